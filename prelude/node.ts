@@ -1,0 +1,111 @@
+/** The host for Node. It makes only synchronous calls on descriptors, so it also works in a Worker. */
+import { randomFillSync } from "node:crypto";
+import * as fs from "node:fs";
+import { isatty } from "node:tty";
+import { setHost, type Host, type HostFiles } from "./host.js";
+import { decodeText, encodeText, hostErrorCode } from "./host-text.js";
+import { runProgram, type ProgramOptions } from "./program.js";
+
+/** What a shell reports for a process that SIGPIPE ended. */
+const BROKEN_PIPE_STATUS = 141;
+
+function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** Node puts pipes and terminals in non-blocking mode, where "not yet" is an error. */
+function whenReady(transfer: () => number): number {
+  for (let pause = 0.05; ; pause = Math.min(pause * 2, 10)) {
+    try {
+      return transfer();
+    } catch (thrown) {
+      const code = hostErrorCode(thrown);
+      if (code === "EOF") return 0;
+      if (code !== "EAGAIN" && code !== "EINTR") throw thrown;
+      sleep(pause);
+    }
+  }
+}
+
+function nodeFiles(): HostFiles {
+  const raw = (path: string): Buffer => Buffer.from(encodeText(path));
+  const flags = fs.constants;
+  return {
+    currentDirectory: () => process.cwd(),
+    open: (path, how) =>
+      fs.openSync(
+        raw(path),
+        (how.write ? (how.read ? flags.O_RDWR : flags.O_WRONLY) : flags.O_RDONLY) |
+          (how.create ? flags.O_CREAT : 0) |
+          (how.truncate ? flags.O_TRUNC : 0) |
+          (how.exclusive ? flags.O_EXCL : 0) |
+          (how.followLinks ? 0 : flags.O_NOFOLLOW),
+        how.mode,
+      ),
+    close: fs.closeSync,
+    status: (file, followLinks) =>
+      typeof file === "number"
+        ? fs.fstatSync(file, { bigint: true })
+        : (followLinks ? fs.statSync : fs.lstatSync)(raw(file), { bigint: true }),
+    access: (path, mode) => fs.accessSync(raw(path), mode),
+    list: (path) => fs.readdirSync(raw(path), "buffer").map(decodeText),
+    createDirectory: (path, mode) => fs.mkdirSync(raw(path), mode),
+    deleteDirectory: (path) => fs.rmdirSync(raw(path)),
+    deleteFile: (path) => fs.unlinkSync(raw(path)),
+    rename: (from, to) => fs.renameSync(raw(from), raw(to)),
+    link: (target, path, symbolic) =>
+      (symbolic ? fs.symlinkSync : fs.linkSync)(raw(target), raw(path)),
+    readLink: (path) => decodeText(fs.readlinkSync(raw(path), "buffer")),
+    realPath: (path) => decodeText(fs.realpathSync.native(raw(path), "buffer")),
+    setLength: fs.ftruncateSync,
+    setPermissions: (file, mode) =>
+      typeof file === "number" ? fs.fchmodSync(file, mode) : fs.chmodSync(raw(file), mode),
+    setTimes: (file, accessed, modified) =>
+      typeof file === "number"
+        ? fs.futimesSync(file, accessed, modified)
+        : fs.utimesSync(raw(file), accessed, modified),
+    sync: fs.fsyncSync,
+  };
+}
+
+/** `programArguments` begins with the program's name. In a Worker, `exit` ends the Worker with that code. */
+export function nodeHost(programArguments: readonly string[] = process.argv.slice(1)): Host {
+  return {
+    arguments: programArguments,
+    environment: process.env,
+    processId: process.pid,
+    files: nodeFiles(),
+    read: (descriptor, into, position) =>
+      whenReady(() => fs.readSync(descriptor, into, 0, into.length, position)),
+    write(descriptor, data, position) {
+      try {
+        for (let done = 0; done < data.length;) {
+          const at = position === null ? null : position + done;
+          done += whenReady(() => fs.writeSync(descriptor, data, done, data.length - done, at));
+        }
+      } catch (thrown) {
+        // The reader has all that it wants, as in `program | head`.
+        if (descriptor <= 2 && hostErrorCode(thrown) === "EPIPE") process.exit(BROKEN_PIPE_STATUS);
+        throw thrown;
+      }
+    },
+    isTerminal: isatty,
+    now(clock) {
+      if (clock === "monotonic") return process.hrtime.bigint();
+      const usage = clock === "processor" && process.cpuUsage();
+      const microseconds = usage
+        ? usage.user + usage.system
+        : Math.round((performance.timeOrigin + performance.now()) * 1000);
+      return BigInt(microseconds) * 1000n;
+    },
+    sleep,
+    randomBytes: (into) => void randomFillSync(into),
+    exit: (status) => process.exit(status),
+  };
+}
+
+/** Runs a program as this process. */
+export function runMain(start: () => number, onPanic?: ProgramOptions["onPanic"]): void {
+  setHost(nodeHost());
+  process.exitCode = runProgram(start, { onPanic });
+}
