@@ -1,0 +1,111 @@
+/** Addresses: each block gets a range of them when first asked, and is found again by a search. */
+import { Block, Location } from "./blocks.js";
+
+interface Exposed {
+  readonly address: number;
+  readonly size: number;
+  readonly block: WeakRef<Block>;
+}
+
+/** High enough that no small integer is an address, low enough to fit a boxed pointer's 48 bits. */
+let nextAddress = 0x100_0000_0000;
+let exposed: Exposed[] = [];
+let sweepAt = 1024;
+/** Allocated memory must outlive its last pointer, since an integer may be all that is kept. */
+let held: Set<Block> | undefined;
+let dangling: Map<number | bigint, Block> | undefined;
+
+function baseOf(block: Block): number | bigint {
+  if (block.address === null) {
+    block.address = Math.ceil(nextAddress / block.alignment) * block.alignment;
+    // The gap keeps a pointer just past the end out of the next block.
+    nextAddress = block.address + block.size + 1;
+  }
+  return block.address;
+}
+
+/** `@intFromPtr`, in a program that never turns an integer back into a pointer. */
+export function addressOf(location: Location): number | bigint {
+  const base = baseOf(location.block);
+  if (
+    typeof base === "number" &&
+    Number.isSafeInteger(base + location.offset) &&
+    base + location.offset >= 0
+  ) {
+    return base + location.offset;
+  }
+  const address = BigInt.asUintN(64, BigInt(base) + BigInt(location.offset));
+  return address <= Number.MAX_SAFE_INTEGER ? Number(address) : address;
+}
+
+function countUpTo(address: number): number {
+  let low = 0;
+  let high = exposed.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (exposed[middle]!.address <= address) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** `@intFromPtr`, such that `@ptrFromInt` finds the place again. */
+export function exposeAddress(location: Location): number | bigint {
+  const { block } = location;
+  if (!block.isExposed && !block.isDangling) {
+    block.isExposed = true;
+    if (exposed.length >= sweepAt) {
+      exposed = exposed.filter((each) => each.block.deref() !== undefined);
+      sweepAt = Math.max(1024, exposed.length * 2);
+    }
+    const address = Number(baseOf(block));
+    // An engine keeps the target of a new WeakRef until the current task ends, so memory that will
+    // be freed by hand is referred to directly.
+    const reference =
+      block.allocations > 0 ? ({ deref: () => block } as WeakRef<Block>) : new WeakRef(block);
+    exposed.splice(countUpTo(address), 0, { address, size: block.size, block: reference });
+    if (block.allocations > 0) (held ??= new Set()).add(block);
+  }
+  return addressOf(location);
+}
+
+/** Forgets a block whose last allocation was freed. */
+export function retire(block: Block): void {
+  if (held?.delete(block) !== true) return;
+  exposed.splice(countUpTo(Number(block.address)) - 1, 1);
+  block.isExposed = false;
+}
+
+/** `@ptrFromInt`. An unknown address is a good pointer until it is used. */
+export function locateAddress(address: number | bigint): Location {
+  if (typeof address === "number") {
+    const found = exposed[countUpTo(address) - 1];
+    const block =
+      found !== undefined && address <= found.address + found.size
+        ? found.block.deref()
+        : undefined;
+    if (block !== undefined) return new Location(block, address - Number(block.address));
+  }
+  dangling ??= new Map();
+  let block = dangling.get(address);
+  if (block === undefined) {
+    // Programs keep counters in pointers, so this table must not grow without end.
+    if (dangling.size >= 4096) dangling.clear();
+    block = new Block(0);
+    block.address = address;
+    block.isDangling = true;
+    dangling.set(address, block);
+  }
+  return new Location(block, 0);
+}
+
+export function sameLocation(left: Location, right: Location): boolean {
+  if (left.block === right.block) return left.offset === right.offset;
+  return (left.block.isDangling || right.block.isDangling) && addressOf(left) === addressOf(right);
+}
+
+/** `left - right`, in bytes. */
+export function distance(left: Location, right: Location): number {
+  if (left.block === right.block) return left.offset - right.offset;
+  return Number(BigInt(addressOf(left)) - BigInt(addressOf(right)));
+}

@@ -1,0 +1,93 @@
+/**
+ * `std.mem.Allocator`, and the typed half of allocation: values that are not numbers are plain
+ * objects, which keep the bytes that the allocator gave for them as a receipt.
+ */
+import { bytesAt, elementsAt, pointerAt } from "./casts.js";
+import type { Elements } from "./elements.js";
+import { homeOf, setHome } from "./homes.js";
+import { shapeOf, type Layout } from "./layout.js";
+import { locate, locateElements } from "./locate.js";
+import { Run, Slice } from "./object-slices.js";
+import type { Opaque } from "./opaque.js";
+import { ElementPointer } from "./pointers.js";
+import { dismiss } from "./residents.js";
+import { Bytes } from "./slices.js";
+
+/** `alignment` is the base-2 logarithm of a number of bytes. */
+export interface AllocatorVTable {
+  alloc: (context: Opaque, length: number, alignment: number, caller: number) => Bytes | null;
+  resize: (
+    context: Opaque,
+    memory: Bytes,
+    alignment: number,
+    length: number,
+    caller: number,
+  ) => boolean;
+  remap: (
+    context: Opaque,
+    memory: Bytes,
+    alignment: number,
+    length: number,
+    caller: number,
+  ) => Bytes | null;
+  free: (context: Opaque, memory: Bytes, alignment: number, caller: number) => void;
+}
+
+export interface Allocator {
+  ptr: Opaque;
+  vtable: AllocatorVTable;
+}
+
+export function adoptMany<Result>(memory: Bytes, length: number, layout: Layout<unknown>): Result {
+  const shape = shapeOf(layout);
+  if (shape.storage !== undefined || (shape.element !== undefined && shape.isDefined)) {
+    return elementsAt(locateElements(memory), layout, length);
+  }
+  return new Slice(new Run(layout, new Array<unknown>(length), memory), 0, length) as Result;
+}
+
+export function adoptOne<Result>(memory: Bytes, layout: Layout<unknown>): Result {
+  const shape = shapeOf(layout);
+  if (!shape.isObject) return new ElementPointer(adoptMany(memory, 1, layout), 0) as Result;
+  if (shape.element !== undefined) return adoptMany(memory, shape.length!, shape.element);
+  const made = shape.blank() as object;
+  // An extern union already lives in bytes of its own.
+  if (homeOf(made) !== undefined) return pointerAt(locateElements(memory), layout);
+  setHome(made, memory);
+  return made as Result;
+}
+
+export function receiptOfMany(elements: Elements<unknown>, byteLength: number): Bytes {
+  if (elements instanceof Slice && elements.offset === 0 && elements.run.receipt !== null) {
+    return elements.run.receipt.view(0, byteLength);
+  }
+  return bytesAt(locateElements(elements), byteLength);
+}
+
+export function receiptOfOne(pointer: unknown, layout: Layout<unknown>): Bytes {
+  const { size, element } = shapeOf(layout);
+  if (element !== undefined) return receiptOfMany(pointer as Elements<unknown>, size);
+  if (pointer instanceof ElementPointer)
+    return receiptOfMany(pointer.elements.view(pointer.index, 1), size);
+  const home = homeOf(pointer as object);
+  return home instanceof Bytes ? home.view(0, size) : bytesAt(locate(pointer, layout), size);
+}
+
+/** The elements, after their allocator has resized or moved their bytes. */
+export function readopt<Result>(
+  elements: Elements<unknown>,
+  memory: Bytes,
+  length: number,
+  layout: Layout<unknown>,
+): Result {
+  if (!(elements instanceof Slice) || elements.run.isBound || elements.run.receipt === null) {
+    return elementsAt(locateElements(memory), layout, length);
+  }
+  const { run } = elements;
+  dismiss(run);
+  run.block = null;
+  run.load = null;
+  run.receipt = memory;
+  run.items.length = elements.offset + length;
+  return elements.view(0, length) as Result;
+}

@@ -1,0 +1,92 @@
+/**
+ * A block is one stretch of memory as Zig sees it. It gets bytes, an address and a table of the
+ * objects that live in it only when the program asks for them.
+ */
+import type { Shape, TypedArray } from "./layout.js";
+import type { Run } from "./object-slices.js";
+import { panic } from "./panic.js";
+
+export class Block {
+  declare readonly size: number;
+  /** Null until asked for. */
+  address: number | bigint | null = null;
+  alignment = 4096;
+  /** Nothing is there: the address came from an integer. */
+  isDangling = false;
+  /** It can be found from its address. */
+  isExposed = false;
+  /** How many allocations in it have not been freed. */
+  allocations = 0;
+  memory: Uint8Array | null = null;
+  /** Runs of objects that stand for parts of the block, ordered by `start`. */
+  residents: Run<unknown>[] | null = null;
+  /** The objects that are views of the bytes, so that one place gives one object. */
+  views: Map<Shape<unknown>, Map<number, unknown>> | null = null;
+  /** What pointers stored in the bytes point into, by offset, which keeps those blocks alive. */
+  pins: Map<number, unknown> | null = null;
+  /** One typed array over the whole block for each kind of element. */
+  arrays: Map<unknown, TypedArray> | null = null;
+  private dataView: DataView | null = null;
+
+  constructor(size: number) {
+    this.size = size;
+  }
+
+  get bytes(): Uint8Array {
+    if (this.memory === null) {
+      if (this.isDangling) {
+        panic(`use of address 0x${(this.address ?? 0).toString(16)}, where nothing is allocated`);
+      }
+      this.memory = new Uint8Array(this.size);
+      rememberOrigin(this.memory, new Location(this, 0));
+    }
+    return this.memory;
+  }
+
+  get data(): DataView {
+    return (this.dataView ??= new DataView(this.bytes.buffer));
+  }
+}
+
+export class Location {
+  declare readonly block: Block;
+  declare readonly offset: number;
+
+  constructor(block: Block, offset: number) {
+    this.block = block;
+    this.offset = offset;
+  }
+
+  plus(distance: number): Location {
+    return distance === 0 ? this : new Location(this.block, this.offset + distance);
+  }
+}
+
+let origins: WeakMap<object, Location> | undefined;
+
+export function rememberOrigin(buffer: object, origin: Location): void {
+  (origins ??= new WeakMap()).set(buffer, origin);
+}
+
+/** Where a typed array begins, if anything has asked before. */
+export function knownOrigin(buffer: object): Location | undefined {
+  return origins?.get(buffer);
+}
+
+export function originOf(buffer: TypedArray): Location {
+  let origin = knownOrigin(buffer);
+  if (origin === undefined) {
+    // JavaScript may hand over several typed arrays that share their memory.
+    let whole = knownOrigin(buffer.buffer);
+    if (whole === undefined) {
+      const block = new Block(buffer.buffer.byteLength);
+      block.memory = new Uint8Array(buffer.buffer);
+      whole = new Location(block, 0);
+      rememberOrigin(buffer.buffer, whole);
+      rememberOrigin(block.memory, whole);
+    }
+    origin = whole.plus(buffer.byteOffset);
+    rememberOrigin(buffer, origin);
+  }
+  return origin;
+}

@@ -1,0 +1,229 @@
+/** Whole runs at a time: `@memcpy`, `@memset`, and the making and copying of arrays. */
+import { Block, knownOrigin, Location } from "./blocks.js";
+import { boundElementsAt } from "./casts.js";
+import type { Elements } from "./elements.js";
+import { shapeOf, type Layout } from "./layout.js";
+import { locateElements, strideOf } from "./locate.js";
+import { Slice } from "./object-slices.js";
+import { panic } from "./panic.js";
+import { evict, flush, refresh } from "./residents.js";
+import { Bytes } from "./slices.js";
+
+/** Below this, a loop is faster than the built-in copy. */
+const SHORT = 48;
+
+function moveBytes(
+  target: Uint8Array,
+  to: number,
+  source: Uint8Array,
+  from: number,
+  length: number,
+): void {
+  if (length > SHORT) {
+    if (target === source) target.copyWithin(to, from, from + length);
+    else target.set(source.subarray(from, from + length), to);
+  } else if (to <= from) {
+    for (let index = 0; index < length; index++) target[to + index] = source[from + index]!;
+  } else {
+    for (let index = length - 1; index >= 0; index--) target[to + index] = source[from + index]!;
+  }
+}
+
+/** The block that holds these bytes, if it holds objects or pointers too. */
+function inhabitedBlock(memory: Bytes): Block | null {
+  const block = knownOrigin(memory.buffer)?.block;
+  return block !== undefined && (block.residents !== null || block.pins !== null) ? block : null;
+}
+
+function copyBytes(target: Bytes, source: Bytes, length: number): void {
+  const from = inhabitedBlock(source);
+  const to = inhabitedBlock(target);
+  if (from !== null) flush(from, source.offset, source.offset + length);
+  if (to !== null) flush(to, target.offset, target.offset + length);
+  moveBytes(target.buffer, target.offset, source.buffer, source.offset, length);
+  if (from?.pins) carryPins(new Location(from, source.offset), target, length);
+  if (to !== null) refresh(to, target.offset, target.offset + length);
+}
+
+function carryPins(source: Location, target: Bytes, length: number): void {
+  const pins = source.block.pins!;
+  const first = (source.offset + 7) & -8;
+  for (let offset = first; offset < source.offset + length; offset += 8) {
+    const pinned = pins.get(offset);
+    if (pinned === undefined) continue;
+    const { block, offset: start } = locateElements(target);
+    (block.pins ??= new Map()).set(start + offset - source.offset, pinned);
+  }
+}
+
+function copyNumbers(target: Elements<unknown>, source: Elements<unknown>, length: number): void {
+  const into = target.buffer as Float64Array;
+  const out = source.buffer as Float64Array;
+  if (length > 16 && ArrayBuffer.isView(into) && ArrayBuffer.isView(out)) {
+    const stride = strideOf(target);
+    into.set(
+      out.subarray(source.offset * stride, (source.offset + length) * stride),
+      target.offset * stride,
+    );
+  } else if (into !== out || target.offset <= source.offset) {
+    for (let index = 0; index < length; index++) target.put(index, source.get(index));
+  } else {
+    for (let index = length - 1; index >= 0; index--) target.put(index, source.get(index));
+  }
+}
+
+function copyObjects(target: Slice<unknown>, source: Slice<unknown>, length: number): void {
+  const shape = shapeOf(target.run.layout);
+  const isBackward = target.buffer === source.buffer && target.offset > source.offset;
+  const isPlain = target.run.load === null && source.run.load === null;
+  for (let step = 0; step < length; step++) {
+    const index = isBackward ? length - 1 - step : step;
+    const value = isPlain ? source.buffer[source.offset + index] : source.get(index);
+    if (value === undefined) continue;
+    const existing = target.run.isBound ? target.get(index) : target.buffer[target.offset + index];
+    target.put(index, existing === undefined ? shape.copy(value) : shape.store(existing, value));
+  }
+}
+
+/** `@memmove`, and assignment to an array. Gives the target. */
+export function copyElements<Run extends Elements<unknown>>(
+  target: Run,
+  source: Elements<unknown>,
+  length: number = target.length,
+): Run {
+  if (length === 0) return target;
+  if (target instanceof Bytes) copyBytes(target, source as Bytes, length);
+  else if (target instanceof Slice) copyObjects(target, source as Slice<unknown>, length);
+  else copyNumbers(target, source, length);
+  return target;
+}
+
+export function memmove(target: Elements<unknown>, source: Elements<unknown>): void {
+  if (target.length !== source.length)
+    panic("source and destination arguments have non-equal lengths");
+  copyElements(target, source);
+}
+
+export function memcpy(
+  target: Elements<unknown>,
+  source: Elements<unknown>,
+  length?: number,
+): void {
+  if (length === undefined && target.length !== source.length) {
+    panic("source and destination arguments have non-equal lengths");
+  }
+  const count = length ?? target.length;
+  if (target.buffer === source.buffer && Math.abs(target.offset - source.offset) < count) {
+    if (!(target instanceof Slice) || shapeOf(target.run.layout).size > 0)
+      panic("@memcpy arguments alias");
+  }
+  copyElements(target, source, count);
+}
+
+/** `@memset`. Gives the target. */
+export function fill<Run extends Elements<unknown>>(
+  target: Run,
+  value: ReturnType<Run["get"]>,
+): Run {
+  const { offset, length } = target;
+  if (length === 0) return target;
+  if (target instanceof Slice) {
+    const shape = shapeOf(target.run.layout);
+    for (let index = 0; index < length; index++) {
+      const existing = target.run.isBound ? target.get(index) : target.buffer[offset + index];
+      target.put(index, existing === undefined ? shape.copy(value) : shape.store(existing, value));
+    }
+  } else if (
+    length > 16 &&
+    ArrayBuffer.isView(target.buffer) &&
+    (strideOf(target) === 1 || value === 0)
+  ) {
+    const stride = strideOf(target);
+    (target.buffer as Float64Array).fill(
+      value as number,
+      offset * stride,
+      (offset + length) * stride,
+    );
+  } else {
+    for (let index = 0; index < length; index++) target.put(index, value);
+  }
+  const block = target instanceof Bytes ? inhabitedBlock(target) : null;
+  if (block !== null) {
+    // An object that is only partly overwritten keeps the rest of its bytes.
+    flush(block, offset, offset + length);
+    (target.buffer as Uint8Array).fill(value as number, offset, offset + length);
+    refresh(block, offset, offset + length);
+  }
+  return target;
+}
+
+/** `@memset(memory, undefined)`: whatever objects lived there are gone. */
+export function invalidate(memory: Bytes): void {
+  const block = inhabitedBlock(memory);
+  if (block !== null) evict(block, memory.offset, memory.offset + memory.length);
+}
+
+/** A copy of an array. `extra` is 1 when it has a sentinel. */
+export function copyArray<Run extends Elements<unknown>>(source: Run, extra = 0): Run {
+  const length = source.length + extra;
+  const made =
+    source instanceof Slice
+      ? blankObjects(length, source.run.layout)
+      : (source.constructor as unknown as { blank(length: number): Run }).blank(length);
+  copyElements(made, source, length);
+  return (extra === 0 ? made : made.view(0, source.length)) as Run;
+}
+
+/** An undefined array of objects. Rows of numbers share one buffer, so that they can be flattened. */
+export function blankObjects<T>(length: number, layout: Layout<T>): Slice<T> {
+  const shape = shapeOf(layout);
+  if (shape.element === undefined || !shape.isDefined) return Slice.blank(length, layout);
+  return boundElementsAt(
+    new Location(new Block(length * shape.size), 0),
+    layout,
+    length,
+  ) as Slice<T>;
+}
+
+/** An array of arrays of numbers, from its rows. */
+export function rows<T>(values: readonly NoInfer<T>[], layout: Layout<T>): Slice<T> {
+  return copyElements(blankObjects(values.length, layout), Slice.from(values, layout));
+}
+
+/** Fills an array that was made one element too long with its sentinel, and gives the rest. */
+export function terminate<Run extends Elements<unknown>>(
+  run: Run,
+  sentinel: ReturnType<Run["get"]>,
+): Run {
+  run.put(run.length - 1, sentinel);
+  return run.view(0, run.length - 1);
+}
+
+/** `++` and `**`: fills `target` with the parts, over and over. */
+export function join<Run extends Elements<unknown>>(
+  target: Run,
+  ...parts: Elements<unknown>[]
+): Run {
+  for (let filled = 0; filled < target.length;) {
+    for (const part of parts) {
+      copyElements(target.view(filled, part.length), part);
+      filled += part.length;
+    }
+  }
+  return target;
+}
+
+/** Fills a vector lane by lane. */
+export function lanes<Run extends Elements<unknown>>(
+  target: Run,
+  lane: (index: number) => ReturnType<Run["get"]>,
+): Run {
+  for (let index = 0; index < target.length; index++) target.put(index, lane(index));
+  return target;
+}
+
+export function reduceLanes<T>(source: Elements<T>, combine: (left: T, right: T) => T): T {
+  let result = source.get(0);
+  for (let index = 1; index < source.length; index++) result = combine(result, source.get(index));
+  return result;
+}

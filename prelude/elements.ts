@@ -1,0 +1,78 @@
+import { outOfBounds, panic } from "./panic.js";
+
+/**
+ * A run of elements in a buffer: a slice, a many-pointer, an array or a vector. Its own three
+ * fields never change. Each kind of element has its own subclass with its own accessors, because
+ * an engine specialises a function for the buffers that it has seen.
+ */
+export abstract class Elements<T> {
+  declare readonly buffer: object;
+  declare readonly offset: number;
+  declare readonly length: number;
+
+  /** Reads an element, and panics if the index is out of bounds. */
+  abstract at(index: number): T;
+  /** Writes an element, and panics if the index is out of bounds. */
+  abstract set(index: number, value: T): void;
+  /** As `at`, without the check. */
+  abstract get(index: number): T;
+  /** As `set`, without the check. */
+  abstract put(index: number, value: T): void;
+  /** `length` elements from `from` on, without a check. They are shared, not copied. */
+  abstract view(from: number, length: number): this;
+
+  /** Zig's `[from..to]`. The elements are shared, not copied. */
+  slice(from: number, to: number = this.length): this {
+    if (from > to) panic(`start index ${from} is larger than end index ${to}`);
+    if (to > this.length) outOfBounds(to, this.length);
+    return this.view(from, to - from);
+  }
+
+  /** `[from..to]`, without a check. */
+  range(from: number, to: number = this.length): this {
+    return this.view(from, to - from);
+  }
+
+  *[Symbol.iterator](): IterableIterator<T> {
+    for (let index = 0; index < this.length; index++) yield this.get(index);
+  }
+
+  toJSON(): unknown {
+    return [...this];
+  }
+
+  toString(): string {
+    return [...this].join(",");
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): unknown {
+    return this.toJSON();
+  }
+}
+
+/** An index into a sentinel-terminated run, where the sentinel itself may be read. */
+export function sentinelIndex(index: number, length: number): number {
+  if (index > length) outOfBounds(index, length);
+  return index;
+}
+
+/** The same run with its sentinel as one more element. */
+export function withSentinel<Run extends Elements<unknown>>(run: Run): Run {
+  return run.view(0, run.length + 1);
+}
+
+export function checkSentinel<Run extends Elements<unknown>>(run: Run, sentinel: unknown): Run {
+  const found = run.get(run.length);
+  if (found !== sentinel) {
+    panic(`sentinel mismatch: expected ${String(sentinel)}, found ${String(found)}`);
+  }
+  return run;
+}
+
+/** The length of a `for` loop over several inputs. */
+export function sameLength(first: number, ...others: number[]): number {
+  for (const other of others) {
+    if (other !== first) panic("for loop over objects with non-equal lengths");
+  }
+  return first;
+}

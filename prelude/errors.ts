@@ -1,0 +1,124 @@
+import { panic } from "./panic.js";
+
+/** There is one of these for each name, so `===` compares errors. */
+export class ErrorValue<Name extends string = string> {
+  declare readonly name: Name;
+  /** Keeps a struct that has a `name` from passing for an error. */
+  declare protected readonly isZigError: true;
+
+  constructor(name: Name) {
+    this.name = name;
+  }
+
+  toString(): string {
+    return `error.${this.name}`;
+  }
+}
+
+/** An error set. It distributes over the names, so that a test of `name` narrows it. */
+export type ZigError<Name extends string = string> = Name extends string ? ErrorValue<Name> : never;
+
+let errorsByName: Map<string, ErrorValue> | undefined;
+
+export function zigError<Name extends string>(name: Name): ZigError<Name> {
+  errorsByName ??= new Map();
+  let found = errorsByName.get(name);
+  if (found === undefined) errorsByName.set(name, (found = new ErrorValue(name)));
+  return found as ZigError<Name>;
+}
+
+export function errorTable<const Name extends string>(
+  names: readonly Name[],
+): { readonly [Key in Name]: ZigError<Key> } {
+  return Object.fromEntries(names.map((name) => [name, zigError(name)])) as {
+    [Key in Name]: ZigError<Key>;
+  };
+}
+
+export function isError<T>(value: T): value is Extract<T, ErrorValue> {
+  return value instanceof ErrorValue;
+}
+
+/** What `unwrap` throws. */
+export class ZigFailure extends Error {
+  override name = "ZigFailure";
+  declare readonly error: ZigError;
+
+  constructor(error: ZigError) {
+    super(error.toString());
+    this.error = error;
+  }
+}
+
+/** The payload of an error union. Throws a `ZigFailure` if it holds an error. */
+export function unwrap<T>(value: T): Exclude<T, ErrorValue> {
+  if (value instanceof ErrorValue) throw new ZigFailure(value as ZigError);
+  return value as Exclude<T, ErrorValue>;
+}
+
+/** `value catch unreachable` */
+export function succeeded<T>(value: T): Exclude<T, ErrorValue> {
+  if (value instanceof ErrorValue) panic(`attempt to unwrap error: ${String(value.name)}`);
+  return value as Exclude<T, ErrorValue>;
+}
+
+/** `value catch fallback`, for a fallback that has no effects. */
+export function recover<T, Fallback>(
+  value: T,
+  fallback: Fallback,
+): Exclude<T, ErrorValue> | Fallback {
+  return value instanceof ErrorValue ? fallback : (value as Exclude<T, ErrorValue>);
+}
+
+/** `@errorCast` */
+export function restrictError<T, const Name extends string>(
+  value: T,
+  names: readonly Name[],
+): Exclude<T, ErrorValue> | ZigError<Name> {
+  if (value instanceof ErrorValue && !names.includes(value.name as Name))
+    panic("invalid error code");
+  return value as Exclude<T, ErrorValue> | ZigError<Name>;
+}
+
+let numberedNames: readonly string[] = [];
+
+/** Gives errors the numbers that the compiler used for them. */
+export function numberErrors(names: readonly string[]): void {
+  numberedNames = names;
+}
+
+export function intFromError(error: ZigError): number {
+  if (!numberedNames.includes(error.name)) numberedNames = [...numberedNames, error.name];
+  return numberedNames.indexOf(error.name) + 1;
+}
+
+export function errorWithNumber(code: number): ZigError | null {
+  const name = numberedNames[code - 1];
+  return name === undefined ? null : zigError(name);
+}
+
+export function errorFromInt(code: number): ZigError {
+  return errorWithNumber(code) ?? panic("invalid error code");
+}
+
+const TRACE_LIMIT = 32;
+let trace: string[] = [];
+
+/** In Debug, starts the error return trace where an error is first returned. */
+export function raised<T>(value: T, site: string): T {
+  trace = [site];
+  return value;
+}
+
+/** In Debug, adds a site to the error return trace if `value` is an error. */
+export function traced<T>(value: T, site: string): T {
+  if (value instanceof ErrorValue && trace.length < TRACE_LIMIT) trace.push(site);
+  return value;
+}
+
+/** The sites that the latest error passed, first to last. */
+export function takeErrorTrace(): string[] {
+  const taken = trace;
+  trace = [];
+  return taken;
+}

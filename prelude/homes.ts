@@ -1,0 +1,75 @@
+/** The hidden link from an object to the place where it lives. Most objects never get one. */
+import type { Location } from "./blocks.js";
+import type { Elements } from "./elements.js";
+import type { Layout } from "./layout.js";
+import type { Run, Slice } from "./object-slices.js";
+import type { Bytes } from "./slices.js";
+
+export interface FieldHome {
+  readonly parent: object;
+  readonly key: string | number;
+  readonly layout: Layout<unknown> | undefined;
+}
+
+export interface ElementHome {
+  readonly run: Run<unknown>;
+  readonly index: number;
+}
+
+/** `Bytes` is an allocator's receipt for the object. */
+export type Home = FieldHome | ElementHome | Location | Bytes;
+
+class Existing {
+  constructor(target: object) {
+    return target;
+  }
+}
+
+/** Adds a private field to an object of any class, where no printing or comparison can see it. */
+class Housed extends Existing {
+  #home: Home;
+
+  constructor(target: object, home: Home) {
+    super(target);
+    this.#home = home;
+  }
+
+  static get(target: object): Home | undefined {
+    return #home in target ? target.#home : undefined;
+  }
+
+  static set(target: object, home: Home): void {
+    if (#home in target) target.#home = home;
+    else new Housed(target, home);
+  }
+}
+
+export function homeOf(target: object): Home | undefined {
+  return Housed.get(target);
+}
+
+export function setHome(target: object, home: Home): void {
+  Housed.set(target, home);
+}
+
+/** `&parent.key` of an object whose address or parent the program asks for somewhere. */
+export function linkedField<Parent extends object, Key extends keyof Parent & (string | number)>(
+  parent: Parent,
+  key: Key,
+  layout?: Layout<unknown>,
+): Parent[Key] {
+  const child = parent[key];
+  if (typeof child === "object" && child !== null && homeOf(child) === undefined) {
+    setHome(child, { parent, key, layout });
+  }
+  return child;
+}
+
+/** `&elements[index]` of an object whose address the program asks for somewhere. */
+export function linkedElement<T>(elements: Elements<T>, index: number): T {
+  const child = elements.get(index);
+  if (typeof child === "object" && child !== null && homeOf(child) === undefined) {
+    setHome(child, { run: (elements as Slice<unknown>).run, index: elements.offset + index });
+  }
+  return child;
+}

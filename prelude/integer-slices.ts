@@ -1,0 +1,352 @@
+import { Elements } from "./elements.js";
+import { outOfBounds } from "./panic.js";
+
+/** A run of signed integers of up to 8 bits. */
+export class I8Slice extends Elements<number> {
+  declare readonly buffer: Int8Array;
+  declare readonly offset: number;
+  declare readonly length: number;
+
+  constructor(buffer: Int8Array, offset: number, length: number) {
+    super();
+    this.buffer = buffer;
+    this.offset = offset;
+    this.length = length;
+  }
+
+  static blank(length: number): I8Slice {
+    return new I8Slice(new Int8Array(length), 0, length);
+  }
+
+  at(index: number): number {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    return this.buffer[this.offset + index]!;
+  }
+
+  set(index: number, value: number): void {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    this.buffer[this.offset + index] = value;
+  }
+
+  get(index: number): number {
+    return this.buffer[this.offset + index]!;
+  }
+
+  put(index: number, value: number): void {
+    this.buffer[this.offset + index] = value;
+  }
+
+  view(from: number, length: number): this {
+    return new I8Slice(this.buffer, this.offset + from, length) as this;
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: I8Slice | Int8Array | readonly number[]): I8Slice {
+    if (values instanceof I8Slice) return values;
+    return new I8Slice(
+      values instanceof Int8Array ? values : new Int8Array(values),
+      0,
+      values.length,
+    );
+  }
+}
+
+/** A run of unsigned integers of 9 to 16 bits. */
+export class U16Slice extends Elements<number> {
+  declare readonly buffer: Uint16Array;
+  declare readonly offset: number;
+  declare readonly length: number;
+
+  constructor(buffer: Uint16Array, offset: number, length: number) {
+    super();
+    this.buffer = buffer;
+    this.offset = offset;
+    this.length = length;
+  }
+
+  static blank(length: number): U16Slice {
+    return new U16Slice(new Uint16Array(length), 0, length);
+  }
+
+  at(index: number): number {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    return this.buffer[this.offset + index]!;
+  }
+
+  set(index: number, value: number): void {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    this.buffer[this.offset + index] = value;
+  }
+
+  get(index: number): number {
+    return this.buffer[this.offset + index]!;
+  }
+
+  put(index: number, value: number): void {
+    this.buffer[this.offset + index] = value;
+  }
+
+  view(from: number, length: number): this {
+    return new U16Slice(this.buffer, this.offset + from, length) as this;
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: U16Slice | Uint16Array | readonly number[]): U16Slice {
+    if (values instanceof U16Slice) return values;
+    return new U16Slice(
+      values instanceof Uint16Array ? values : new Uint16Array(values),
+      0,
+      values.length,
+    );
+  }
+}
+
+/** A run of signed integers of 9 to 16 bits. */
+export class I16Slice extends Elements<number> {
+  declare readonly buffer: Int16Array;
+  declare readonly offset: number;
+  declare readonly length: number;
+
+  constructor(buffer: Int16Array, offset: number, length: number) {
+    super();
+    this.buffer = buffer;
+    this.offset = offset;
+    this.length = length;
+  }
+
+  static blank(length: number): I16Slice {
+    return new I16Slice(new Int16Array(length), 0, length);
+  }
+
+  at(index: number): number {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    return this.buffer[this.offset + index]!;
+  }
+
+  set(index: number, value: number): void {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    this.buffer[this.offset + index] = value;
+  }
+
+  get(index: number): number {
+    return this.buffer[this.offset + index]!;
+  }
+
+  put(index: number, value: number): void {
+    this.buffer[this.offset + index] = value;
+  }
+
+  view(from: number, length: number): this {
+    return new I16Slice(this.buffer, this.offset + from, length) as this;
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: I16Slice | Int16Array | readonly number[]): I16Slice {
+    if (values instanceof I16Slice) return values;
+    return new I16Slice(
+      values instanceof Int16Array ? values : new Int16Array(values),
+      0,
+      values.length,
+    );
+  }
+}
+
+/** A run of unsigned integers of 17 to 32 bits. */
+export class U32Slice extends Elements<number> {
+  declare readonly buffer: Uint32Array;
+  declare readonly offset: number;
+  declare readonly length: number;
+
+  constructor(buffer: Uint32Array, offset: number, length: number) {
+    super();
+    this.buffer = buffer;
+    this.offset = offset;
+    this.length = length;
+  }
+
+  static blank(length: number): U32Slice {
+    return new U32Slice(new Uint32Array(length), 0, length);
+  }
+
+  at(index: number): number {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    return this.buffer[this.offset + index]!;
+  }
+
+  set(index: number, value: number): void {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    this.buffer[this.offset + index] = value;
+  }
+
+  get(index: number): number {
+    return this.buffer[this.offset + index]!;
+  }
+
+  put(index: number, value: number): void {
+    this.buffer[this.offset + index] = value;
+  }
+
+  view(from: number, length: number): this {
+    return new U32Slice(this.buffer, this.offset + from, length) as this;
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: U32Slice | Uint32Array | readonly number[]): U32Slice {
+    if (values instanceof U32Slice) return values;
+    return new U32Slice(
+      values instanceof Uint32Array ? values : new Uint32Array(values),
+      0,
+      values.length,
+    );
+  }
+}
+
+/** A run of signed integers of 17 to 32 bits. */
+export class I32Slice extends Elements<number> {
+  declare readonly buffer: Int32Array;
+  declare readonly offset: number;
+  declare readonly length: number;
+
+  constructor(buffer: Int32Array, offset: number, length: number) {
+    super();
+    this.buffer = buffer;
+    this.offset = offset;
+    this.length = length;
+  }
+
+  static blank(length: number): I32Slice {
+    return new I32Slice(new Int32Array(length), 0, length);
+  }
+
+  at(index: number): number {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    return this.buffer[this.offset + index]!;
+  }
+
+  set(index: number, value: number): void {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    this.buffer[this.offset + index] = value;
+  }
+
+  get(index: number): number {
+    return this.buffer[this.offset + index]!;
+  }
+
+  put(index: number, value: number): void {
+    this.buffer[this.offset + index] = value;
+  }
+
+  view(from: number, length: number): this {
+    return new I32Slice(this.buffer, this.offset + from, length) as this;
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: I32Slice | Int32Array | readonly number[]): I32Slice {
+    if (values instanceof I32Slice) return values;
+    return new I32Slice(
+      values instanceof Int32Array ? values : new Int32Array(values),
+      0,
+      values.length,
+    );
+  }
+}
+
+/** A run of unsigned integers of 33 to 64 bits. */
+export class U64Slice extends Elements<bigint> {
+  declare readonly buffer: BigUint64Array;
+  declare readonly offset: number;
+  declare readonly length: number;
+
+  constructor(buffer: BigUint64Array, offset: number, length: number) {
+    super();
+    this.buffer = buffer;
+    this.offset = offset;
+    this.length = length;
+  }
+
+  static blank(length: number): U64Slice {
+    return new U64Slice(new BigUint64Array(length), 0, length);
+  }
+
+  at(index: number): bigint {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    return this.buffer[this.offset + index]!;
+  }
+
+  set(index: number, value: bigint): void {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    this.buffer[this.offset + index] = value;
+  }
+
+  get(index: number): bigint {
+    return this.buffer[this.offset + index]!;
+  }
+
+  put(index: number, value: bigint): void {
+    this.buffer[this.offset + index] = value;
+  }
+
+  view(from: number, length: number): this {
+    return new U64Slice(this.buffer, this.offset + from, length) as this;
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: U64Slice | BigUint64Array | readonly bigint[]): U64Slice {
+    if (values instanceof U64Slice) return values;
+    return new U64Slice(
+      values instanceof BigUint64Array ? values : new BigUint64Array(values),
+      0,
+      values.length,
+    );
+  }
+}
+
+/** A run of signed integers of 33 to 64 bits. */
+export class I64Slice extends Elements<bigint> {
+  declare readonly buffer: BigInt64Array;
+  declare readonly offset: number;
+  declare readonly length: number;
+
+  constructor(buffer: BigInt64Array, offset: number, length: number) {
+    super();
+    this.buffer = buffer;
+    this.offset = offset;
+    this.length = length;
+  }
+
+  static blank(length: number): I64Slice {
+    return new I64Slice(new BigInt64Array(length), 0, length);
+  }
+
+  at(index: number): bigint {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    return this.buffer[this.offset + index]!;
+  }
+
+  set(index: number, value: bigint): void {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    this.buffer[this.offset + index] = value;
+  }
+
+  get(index: number): bigint {
+    return this.buffer[this.offset + index]!;
+  }
+
+  put(index: number, value: bigint): void {
+    this.buffer[this.offset + index] = value;
+  }
+
+  view(from: number, length: number): this {
+    return new I64Slice(this.buffer, this.offset + from, length) as this;
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: I64Slice | BigInt64Array | readonly bigint[]): I64Slice {
+    if (values instanceof I64Slice) return values;
+    return new I64Slice(
+      values instanceof BigInt64Array ? values : new BigInt64Array(values),
+      0,
+      values.length,
+    );
+  }
+}

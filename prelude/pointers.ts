@@ -1,0 +1,107 @@
+/** Pointers to values that are not objects. A pointer to a struct, union or array is that object. */
+import type { Elements } from "./elements.js";
+import type { Layout } from "./layout.js";
+import { outOfBounds } from "./panic.js";
+
+export interface Pointer<T> {
+  value: T;
+}
+
+/** A variable whose address is taken. */
+export class Box<T> implements Pointer<T> {
+  declare value: T;
+
+  constructor(value: T) {
+    this.value = value;
+  }
+}
+
+export class FieldPointer<T> implements Pointer<T> {
+  declare readonly parent: Record<string | number, T>;
+  declare readonly key: string | number;
+  /** The parent's, given only where the program asks for such pointers' addresses. */
+  declare readonly layout: Layout<unknown> | undefined;
+
+  constructor(parent: object, key: string | number, layout?: Layout<unknown>) {
+    this.parent = parent as Record<string | number, T>;
+    this.key = key;
+    this.layout = layout;
+  }
+
+  get value(): T {
+    return this.parent[this.key] as T;
+  }
+
+  set value(value: T) {
+    this.parent[this.key] = value;
+  }
+}
+
+export class ElementPointer<T> implements Pointer<T> {
+  declare readonly elements: Elements<T>;
+  declare readonly index: number;
+
+  constructor(elements: Elements<T>, index: number) {
+    this.elements = elements;
+    this.index = index;
+  }
+
+  get value(): T {
+    return this.elements.get(this.index);
+  }
+
+  set value(value: T) {
+    this.elements.put(this.index, value);
+  }
+}
+
+/** A pointer to part of a value that is replaced whole: a packed field, or a slice's length. */
+export class PartPointer<Whole, T> implements Pointer<T> {
+  declare readonly whole: Pointer<Whole>;
+  /** The whole's, given only where the program asks for such pointers' addresses. */
+  declare readonly layout: Layout<unknown> | undefined;
+  declare readonly bitOffset: number;
+  declare readonly extract: (whole: Whole) => T;
+  declare readonly replace: (whole: Whole, part: T) => Whole;
+
+  constructor(
+    whole: Pointer<Whole>,
+    bitOffset: number,
+    extract: (whole: Whole) => T,
+    replace: (whole: Whole, part: T) => Whole,
+    layout?: Layout<unknown>,
+  ) {
+    this.whole = whole;
+    this.bitOffset = bitOffset;
+    this.extract = extract;
+    this.replace = replace;
+    this.layout = layout;
+  }
+
+  get value(): T {
+    return this.extract(this.whole.value);
+  }
+
+  set value(value: T) {
+    this.whole.value = this.replace(this.whole.value, value);
+  }
+}
+
+/** `&parent.key` */
+export function fieldPointer<Parent extends object, Key extends keyof Parent & (string | number)>(
+  parent: Parent,
+  key: Key,
+  layout?: Layout<unknown>,
+): Pointer<Parent[Key]> {
+  return new FieldPointer(parent, key, layout);
+}
+
+/** `&elements[index]` */
+export function elementPointer<T>(elements: Elements<T>, index: number): Pointer<T> {
+  return new ElementPointer(elements, index);
+}
+
+export function checkIndex(index: number, length: number): number {
+  if (index >= length) outOfBounds(index, length);
+  return index;
+}

@@ -1,0 +1,147 @@
+import { Elements } from "./elements.js";
+import { outOfBounds } from "./panic.js";
+
+/** A run of `f32`. */
+export class F32Slice extends Elements<number> {
+  declare readonly buffer: Float32Array;
+  declare readonly offset: number;
+  declare readonly length: number;
+
+  constructor(buffer: Float32Array, offset: number, length: number) {
+    super();
+    this.buffer = buffer;
+    this.offset = offset;
+    this.length = length;
+  }
+
+  static blank(length: number): F32Slice {
+    return new F32Slice(new Float32Array(length), 0, length);
+  }
+
+  at(index: number): number {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    return this.buffer[this.offset + index]!;
+  }
+
+  set(index: number, value: number): void {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    this.buffer[this.offset + index] = value;
+  }
+
+  get(index: number): number {
+    return this.buffer[this.offset + index]!;
+  }
+
+  put(index: number, value: number): void {
+    this.buffer[this.offset + index] = value;
+  }
+
+  view(from: number, length: number): this {
+    return new F32Slice(this.buffer, this.offset + from, length) as this;
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: F32Slice | Float32Array | readonly number[]): F32Slice {
+    if (values instanceof F32Slice) return values;
+    return new F32Slice(
+      values instanceof Float32Array ? values : new Float32Array(values),
+      0,
+      values.length,
+    );
+  }
+}
+
+/** A run of `f64`. */
+export class F64Slice extends Elements<number> {
+  declare readonly buffer: Float64Array;
+  declare readonly offset: number;
+  declare readonly length: number;
+
+  constructor(buffer: Float64Array, offset: number, length: number) {
+    super();
+    this.buffer = buffer;
+    this.offset = offset;
+    this.length = length;
+  }
+
+  static blank(length: number): F64Slice {
+    return new F64Slice(new Float64Array(length), 0, length);
+  }
+
+  at(index: number): number {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    return this.buffer[this.offset + index]!;
+  }
+
+  set(index: number, value: number): void {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    this.buffer[this.offset + index] = value;
+  }
+
+  get(index: number): number {
+    return this.buffer[this.offset + index]!;
+  }
+
+  put(index: number, value: number): void {
+    this.buffer[this.offset + index] = value;
+  }
+
+  view(from: number, length: number): this {
+    return new F64Slice(this.buffer, this.offset + from, length) as this;
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: F64Slice | Float64Array | readonly number[]): F64Slice {
+    if (values instanceof F64Slice) return values;
+    return new F64Slice(
+      values instanceof Float64Array ? values : new Float64Array(values),
+      0,
+      values.length,
+    );
+  }
+}
+
+/** A run of `bool`. */
+export class BoolSlice extends Elements<boolean> {
+  declare readonly buffer: Uint8Array;
+  declare readonly offset: number;
+  declare readonly length: number;
+
+  constructor(buffer: Uint8Array, offset: number, length: number) {
+    super();
+    this.buffer = buffer;
+    this.offset = offset;
+    this.length = length;
+  }
+
+  static blank(length: number): BoolSlice {
+    return new BoolSlice(new Uint8Array(length), 0, length);
+  }
+
+  at(index: number): boolean {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    return this.buffer[this.offset + index]! !== 0;
+  }
+
+  set(index: number, value: boolean): void {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    this.buffer[this.offset + index] = value ? 1 : 0;
+  }
+
+  get(index: number): boolean {
+    return this.buffer[this.offset + index]! !== 0;
+  }
+
+  put(index: number, value: boolean): void {
+    this.buffer[this.offset + index] = value ? 1 : 0;
+  }
+
+  view(from: number, length: number): this {
+    return new BoolSlice(this.buffer, this.offset + from, length) as this;
+  }
+
+  static from(values: BoolSlice | readonly boolean[]): BoolSlice {
+    if (values instanceof BoolSlice) return values;
+    return new BoolSlice(Uint8Array.from(values, Number), 0, values.length);
+  }
+}
