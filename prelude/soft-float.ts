@@ -107,10 +107,11 @@ export class SoftFloat extends FloatFormat {
     return this.encode({ negative: this.isNegative(a), significand, exponent });
   }
 
-  /** Has the sign of `b`, when `b` is positive. */
+  /** Has the sign of `b`. */
   mod(a: bigint, b: bigint): bigint {
     const remainder = this.rem(a, b);
-    return this.compare(a, 0n) < 0 ? this.rem(this.add(remainder, b), b) : remainder;
+    const isSettled = this.isZero(remainder) || !this.isNegative(remainder ^ b);
+    return isSettled ? remainder : this.add(remainder, b);
   }
 
   sqrt(value: bigint): bigint {
@@ -155,6 +156,10 @@ export class SoftFloat extends FloatFormat {
     const difference = exactSum(this.decode(value), opposite);
     if (difference.significand === 0n) return 0;
     return scaledTo(difference, difference.exponent) < 0n ? -1 : 1;
+  }
+
+  compareFromInt(integer: bigint | number, value: bigint): number {
+    return 0 - this.compareToInt(value, integer);
   }
 
   /** A NaN loses to any number. So it does in `max`. */

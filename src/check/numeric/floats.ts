@@ -86,6 +86,12 @@ export function floatArithmetic(bits: FloatBits, name: FloatOperation, a: Float,
       return floatFromBits(bits, format.trunc(format.div(left, right)));
     case "divFloor":
       return floatFromBits(bits, format.floor(format.div(left, right)));
+    case "mod": {
+      // At comptime, unlike run time, only a negative dividend is adjusted.
+      const remainder = format.rem(left, right);
+      if (!(format.compare(left, 0n) < 0)) return floatFromBits(bits, remainder);
+      return floatFromBits(bits, format.rem(format.add(remainder, right), right));
+    }
     default:
       return floatFromBits(bits, format[name](left, right));
   }
