@@ -1,8 +1,8 @@
 /** Runs a Zig program's entry point, and reports the ways in which it can end. */
 import { takeErrorTrace } from "./errors.js";
 import { currentHost, ProgramExit } from "./host.js";
-import { encodeText, writeStandardError } from "./host-text.js";
-import { setPanicHandler, ZigPanic } from "./panic.js";
+import { decodeText, encodeText, writeStandardError } from "./host-text.js";
+import { panic, setPanicHandler, ZigPanic } from "./panic.js";
 import { Bytes } from "./slices.js";
 
 /** What a shell reports for a process that aborted. */
@@ -35,22 +35,35 @@ export function crashMessage(thrown: Error): string | null {
   return /call stack size|too much recursion/.test(thrown.message) ? "stack overflow" : null;
 }
 
+/** The options of the running program, less the root's panic handler once that has been used. */
+let running: ProgramOptions = {};
+
+function handlePanic(message: string): void {
+  const onPanic = running.onPanic;
+  if (onPanic !== undefined) {
+    // The root's handler may panic in turn.
+    exitOnPanic({ ...running, onPanic: undefined });
+    const text = encodeText(message);
+    onPanic(new Bytes(text, 0, text.length));
+  }
+  reportPanic(message, new Error(message), running);
+  currentHost().exit(PANIC_STATUS);
+}
+
 /** Zig runs no `defer` after a panic, so the program ends where the panic is. */
 export function exitOnPanic(options: ProgramOptions): void {
-  let onPanic = options.onPanic;
-  const handle = (message: string): void => {
-    const own = onPanic;
-    if (own !== undefined) {
-      // The root's handler may panic in turn, which is how it reaches the default one.
-      onPanic = undefined;
-      setPanicHandler(handle);
-      const text = encodeText(message);
-      own(new Bytes(text, 0, text.length));
-    }
-    reportPanic(message, new Error(message), options);
-    currentHost().exit(PANIC_STATUS);
-  };
-  setPanicHandler(handle);
+  running = options;
+  setPanicHandler(handlePanic);
+}
+
+/** `std.debug.defaultPanic`, which passes over the root's own handler. */
+export function defaultPanicHandler(message: Bytes): never {
+  running = { ...running, onPanic: undefined };
+  return panic(decodeText(message.toTypedArray()));
+}
+
+export function dumpStack(): void {
+  writeLines((running.describeStack ?? programFrames)(new Error()));
 }
 
 /** Runs `start` on the current host, and gives the exit status. */

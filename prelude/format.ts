@@ -1,0 +1,79 @@
+/** Zig's format strings as tagged templates. The text is built as bytes, so any byte survives. */
+import type { ZigError } from "./errors.js";
+import { encodeTextInto, writeStandardError } from "./host-text.js";
+import { Bytes } from "./slices.js";
+
+/**
+ * What stands in a placeholder. A number is an integer. Parts that read memory stay unread until
+ * the text is built, since Zig evaluates every argument before it formats the first.
+ */
+export type FormatPart =
+  | string
+  | number
+  | bigint
+  | boolean
+  | null
+  | Bytes
+  | ZigError
+  | readonly FormatPart[]
+  | (() => string);
+
+const CHUNK_SIZE = 8192;
+
+// Texts are carved from a shared chunk and never overwritten, so a caller may keep one.
+let chunk: Uint8Array | undefined;
+let start = 0;
+let end = 0;
+
+function reserve(length: number): Uint8Array {
+  if (chunk !== undefined && end + length <= chunk.length) return chunk;
+  const larger = new Uint8Array(Math.max(CHUNK_SIZE, 2 * (end - start) + length));
+  if (chunk !== undefined) larger.set(chunk.subarray(start, end));
+  end -= start;
+  start = 0;
+  return (chunk = larger);
+}
+
+function append(part: FormatPart | undefined): void {
+  if (typeof part !== "object" || part === null) {
+    const text = typeof part === "function" ? part() : String(part);
+    const into = reserve(text.length * 3);
+    end = encodeTextInto(text, into, end);
+  } else if (part instanceof Bytes) {
+    const { buffer, offset, length } = part;
+    const into = reserve(length);
+    if (length > 64) into.set(part.toTypedArray(), end);
+    else
+      for (let index = 0; index < length; index++) into[end + index] = buffer[offset + index] ?? 0;
+    end += length;
+  } else if ("name" in part) append(`error.${part.name}`);
+  else for (const inner of part) append(inner);
+}
+
+/** The formatted text. */
+export function format(strings: readonly string[], ...parts: readonly FormatPart[]): Bytes {
+  start = end;
+  append(strings[0]);
+  for (let index = 0; index < parts.length; index++) {
+    append(parts[index]);
+    append(strings[index + 1]);
+  }
+  return new Bytes(reserve(0), start, end - start);
+}
+
+let flushEarlierText: (() => void) | undefined;
+
+/** A writer that buffers standard error registers itself, so that prints come out in order. */
+export function flushBeforePrinting(flush: () => void): void {
+  flushEarlierText = flush;
+}
+
+export function printBytes(text: Bytes): void {
+  flushEarlierText?.();
+  if (text.length > 0) writeStandardError(text.toTypedArray());
+}
+
+/** `std.debug.print`: writes to standard error. */
+export function print(strings: readonly string[], ...parts: readonly FormatPart[]): void {
+  printBytes(format(strings, ...parts));
+}

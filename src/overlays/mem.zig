@@ -1,0 +1,56 @@
+//! std reads memory a word or a vector at a time, and moves values as bytes. Here values are
+//! objects, so element loops are both simpler and faster.
+const use_vectors = false;
+
+pub fn swap(comptime T: type, a: *T, b: *T) void {
+    const first = a.*;
+    a.* = b.*;
+    b.* = first;
+}
+
+pub fn reverse(comptime T: type, items: []T) void {
+    for (0..items.len / 2) |low| {
+        const high = items.len - 1 - low;
+        const item = items[low];
+        items[low] = items[high];
+        items[high] = item;
+    }
+}
+
+/// std compares as bytes whatever has no padding, which includes types that have no `==`.
+fn comparesAsBytes(comptime T: type) bool {
+    return switch (@typeInfo(T)) {
+        .int, .bool, .float, .@"enum" => false,
+        else => @sizeOf(T) != 0 and std.meta.hasUniqueRepresentation(T),
+    };
+}
+
+pub fn eql(comptime T: type, a: []const T, b: []const T) bool {
+    if (a.len != b.len) return false;
+    // A slice equals itself even if it holds a NaN.
+    if (@typeInfo(T) == .float and a.ptr == b.ptr) return true;
+    for (a, 0..) |item, index| {
+        if (!@inComptime() and comptime comparesAsBytes(T)) {
+            if (!std.meta.eql(item, b[index])) return false;
+        } else if (item != b[index]) return false;
+    }
+    return true;
+}
+
+pub fn findPos(comptime T: type, haystack: []const T, start_index: usize, needle: []const T) ?usize {
+    if (needle.len > haystack.len) return null;
+    if (needle.len == 0) return start_index;
+    const first = needle[0];
+    var index = start_index;
+    while (index <= haystack.len - needle.len) : (index += 1) {
+        if (haystack[index] == first and eql(T, haystack[index..][0..needle.len], needle)) return index;
+    }
+    return null;
+}
+
+pub fn findLast(comptime T: type, haystack: []const T, needle: []const T) ?usize {
+    if (needle.len > haystack.len) return null;
+    return findLastLinear(T, haystack, needle);
+}
+
+pub fn doNotOptimizeAway(_: anytype) void {}

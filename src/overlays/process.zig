@@ -1,0 +1,14 @@
+extern "zig2ts" fn exitProgram(status: u8) noreturn;
+
+pub fn exit(status: u8) noreturn {
+    exitProgram(status);
+}
+
+pub fn abort() noreturn {
+    // What a shell reports for SIGABRT.
+    exitProgram(134);
+}
+
+pub fn cleanExit(_: Io) void {
+    if (builtin.mode != .Debug) exitProgram(0);
+}
