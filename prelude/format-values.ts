@@ -11,6 +11,7 @@ import type { FormatPart } from "./format.js";
 import { encodeText } from "./host-text.js";
 import { panic } from "./panic.js";
 import { Bytes } from "./slices.js";
+import { tagName } from "./variants.js";
 
 interface Options {
   readonly fill: string;
@@ -106,17 +107,6 @@ function hex(value: Maybe<number | bigint | Bytes>, upper: boolean, options: str
   };
 }
 
-const tagNames = /* @__PURE__ */ new WeakMap<object, Map<unknown, string>>();
-
-function tag<Tag>(values: Readonly<Record<string, Tag>>, value: Tag): string {
-  let names = tagNames.get(values);
-  if (names === undefined) {
-    names = new Map(Object.entries(values).map(([name, each]) => [each, name]));
-    tagNames.set(values, names);
-  }
-  return names.get(value) ?? panic("invalid enum value");
-}
-
 /** A placeholder that Zig code writes, to the writer that the text goes to. */
 export class DeferredPart {
   declare readonly write: (writer: never) => unknown;
@@ -149,7 +139,7 @@ export const fmt = /* @__PURE__ */ Object.assign(aligned, {
   codePoint: (code: number) =>
     String.fromCodePoint(code > 0x10ffff || code >> 11 === 0xd800 >> 11 ? 0xfffd : code),
   /** `{t}`, of an enum. */
-  tag,
+  tag: tagName,
   /** `{f}`, and whatever else std or the program writes for itself: calls `write(writer, ...rest)`. */
   with: <Writer, Rest extends unknown[]>(
     write: (writer: Writer, ...rest: Rest) => unknown,

@@ -46,7 +46,7 @@ function append(part: FormatPart | undefined): void {
     else
       for (let index = 0; index < length; index++) into[end + index] = buffer[offset + index] ?? 0;
     end += length;
-  } else if ("name" in part) append(`error.${part.name}`);
+  } else if ("name" in part) append(String(part));
   else for (const inner of part) append(inner);
 }
 

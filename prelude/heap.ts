@@ -1,5 +1,7 @@
 /** The root allocators, and the ledger with which `DebugAllocator` finds leaks and bad frees. */
-import { allocateBytes, releaseBytes } from "./blocks.js";
+import type { Allocator } from "./allocator.js";
+import type { Opaque } from "./opaque.js";
+import { allocateBytes, releaseBytes } from "./slabs.js";
 import type { Bytes } from "./slices.js";
 
 const PAGE_SIZE = 4096;
@@ -36,6 +38,18 @@ export function heapRelease(memory: Bytes): void {
   releaseBytes(memory);
 }
 
+/** For TypeScript callers. What they drop without a `free` is collected all the same. */
+export const allocator: Allocator = {
+  ptr: {},
+  vtable: {
+    alloc: (_context, length, alignment) => heapAllocate(length, alignment),
+    resize: (_context, memory, _alignment, length) => length <= heapCapacity(memory.length),
+    remap: (_context, memory, _alignment, length) =>
+      length <= heapCapacity(memory.length) ? memory : null,
+    free: (_context, memory) => releaseBytes(memory),
+  },
+};
+
 /** The slot that std's `DebugAllocator` would use, or 0 for an allocation too large for any. */
 export function sizeClass(length: number | bigint, alignment: number): number {
   if (length > LARGEST_SIZE_CLASS || 2 ** alignment > LARGEST_SIZE_CLASS) return 0;
@@ -69,7 +83,7 @@ class Ledger {
   }
 }
 
-export function ledgerCreate(): object {
+export function ledgerCreate(): Opaque {
   return new Ledger();
 }
 

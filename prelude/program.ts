@@ -38,15 +38,15 @@ export function crashMessage(thrown: Error): string | null {
 /** The options of the running program, less the root's panic handler once that has been used. */
 let running: ProgramOptions = {};
 
-function handlePanic(message: string): void {
+function handlePanic(thrown: ZigPanic): void {
   const onPanic = running.onPanic;
   if (onPanic !== undefined) {
     // The root's handler may panic in turn.
     exitOnPanic({ ...running, onPanic: undefined });
-    const text = encodeText(message);
+    const text = encodeText(thrown.message);
     onPanic(new Bytes(text, 0, text.length));
   }
-  reportPanic(message, new Error(message), running);
+  reportPanic(thrown.message, thrown, running);
   currentHost().exit(PANIC_STATUS);
 }
 
