@@ -114,7 +114,7 @@ export function consoleHost(): Host {
     randomBytes(into) {
       const mostPerCall = 65536;
       for (let at = 0; at < into.length; at += mostPerCall) {
-        crypto.getRandomValues(into.subarray(at, at + mostPerCall));
+        into.set(crypto.getRandomValues(into.slice(at, at + mostPerCall)), at);
       }
     },
     exit(status) {

@@ -1,5 +1,5 @@
 /** The test runner. It prints what `zig test` prints when standard error is a pipe. */
-import { isError, takeErrorTrace } from "./errors.js";
+import { ErrorValue, takeErrorTrace } from "./errors.js";
 import { ProgramExit } from "./host.js";
 import { writeStandardError } from "./host-text.js";
 import { setPanicHandler } from "./panic.js";
@@ -47,7 +47,7 @@ export function countFuzzTest(): void {
 }
 
 function reportResult(result: unknown): Outcome {
-  if (!isError(result)) {
+  if (!(result instanceof ErrorValue)) {
     writeLines(["OK"]);
     return "passed";
   }
