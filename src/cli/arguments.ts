@@ -1,0 +1,126 @@
+/** The command line's grammar and help. */
+import { sep } from "node:path";
+import { Command, InvalidArgumentError, Option } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import type { Mode } from "../driver/api.js";
+import { UsageError, type Job } from "./job.js";
+import { wantsColor } from "./terminal.js";
+
+const ZIG_VERSION = "0.16.0";
+const MODES: readonly Mode[] = ["Debug", "ReleaseSafe", "ReleaseFast", "ReleaseSmall"];
+
+interface Flags {
+  readonly optimize: Mode;
+  readonly module?: Job["modules"];
+  readonly zigLibDir?: string;
+  readonly wideUsize?: boolean;
+  readonly testFilter?: string;
+  readonly keepGoing?: boolean;
+  readonly output?: string;
+  readonly emit?: "ts" | "js";
+  readonly stdout?: boolean;
+  readonly watch?: boolean;
+}
+
+function portable(path: string): string {
+  return path.split(sep).join("/");
+}
+
+function addModule(entry: string, modules: Job["modules"] | undefined): Job["modules"] {
+  const [, name, path] = /^([^=]+)=(.+)$/s.exec(entry) ?? [];
+  if (name === undefined || path === undefined)
+    throw new InvalidArgumentError("Write NAME=FILE.zig.");
+  if (["std", "builtin", "root"].includes(name)) {
+    throw new InvalidArgumentError(`The name '${name}' is Zig's own.`);
+  }
+  return { ...modules, [name]: portable(path) };
+}
+
+function toJob(command: Job["command"], file: string, rest: string[], flags: Flags): Job {
+  if (command === "build" && flags.output === undefined && flags.stdout !== true) {
+    throw new UsageError("build needs a folder to write to (-o DIR), or --stdout");
+  }
+  return {
+    command,
+    file: portable(file),
+    mode: flags.optimize,
+    modules: flags.module ?? {},
+    zigLibDirectory: flags.zigLibDir === undefined ? undefined : portable(flags.zigLibDir),
+    wideUsize: flags.wideUsize ?? false,
+    color: wantsColor(),
+    programArguments: rest,
+    filter: flags.testFilter,
+    keepGoing: flags.keepGoing ?? false,
+    outputDirectory: flags.stdout === true ? undefined : portable(flags.output ?? "."),
+    emit: flags.emit ?? "ts",
+    watch: flags.watch ?? false,
+  };
+}
+
+/** Throws commander's error after it has printed help, the version or a complaint. */
+export function parseArguments(words: readonly string[]): Job {
+  const program = new Command("zig2ts")
+    .description(`Compiles Zig ${ZIG_VERSION}, standard library included, to readable TypeScript.`)
+    .version(
+      `zig2ts ${manifest.version} (Zig ${ZIG_VERSION})`,
+      "-v, --version",
+      "print the version",
+    )
+    .enablePositionalOptions()
+    .exitOverride();
+
+  let job: Job | undefined;
+  const define = (name: Job["command"], summary: string, examples: readonly string[]): Command =>
+    program
+      .command(name)
+      .description(summary)
+      .argument("<file>", "the root Zig file")
+      .addOption(
+        new Option("-O, --optimize <mode>", "the build mode")
+          .choices(MODES)
+          .default(name === "build" ? "ReleaseSafe" : "Debug"),
+      )
+      .option("--module <name=file>", 'what @import("name") means; may be repeated', addModule)
+      .option("--zig-lib-dir <dir>", "another copy of Zig 0.16's lib/")
+      .option("--wide-usize", "give every usize the form that holds all 64 bits")
+      .addHelpText(
+        "after",
+        `\nExamples:\n${examples.map((line) => `  zig2ts ${name} ${line}`).join("\n")}`,
+      )
+      .action(function (this: Command) {
+        const [file, rest = []] = this.processedArgs as [string, string[]?];
+        job = toJob(name, file, rest, this.opts<Flags>());
+      });
+
+  define("build", "write a TypeScript module for each Zig file, with the runtime they need", [
+    "src/parser.zig -o generated",
+    "src/parser.zig -o generated --emit js --watch",
+    "src/parser.zig --stdout -O ReleaseFast",
+  ])
+    .option("-o, --output <dir>", "the folder to write to; one root file per folder")
+    .addOption(
+      new Option("--emit <language>", "js writes .js, .d.ts and .js.map")
+        .choices(["ts", "js"])
+        .default("ts"),
+    )
+    .option("--stdout", "print the root file's module and write nothing")
+    .option("--watch", "build again whenever a Zig file changes");
+  define("run", "compile a program and run it", [
+    "main.zig",
+    "main.zig -O ReleaseFast -- input.txt --verbose",
+  ]).argument("[arguments...]", "passed to the program; put -- before them");
+  define("test", "compile a file's tests and run them", [
+    "parser.zig",
+    'parser.zig --test-filter "empty input"',
+  ])
+    .option("--test-filter <text>", "run only the tests whose names contain the text")
+    .option("--keep-going", "count a test that panics or does not compile as failed, and go on");
+  define("check", "report compile errors, and write nothing", [
+    "main.zig",
+    "main.zig --module util=lib/util.zig",
+  ]);
+
+  program.parse(words, { from: "user" });
+  if (job === undefined) throw new UsageError("no command given");
+  return job;
+}

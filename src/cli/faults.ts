@@ -1,0 +1,21 @@
+import { STATUS, UsageError } from "./job.js";
+import { writeAll, writeError } from "./terminal.js";
+
+export function wantsRawStack(): boolean {
+  return (process.env.ZIG2TS_DEBUG ?? "") !== "";
+}
+
+/** Reports an exception that is not a fault in the Zig, and gives the exit status. */
+export function reportFault(thrown: unknown, trace: readonly string[] = []): number {
+  const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+  if (error instanceof UsageError || "syscall" in error) {
+    writeError(error.message);
+    return STATUS.wrongCall;
+  }
+  writeError(`internal fault in zig2ts: ${error.message.split("\n")[0]}`);
+  const detail = wantsRawStack()
+    ? (error.stack ?? "")
+    : "note: set ZIG2TS_DEBUG=1 to see the JavaScript stack";
+  writeAll(2, [...trace, detail, ""].join("\n"));
+  return STATUS.internalFault;
+}

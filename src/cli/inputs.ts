@@ -1,0 +1,32 @@
+/** Checks the paths of a call before any compiling, so that each mistake is named. */
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { UsageError, type Job } from "./job.js";
+
+function kindOf(path: string): "file" | "folder" | "absent" {
+  try {
+    return statSync(path).isDirectory() ? "folder" : "file";
+  } catch {
+    return "absent";
+  }
+}
+
+function checkZigFile(path: string): void {
+  const kind = kindOf(path);
+  if (kind === "absent") {
+    const hint = kindOf(`${path}.zig`) === "file" ? `; did you mean '${path}.zig'?` : "";
+    throw new UsageError(`unable to load '${path}': FileNotFound${hint}`);
+  }
+  if (kind === "folder") throw new UsageError(`'${path}' is a folder; name its root .zig file`);
+  if (!path.endsWith(".zig")) throw new UsageError(`'${path}' is not a .zig file`);
+}
+
+export function checkInputs({ file, modules, zigLibDirectory, outputDirectory }: Job): void {
+  for (const path of [file, ...Object.values(modules)]) checkZigFile(path);
+  if (zigLibDirectory !== undefined && kindOf(join(zigLibDirectory, "std", "std.zig")) !== "file") {
+    throw new UsageError(`'${zigLibDirectory}' is not Zig's lib folder: it has no std/std.zig`);
+  }
+  if (outputDirectory !== undefined && kindOf(outputDirectory) === "file") {
+    throw new UsageError(`'${outputDirectory}' is a file; -o takes a folder`);
+  }
+}

@@ -1,0 +1,36 @@
+/** What the main thread asks of the worker, and what it hears back. */
+import type { Mode } from "../driver/api.js";
+
+export interface Job {
+  readonly command: "build" | "run" | "test" | "check";
+  readonly file: string;
+  readonly mode: Mode;
+  readonly modules: Readonly<Record<string, string>>;
+  readonly zigLibDirectory: string | undefined;
+  readonly wideUsize: boolean;
+  readonly color: boolean;
+  readonly programArguments: readonly string[];
+  readonly filter: string | undefined;
+  readonly keepGoing: boolean;
+  /** Undefined to print the root module instead. */
+  readonly outputDirectory: string | undefined;
+  readonly emit: "ts" | "js";
+  /** The worker reports each file before it reads it. */
+  readonly watch: boolean;
+}
+
+export interface FileRead {
+  readonly path: string;
+  readonly stamp: string;
+}
+
+export const STATUS = {
+  success: 0,
+  zigFault: 1,
+  wrongCall: 2,
+  internalFault: 70,
+  crash: 134,
+} as const;
+
+/** The call cannot be carried out as given. The message says why, and is all that is shown. */
+export class UsageError extends Error {}

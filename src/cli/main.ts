@@ -1,0 +1,61 @@
+#!/usr/bin/env node
+/** The `zig2ts` command. The work happens in a worker, because only a worker can have a big stack. */
+import { setTimeout as sleep } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
+import { CommanderError } from "commander";
+import { parseArguments } from "./arguments.js";
+import { checkInputs } from "./inputs.js";
+import { STATUS, UsageError, type FileRead, type Job } from "./job.js";
+import { stampOf } from "./stamp.js";
+import { writeAll, writeError } from "./terminal.js";
+
+/** Holds more calls than the 16 MB that Zig gives a program, at JavaScript's larger frames. */
+const STACK_MEGABYTES = 256;
+const POLL_MILLISECONDS = 100;
+
+function runJob(job: Job, onRead: (read: FileRead) => void = () => undefined): Promise<number> {
+  const worker = new Worker(new URL("./worker.js", import.meta.url), {
+    workerData: job,
+    // Left unconnected: opening Node's own streams would make the descriptors non-blocking.
+    stdout: true,
+    stderr: true,
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+  });
+  return new Promise((resolve) => {
+    worker.on("message", onRead);
+    worker.on("exit", resolve);
+    worker.on("error", (error: NodeJS.ErrnoException) => {
+      const isMemory = error.code === "ERR_WORKER_OUT_OF_MEMORY";
+      writeError(isMemory ? "out of memory" : String(error));
+      resolve(isMemory ? STATUS.crash : STATUS.internalFault);
+    });
+  });
+}
+
+/** Polling sees every editor's way of saving, and files that do not exist yet. */
+async function watch(job: Job): Promise<never> {
+  for (;;) {
+    const reads: FileRead[] = [{ path: job.file, stamp: stampOf(job.file) }];
+    const status = await runJob(job, (read) => reads.push(read));
+    writeAll(2, `${status === STATUS.success ? "built" : "failed"}; watching for changes\n`);
+    while (reads.every(({ path, stamp }) => stampOf(path) === stamp))
+      await sleep(POLL_MILLISECONDS);
+  }
+}
+
+async function main(): Promise<number> {
+  try {
+    const job = parseArguments(process.argv.slice(2));
+    checkInputs(job);
+    return await (job.watch ? watch(job) : runJob(job));
+  } catch (thrown) {
+    if (thrown instanceof CommanderError) {
+      return thrown.exitCode === 0 ? STATUS.success : STATUS.wrongCall;
+    }
+    if (!(thrown instanceof UsageError)) throw thrown;
+    writeError(thrown.message);
+    return STATUS.wrongCall;
+  }
+}
+
+process.exitCode = await main();

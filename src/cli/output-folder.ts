@@ -1,0 +1,150 @@
+/** Updates an output folder without ever harming a file that zig2ts did not write. */
+import * as fs from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import type { OutputFile } from "../driver/api.js";
+import { isGenerated } from "../driver/ownership.js";
+import { UsageError } from "./job.js";
+
+/** Lists what the last build wrote, so that the next can remove what is no longer needed. */
+const RECORD_NAME = ".zig2ts-files";
+const RECORD_VERSION = 1;
+/** New files wait here until all are complete. A killed build's are swept by the next. */
+const STAGING_PREFIX = ".zig2ts-staging-";
+
+interface BuildRecord {
+  /** The root Zig file, from the output folder. */
+  readonly root: string;
+  readonly files: readonly string[];
+}
+
+/** The text of a file that zig2ts wrote; null if nothing is there; false if it is someone else's. */
+function readOwned(path: string): string | null | false {
+  let status: fs.Stats | undefined;
+  try {
+    status = fs.lstatSync(path, { throwIfNoEntry: false });
+  } catch (thrown) {
+    if ((thrown as NodeJS.ErrnoException).code === "ENOTDIR") return false;
+    throw thrown;
+  }
+  if (status === undefined) return null;
+  if (!status.isFile()) return false;
+  const text = fs.readFileSync(path, "utf8");
+  return isGenerated(text) && text;
+}
+
+function readJson(path: string): Record<string, unknown> | null {
+  try {
+    return JSON.parse(fs.readFileSync(path, "utf8")) as Record<string, unknown> | null;
+  } catch {
+    return null;
+  }
+}
+
+function readRecord(directory: string): BuildRecord | null {
+  const { version, root, files } = readJson(join(directory, RECORD_NAME)) ?? {};
+  if (typeof version === "number" && version > RECORD_VERSION) {
+    throw new UsageError(`'${directory}' was written by a later zig2ts`);
+  }
+  if (typeof root !== "string" || !Array.isArray(files)) return null;
+  const isWithin = (path: unknown): path is string =>
+    typeof path === "string" && !path.split(/[\\/]/).includes("..");
+  return { root, files: files.filter(isWithin) };
+}
+
+function recordFile(root: string, files: Iterable<string>): OutputFile {
+  const record = { version: RECORD_VERSION, x_generator: "zig2ts", root, files: [...files].sort() };
+  return { path: RECORD_NAME, text: `${JSON.stringify(record, null, 2)}\n` };
+}
+
+/** Node takes files for ES modules only if the nearest package.json says so. */
+function moduleMarker(directory: string): OutputFile[] {
+  if (readOwned(join(directory, "package.json")) === false) return [];
+  for (let below = resolve(directory); dirname(below) !== below; below = dirname(below)) {
+    const manifest = readJson(join(dirname(below), "package.json"));
+    if (manifest?.type === "module") return [];
+    if (manifest !== null) break;
+  }
+  return [{ path: "package.json", text: '{\n  "x_generator": "zig2ts",\n  "type": "module"\n}\n' }];
+}
+
+function isRunning(processId: number): boolean {
+  try {
+    return process.kill(processId, 0);
+  } catch (thrown) {
+    return (thrown as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
+/** Writes every file aside first, so that a full disk leaves the previous output as it was. */
+function replaceFiles(directory: string, files: readonly OutputFile[]): void {
+  fs.mkdirSync(directory, { recursive: true });
+  for (const name of fs.readdirSync(directory)) {
+    const owner = name.startsWith(STAGING_PREFIX) ? Number(name.slice(STAGING_PREFIX.length)) : 0;
+    if (owner > 0 && (owner === process.pid || !isRunning(owner))) {
+      fs.rmSync(join(directory, name), { recursive: true });
+    }
+  }
+  const staging = join(directory, `${STAGING_PREFIX}${process.pid}`);
+  fs.mkdirSync(staging);
+  try {
+    for (const [index, file] of files.entries()) {
+      fs.writeFileSync(join(staging, String(index)), file.text);
+      fs.mkdirSync(dirname(join(directory, file.path)), { recursive: true });
+    }
+    for (const [index, file] of files.entries()) {
+      fs.renameSync(join(staging, String(index)), join(directory, file.path));
+    }
+  } finally {
+    fs.rmSync(staging, { recursive: true, force: true });
+  }
+}
+
+function removeStale(directory: string, path: string): void {
+  if (typeof readOwned(join(directory, path)) !== "string") return;
+  fs.unlinkSync(join(directory, path));
+  for (let folder = dirname(path); dirname(folder) !== folder; folder = dirname(folder)) {
+    const full = join(directory, folder);
+    if (!fs.lstatSync(full).isDirectory() || fs.readdirSync(full).length > 0) return;
+    fs.rmdirSync(full);
+  }
+}
+
+export function writeOutputFolder(
+  directory: string,
+  rootFile: string,
+  modules: readonly OutputFile[],
+): void {
+  const root = relative(directory, rootFile).split(sep).join("/");
+  const previous = readRecord(directory);
+  if (
+    previous !== null &&
+    previous.root !== root &&
+    fs.existsSync(resolve(directory, previous.root))
+  ) {
+    throw new UsageError(
+      `'${directory}' holds the output of '${join(directory, previous.root)}'; give each root file a folder of its own`,
+    );
+  }
+
+  const files = [...modules, ...moduleMarker(directory)];
+  const paths = new Set(files.map((file) => file.path));
+  const existing = new Map(
+    [RECORD_NAME, ...paths].map((path) => [path, readOwned(join(directory, path))]),
+  );
+  const foreign = [...existing.keys()].filter((path) => existing.get(path) === false);
+  if (foreign.length > 0) {
+    const names = foreign.map((path) => `'${join(directory, path)}'`).join(", ");
+    throw new UsageError(
+      `zig2ts did not generate ${names} and will not overwrite it; nothing was written`,
+    );
+  }
+
+  const stale = (previous?.files ?? []).filter((path) => !paths.has(path));
+  // The record lists stale files until they are gone, in case this build is killed first.
+  const wanted = [recordFile(root, [...paths, ...stale]), ...files];
+  const changed = wanted.filter((file) => existing.get(file.path) !== file.text);
+  if (changed.length > 0) replaceFiles(directory, changed);
+  if (stale.length === 0) return;
+  for (const path of stale) removeStale(directory, path);
+  replaceFiles(directory, [recordFile(root, paths)]);
+}

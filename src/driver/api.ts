@@ -1,0 +1,94 @@
+/** The types of the library's interface. This file imports nothing, so its declarations stand alone. */
+
+/** The compiler's only way to the outside. Paths use forward slashes. */
+export interface CompilerHost {
+  /** Null when there is no such file. */
+  readFile(path: string): Uint8Array | null;
+  /** The absolute path that relative ones start from. */
+  readonly currentDirectory: string;
+  /** Where the files of the zig2ts package are read from. */
+  readonly packageDirectory: string;
+  /** The folder that holds Zig's `std/`. By default, the package's own copy. */
+  readonly zigLibDirectory?: string | undefined;
+}
+
+export type Mode = "Debug" | "ReleaseSafe" | "ReleaseFast" | "ReleaseSmall";
+
+export interface CompileOptions {
+  readonly host: CompilerHost;
+  /** The root Zig file. */
+  readonly file: string;
+  /** `build` defaults to ReleaseSafe, the others to Debug. */
+  readonly mode?: Mode | undefined;
+  /** The Zig file that `@import(name)` means, by name. */
+  readonly modules?: Readonly<Record<string, string>> | undefined;
+  /** Gives every `usize` the form that holds all 64 bits. */
+  readonly wideUsize?: boolean | undefined;
+}
+
+export interface SourceLocation {
+  readonly file: string;
+  /** Counted from 1. */
+  readonly line: number;
+  /** In bytes, counted from 1. */
+  readonly column: number;
+}
+
+export interface Message {
+  readonly message: string;
+  readonly location: SourceLocation | null;
+}
+
+export interface Problem extends Message {
+  readonly notes: readonly Message[];
+  /** As the command line prints it, with the source line and the notes. */
+  readonly text: string;
+}
+
+export interface CheckResult {
+  /** Empty on success. */
+  readonly errors: readonly Problem[];
+  /** What `@compileLog` printed. */
+  readonly compileLog: readonly string[];
+}
+
+export interface BuildOptions extends CompileOptions {
+  /** Where the files are meant to go. Source maps point from there to the Zig. */
+  readonly outputDirectory: string;
+  readonly emit?: "ts" | "js" | undefined;
+  /** Prettier's options, by default a width of 100; or false for no formatting. */
+  readonly format?: Readonly<Record<string, unknown>> | false | undefined;
+}
+
+export interface OutputFile {
+  /** Relative to the output folder. */
+  readonly path: string;
+  readonly text: string;
+}
+
+export interface BuildResult extends CheckResult {
+  /** Empty when there are errors. */
+  readonly files: readonly OutputFile[];
+}
+
+export interface RunOptions extends CompileOptions {
+  readonly arguments?: readonly string[] | undefined;
+  readonly environment?: Readonly<Record<string, string>> | undefined;
+  readonly stdin?: Uint8Array | undefined;
+  /** Receives what the program writes, as it writes it. */
+  readonly onOutput?: ((stream: "stdout" | "stderr", data: Uint8Array) => void) | undefined;
+  /** The modules that `extern "./x.js"` declarations name, by specifier. */
+  readonly imports?: Readonly<Record<string, unknown>> | undefined;
+}
+
+export interface TestOptions extends RunOptions {
+  /** Runs only the tests whose names contain this text. */
+  readonly filter?: string | undefined;
+  /** A test that panics or does not compile counts as failed, and the rest still run. */
+  readonly keepGoing?: boolean | undefined;
+}
+
+export interface RunResult extends CheckResult {
+  /** The exit status: 1 after a compile error, 134 after a panic. */
+  readonly status: number;
+}

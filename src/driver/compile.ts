@@ -1,0 +1,118 @@
+/** Runs the phases in order, and gathers what any of them reports. */
+import { checkProgram } from "../check/index.js";
+import type { CheckedProgram } from "../check/model/program.js";
+import { generate, type Generated } from "../emit/index.js";
+import { CompileError, type Diagnostic } from "../syntax/diagnostic.js";
+import { parse } from "../syntax/parse.js";
+import { byteStringFromBytes, type Span } from "../syntax/source.js";
+import type { CompileOptions, CompilerHost } from "./api.js";
+import { baseName, isInside, relativePath, resolvePath } from "./paths.js";
+import { findProjectModules } from "./project-modules.js";
+
+export type Goal = "program" | "library" | "tests";
+
+export interface Request extends CompileOptions {
+  readonly goal: Goal;
+  readonly filter?: string | undefined;
+  readonly keepGoing?: boolean | undefined;
+}
+
+export interface Compilation {
+  /** Null after errors, unless the request was to keep going. */
+  readonly generated: Generated | null;
+  /** Without those of tests that will report their own when they are run. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly compileLog: readonly string[];
+}
+
+export function stdDirectoryOf(host: CompilerHost): string {
+  const library = host.zigLibDirectory ?? resolvePath(host.packageDirectory, "dist/lib");
+  return resolvePath(resolvePath(host.currentDirectory, library), "std");
+}
+
+export function overlayDirectoryOf(host: CompilerHost): string {
+  return resolvePath(resolvePath(host.currentDirectory, host.packageDirectory), "src/overlays");
+}
+
+function checkRequest(request: Request): CheckedProgram {
+  const { host } = request;
+  const stdDirectory = stdDirectoryOf(host);
+  const root = resolvePath(host.currentDirectory, request.file);
+  // One spelling for each file, and a short one where there is one, since diagnostics show it.
+  const spell = (path: string): string => {
+    const absolute = resolvePath(host.currentDirectory, path);
+    const isNear = isInside(host.currentDirectory, absolute) && !isInside(stdDirectory, absolute);
+    return isNear ? relativePath(host.currentDirectory, absolute) : absolute;
+  };
+  const modules = [...findProjectModules(host, root), ...Object.entries(request.modules ?? {})];
+  return checkProgram({
+    host,
+    rootPath: spell(root),
+    stdDirectory,
+    overlayDirectory: overlayDirectoryOf(host),
+    modules: new Map(modules.map(([name, path]) => [name, spell(path)])),
+    mode: request.mode ?? "Debug",
+    goal: request.goal,
+    testFilter: request.filter ?? null,
+  });
+}
+
+export function compile(request: Request): Compilation {
+  const { goal, keepGoing = false, wideUsize = false } = request;
+  let program: CheckedProgram | null = null;
+  const finish = (generated: Generated | null, found: readonly Diagnostic[]): Compilation => ({
+    generated,
+    diagnostics: [...new Set(found)],
+    compileLog: program?.compileLog ?? [],
+  });
+  try {
+    program = checkRequest(request);
+    const { diagnostics, tests } = program;
+    const ofTests = new Set(tests.flatMap((test) => test.diagnostics));
+    if (keepGoing && tests.length > 0) {
+      const others = diagnostics.filter((diagnostic) => !ofTests.has(diagnostic));
+      return finish(generate(program, { goal, wideUsize, keepGoing }), others);
+    }
+    if (diagnostics.length + ofTests.size > 0) return finish(null, [...diagnostics, ...ofTests]);
+    const generated = generate(program, { goal, wideUsize, keepGoing });
+    // Generating looks up more of std, which can add errors.
+    return finish(program.diagnostics.length === 0 ? generated : null, program.diagnostics);
+  } catch (thrown) {
+    if (!(thrown instanceof CompileError)) throw thrown;
+    return finish(null, [...(program?.diagnostics ?? []), thrown.diagnostic]);
+  }
+}
+
+/** The root's `main`: "public", the span of a private one, or null. Unreadable files count as having one. */
+function findMain({ host, file }: CompileOptions): "public" | Span | null {
+  const bytes = host.readFile(file);
+  if (bytes === null) return "public";
+  try {
+    const source = { path: file, text: byteStringFromBytes(bytes), comments: [] };
+    for (const member of parse(source, { lazyBodies: true }).root.members) {
+      if (member.kind !== "function" && member.kind !== "variable") continue;
+      if (member.name?.text === "main") return member.isPublic ? "public" : member;
+    }
+    return null;
+  } catch (thrown) {
+    // The checker meets the same fault, and reports it.
+    if (thrown instanceof CompileError) return "public";
+    throw thrown;
+  }
+}
+
+/** A file with `main` is checked as `run` would check it, and any other as `build` would. */
+export function compileToCheck(options: CompileOptions): Compilation {
+  return compile({ ...options, goal: findMain(options) === "public" ? "program" : "library" });
+}
+
+export function compileToRun(options: CompileOptions): Compilation {
+  const main = findMain(options);
+  if (main === "public") return compile({ ...options, goal: "program" });
+  const name = baseName(options.file).replace(/\.zig$/, "");
+  const { diagnostic } =
+    main === null
+      ? new CompileError(null, `root source file struct '${name}' has no member named 'main'`)
+      : new CompileError(main, "'main' is not marked 'pub'");
+  return { generated: null, diagnostics: [diagnostic], compileLog: [] };
+}

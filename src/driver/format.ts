@@ -1,0 +1,29 @@
+import type { Plugin } from "prettier";
+import { followFormatting, type MappedText } from "./source-map.js";
+
+export type FormatSettings = Readonly<Record<string, unknown>>;
+
+/** The prelude's sources are kept in this style, so with it they need no formatting. */
+export const DEFAULT_FORMAT: FormatSettings = { printWidth: 100 };
+
+export async function format(
+  source: MappedText,
+  language: "ts" | "js",
+  settings: FormatSettings,
+): Promise<MappedText> {
+  const [prettier, ...plugins] = await Promise.all([
+    import("prettier/standalone"),
+    import("prettier/plugins/estree"),
+    language === "ts" ? import("prettier/plugins/typescript") : import("prettier/plugins/babel"),
+  ]);
+  const formatted = await prettier.format(source.text, {
+    ...settings,
+    parser: language === "ts" ? "typescript" : "babel",
+    // A project's own plugins may reorder code, which would leave the source map wrong.
+    plugins: plugins as Plugin[],
+    embeddedLanguageFormatting: "off",
+    insertPragma: false,
+  });
+  if (source.mappings.length === 0) return { text: formatted, mappings: [] };
+  return followFormatting(source, formatted);
+}

@@ -1,0 +1,66 @@
+/** Turns the generated TypeScript into JavaScript and declarations. */
+import { decode } from "@jridgewell/sourcemap-codec";
+import { mappingAt, type MappedText, type Mapping } from "./source-map.js";
+
+export interface Module extends MappedText {
+  readonly path: string;
+}
+
+/** Leads from the JavaScript through the TypeScript to the Zig. */
+function compose(mapText: string, toZig: readonly Mapping[]): Mapping[] {
+  const { mappings } = JSON.parse(mapText) as { mappings: string };
+  return decode(mappings).flatMap((segments, line) =>
+    segments.flatMap((segment) => {
+      if (segment.length === 1) return [];
+      const found = mappingAt(toZig, { line: segment[2], column: segment[3] });
+      return found?.line === segment[2] ? [{ line, column: segment[0], span: found.span }] : [];
+    }),
+  );
+}
+
+/** Gives a `.js` and a `.d.ts` module for each `.ts` one. */
+export async function toJavaScript(modules: readonly Module[]): Promise<Module[]> {
+  const { Project, ts } = await import("ts-morph");
+  const project = new Project({
+    useInMemoryFileSystem: true,
+    compilerOptions: {
+      target: ts.ScriptTarget.ES2022,
+      lib: ["lib.es2023.d.ts"],
+      module: ts.ModuleKind.ESNext,
+      moduleResolution: ts.ModuleResolutionKind.Bundler,
+      newLine: ts.NewLineKind.LineFeed,
+      strict: true,
+      noCheck: true,
+      declaration: true,
+      sourceMap: true,
+    },
+  });
+  // TypeScript drops blank lines but keeps comments, so each one travels as a comment.
+  let blank = "//blank";
+  while (modules.some((module) => module.text.includes(blank))) blank += "~";
+  for (const { path, text } of modules) {
+    project.createSourceFile(`/${path}`, text.replace(/(?<=\n)(?=\n)/g, blank));
+  }
+  const emitted = new Map<string, string>(
+    project
+      .emitToMemory()
+      .getFiles()
+      .map((file) => [file.filePath, file.text.replaceAll(blank, "")]),
+  );
+  return modules.flatMap((module) => {
+    const stem = module.path.replace(/\.ts$/, "");
+    const read = (extension: string): string => {
+      const text = emitted.get(`/${stem}${extension}`);
+      if (text === undefined) throw new Error(`TypeScript did not write ${stem}${extension}`);
+      return text;
+    };
+    return [
+      {
+        path: `${stem}.js`,
+        text: read(".js").replace(/\/\/# sourceMappingURL=.*\n?$/, ""),
+        mappings: compose(read(".js.map"), module.mappings),
+      },
+      { path: `${stem}.d.ts`, text: read(".d.ts"), mappings: [] },
+    ];
+  });
+}

@@ -1,0 +1,86 @@
+/** Makes the files of an output folder: modules, the prelude, declarations and source maps. */
+import { printModules, type Generated } from "../emit/index.js";
+import type { SourceFile } from "../syntax/source.js";
+import type { BuildOptions, OutputFile } from "./api.js";
+import { overlayDirectoryOf, stdDirectoryOf } from "./compile.js";
+import { DEFAULT_FORMAT, format } from "./format.js";
+import { toJavaScript, type Module } from "./javascript.js";
+import { missingHeader } from "./ownership.js";
+import { baseName, directoryOf, isInside, relativePath, resolvePath } from "./paths.js";
+import { readPreludeFiles } from "./prelude-files.js";
+import { renderSourceMap, type MapSource } from "./source-map.js";
+
+function withHeader(module: Module): Module {
+  const header = missingHeader(module.text);
+  if (header === "") return module;
+  const mappings = module.mappings.map((mapping) => ({ ...mapping, line: mapping.line + 1 }));
+  return { path: module.path, text: header + module.text, mappings };
+}
+
+async function assemble(generated: Generated, options: BuildOptions): Promise<Module[]> {
+  const own: Module[] = printModules(generated);
+  const needsNode = own.some((module) => module.text.includes('/prelude/node.js"'));
+  const entries = ["prelude/index.ts", ...(needsNode ? ["prelude/node.ts"] : [])];
+  const prelude = readPreludeFiles(options.host, entries);
+  const modules = [...own, ...prelude.map((file) => ({ ...file, mappings: [] }))];
+  return (options.emit === "js" ? await toJavaScript(modules) : modules).map(withHeader);
+}
+
+async function formatModule(module: Module, options: BuildOptions): Promise<Module> {
+  if (options.format === false) return module;
+  const language = module.path.endsWith(".js") ? "js" : "ts";
+  const settings = options.format ?? DEFAULT_FORMAT;
+  const isCopy = options.emit !== "js" && module.path.startsWith("prelude/");
+  if (isCopy && JSON.stringify(settings) === JSON.stringify(DEFAULT_FORMAT)) return module;
+  return { path: module.path, ...(await format(module, language, settings)) };
+}
+
+function toUrl(path: string): string {
+  return path.split("/").map(encodeURIComponent).join("/");
+}
+
+/** The user's files are named by relative path; std's by a URL that is the same on any machine. */
+function describeSource(file: SourceFile, mapPath: string, options: BuildOptions): MapSource {
+  const { host } = options;
+  const path = resolvePath(host.currentDirectory, file.path);
+  for (const [name, folder] of [
+    ["std", stdDirectoryOf(host)],
+    ["overlays", overlayDirectoryOf(host)],
+  ] as const) {
+    if (!isInside(folder, path)) continue;
+    return { url: `zig2ts:///${name}/${toUrl(relativePath(folder, path))}`, includesText: false };
+  }
+  const output = resolvePath(host.currentDirectory, options.outputDirectory);
+  const url = toUrl(relativePath(directoryOf(resolvePath(output, mapPath)), path));
+  return { url, includesText: true };
+}
+
+export async function makeFiles(
+  generated: Generated,
+  options: BuildOptions,
+): Promise<OutputFile[]> {
+  const files: OutputFile[] = [];
+  for (const module of await assemble(generated, options)) {
+    const { path, text, mappings } = await formatModule(module, options);
+    if (mappings.length === 0) {
+      files.push({ path, text });
+      continue;
+    }
+    const name = baseName(path);
+    const map = renderSourceMap(name, mappings, (file) => describeSource(file, path, options));
+    const lineEnd = text.endsWith("\r\n") ? "\r\n" : "\n";
+    files.push(
+      { path, text: `${text}//# sourceMappingURL=${toUrl(name)}.map${lineEnd}` },
+      { path: `${path}.map`, text: map },
+    );
+  }
+  return files;
+}
+
+/** The module made from the root file, alone and with no source map. */
+export async function makeRootModule(generated: Generated, options: BuildOptions): Promise<string> {
+  const stem = baseName(options.file).replace(/\.zig$/, "");
+  const modules = await assemble(generated, options);
+  const root = modules.find((module) => module.path === `${stem}.${options.emit ?? "ts"}`);
+  return (await formatModule(root ?? modules[0]!, options)).text;
+}
