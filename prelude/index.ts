@@ -37,3 +37,4 @@ export * from "./heap.js";
 export * from "./host-files.js";
 export * from "./host-process.js";
 export * from "./host-streams.js";
+export * from "./format-template.js";

@@ -2,6 +2,12 @@ extern "zig2ts" fn printBytes(text: []const u8) void;
 extern "zig2ts" fn dumpErrorTrace() void;
 extern "zig2ts" fn dumpStack() void;
 extern "zig2ts" fn defaultPanicHandler(message: []const u8) noreturn;
+extern "zig2ts" fn writeLogPrefix(level: []const u8, scope: []const u8) void;
+extern "zig2ts" fn writeTemplate(
+    template: *anyopaque,
+    writer: *Writer,
+    write_all: *const fn (*Writer, []const u8) Writer.Error!void,
+) Writer.Error!void;
 
 /// Code has no addresses here, so a stack cannot be kept as a list of them.
 pub const sys_can_stack_trace = false;
@@ -37,6 +43,28 @@ pub fn panicExtra(_: ?usize, comptime format: []const u8, args: anytype) noretur
     var writer: Writer = .fixed(&buffer);
     writer.print(format, args) catch {};
     @panic(writer.buffered());
+}
+
+// The compiler calls these three in place of `print`, `panic` and the default `logFn`, when Zig
+// code writes one of the placeholders.
+
+fn printTemplate(template: *anyopaque) void {
+    var buffer: [64]u8 = undefined;
+    var writer = standardError(&buffer);
+    writeTemplate(template, &writer, Writer.writeAll) catch {};
+    printBytes(writer.buffered());
+}
+
+fn panicTemplate(template: *anyopaque) noreturn {
+    var buffer: [4096]u8 = undefined;
+    var writer: Writer = .fixed(&buffer);
+    writeTemplate(template, &writer, Writer.writeAll) catch {};
+    @panic(writer.buffered());
+}
+
+fn logTemplate(level: []const u8, scope: []const u8, template: *anyopaque) void {
+    writeLogPrefix(level, scope);
+    printTemplate(template);
 }
 
 pub fn defaultPanic(message: []const u8, _: ?usize) noreturn {
