@@ -2,7 +2,7 @@
 import type { Allocator } from "./allocator.js";
 import type { Opaque } from "./opaque.js";
 import { allocateBytes, releaseBytes } from "./slabs.js";
-import type { Bytes } from "./slices.js";
+import { Bytes } from "./slices.js";
 
 const PAGE_SIZE = 4096;
 /** Code that relies on a page being aligned casts to a struct or a vector, which need no more. */
@@ -36,6 +36,11 @@ export function heapAllocate(length: number | bigint, alignment: number): Bytes 
 
 export function heapRelease(memory: Bytes): void {
   releaseBytes(memory);
+}
+
+/** Zeroed memory that needs no `free`. */
+export function blankBytes(length: number | bigint): Bytes {
+  return Bytes.blank(Number(length));
 }
 
 /** For TypeScript callers. What they drop without a `free` is collected all the same. */

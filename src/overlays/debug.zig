@@ -1,5 +1,6 @@
 extern "zig2ts" fn printBytes(text: []const u8) void;
 extern "zig2ts" fn dumpErrorTrace() void;
+extern "zig2ts" fn blankBytes(length: usize) []u8;
 extern "zig2ts" fn dumpStack() void;
 extern "zig2ts" fn defaultPanicHandler(message: []const u8) noreturn;
 extern "zig2ts" fn writeLogPrefix(level: []const u8, scope: []const u8) void;
@@ -13,9 +14,15 @@ extern "zig2ts" fn writeTemplate(
 pub const sys_can_stack_trace = false;
 pub const have_segfault_handling_support = false;
 
-/// Goes straight to the host, so that printing needs no `Io`.
-fn standardError(buffer: []u8) Writer {
-    return .{ .vtable = &.{ .drain = drainStandardError }, .buffer = buffer };
+/// Goes straight to the host, so that printing needs no `Io`. It has no buffer until one is asked
+/// for, so that a print from inside a `format` method comes out in its place.
+fn standardError() Writer {
+    return .{ .vtable = &.{ .drain = drainStandardError, .rebase = bufferStandardError }, .buffer = &.{} };
+}
+
+fn bufferStandardError(writer: *Writer, preserve: usize, capacity: usize) Writer.Error!void {
+    if (writer.buffer.len == 0) writer.buffer = blankBytes(64);
+    return writer.defaultRebase(preserve, capacity);
 }
 
 fn drainStandardError(writer: *Writer, data: []const []const u8, splat: usize) Writer.Error!usize {
@@ -32,8 +39,7 @@ fn drainStandardError(writer: *Writer, data: []const []const u8, splat: usize) W
 }
 
 pub fn print(comptime fmt: []const u8, args: anytype) void {
-    var buffer: [64]u8 = undefined;
-    var writer = standardError(&buffer);
+    var writer = standardError();
     writer.print(fmt, args) catch {};
     printBytes(writer.buffered());
 }
@@ -49,8 +55,7 @@ pub fn panicExtra(_: ?usize, comptime format: []const u8, args: anytype) noretur
 // code writes one of the placeholders.
 
 fn printTemplate(template: *anyopaque) void {
-    var buffer: [64]u8 = undefined;
-    var writer = standardError(&buffer);
+    var writer = standardError();
     writeTemplate(template, &writer, Writer.writeAll) catch {};
     printBytes(writer.buffered());
 }
