@@ -2,6 +2,7 @@
  * Shifts and bit counting. Those that count or reorder bits take a value that is not negative:
  * the plain ones up to 32 bits, and the `big` ones of any width.
  */
+import { high32, low32 } from "./double-words.js";
 import { panic } from "./panic.js";
 import { bitLength } from "./soft-float-format.js";
 
@@ -50,21 +51,6 @@ export function bitReverse(value: number, bits: number): number {
   return byteSwap(octets, 32) >>> (32 - bits);
 }
 
-const doubleWord = /* @__PURE__ */ new BigUint64Array(1);
-const words = /* @__PURE__ */ (() => new Uint32Array(doubleWord.buffer))();
-
-/** The lowest 32 bits, unsigned. A typed array gets at them far faster than `Number` does. */
-export function low32(value: bigint): number {
-  doubleWord[0] = value;
-  return words[0]!;
-}
-
-/** Bits 32 to 63, unsigned. */
-export function high32(value: bigint): number {
-  doubleWord[0] = value;
-  return words[1]!;
-}
-
 export function bigClz(value: bigint, bits: number): number {
   if (bits > 64) return bits - bitLength(value);
   const high = high32(value);
@@ -80,7 +66,7 @@ export function bigCtz(value: bigint, bits: number): number {
 
 export function bigPopCount(value: bigint, bits: number): number {
   const count = popCount(low32(value)) + popCount(high32(value));
-  return bits > 64 ? count + bigPopCount(value >> 64n, bits - 64) : count;
+  return bits > 64 ? count + bigPopCount(value / 2n ** 64n, bits - 64) : count;
 }
 
 export function bigByteSwap(value: bigint, bits: number): bigint {
@@ -94,7 +80,7 @@ export function bigBitReverse(value: bigint, bits: number): bigint {
 function reverseWords(value: bigint, bits: number, reverse: typeof byteSwap): bigint {
   let result = 0n;
   let done = 0;
-  for (let rest = value; done < bits; done += 32, rest >>= 32n) {
+  for (let rest = value; done < bits; done += 32, rest /= 0x100000000n) {
     result = (result << 32n) | BigInt(reverse(low32(rest), 32));
   }
   return result >> BigInt(done - bits);

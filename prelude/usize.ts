@@ -6,6 +6,7 @@
  * The `wide…` operations are exact and unbounded; a check or a wrap then brings the result back
  * to 64 bits.
  */
+import { fromI64, low32 } from "./double-words.js";
 import {
   bigDivExact,
   bigDivFloor,
@@ -55,7 +56,7 @@ export function narrow(value: Wide): number {
 }
 
 export function normalizeWide(value: bigint): Wide {
-  return value >= -0x1fffffffffffffn && value <= 0x1fffffffffffffn ? Number(value) : value;
+  return value >= -0x1fffffffffffffn && value <= 0x1fffffffffffffn ? fromI64(value) : value;
 }
 
 export function wideUsize(value: Wide): WideUsize {
@@ -179,7 +180,7 @@ export function wideShr(value: Wide, amount: number): Wide {
 
 /** The lowest 32 bits, signed. */
 export function wideLow32(value: Wide): number {
-  return typeof value === "number" ? value | 0 : Number(BigInt.asIntN(32, value));
+  return typeof value === "number" ? value | 0 : low32(value) | 0;
 }
 
 export function wideWithOverflow(exact: Wide, signed: boolean): [Wide, u1] {

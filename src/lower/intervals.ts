@@ -9,6 +9,8 @@ export interface Range {
 
 export const INT32 = range(-(2n ** 31n), 2n ** 31n - 1n);
 export const UINT32 = range(0n, 2n ** 32n - 1n);
+export const INT64 = range(-(2n ** 63n), 2n ** 63n - 1n);
+export const UINT64 = range(0n, 2n ** 64n - 1n);
 /** The integers that a JavaScript number holds exactly. */
 export const SAFE = range(1n - 2n ** 53n, 2n ** 53n - 1n);
 /** What a narrow `usize` or `isize` holds: the prelude's `NARROW_LIMIT`. */

@@ -13,8 +13,26 @@ import {
 import { binary, helper, unary } from "../output/build.js";
 import type { Expression } from "../output/tree.js";
 import type { Result } from "./contract.js";
-import { check, deliver, integerOf, looseCode, saturate, wrap, wrapOperation } from "./fit.js";
-import { codeIn, constantTerm, formOf, helperFor, isNumber, math, termIn } from "./term.js";
+import {
+  check,
+  deliver,
+  integerOf,
+  looseCode,
+  saturate,
+  wrap,
+  wrapBigint,
+  wrapOperation,
+} from "./fit.js";
+import {
+  codeIn,
+  constantTerm,
+  formOf,
+  helperFor,
+  isNumber,
+  looseBigint,
+  math,
+  termIn,
+} from "./term.js";
 import type { Form, Term } from "./term.js";
 
 export type Operation = "+" | "-" | "*";
@@ -81,6 +99,9 @@ export function wrapping(
 ): Expression {
   const type = integerOf(result.type);
   const term = exactly(operation, left, right, result);
+  if (term.form === "bigint" && type.bits <= 64) {
+    return wrapBigint(binary(looseBigint(left), operation, looseBigint(right)), type);
+  }
   if (type.bits > 32 || isWithin(term.range, rangeOfType(type))) return wrap(term, result);
   const a = looseCode(left);
   const b = looseCode(right);
@@ -117,6 +138,9 @@ export function division(name: Division, left: Term, right: Term, result: Result
   }
   const isSigned = left.range.minimum < 0n || right.range.minimum < 0n;
   const operation = simplestDivision(name, isSigned, result.safe);
+  if (operation === "rem" && !isSigned && form === "bigint" && isPowerOfTwo(right.constant)) {
+    return binary(a, "&", codeIn(form, constantTerm(right.constant - 1n)));
+  }
   const isNative = form !== "wide" && (operation === "divTrunc" || operation === "rem");
   let code = isNative
     ? binary(a, operation === "rem" ? "%" : "/", b)
@@ -125,6 +149,10 @@ export function division(name: Division, left: Term, right: Term, result: Result
   if (isRounded) code = math(operation === "divTrunc" ? "trunc" : "floor", binary(a, "/", b));
   const negativeZero = isSigned && form === "number" && (isNative || isRounded);
   return check({ code, form, range, negativeZero }, result, "arithmetic");
+}
+
+function isPowerOfTwo(value: bigint | undefined): value is bigint {
+  return value !== undefined && value > 0n && (value & (value - 1n)) === 0n;
 }
 
 function simplestDivision(name: Division, isSigned: boolean, safe: boolean): Division {

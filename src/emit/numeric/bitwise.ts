@@ -11,14 +11,34 @@ import {
   rangeOfType,
   SAFE,
   UINT32,
+  UINT64,
 } from "../../lower/intervals.js";
 import { binary, helper, literal, number, unary } from "../output/build.js";
 import type { Expression } from "../output/tree.js";
 import { exactly, workingForm } from "./arithmetic.js";
 import type { Result } from "./contract.js";
-import { boundsOf, deliver, integerOf, looseCode, saturate, wrap, wrapOperation } from "./fit.js";
+import {
+  boundsOf,
+  deliver,
+  integerOf,
+  looseCode,
+  saturate,
+  wrap,
+  wrapBigint,
+  wrapOperation,
+} from "./fit.js";
 import { integerLiteral } from "./literals.js";
-import { codeIn, constantTerm, helperFor, isNumber, math, termIn, type Term } from "./term.js";
+import {
+  codeIn,
+  constantTerm,
+  helperFor,
+  isNumber,
+  isWrappedTo64,
+  looseBigint,
+  math,
+  termIn,
+  type Term,
+} from "./term.js";
 
 const BIT_NAMES = { "&": "And", "|": "Or", "^": "Xor" } as const;
 
@@ -30,7 +50,7 @@ export function bitwise(
 ): Expression {
   const bounds = combineRanges(operator, left.range, right.range);
   const form = workingForm(result, true, left, right);
-  if (form === "bigint") return binary(codeIn(form, left), operator, codeIn(form, right));
+  if (form === "bigint") return bigintBitwise(operator, left, right, integerOf(result.type));
   if (isWithin(bounds, INT32) || isWithin(bounds, UINT32)) {
     const code = binary(looseCode(left), operator, looseCode(right));
     return isWithin(bounds, INT32) ? code : wrapOperation(code, integerType(false, 32));
@@ -40,6 +60,20 @@ export function bitwise(
   const name = (isPlain ? "bit" : "wide") + BIT_NAMES[operator];
   const code = helper(name, codeIn(working, left), codeIn(working, right));
   return deliver({ code, form: working, range: bounds }, result);
+}
+
+/** Under one wrap, the engine does a whole chain of operations in a machine word. */
+function bigintBitwise(
+  operator: "&" | "|" | "^",
+  left: Term,
+  right: Term,
+  type: IntegerType,
+): Expression {
+  const isChain = [left, right].some(({ code }) => code.kind === "binary" || isWrappedTo64(code));
+  if (isChain && type.bits <= 64) {
+    return wrapBigint(binary(looseBigint(left), operator, looseBigint(right)), type);
+  }
+  return binary(codeIn("bigint", left), operator, codeIn("bigint", right));
 }
 
 export function complement(operand: Term, result: Result): Expression {
@@ -52,8 +86,8 @@ export function complement(operand: Term, result: Result): Expression {
     const code = unary("~", looseCode(operand));
     return type.signed && type.bits > 0 ? code : wrapOperation(code, type);
   }
-  const code = unary("~", codeIn("bigint", operand));
-  return type.signed ? code : helper("asUintN", number(type.bits), code);
+  const code = codeIn("bigint", operand);
+  return type.signed ? unary("~", code) : binary(code, "^", boundsOf(type, "bigint")[1]);
 }
 
 /** The amount as a number, checked where its type can hold more than the width allows. */
@@ -89,6 +123,13 @@ export function shiftLeft(value: Term, written: Term, result: Result): Expressio
   const type = integerOf(result.type);
   const amount = shiftAmount(written, result);
   const term = shiftLeftExactly(value, amount, result);
+  if (term.form === "bigint" && type.bits <= 64) {
+    const operand = looseBigint(value);
+    if (amount.constant === undefined) {
+      return wrap({ ...term, code: helper("shl64", operand, amount.code), range: UINT64 }, result);
+    }
+    return wrapBigint(binary(operand, "<<", codeIn("bigint", amount)), type);
+  }
   if (type.bits > 32 || isWithin(term.range, clampRange(rangeOfType(type), INT32))) {
     return wrap(term, result);
   }
@@ -123,13 +164,27 @@ export function shiftRight(value: Term, written: Term, result: Result): Expressi
   const bounds = combineRanges(">>", value.range, amount.range);
   const form = workingForm(result, true, value);
   const operand = codeIn(form, value);
-  if (form === "bigint") return binary(operand, ">>", codeIn(form, amount));
+  if (form === "bigint") return bigintShiftRight(value, amount, integerOf(result.type));
   if (form === "number" && amount.range.maximum < 32n) {
     if (isWithin(value.range, INT32)) return binary(operand, ">>", amount.code);
     if (isWithin(value.range, UINT32)) return binary(looseCode(value), ">>>", amount.code);
   }
   const code = helper(form === "wide" ? "wideShr" : "shiftRight", operand, amount.code);
   return deliver({ code, form, range: bounds }, result);
+}
+
+/**
+ * The wrap changes no value. It lets the engine shift a machine word, and it keeps Node 20's
+ * optimiser from aborting the process on a shift of a value that came from two branches.
+ */
+function bigintShiftRight(value: Term, amount: Term, type: IntegerType): Expression {
+  if (amount.constant === undefined && type.bits <= 64 && !type.signed) {
+    return helper("shr64", looseBigint(value), amount.code);
+  }
+  const code = codeIn("bigint", value);
+  const isFresh = type.bits > 64 ? code.kind === "binary" : isWrappedTo64(code);
+  const word = integerType(type.signed, Math.max(type.bits, 64));
+  return binary(isFresh ? code : wrapBigint(code, word), ">>", codeIn("bigint", amount));
 }
 
 export function shiftRightChecked(value: Term, written: Term, result: Result): Expression {

@@ -5,7 +5,16 @@ import { binary, helper, literal, number } from "../output/build.js";
 import type { Expression } from "../output/tree.js";
 import type { Result } from "./contract.js";
 import { boundLiteral } from "./literals.js";
-import { codeIn, formOf, helperFor, isNumber, math, type Form, type Term } from "./term.js";
+import {
+  codeIn,
+  formOf,
+  helperFor,
+  isNumber,
+  looseBigint,
+  math,
+  type Form,
+  type Term,
+} from "./term.js";
 
 export function integerOf(type: Type): IntegerType {
   if (type.kind !== "integer") throw new Error(`a ${type.kind} is not an integer type`);
@@ -84,14 +93,19 @@ export function wrap(term: Term, result: Result): Expression {
     const code = helper(type.signed ? "wrapIsize" : "wrapUsize", operand);
     return deliver({ code, form: "wide", range: limits }, result);
   }
-  return helper(type.signed ? "asIntN" : "asUintN", number(type.bits), codeIn("bigint", term));
+  return wrapBigint(type.bits <= 64 ? looseBigint(term) : codeIn("bigint", term), type);
+}
+
+export function wrapBigint(code: Expression, { signed, bits }: IntegerType): Expression {
+  return helper(signed ? "asIntN" : "asUintN", number(bits), code);
 }
 
 /** A number that has the term's lowest 32 bits. */
 export function lowBits(term: Term): Expression {
   if (isNumber(term)) return codeIn("number", { ...term, negativeZero: false });
   if (term.constant !== undefined) return number(Number(BigInt.asIntN(32, term.constant)));
-  return helper(term.form === "bigint" ? "low32" : "wideLow32", term.code);
+  if (term.form === "wide") return helper("wideLow32", term.code);
+  return helper("low32", looseBigint(term));
 }
 
 /** Of a safe integer, to at most 32 bits. */

@@ -8,9 +8,21 @@ import {
   range,
   rangeOfType,
   SAFE,
+  INT64,
+  UINT32,
+  UINT64,
   type Range,
 } from "../../lower/intervals.js";
-import { binary, call, cast, helper, keywordType, literal, method } from "../output/build.js";
+import {
+  binary,
+  call,
+  cast,
+  helper,
+  keywordType,
+  literal,
+  method,
+  preludeBinding,
+} from "../output/build.js";
 import type { Expression } from "../output/tree.js";
 import type { Operand } from "./contract.js";
 import { integerLiteral, relabel } from "./literals.js";
@@ -67,6 +79,11 @@ export function codeIn(form: Form, term: Term): Expression {
   const isSafe = isWithin(term.range, SAFE);
   if (form === "wide" && !isSafe) return helper("normalizeWide", code);
   if (term.form === "wide" && isSafe) return cast(code, keywordType("number"));
+  if (term.form === "bigint") {
+    if (isWithin(term.range, UINT32)) return helper("low32", looseBigint(term));
+    if (isWithin(term.range, UINT64)) return helper("fromU64", looseBigint(term));
+    if (isWithin(term.range, INT64)) return helper("fromI64", looseBigint(term));
+  }
   return call(literal("Number"), code);
 }
 
@@ -89,4 +106,19 @@ export function helperFor(form: Form, name: string, ...operands: Expression[]): 
   if (form === "number") return helper(name, ...operands);
   const prefix = form === "bigint" ? "big" : "wide";
   return helper(prefix + name.charAt(0).toUpperCase() + name.slice(1), ...operands);
+}
+
+/** Whether the code is `asUintN(64, …)` or `asIntN(64, …)`. */
+export function isWrappedTo64(code: Expression): code is Expression & { kind: "call" } {
+  if (code.kind !== "call" || code.callee.kind !== "reference") return false;
+  const { binding } = code.callee;
+  const [bits] = code.arguments;
+  const isWrap = binding === preludeBinding("asUintN") || binding === preludeBinding("asIntN");
+  return isWrap && bits?.kind === "literal" && bits.text === "64";
+}
+
+/** The term as a bigint, where only its low 64 bits matter: one outer wrap does for all within. */
+export function looseBigint(term: Term): Expression {
+  const code = codeIn("bigint", term);
+  return isWrappedTo64(code) ? code.arguments[1]! : code;
 }
