@@ -48,7 +48,8 @@ export function adoptMany<Result>(memory: Bytes, length: number, layout: Layout<
 
 export function adoptOne<Result>(memory: Bytes, layout: Layout<unknown>): Result {
   const shape = shapeOf(layout);
-  if (!shape.isObject) return new ElementPointer(adoptMany(memory, 1, layout), 0) as Result;
+  if (!shape.isObject)
+    return new ElementPointer(adoptMany<Elements<unknown>>(memory, 1, layout), 0) as Result;
   if (shape.element !== undefined) return adoptMany(memory, shape.length!, shape.element);
   const made = shape.blank() as object;
   // An extern union already lives in bytes of its own.

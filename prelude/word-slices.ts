@@ -58,8 +58,8 @@ export class UsizeSlice<T extends number | bigint = number> extends Elements<T> 
       this.buffer[at] = value;
       this.buffer[at + 1] = Math.floor(value / HALF);
     } else {
-      this.buffer[at] = Number(value & 0xffffffffn);
-      this.buffer[at + 1] = Number(value >> 32n);
+      this.buffer[at] = Number(BigInt(value) & 0xffffffffn);
+      this.buffer[at + 1] = Number(BigInt(value) >> 32n);
     }
   }
 
@@ -117,8 +117,8 @@ export class IsizeSlice<T extends number | bigint = number> extends Elements<T> 
       this.buffer[at] = value;
       this.buffer[at + 1] = Math.floor(value / HALF);
     } else {
-      this.buffer[at] = Number(value & 0xffffffffn);
-      this.buffer[at + 1] = Number(value >> 32n);
+      this.buffer[at] = Number(BigInt(value) & 0xffffffffn);
+      this.buffer[at + 1] = Number(BigInt(value) >> 32n);
     }
   }
 

@@ -206,6 +206,15 @@ export interface Unsupported extends NodeOf<"unsupported"> {
   readonly cause: string;
 }
 
+/** An operation that a later phase puts in place of other nodes. The checker makes none. */
+export interface Intrinsic extends NodeOf<"intrinsic"> {
+  readonly name: string;
+  /** Evaluated in order and passed by value, as a call's arguments are. */
+  readonly operands: readonly Expression[];
+  /** Whatever else the operation needs; its name says of what type. */
+  readonly detail: unknown;
+}
+
 /** A struct, tuple, union, array or vector literal with a run-time part. */
 export interface Aggregate extends NodeOf<"aggregate"> {
   /** In the order written, then the defaults. Comptime fields and sentinels are left out. */
@@ -374,6 +383,7 @@ export type Expression =
   | Coercion
   | Builtin
   | Unsupported
+  | Intrinsic
   | Aggregate
   | Call
   | Declare

@@ -1,0 +1,28 @@
+/** The whole-program facts that the emitter works from. */
+import type { CheckedProgram } from "../check/model/program.js";
+import { Effects } from "./effects.js";
+import { findRanges, type Ranges } from "./ranges.js";
+import { Reachability } from "./reachability.js";
+import { findRoots, type Entries, type Goal } from "./roots.js";
+import { Usage } from "./usage.js";
+import { findWidths, type Widths } from "./widths.js";
+
+export interface LoweredProgram {
+  readonly checked: CheckedProgram;
+  readonly goal: Goal;
+  readonly roots: Entries;
+  readonly reachable: Reachability;
+  readonly usage: Usage;
+  readonly effects: Effects;
+  readonly widths: Widths;
+  readonly ranges: Ranges;
+}
+
+export function lower(checked: CheckedProgram, goal: Goal, wideUsize: boolean): LoweredProgram {
+  const roots = findRoots(checked, goal);
+  const reachable = new Reachability(checked, roots);
+  const usage = new Usage(reachable, roots);
+  const effects = new Effects(reachable, usage);
+  const widths = findWidths(reachable, roots, wideUsize);
+  return { checked, goal, roots, reachable, usage, effects, widths, ranges: findRanges() };
+}

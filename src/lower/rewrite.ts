@@ -1,0 +1,137 @@
+/** Brings one checked body into the form that the analyses and the emitter expect. */
+import { types } from "../check/model/intern.js";
+import type { Block, Call, Expression, Local } from "../check/model/nodes.js";
+import type { CheckedProgram, FunctionInstance, Namespace } from "../check/model/program.js";
+import { isComptimeOnly } from "../check/model/queries.js";
+import { isGlobal, isScalar, isSmall, type ConstantExpander } from "./constants.js";
+import { rewriteFormatCall } from "./format.js";
+import { splitAssignment } from "./in-place.js";
+import { constant, intrinsic, type IntrinsicName } from "./make.js";
+import { isArrayLike } from "./representation.js";
+import { directCallee, forEachNode, mapChildren, rootOf } from "./walk.js";
+
+/** Functions of the `mem/Allocator.zig` overlay whose run-time calls go to the prelude. */
+const ALLOCATOR_INTRINSICS: readonly IntrinsicName[] = [
+  "adoptOne",
+  "adoptMany",
+  "readopt",
+  "receiptOfOne",
+  "receiptOfMany",
+];
+
+function allocatorIntrinsic(call: Call): Expression | null {
+  const callee = directCallee(call);
+  if (callee === null || callee.namespace.file.relativePath !== "mem/Allocator.zig") return null;
+  const name = ALLOCATOR_INTRINSICS.find((each) => each === callee.name);
+  if (name === undefined || callee.namespace.file.moduleName !== "std") return null;
+  return intrinsic(name, call.type, call.span, call.arguments);
+}
+
+/** `_ = &x` only tells Zig that `x` is not comptime-known, and `_ = x` that it is used. */
+function isIdle(statement: Expression): boolean {
+  switch (statement.kind) {
+    case "constant":
+    case "local":
+    case "global":
+      return true;
+    case "address":
+      return isIdle(statement.place);
+    case "field":
+      return statement.base.type.kind === "struct" && isIdle(statement.base);
+    case "aggregate":
+      return statement.entries.every((entry) => isIdle(entry.value));
+    default:
+      return false;
+  }
+}
+
+export function rewriteBody(
+  instance: FunctionInstance,
+  body: Block,
+  program: CheckedProgram,
+  expander: ConstantExpander,
+): Block {
+  const used = new Set<Local>();
+  const addressed = new Set<Local>();
+  forEachNode(body, (node) => {
+    if (node.kind === "local") used.add(node.local);
+    if (node.kind === "constant" && node.origin !== null && !isGlobal(node.origin))
+      used.add(node.origin);
+    if (node.kind !== "address") return;
+    const root = rootOf(node.place);
+    if (root.kind === "local") addressed.add(root.local);
+  });
+  const namespace: Namespace = instance.namespace;
+  const declared = new Set<Local>();
+
+  const visit = (node: Expression): Expression => {
+    switch (node.kind) {
+      case "constant":
+        return expander.expand(node, namespace, declared);
+      case "call": {
+        const replacement = rewriteFormatCall(node, program) ?? allocatorIntrinsic(node);
+        if (replacement !== null) return visit(replacement);
+        break;
+      }
+      case "assign": {
+        const split = splitAssignment(node, (local) => addressed.has(local));
+        if (split !== null) return visit(split);
+        break;
+      }
+      case "element": {
+        // A table that is indexed at run time is made once.
+        const { base } = node;
+        if (
+          base.kind === "constant" &&
+          isArrayLike(base.type) &&
+          (base.origin === null || !isGlobal(base.origin))
+        ) {
+          const table = expander.hoist(
+            base.value,
+            base.value,
+            { namespace, span: base.span },
+            base.origin?.name ?? null,
+          );
+          return { ...node, base: table, index: visit(node.index) };
+        }
+        break;
+      }
+      case "declare": {
+        const { local, value } = node;
+        if (!local.isConst || value.kind !== "constant") break;
+        const isKept = used.has(local) && (isScalar(value.value) || !isComptimeOnly(local.type));
+        if (!isKept) return constant({ kind: "void", type: types.void }, node.span);
+        if (isSmall(value.value)) {
+          mapChildren(node, visit);
+          declared.add(local);
+          return node;
+        }
+        return {
+          ...node,
+          value: expander.hoist(
+            value.value,
+            value.value,
+            { namespace, span: node.span },
+            local.name,
+          ),
+        };
+      }
+      case "block": {
+        const statements = node.statements.filter((each) => !isIdle(each)).map(visit);
+        return { ...node, statements: statements.filter((each) => !isIdle(each)) };
+      }
+      case "sequence": {
+        const effects = node.effects.filter((each) => !isIdle(each)).map(visit);
+        const result = visit(node.result);
+        return effects.length === 0 && result.type === node.type
+          ? result
+          : { ...node, effects, result };
+      }
+      default:
+        break;
+    }
+    mapChildren(node, visit);
+    return node;
+  };
+  return visit(body) as Block;
+}

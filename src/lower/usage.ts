@@ -1,0 +1,390 @@
+/**
+ * What the whole program does with each variable and type, so that each low-level ability is paid
+ * for only where it is used.
+ */
+import type { Builtin, Capture, Expression, Local } from "../check/model/nodes.js";
+import type { Global } from "../check/model/program.js";
+import type { PointerType, Type } from "../check/model/types.js";
+import { castKind, pointerIn } from "./casts.js";
+import type { Reachability, Roots } from "./reachability.js";
+import {
+  elementOf,
+  isArrayLike,
+  isBoxed,
+  isExternUnion,
+  isObject,
+  isWrapper,
+  partsOf,
+  payloadOf,
+  pointerForm,
+  representationKey,
+} from "./representation.js";
+import { enclosingPlace, forEachChild, rootOf } from "./walk.js";
+
+export interface VariableUsage {
+  /** How many times its address, or that of a part of it, is taken. */
+  addresses: number;
+  /** The pointer must be to the variable's own cell, so the variable is boxed. */
+  needsCell: boolean;
+  /** It is assigned as a whole. */
+  isAssigned: boolean;
+  /** It or a part of it is assigned. */
+  isChanged: boolean;
+  uses: number;
+  /** The uses that only dereference it. */
+  dereferences: number;
+  /** Some use is in a loop or a `defer` that its declaration is not in. */
+  isUsedRepeatedly: boolean;
+  depth: number;
+}
+
+export class Usage {
+  /** Some integer is turned into a pointer at run time. */
+  hasPointerFromInteger = false;
+  /** Some error is turned into its number or back, or is put in bytes. */
+  hasErrorNumbers = false;
+
+  private readonly variables = new Map<Local | Global, VariableUsage>();
+  private readonly addressed = new Set<string>();
+  private readonly stored = new Map<string, Type>();
+  private readonly mutated = new Set<string>();
+  private readonly located = new Set<string>();
+  private readonly reinterpreted = new Set<string>();
+  private readonly parentLinks = new Set<string>();
+  private readonly erased = new Map<string, Type>();
+  private readonly restored = new Map<string, Type>();
+  private readonly copies = new Map<Type, boolean>();
+  private isOpaqueLocated = false;
+  private depth = 0;
+
+  constructor(reachable: Reachability, roots: Roots) {
+    for (const tree of reachable.trees()) this.visit(tree);
+    for (const type of roots.types) {
+      // JavaScript may change the fields of any struct that it is given.
+      if (type.kind === "struct" && !type.isTuple) this.mutated.add(representationKey(type));
+    }
+    this.settleOpaquePointers();
+    for (const type of this.stored.values()) {
+      if (!this.isAddressed(type)) continue;
+      this.mutated.add(representationKey(type));
+      for (const part of partsOf(type)) this.markStored(part);
+    }
+  }
+
+  of(variable: Local | Global): VariableUsage {
+    let found = this.variables.get(variable);
+    if (found === undefined) {
+      found = {
+        addresses: 0,
+        needsCell: false,
+        isAssigned: false,
+        isChanged: false,
+        uses: 0,
+        dereferences: 0,
+        isUsedRepeatedly: false,
+        depth: 0,
+      };
+      this.variables.set(variable, found);
+    }
+    return found;
+  }
+
+  /** A pointer to or into such a value may exist, so a store must keep the object. */
+  isAddressed(type: Type): boolean {
+    return this.addressed.has(representationKey(type));
+  }
+
+  /** Whether a store to a place of this type changes an object that is already there. */
+  storesInPlace(type: Type): boolean {
+    if (isWrapper(type))
+      return (isBoxed(type) && this.isAddressed(type)) || this.storesInPlace(payloadOf(type));
+    return isObject(type) && this.isAddressed(type);
+  }
+
+  /** The program asks where such a value is, so a pointer to one remembers what it is part of. */
+  isLocated(type: Type): boolean {
+    return this.located.has(representationKey(type));
+  }
+
+  /** Such a value may be changed through a pointer of another type. */
+  isReinterpreted(type: Type): boolean {
+    return this.reinterpreted.has(representationKey(type));
+  }
+
+  hasParentLink(parent: Type, index: number): boolean {
+    return this.parentLinks.has(`${parent.id}.${index}`);
+  }
+
+  /** Whether two variables that shared one object could tell. */
+  needsCopy(type: Type): boolean {
+    let answer = this.copies.get(type);
+    if (answer === undefined) {
+      const isMutable =
+        (isObject(type) || isBoxed(type)) && this.mutated.has(representationKey(type));
+      answer =
+        isMutable ||
+        isArrayLike(type) ||
+        isExternUnion(type) ||
+        partsOf(type).some((part) => this.needsCopy(part));
+      this.copies.set(type, answer);
+    }
+    return answer;
+  }
+
+  private markStored(type: Type): void {
+    this.stored.set(representationKey(type), type);
+    if (isWrapper(type)) this.markStored(payloadOf(type));
+  }
+
+  private markLocated(type: Type): void {
+    const key = representationKey(type);
+    this.located.add(key);
+    // An object that has an address cannot stand for two values.
+    this.mutated.add(key);
+    this.addressed.add(key);
+  }
+
+  private markReinterpreted(type: Type): void {
+    const key = representationKey(type);
+    if (this.reinterpreted.has(key)) return;
+    this.reinterpreted.add(key);
+    this.mutated.add(key);
+    this.addressed.add(key);
+    if (type.kind === "error_set" || type.kind === "error_union") this.hasErrorNumbers = true;
+    for (const part of partsOf(type)) this.markReinterpreted(part);
+  }
+
+  private locatePointer(type: Type): void {
+    const pointer = pointerIn(type);
+    if (pointer === null) return;
+    const form = pointerForm(pointer);
+    if (form === "opaque") this.isOpaqueLocated = true;
+    else if (form !== "function" && pointer.size === "one") this.markLocated(pointer.child);
+  }
+
+  /** The addresses of the pointers in a value show when its bytes do. */
+  private locateContents(type: Type, seen = new Set<Type>()): void {
+    if (seen.has(type)) return;
+    seen.add(type);
+    if (type.kind === "pointer") this.locatePointer(type);
+    for (const part of partsOf(type)) this.locateContents(part, seen);
+  }
+
+  /** An opaque pointer that is cast to a type that was never erased reinterprets what it holds. */
+  private settleOpaquePointers(): void {
+    const foreign = [...this.restored].filter(([key]) => !this.erased.has(key));
+    for (const [, type] of foreign) this.markReinterpreted(type);
+    for (const type of this.erased.values()) {
+      if (foreign.length > 0 || this.isOpaqueLocated) this.markLocated(type);
+      if (foreign.length > 0) this.markReinterpreted(type);
+    }
+  }
+
+  private convert(from: Type, to: Type): void {
+    if (isWrapper(to) && !pointerIn(to))
+      return this.convert(isWrapper(from) ? payloadOf(from) : from, payloadOf(to));
+    const source = pointerIn(from);
+    const target = pointerIn(to);
+    if (source === null || target === null) return;
+    switch (castKind(source, target)) {
+      case "erase":
+        this.erased.set(representationKey(source.child), source.child);
+        return;
+      case "restore":
+        this.restored.set(representationKey(target.child), target.child);
+        return;
+      case "first":
+        this.addressed.add(representationKey(target.child));
+        return this.markPointee(target);
+      case "encode":
+        return this.locateContents(source.child);
+      case "memory":
+        this.locatePointer(source);
+        this.markReinterpreted(source.child);
+        this.markReinterpreted(target.child);
+        this.locateContents(source.child);
+        return;
+      default:
+        return;
+    }
+  }
+
+  private markPointee(pointer: PointerType): void {
+    if (!pointer.isConst && isWrapper(pointer.child)) this.markStored(pointer.child);
+  }
+
+  private variableAt(place: Expression): VariableUsage | null {
+    const root = rootOf(place);
+    if (root.kind === "local") return this.of(root.local);
+    return root.kind === "global" ? this.of(root.global) : null;
+  }
+
+  private takeAddress(place: Expression, isMutable: boolean): void {
+    let isCell = !isObject(place.type);
+    const isScalar = isCell;
+    for (let each: Expression | null = place; each !== null; each = enclosingPlace(each)) {
+      this.addressed.add(representationKey(each.type));
+      if (each === place) continue;
+      if (isObject(each.type) || isBoxed(each.type)) isCell = false;
+      if (isScalar && isMutable) this.mutated.add(representationKey(each.type));
+    }
+    const variable = this.variableAt(place);
+    if (variable === null) return;
+    variable.addresses++;
+    variable.needsCell ||= isCell;
+  }
+
+  private store(place: Expression): void {
+    this.markStored(place.type);
+    if (place.kind === "dereference") this.addressed.add(representationKey(place.type));
+    let isWhole = true;
+    for (let each = enclosingPlace(place); each !== null; each = enclosingPlace(each)) {
+      this.mutated.add(representationKey(each.type));
+      if (isObject(each.type) || isBoxed(each.type)) isWhole = false;
+    }
+    const variable = this.variableAt(place);
+    if (variable === null) return;
+    variable.isChanged = true;
+    variable.isAssigned ||= isWhole;
+  }
+
+  private declare(local: Local | null | undefined): void {
+    if (local) this.of(local).depth = this.depth;
+  }
+
+  /** A pointer capture takes the address of the payload in `operand`. */
+  private capture(capture: Capture | null, operand: Expression): void {
+    this.declare(capture?.local);
+    const pointer = capture?.byPointer ? pointerIn(capture.local.type) : null;
+    if (pointer === null) return;
+    this.takeAddress(
+      { kind: "unwrap", type: pointer.child, span: operand.span, base: operand },
+      !pointer.isConst,
+    );
+  }
+
+  private builtin(node: Builtin): void {
+    const first = node.operands[0]?.type;
+    if (node.name === "intFromError" || node.name === "errorFromInt") this.hasErrorNumbers = true;
+    if (first === undefined) return;
+    switch (node.name) {
+      case "ptrCast":
+        return this.convert(first, node.type);
+      case "intFromPtr":
+        return this.locatePointer(first);
+      case "ptrFromInt": {
+        this.hasPointerFromInteger ||= node.operands[0]!.kind !== "constant";
+        const pointer = pointerIn(node.type);
+        if (pointer !== null && node.operands[0]!.kind !== "constant")
+          this.markReinterpreted(pointer.child);
+        return;
+      }
+      case "fieldParentPtr": {
+        const parent = pointerIn(node.type)!.child;
+        if (parent.kind !== "struct" && parent.kind !== "union") return;
+        const index = parent.fields.findIndex((field) => field.name === node.detail);
+        this.parentLinks.add(`${parent.id}.${index}`);
+        for (const type of [parent, parent.fields[index]!.type]) {
+          this.mutated.add(representationKey(type));
+          this.addressed.add(representationKey(type));
+        }
+        return;
+      }
+      case "memcpy":
+      case "memmove":
+      case "memset":
+        return this.markStored(elementOf(first) ?? first);
+      case "atomicRmw":
+      case "cmpxchg":
+        return this.markStored(pointerIn(first)!.child);
+      default:
+        return;
+    }
+  }
+
+  private visit(node: Expression): void {
+    const outerDepth = this.depth;
+    switch (node.kind) {
+      case "local": {
+        const usage = this.of(node.local);
+        usage.uses++;
+        usage.isUsedRepeatedly ||= this.depth > usage.depth;
+        return;
+      }
+      case "dereference":
+        if (node.pointer.kind === "local") this.of(node.pointer.local).dereferences++;
+        break;
+      case "address":
+        this.takeAddress(node.place, node.type.kind === "pointer" && !node.type.isConst);
+        break;
+      case "slice":
+        if (node.base.type.kind === "pointer" && elementOf(node.base.type) === null)
+          this.convert(node.base.type, node.type);
+        break;
+      case "assign":
+        // Storing `undefined` does nothing.
+        if (node.value.kind !== "constant" || node.value.value.kind !== "undefined")
+          this.store(node.target);
+        break;
+      case "declare":
+        this.declare(node.local);
+        break;
+      case "destructure":
+        for (const target of node.targets) {
+          if (target.kind === "assign") this.store(target.place);
+          else if (target.kind === "declare") this.declare(target.local);
+        }
+        break;
+      case "coerce":
+        this.convert(node.operand.type, node.type);
+        break;
+      case "builtin":
+        this.builtin(node);
+        break;
+      case "intrinsic":
+        if (node.name === "offset") {
+          this.locatePointer(node.operands[0]!.type);
+          for (const type of [node.type, node.operands[0]!.type])
+            this.markReinterpreted(pointerIn(type)!.child);
+        }
+        break;
+      case "comparison": {
+        // Objects that are compared by identity cannot be shared.
+        const pointer = pointerIn(node.left.type);
+        if (pointer?.size === "one" && node.right.kind !== "constant")
+          this.mutated.add(representationKey(pointer.child));
+        break;
+      }
+      case "binary":
+        if (node.right.type.kind === "pointer")
+          for (const side of [node.left, node.right]) this.locatePointer(side.type);
+        break;
+      case "if":
+        this.capture(node.condition.capture, node.condition.operand);
+        break;
+      case "while":
+        this.depth++;
+        this.capture(node.condition.capture, node.condition.operand);
+        break;
+      case "for":
+        this.depth++;
+        for (const input of node.inputs) {
+          this.declare(input.capture?.local);
+          const pointer = input.capture?.byPointer ? pointerIn(input.capture.local.type) : null;
+          if (pointer !== null) this.addressed.add(representationKey(pointer.child));
+        }
+        break;
+      case "switch":
+        if (node.label !== null) this.depth++;
+        for (const prong of node.prongs) this.capture(prong.capture, node.operand);
+        break;
+      case "defer":
+        this.depth++;
+        break;
+      default:
+        break;
+    }
+    forEachChild(node, (child) => this.visit(child));
+    this.depth = outerDepth;
+  }
+}

@@ -1,0 +1,163 @@
+/** Walks over the typed tree, in order of evaluation. */
+import type { Call, Expression } from "../check/model/nodes.js";
+import type { FunctionInstance } from "../check/model/program.js";
+
+type Mapper = (child: Expression) => Expression;
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+/** The function that a call names, or null when it goes through a pointer. */
+export function directCallee(call: Call): FunctionInstance | null {
+  return "kind" in call.callee ? null : call.callee;
+}
+
+function update<Owner, Key extends keyof Owner>(owner: Owner, key: Key, map: Mapper): void {
+  const child = owner[key] as Expression | null;
+  if (child === null) return;
+  const mapped = map(child);
+  if (mapped !== child) (owner as Writable<Owner>)[key] = mapped as Owner[Key];
+}
+
+function updateAll(children: readonly Expression[], map: Mapper): void {
+  for (let index = 0; index < children.length; index++) update(children, index, map);
+}
+
+/** Replaces each child, in place. A prong's items are not children. */
+export function mapChildren(node: Expression, map: Mapper): void {
+  switch (node.kind) {
+    case "constant":
+    case "local":
+    case "global":
+    case "unsupported":
+    case "set_safety":
+    case "unreachable":
+      return;
+    case "dereference":
+      return update(node, "pointer", map);
+    case "field":
+    case "unwrap":
+      return update(node, "base", map);
+    case "element":
+      update(node, "base", map);
+      return update(node, "index", map);
+    case "address":
+      return update(node, "place", map);
+    case "slice":
+      update(node, "base", map);
+      update(node, "from", map);
+      return update(node, "to", map);
+    case "unary":
+    case "coerce":
+    case "try":
+      return update(node, "operand", map);
+    case "binary":
+    case "comparison":
+    case "logical":
+      update(node, "left", map);
+      return update(node, "right", map);
+    case "builtin":
+    case "intrinsic":
+      return updateAll(node.operands, map);
+    case "aggregate":
+      for (const entry of node.entries) update(entry, "value", map);
+      return;
+    case "call":
+      if (directCallee(node) === null) update(node, "callee", map);
+      return updateAll(node.arguments, map);
+    case "declare":
+    case "break":
+    case "continue":
+    case "return":
+      return update(node, "value", map);
+    case "assign":
+      update(node, "target", map);
+      return update(node, "value", map);
+    case "destructure":
+      for (const target of node.targets) if (target.kind === "assign") update(target, "place", map);
+      return update(node, "value", map);
+    case "defer":
+      return update(node, "body", map);
+    case "block":
+      return updateAll(node.statements, map);
+    case "sequence":
+      updateAll(node.effects, map);
+      return update(node, "result", map);
+    case "if":
+      update(node.condition, "operand", map);
+      update(node, "then", map);
+      return update(node, "otherwise", map);
+    case "while":
+      update(node.condition, "operand", map);
+      update(node, "body", map);
+      update(node, "step", map);
+      return update(node, "otherwise", map);
+    case "for":
+      for (const input of node.inputs) {
+        if (input.kind === "elements") update(input, "operand", map);
+        else {
+          update(input, "from", map);
+          update(input, "to", map);
+        }
+      }
+      update(node, "body", map);
+      return update(node, "otherwise", map);
+    case "switch":
+      update(node, "operand", map);
+      for (const prong of node.prongs) update(prong, "body", map);
+      return;
+    case "catch":
+      update(node, "operand", map);
+      return update(node, "handler", map);
+    case "orelse":
+      update(node, "operand", map);
+      return update(node, "fallback", map);
+  }
+}
+
+export function forEachChild(node: Expression, visit: (child: Expression) => void): void {
+  mapChildren(node, (child) => {
+    visit(child);
+    return child;
+  });
+}
+
+/** Visits the node and then all that is under it. */
+export function forEachNode(node: Expression, visit: (node: Expression) => void): void {
+  const step = (each: Expression): Expression => {
+    visit(each);
+    mapChildren(each, step);
+    return each;
+  };
+  step(node);
+}
+
+export function someNode(node: Expression, test: (node: Expression) => boolean): boolean {
+  let found = false;
+  const step = (each: Expression): Expression => {
+    if (found) return each;
+    if (test(each)) found = true;
+    else mapChildren(each, step);
+    return each;
+  };
+  step(node);
+  return found;
+}
+
+/** The place that holds this one by value, if there is one. */
+export function enclosingPlace(place: Expression): Expression | null {
+  if (place.kind === "field") return place.base;
+  if (place.kind === "unwrap" || place.kind === "element") {
+    return place.base.type.kind === "pointer" ? null : place.base;
+  }
+  return null;
+}
+
+/** The outermost place: a local, a global, something behind a pointer, or a temporary. */
+export function rootOf(place: Expression): Expression {
+  const enclosing = enclosingPlace(place);
+  return enclosing === null ? place : rootOf(enclosing);
+}
+
+export function isPlace(node: Expression): boolean {
+  const { kind } = rootOf(node);
+  return kind === "local" || kind === "global" || kind === "dereference" || kind === "element";
+}
