@@ -93,7 +93,8 @@ export class Cursor {
         : first === "/"
           ? "comment"
           : null;
-    const at = findControlByte(text, token.start, token.end);
+    // The line break that cuts a quoted literal short is its invalid byte.
+    const at = findControlByte(text, token.start, Math.min(token.end + 1, text.length));
     if (holder === null || at === -1) return;
     const code = text.charCodeAt(at);
     const shown = ESCAPED_BYTES[code] ?? `\\x${code.toString(16).padStart(2, "0")}`;
