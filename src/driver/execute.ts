@@ -47,6 +47,8 @@ export interface Execution {
   readonly keepGoing: boolean;
   /** Adds JavaScript's own frames to each trace. */
   readonly showsRawStack?: boolean;
+  /** Told the names of the tests before the first one runs. */
+  readonly onTests?: (names: readonly string[]) => void;
 }
 
 /** Runs the program or its tests, and gives the exit status. */
@@ -67,6 +69,7 @@ export function execute(script: MappedText, execution: Execution): number {
   try {
     prelude.setHost(execution.host);
     const entry = load(prelude, execution.imports);
+    if ("tests" in entry) execution.onTests?.(entry.tests.map((test) => test.name));
     return "tests" in entry
       ? prelude.runTests(entry, { keepGoing, describeStack: trace })
       : prelude.runProgram(entry.start, { onPanic: entry.onPanic, describeStack: trace });

@@ -1,0 +1,43 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import typescript from "typescript-eslint";
+
+/** Each may import only those before it. */
+const PHASES = ["syntax", "check", "lower", "emit", "driver", "node", "cli"];
+const NEEDS_NODE = ["node", "cli"];
+
+const noNode = { regex: "^node:", message: "This code also runs in a browser." };
+
+function restrictImports(files, patterns, ignores = []) {
+  return { files, ignores, rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+const phaseRules = PHASES.slice(0, -1).map((phase, index) =>
+  restrictImports(
+    [`src/${phase}/**`],
+    [
+      {
+        regex: `^(\\.\\./)+(${PHASES.slice(index + 1).join("|")})/`,
+        message: "A phase depends only on those before it.",
+      },
+      ...(NEEDS_NODE.includes(phase) ? [] : [noNode]),
+    ],
+  ),
+);
+
+export default defineConfig(
+  { ignores: ["dist", "fixtures"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    rules: {
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+    },
+  },
+  phaseRules,
+  restrictImports(
+    ["prelude/**"],
+    [{ regex: "^(?!\\./)", message: "The prelude is copied beside generated code, alone." }],
+    ["prelude/node.ts"],
+  ),
+);

@@ -1,0 +1,102 @@
+/** Compiles and runs one case after another. It reports as it goes, since it may be cut short. */
+import { readFileSync } from "node:fs";
+import { parentPort } from "node:worker_threads";
+import type * as Prelude from "../../prelude/index.js";
+import type { CompileOptions, Problem } from "../../src/driver/api.js";
+import { capturedHost } from "../../src/driver/captured-host.js";
+import { compile, compileToRun, type Compilation } from "../../src/driver/compile.js";
+import { execute } from "../../src/driver/execute.js";
+import { resolvePath } from "../../src/driver/paths.js";
+import { toResult } from "../../src/driver/report.js";
+import { printScript } from "../../src/emit/index.js";
+import { diskHost } from "../../src/node/index.js";
+import { CompileError } from "../../src/syntax/diagnostic.js";
+import { parse } from "../../src/syntax/parse.js";
+import { nodeHost } from "../../prelude/node.js";
+import type { Expectation } from "./expectation.js";
+
+export interface Case extends Pick<CompileOptions, "file" | "mode" | "wideUsize"> {
+  readonly expectation: Expectation;
+  readonly zigLibDirectory: string | undefined;
+  readonly testFilter: string | undefined;
+}
+
+export type Report =
+  | { readonly kind: "compiled"; readonly errors: readonly Problem[] }
+  | { readonly kind: "tests"; readonly names: readonly string[] }
+  | { readonly kind: "output"; readonly stream: "stdout" | "stderr"; readonly data: Uint8Array }
+  | { readonly kind: "exit"; readonly status: number }
+  | { readonly kind: "fault"; readonly text: string };
+
+function send(report: Report): void {
+  parentPort?.postMessage(report);
+}
+
+function parseOnly(path: string): Compilation {
+  try {
+    parse({ path, text: readFileSync(path, "latin1"), comments: [] });
+    return { generated: null, diagnostics: [], compileLog: [] };
+  } catch (thrown) {
+    if (!(thrown instanceof CompileError)) throw thrown;
+    return { generated: null, diagnostics: [thrown.diagnostic], compileLog: [] };
+  }
+}
+
+function compileCase(job: Case, keepGoing: boolean): Compilation {
+  const disk = diskHost();
+  const { action, isRenamed } = job.expectation;
+  const file = isRenamed ? resolvePath(job.file, "../tmp.zig") : job.file;
+  const host = {
+    ...disk,
+    zigLibDirectory: job.zigLibDirectory ?? disk.zigLibDirectory,
+    readFile: (path: string) =>
+      disk.readFile(resolvePath(disk.currentDirectory, path) === file ? job.file : path),
+  };
+  const options = { host, file, mode: job.expectation.mode ?? job.mode, wideUsize: job.wideUsize };
+  if (action === "parse") return parseOnly(job.file);
+  if (action === "run") return compileToRun(options);
+  if (action === "compile") return compile({ ...options, goal: "program" });
+  return compile({ ...options, goal: "tests", filter: job.testFilter, keepGoing });
+}
+
+let runs = 0;
+
+async function runCase(job: Case): Promise<number> {
+  const { action, outcome } = job.expectation;
+  const keepGoing = outcome.kind === "each test";
+  const compilation = compileCase(job, keepGoing);
+  send({ kind: "compiled", errors: toResult(compilation).errors });
+  if (compilation.generated === null) return compilation.diagnostics.length === 0 ? 0 : 1;
+  if (action !== "run" && action !== "test") return 0;
+
+  // A runtime of its own for each case, so that one's crash cannot disturb the next.
+  const copy = new URL(`./prelude.js?copy=${runs++}`, import.meta.url);
+  const prelude = (await import(copy.href)) as typeof Prelude;
+  const system = nodeHost();
+  const captured = capturedHost(prelude, {
+    file: job.file,
+    onOutput: (stream, data) => send({ kind: "output", stream, data }),
+  });
+  const host: Prelude.Host = {
+    ...system,
+    ...captured,
+    environment: system.environment,
+    read: (descriptor, ...rest) => (descriptor > 2 ? system : captured).read(descriptor, ...rest),
+    write: (descriptor, ...rest) => (descriptor > 2 ? system : captured).write(descriptor, ...rest),
+  };
+  return execute(printScript(compilation.generated), {
+    prelude,
+    host,
+    imports: {},
+    keepGoing,
+    showsRawStack: process.env.ZIG2TS_DEBUG !== undefined,
+    onTests: (names) => send({ kind: "tests", names }),
+  });
+}
+
+parentPort?.on("message", (job: Case) => {
+  runCase(job).then(
+    (status) => send({ kind: "exit", status }),
+    (thrown: Error) => send({ kind: "fault", text: thrown.stack ?? String(thrown) }),
+  );
+});
