@@ -23,6 +23,7 @@ export function lower(checked: CheckedProgram, goal: Goal, wideUsize: boolean): 
   const reachable = new Reachability(checked, roots);
   const usage = new Usage(reachable, roots);
   const effects = new Effects(reachable, usage);
-  const widths = findWidths(reachable, roots, wideUsize);
-  return { checked, goal, roots, reachable, usage, effects, widths, ranges: findRanges() };
+  const ranges = findRanges(reachable, usage);
+  const widths = findWidths(reachable, roots, ranges, wideUsize);
+  return { checked, goal, roots, reachable, usage, effects, widths, ranges };
 }

@@ -1,0 +1,82 @@
+/** How large the result of each operation on a `usize` or `isize` is taken to be. */
+import type { BuiltinName } from "../../check/model/nodes.js";
+import type { ArithmeticOperator } from "../../syntax/tree.js";
+import { HUGE, Slot, Use, type Graph } from "./slots.js";
+
+export interface Operation {
+  readonly name: ArithmeticOperator | BuiltinName;
+  readonly isSigned: boolean;
+  readonly operands: readonly Slot[];
+  /** The least magnitude of the last operand: of a divisor, or of a shift's amount. */
+  readonly leastOfLast: number;
+  /** A bound on the result that the ranges prove. */
+  readonly limit: number;
+}
+
+export function estimateOperation(graph: Graph, operation: Operation): Slot {
+  const { name, isSigned, operands, leastOfLast, limit } = operation;
+  const first = operands.slice(0, 1);
+  const reduction = (estimate: (...sizes: number[]) => number): Slot =>
+    graph.derive("reduction", operands, limit, estimate);
+  const unbounded = (): Slot => reduction(() => HUGE);
+  const difference = (): Slot => {
+    if (isSigned) return graph.derive("sum", operands, limit, Math.max);
+    operands[1]?.use(Use.compared);
+    return graph.derive("copy", first, limit, Math.max);
+  };
+  switch (name) {
+    case "+":
+    case "+%":
+    case "+|":
+    case "addWithOverflow":
+      return graph.derive("sum", operands, limit, Math.max);
+    case "-":
+    case "-|":
+      return difference();
+    case "-%":
+    case "subWithOverflow":
+      return isSigned ? difference() : unbounded();
+    case "*":
+      return graph.derive("product", operands, limit, (a, b) => a * b);
+    case "*%":
+    case "*|":
+    case "mulWithOverflow":
+      return reduction((a, b) => a * b);
+    case "<<":
+    case "shlExact":
+      return graph.derive("product", operands, limit, (a, b) => a * 2 ** Math.min(b, 64));
+    case "/":
+    case "divTrunc":
+    case "divFloor":
+    case "divExact":
+      return reduction((a) => a / Math.max(leastOfLast, 1));
+    case ">>":
+    case "shrExact":
+      return reduction((a) => a / 2 ** leastOfLast);
+    case "%":
+    case "rem":
+      return reduction(Math.min);
+    case "mod":
+      return reduction(isSigned ? (_, b) => b : Math.min);
+    case "&":
+    case "min":
+      return reduction(isSigned ? Math.max : Math.min);
+    case "|":
+    case "^":
+    case "max":
+    case "abs":
+    case "intCast":
+      return graph.derive("copy", operands, limit, Math.max);
+    case "truncate":
+      return reduction(Math.max);
+    case "bitCast":
+      return isSigned ? reduction(Math.max) : unbounded();
+    default:
+      return unbounded();
+  }
+}
+
+/** A slot for an operand of another type, whose size is all that matters. */
+export function sized(size: number): Slot {
+  return new Slot("value").raise(size);
+}
