@@ -57,6 +57,7 @@ try {
       worker: "src/cli/worker.ts",
       index: "src/index.ts",
       node: "src/node/index.ts",
+      "development/bench": "scripts/bench.ts",
       "development/record": "scripts/record.ts",
       "development/conformance": "scripts/conformance/main.ts",
       "development/conformance-worker": "scripts/conformance/worker.ts",
