@@ -140,7 +140,10 @@ export const fmt = /* @__PURE__ */ Object.assign(aligned, {
     String.fromCodePoint(code > 0x10ffff || code >> 11 === 0xd800 >> 11 ? 0xfffd : code),
   /** `{t}`, of an enum. */
   tag: tagName,
-  /** `{f}`, and whatever else std or the program writes for itself: calls `write(writer, ...rest)`. */
+  /** `{f}`: the value's own `format` method. */
+  by: <Value, Writer>(method: (value: Value, writer: Writer) => unknown, value: Value) =>
+    new DeferredPart((writer: Writer) => method(value, writer)),
+  /** Whatever std writes for itself, such as `{any}` of a struct. */
   with: <Writer, Rest extends unknown[]>(
     write: (writer: Writer, ...rest: Rest) => unknown,
     ...rest: Rest

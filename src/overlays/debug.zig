@@ -51,8 +51,7 @@ pub fn panicExtra(_: ?usize, comptime format: []const u8, args: anytype) noretur
     @panic(writer.buffered());
 }
 
-// The compiler calls these three in place of `print`, `panic` and the default `logFn`, when Zig
-// code writes one of the placeholders.
+// The compiler calls the next five in place of `print`, `panic`, `panicExtra` and the default `logFn`.
 
 fn printTemplate(template: *anyopaque) void {
     var writer = standardError();
@@ -65,6 +64,14 @@ fn panicTemplate(template: *anyopaque) noreturn {
     var writer: Writer = .fixed(&buffer);
     writeTemplate(template, &writer, Writer.writeAll) catch {};
     @panic(writer.buffered());
+}
+
+fn panicTextAt(_: ?usize, text: []const u8) noreturn {
+    @panic(text);
+}
+
+fn panicTemplateAt(_: ?usize, template: *anyopaque) noreturn {
+    panicTemplate(template);
 }
 
 fn logTemplate(level: []const u8, scope: []const u8, template: *anyopaque) void {

@@ -12,6 +12,7 @@ import type { FunctionInstance } from "../../check/model/program.js";
 import type { Type } from "../../check/model/types.js";
 import { pointerIn } from "../casts.js";
 import { calleeType } from "../effects.js";
+import { deferredArguments } from "../format/template.js";
 import type { Ranges } from "../ranges.js";
 import type { Reachability, Roots } from "../reachability.js";
 import { carriesWord, isArrayLike, isWord, preludeStructName } from "../representation.js";
@@ -125,6 +126,9 @@ export class FlowBuilder {
       case "intrinsic":
         for (const operand of node.operands) {
           this.use(operand, node.name === "template" ? Use.other : own ? 0 : Use.index);
+        }
+        for (const [value, local] of node.name === "template" ? deferredArguments(node) : []) {
+          this.pass(value, places.variable(local));
         }
         return;
       case "aggregate":

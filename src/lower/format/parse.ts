@@ -2,7 +2,7 @@
  * Splits a `std.fmt` format string into text and placeholders. std's own code has already accepted
  * the string at comptime, so nothing here reports a mistake.
  */
-import type { ByteString } from "../syntax/source.js";
+import type { ByteString } from "../../syntax/source.js";
 
 /** A count written in place, or the position of the argument that holds it. */
 export type Count = number | { readonly argument: number } | null;

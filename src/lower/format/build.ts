@@ -1,0 +1,149 @@
+/** Builds the texts, parts and operands of a template from a format string and its arguments. */
+import { pointerType, types } from "../../check/model/intern.js";
+import type { Call, Expression } from "../../check/model/nodes.js";
+import type { FunctionInstance, Namespace } from "../../check/model/program.js";
+import type { ByteString } from "../../syntax/source.js";
+import { coerce, usizeConstant } from "../make.js";
+import type { FormatArguments } from "./arguments.js";
+import { formatMethod, pointerTo, printValueWrapper } from "./deferred.js";
+import type { Count, FormatString, Placeholder } from "./parse.js";
+import { constantText, planOf } from "./styles.js";
+import type { Style, TemplatePart } from "./template.js";
+
+export interface Contents {
+  readonly texts: ByteString[];
+  readonly parts: TemplatePart[];
+  readonly operands: Expression[];
+}
+
+/** std's own call for each placeholder, and where the functions that wrap such calls belong. */
+export interface Fallback {
+  readonly calls: readonly (Call & { callee: FunctionInstance })[];
+  readonly namespace: Namespace;
+}
+
+export const textType = pointerType({ size: "slice", child: types.u8, isConst: true });
+
+/** The positions of the arguments that a placeholder reads, in the order of its operands. */
+export function argumentsOf({ argument, width, precision }: Placeholder): number[] {
+  return [
+    argument,
+    ...[width, precision].flatMap((count) =>
+      typeof count === "object" && count !== null ? [count.argument] : [],
+    ),
+  ];
+}
+
+/** Puts a comptime-known width or precision in place. */
+function settle(count: Count, args: FormatArguments): Count {
+  if (count === null || typeof count === "number") return count;
+  const node = args.at(count.argument);
+  if (node.kind !== "constant") return count;
+  const value = node.value.kind === "payload" ? node.value.payload : node.value;
+  return value.kind === "integer" ? Number(value.value) : value.kind === "null" ? null : count;
+}
+
+function optionsOf(
+  { fill, alignment, width, precision }: Placeholder,
+  isSigned: boolean,
+): ByteString[] {
+  const pieces = [""];
+  const add = (text: ByteString, count: Count): void => {
+    if (count === null) return;
+    pieces[pieces.length - 1] += typeof count === "number" ? `${text}${count}` : text;
+    if (typeof count !== "number") pieces.push("");
+  };
+  add(`${fill === " " ? "" : fill}${alignment}${isSigned ? "+" : ""}`, width);
+  add(".", precision);
+  return pieces;
+}
+
+/** `comptime_int` has no run-time form: std prints it as the narrowest word that holds it. */
+function materialize(value: Expression, style: Style): Expression | null {
+  if (
+    value.kind !== "constant" ||
+    value.value.kind !== "integer" ||
+    value.type.kind !== "comptime_int"
+  )
+    return value;
+  const number = value.value.value;
+  const type =
+    style === "char" || style === "codePoint" ? types.u32 : number < 0n ? types.isize : types.usize;
+  if (number < -(2n ** 63n) || number >= 2n ** 64n) return null;
+  return {
+    ...usizeConstant(number, value.span),
+    type,
+    value: { kind: "integer", type, value: number },
+  };
+}
+
+export function buildContents(
+  format: FormatString,
+  args: FormatArguments,
+  fallback: Fallback,
+): Contents {
+  const contents: Contents = { texts: [format.texts[0]!], parts: [], operands: [] };
+  const { texts, parts, operands } = contents;
+  const addPart = (
+    style: Style,
+    values: readonly Expression[],
+    options: ByteString[] = [""],
+    text = "",
+  ): void => {
+    parts.push({ style, operandCount: values.length, options, text });
+    operands.push(...values);
+    texts.push("");
+  };
+
+  const addPlaceholder = (placeholder: Placeholder, call: Fallback["calls"][number]): void => {
+    const [value, ...counts] = argumentsOf(placeholder).map((position) => args.at(position)) as [
+      Expression,
+      ...Expression[],
+    ];
+    const hasOptions = placeholder.width !== null || placeholder.precision !== null;
+    if (counts.every(({ type }) => type.kind === "integer")) {
+      const isNamed =
+        value.kind === "constant" && value.origin !== null && value.type.kind !== "comptime_float";
+      const text =
+        value.kind === "constant" && !isNamed ? constantText(value.value, placeholder) : null;
+      if (text !== null && placeholder.width === null && counts.length === 0)
+        return void (texts[texts.length - 1] += text);
+      if (text !== null) return addPart("text", counts, optionsOf(placeholder, false), text);
+
+      const first = planOf(placeholder.specifier, value.type, hasOptions);
+      const operand = first && materialize(value, first.style);
+      const plan = operand && planOf(placeholder.specifier, operand.type, hasOptions);
+      if (operand && plan) {
+        texts[texts.length - 1] += plan.prefix;
+        const shown = operand.type.kind === "pointer" ? coerce(operand, textType) : operand;
+        return addPart(plan.style, [shown, ...counts], optionsOf(placeholder, plan.isSigned));
+      }
+    }
+    const method =
+      placeholder.specifier === "f" && counts.length === 0
+        ? formatMethod(call.callee, value.type)
+        : null;
+    if (method !== null) return addPart("by", [pointerTo(method, value.span), value]);
+    const wrapper = printValueWrapper(
+      call,
+      placeholder,
+      counts.map(({ type }) => type),
+      fallback.namespace,
+    );
+    const takesValue = wrapper.parameters.length > 1 + counts.length;
+    addPart("with", [pointerTo(wrapper, value.span), ...(takesValue ? [value] : []), ...counts]);
+  };
+
+  format.placeholders.forEach((written, index) => {
+    addPlaceholder(
+      {
+        ...written,
+        width: settle(written.width, args),
+        precision: settle(written.precision, args),
+      },
+      fallback.calls[index]!,
+    );
+    texts[texts.length - 1] += format.texts[index + 1]!;
+  });
+  return contents;
+}
