@@ -1,0 +1,203 @@
+/** Loads source files: modules, imports, embedded files and the overlays that patch std. */
+import { CompileError } from "../../syntax/diagnostic.js";
+import { parse } from "../../syntax/parse.js";
+import {
+  type ByteString,
+  type SourceFile,
+  type Span,
+  byteStringFromBytes,
+  encodeByteString,
+} from "../../syntax/source.js";
+import type * as syntax from "../../syntax/tree.js";
+import { validate } from "../../syntax/validate.js";
+import { fail, settledErrors } from "../core/errors.js";
+import { Unit } from "../core/unit.js";
+import type { ZigFile } from "../model/program.js";
+import type { Session } from "../session.js";
+import { fileNamespace } from "../types/containers.js";
+import { builtinModuleSource } from "./builtin-module.js";
+import type { ContainerNamespace } from "./namespace.js";
+import { baseNameOf, directoryOf, joinPath, normalizePath } from "./paths.js";
+
+export interface Module {
+  readonly name: string;
+  readonly directory: string;
+}
+
+export interface LoadedFile extends ZigFile {
+  readonly module: Module;
+  readonly overlay: syntax.SyntaxTree | null;
+  /** Whether the file's tests are among those asked for. */
+  readonly isUnderTest: boolean;
+  readonly isRoot: boolean;
+}
+
+const WHOLE_FILE_MARK = "//! Replaces the whole file.";
+
+export class FileSet {
+  /** Overlays may use what std keeps private. */
+  readonly overlaySources = new Set<SourceFile>();
+  private readonly session: Session;
+  private readonly standard: Module;
+  private readonly rootModule: Module;
+  private readonly rootFile: string;
+  private readonly loaded = new Map<string, ContainerNamespace | CompileError>();
+
+  constructor(session: Session) {
+    this.session = session;
+    const rootPath = normalizePath(session.options.rootPath);
+    this.standard = { name: "std", directory: normalizePath(session.options.stdDirectory) };
+    const prefix = `${this.standard.directory}/`;
+    const isStandard = rootPath.startsWith(prefix);
+    this.rootModule = isStandard
+      ? this.standard
+      : { name: "root", directory: directoryOf(rootPath) };
+    this.rootFile = isStandard ? rootPath.slice(prefix.length) : baseNameOf(rootPath);
+  }
+
+  /** Faults that need no analysis are reported, and the file is given all the same. */
+  loadRoot(): ContainerNamespace {
+    return this.load(this.rootModule, this.rootFile, null, true);
+  }
+
+  standardFile(relativePath: string): ContainerNamespace {
+    return this.load(this.standard, relativePath, null, false);
+  }
+
+  import(from: LoadedFile, name: string, span: Span): ContainerNamespace {
+    const { options } = this.session;
+    if (name === "std") return this.standardFile("std.zig");
+    if (name === "builtin") return this.generated("builtin", () => builtinModuleSource(options));
+    if (name === "root") {
+      if (options.goal !== "tests") return this.loadRoot();
+      // Under test, the root is the test runner rather than the file that was named.
+      const hasRunner = this.readOverlay("test_runner.zig") !== null;
+      return hasRunner ? this.standardFile("test_runner.zig") : this.generated("root", () => "");
+    }
+    const modulePath = options.modules.get(name);
+    if (modulePath !== undefined) {
+      const path = normalizePath(modulePath);
+      return this.load({ name, directory: directoryOf(path) }, baseNameOf(path), span, false);
+    }
+    if (!name.endsWith(".zig")) {
+      fail(span, `no module named '${name}' available within module '${from.moduleName}'`);
+    }
+    return this.load(from.module, this.resolve(from, name, span, "import"), span, false);
+  }
+
+  /** A file that is data rather than Zig: the operand of `@embedFile`, or an imported ZON file. */
+  readData(from: LoadedFile, name: string, span: Span, verb: "embed" | "import"): SourceFile {
+    const path =
+      this.session.options.modules.get(name) ??
+      joinPath(from.module.directory, this.resolve(from, name, span, verb));
+    const source = this.read(path);
+    if (source !== null) return source;
+    return fail(span, `unable to ${verb === "embed" ? "open" : "load"} '${name}': FileNotFound`);
+  }
+
+  private resolve(from: LoadedFile, name: string, span: Span, verb: string): string {
+    let path = joinPath(directoryOf(from.relativePath), name);
+    if (path.startsWith("../")) {
+      // A path may step out of the module's folder as long as it comes back.
+      const prefix = `${from.module.directory}/`;
+      const full = joinPath(from.module.directory, path);
+      if (full.startsWith(prefix)) path = normalizePath(full.slice(prefix.length));
+    }
+    if (path === ".." || path.startsWith("../") || /^([\\/]|[A-Za-z]:)/.test(name)) {
+      const message = "import of file outside module path";
+      fail(span, verb === "import" ? message : `embed of file outside package path: '${name}'`);
+    }
+    return path;
+  }
+
+  private read(path: string): SourceFile | null {
+    const bytes = this.session.options.host.readFile(path);
+    return bytes === null ? null : { path, text: byteStringFromBytes(bytes), comments: [] };
+  }
+
+  private readOverlay(relativePath: string): SourceFile | null {
+    const source = this.read(joinPath(this.session.options.overlayDirectory, relativePath));
+    if (source !== null) this.overlaySources.add(source);
+    return source;
+  }
+
+  private generated(name: string, text: () => ByteString): ContainerNamespace {
+    const key = `\0${name}`;
+    let namespace = this.loaded.get(key) as ContainerNamespace | undefined;
+    if (namespace === undefined) {
+      const relativePath = `${name}.zig`;
+      namespace = fileNamespace(this.session, {
+        moduleName: name,
+        relativePath,
+        tree: parse({ path: relativePath, text: text(), comments: [] }),
+        module: { name, directory: "" },
+        overlay: null,
+        isUnderTest: false,
+        isRoot: false,
+      });
+      this.loaded.set(key, namespace);
+    }
+    return namespace;
+  }
+
+  private load(
+    module: Module,
+    relativePath: string,
+    span: Span | null,
+    isRoot: boolean,
+  ): ContainerNamespace {
+    const path = joinPath(module.directory, relativePath);
+    const known = this.loaded.get(path);
+    if (known instanceof CompileError) throw known;
+    if (known !== undefined) return known;
+
+    const isStandard = module === this.standard;
+    let source = this.read(path);
+    let overlay = isStandard ? this.readOverlay(relativePath) : null;
+    if (overlay !== null && (source === null || overlay.text.startsWith(WHOLE_FILE_MARK))) {
+      [source, overlay] = [overlay, null];
+    }
+    if (source === null) {
+      fail(span, `unable to load '${encodeByteString(baseNameOf(path))}': FileNotFound`);
+    }
+    try {
+      const tree = parse(source, { lazyBodies: isStandard });
+      const faults = isStandard ? [] : this.reportFaults(tree);
+      if (faults.length > 0 && !isRoot) throw faults[0]!;
+      const namespace = fileNamespace(this.session, {
+        moduleName: module.name,
+        relativePath,
+        tree,
+        module,
+        overlay: overlay === null ? null : parse(overlay, { lazyBodies: true }),
+        isUnderTest: this.isUnderTest(module, relativePath),
+        isRoot,
+      });
+      this.loaded.set(path, namespace);
+      if (faults.length === 0) namespace.queueRoots();
+      return namespace;
+    } catch (error) {
+      if (error instanceof CompileError) {
+        settledErrors.add(error);
+        this.loaded.set(path, error);
+      }
+      throw error;
+    }
+  }
+
+  private reportFaults(tree: syntax.SyntaxTree): CompileError[] {
+    return validate(tree).map(({ span, message, notes }) => {
+      const error = new CompileError(span, message, notes);
+      this.session.report(new Unit(""), error);
+      return error;
+    });
+  }
+
+  /** Everything refers to half of std, so a root in it brings only the folder of its own name. */
+  private isUnderTest(module: Module, relativePath: string): boolean {
+    if (this.session.options.goal !== "tests" || module !== this.rootModule) return false;
+    if (module !== this.standard || this.rootFile === "std.zig") return true;
+    const folder = this.rootFile.replace(/\.zig$/, "/");
+    return relativePath === this.rootFile || relativePath.startsWith(folder);
+  }
+}

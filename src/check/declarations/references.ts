@@ -1,0 +1,84 @@
+/** Finds what finished run-time code refers to, queues it, and rejects what cannot exist then. */
+import type { Span } from "../../syntax/source.js";
+import { fail, note } from "../core/errors.js";
+import type { Unit } from "../core/unit.js";
+import { forEachOperand } from "../core/walk.js";
+import { Variable, findMutableMemory, mayHoldPointers } from "../memory/allocations.js";
+import { rootOf } from "../memory/targets.js";
+import type { Expression } from "../model/nodes.js";
+import type { FunctionDeclaration } from "../model/program.js";
+import type { Target, Value } from "../model/values.js";
+import type { Session } from "../session.js";
+import type { DeclaredFunction } from "./function.js";
+import type { DeclaredGlobal } from "./global.js";
+import type { Instance } from "./instance.js";
+
+export function referenceBody(session: Session, unit: Unit, body: Expression): void {
+  const visit = (node: Expression): void => {
+    if (node.kind === "constant") {
+      if (!mayHoldPointers(node.value)) return;
+      rejectMutableMemory(node.value, node.span);
+      referenceValue(session, unit, node.value, node.span);
+    } else if (node.kind === "global") {
+      session.reference(unit, (node.global as DeclaredGlobal).unit, node.span);
+    } else {
+      if (node.kind === "call" && !("kind" in node.callee)) {
+        session.reference(unit, (node.callee as Instance).unit, node.span);
+      }
+      forEachOperand(node, visit);
+    }
+  };
+  visit(body);
+}
+
+export function rejectMutableMemory(value: Value, span: Span): void {
+  const mutable = findMutableMemory(value);
+  if (mutable === null) return;
+  fail(span, "runtime value contains reference to comptime var", [
+    note(span, "comptime var pointers are not available at runtime"),
+    note(mutable.span, "'runtime_value' points to comptime var declared here"),
+  ]);
+}
+
+function referenceFunction(
+  session: Session,
+  unit: Unit,
+  declaration: FunctionDeclaration,
+  span: Span,
+): void {
+  if (declaration.type.callingConvention === "inline") return;
+  const { instance } = declaration as DeclaredFunction;
+  if (instance !== null) session.reference(unit, instance.unit, span);
+}
+
+/** Taking the address of a function or a global is what makes Zig analyse it. */
+export function referenceTarget(session: Session, unit: Unit, target: Target, span: Span): void {
+  const root = rootOf(target);
+  if (root.kind === "function") referenceFunction(session, unit, root.declaration, span);
+  if (root.kind === "global") session.reference(unit, (root.global as DeclaredGlobal).unit, span);
+}
+
+/** A function counts only when it is the whole value: as a part, it is a comptime-only detail. */
+export function referenceValue(session: Session, unit: Unit, whole: Value, span: Span): void {
+  if (whole.kind === "function") return referenceFunction(session, unit, whole.declaration, span);
+  const visit = (value: Value): void => {
+    if (!mayHoldPointers(value)) return;
+    switch (value.kind) {
+      case "pointer":
+      case "slice": {
+        const root = rootOf(value.target);
+        if (root.kind !== "allocation") return referenceTarget(session, unit, root, span);
+        if (!(root.allocation instanceof Variable)) visit(root.allocation.value);
+        return;
+      }
+      case "payload":
+      case "union":
+        return visit(value.payload);
+      case "repeated":
+        return visit(value.element);
+      case "aggregate":
+        return value.elements.forEach(visit);
+    }
+  };
+  visit(whole);
+}

@@ -1,0 +1,90 @@
+/** `a = b`, `a += b` and `_ = b`. */
+import type * as syntax from "../../syntax/tree.js";
+import { coerce } from "../coercion/coerce.js";
+import { fail, note } from "../core/errors.js";
+import type { Frame } from "../core/frame.js";
+import { diverges, isPure, nothing, usizeConstant } from "../core/nodes.js";
+import { check, checkAs, checkFlow } from "../evaluate.js";
+import { variableOf } from "../memory/allocations.js";
+import { types } from "../model/intern.js";
+import type { Expression } from "../model/nodes.js";
+import { arithmetic } from "./arithmetic.js";
+import { elementPlace } from "./elements.js";
+import { fieldPlace } from "./fields.js";
+import { checkArrayLiteral, checkStructLiteral } from "./literals.js";
+import { type Place, baseNode, checkPlace, load, rejectConstantTarget, store } from "./places.js";
+import { checkShift } from "./shifts.js";
+
+export function isDiscard(node: syntax.Node): boolean {
+  return node.kind === "identifier" && node.name === "_" && !node.quoted;
+}
+
+function checkDiscard(frame: Frame, node: syntax.Assign): Expression {
+  const value = checkFlow(frame, node.value, null);
+  const { kind } = value.type;
+  if (kind === "error_set") fail(node.value, "error set is discarded");
+  if (kind === "error_union") {
+    const advice = note(node.value, "consider using 'try', 'catch', or 'if'");
+    fail(node.value, "error union is discarded", [advice]);
+  }
+  if (isPure(value)) return nothing(node);
+  return diverges(value) ? value : discarded(value, node);
+}
+
+/** The value of a statement is dropped anyway, so only the type has to become void. */
+function discarded(value: Expression, node: syntax.Assign): Expression {
+  if (value.type.kind === "void") return value;
+  return { kind: "sequence", type: types.void, span: node, effects: [value], result: nothing(node) };
+}
+
+/** `.{ … }` is built in its destination, so that each part sees the parts stored before it. */
+function checkInPlace(frame: Frame, place: Place, node: syntax.Assign): Expression | null {
+  const { value } = node;
+  const isAnonymous = (value.kind === "struct_literal" || value.kind === "array_literal") && value.type === null;
+  const { kind } = place.type;
+  if (!isAnonymous || (kind !== "struct" && kind !== "array")) return null;
+  if (place.target === null || variableOf(place.target) === null) return null;
+  const storePart = (index: number, part: Expression): void => {
+    const destination =
+      kind === "struct" ? fieldPlace(place, index, node) : elementPlace(place, usizeConstant(index, node), node);
+    store(frame, destination, part, node);
+  };
+  return value.kind === "struct_literal"
+    ? checkStructLiteral(frame, value, place.type, storePart)
+    : checkArrayLiteral(frame, value, place.type, storePart);
+}
+
+export function checkAssign(frame: Frame, node: syntax.Assign): Expression {
+  if (node.operator === null && isDiscard(node.target)) return checkDiscard(frame, node);
+  const place = checkPlace(frame, node.target);
+  if (node.operator !== null) return checkCompound(frame, place, node, node.operator);
+  rejectConstantTarget(place, node.target);
+  // A comptime store has no operands that a jump out of the value could leave unevaluated.
+  const value =
+    checkInPlace(frame, place, node) ??
+    (place.target === null ? check(frame, node.value, place.type) : checkFlow(frame, node.value, place.type));
+  if (diverges(value)) return value;
+  return store(frame, place, coerce(frame, value, place.type, node.value), node);
+}
+
+function checkCompound(
+  frame: Frame,
+  place: Place,
+  node: syntax.Assign,
+  operator: syntax.ArithmeticOperator,
+): Expression {
+  const { type } = place;
+  const current = load(frame, place);
+  let result: Expression;
+  if (operator === "<<" || operator === ">>" || operator === "<<|") {
+    result = checkShift(frame, operator, current, node.value, node);
+  } else {
+    const operand = checkAs(frame, node.value, type.kind === "pointer" ? types.usize : type);
+    result = arithmetic(frame, operator, current, operand, node);
+  }
+  const isDirect = result.kind === "binary" && result.left === current && current.kind !== "constant";
+  if (result.kind !== "binary" || !isDirect) return store(frame, place, result, node);
+  rejectConstantTarget(place, node.target);
+  const target = baseNode(place);
+  return { kind: "assign", type: types.void, span: node, operator, target, value: result.right };
+}

@@ -1,0 +1,75 @@
+/** The alignment, bit range and qualifiers of a pointer to a place. */
+import { bitOffsetOf, bitSizeOf, offsetOf, sizeOf } from "../layout.js";
+import { isComptimeOnly } from "../model/queries.js";
+import type { PointerType, StructType, Type, UnionType } from "../model/types.js";
+import { naturalAlignment } from "../types/properties.js";
+import type { Place } from "./places.js";
+
+export type Attributes = Pick<
+  PointerType,
+  "isVolatile" | "allowsZero" | "alignment" | "bitRange" | "addressSpace"
+>;
+
+/** The alignment that is left `offset` bytes after an aligned address. */
+export function alignmentAfter(alignment: number, offset: number): number {
+  while (offset % alignment !== 0) alignment /= 2;
+  return alignment;
+}
+
+/** Of a pointer `index` elements on from one with `alignment`; null for an unknown index. */
+export function elementAlignment(
+  alignment: number | null,
+  child: Type,
+  index: number | null,
+): number | null {
+  if (alignment === null || isComptimeOnly(child)) return alignment;
+  return alignmentAfter(alignment, sizeOf(child) * (index ?? 1));
+}
+
+function fieldAttributes(outer: Attributes, owner: StructType | UnionType, index: number): Attributes {
+  const field = owner.fields[index]!;
+  if (owner.layout === "packed") {
+    const offset = owner.kind === "struct" ? bitOffsetOf(owner, index) : 0;
+    const bitRange = {
+      offset: offset + (outer.bitRange?.offset ?? 0),
+      hostSize: outer.bitRange?.hostSize ?? Math.ceil(bitSizeOf(owner) / 8),
+    };
+    const isWhole = owner.kind === "union" && outer.bitRange === null;
+    const alignment = outer.alignment ?? naturalAlignment(owner);
+    return { ...outer, alignment, bitRange: isWhole ? null : bitRange };
+  }
+  if (owner.layout === "auto") {
+    if (outer.alignment === null) return { ...outer, alignment: field.alignment };
+    const own = field.alignment ?? naturalAlignment(field.type);
+    return { ...outer, alignment: Math.min(outer.alignment, own) };
+  }
+  const offset = owner.kind === "struct" ? offsetOf(owner, index) : 0;
+  const alignment = alignmentAfter(outer.alignment ?? naturalAlignment(owner), offset);
+  const isNatural =
+    outer.alignment === null && field.alignment === null && alignment === naturalAlignment(field.type);
+  return { ...outer, alignment: isNatural ? null : alignment };
+}
+
+export function attributesOf(place: Place): Attributes {
+  const { parent, attributes, index } = place;
+  if (parent === null) {
+    const { isVolatile = false, alignment = null, bitRange = null } = attributes ?? {};
+    const isC = attributes !== null && "size" in attributes && attributes.size === "c";
+    const allowsZero = !isC && attributes?.allowsZero === true;
+    const addressSpace = attributes?.addressSpace ?? "generic";
+    return { isVolatile, allowsZero, alignment, bitRange, addressSpace };
+  }
+  const outer = attributesOf(parent);
+  const owner = parent.type;
+  if (owner.kind === "struct" || owner.kind === "union") return fieldAttributes(outer, owner, index!);
+  if (owner.kind === "vector") {
+    const alignment = outer.alignment ?? naturalAlignment(owner);
+    const bitRange = { offset: (index ?? 0) * bitSizeOf(owner.child), hostSize: owner.length };
+    const isByteSized = bitSizeOf(owner.child) === sizeOf(owner.child) * 8;
+    if (!isByteSized) return { ...outer, alignment, bitRange };
+  }
+  if (owner.kind === "array" || owner.kind === "vector") {
+    return { ...outer, alignment: elementAlignment(outer.alignment, owner.child, index) };
+  }
+  return outer;
+}

@@ -1,0 +1,93 @@
+/** Checks a program from its roots, lazily, as Zig does. */
+import { CompileError, type Diagnostic } from "../syntax/diagnostic.js";
+import type { ByteString } from "../syntax/source.js";
+import { Unit } from "./core/unit.js";
+import type { ContainerNamespace } from "./declarations/namespace.js";
+import { collectPublicDeclarations } from "./declarations/public.js";
+import { referenceValue } from "./declarations/references.js";
+import { setLayoutMode } from "./layout.js";
+import type { CheckedProgram, TestCase } from "./model/program.js";
+import type { Value } from "./model/values.js";
+import type { CheckOptions } from "./options.js";
+import { Session } from "./session.js";
+
+export type { CheckOptions } from "./options.js";
+
+/** Throws a `CompileError` only when the root file cannot be read or parsed. */
+export function checkProgram(options: CheckOptions): CheckedProgram {
+  setLayoutMode(options.mode);
+  const session = new Session(options);
+  const root = session.files.loadRoot();
+  const lookup = (relativePath: string, name: ByteString): Value | null =>
+    lookUpInStandardLibrary(session, relativePath, name);
+
+  const isSound = session.diagnostics.length === 0;
+  if (isSound) session.drain();
+  if (isSound && options.goal !== "tests" && hasMain(root)) lookup("start.zig", "start");
+  const publicDeclarations =
+    isSound && options.goal === "library" ? collectPublicDeclarations(session, root) : [];
+  if (session.firstCompileLog !== null && session.diagnostics.length === 0) {
+    const error = new CompileError(session.firstCompileLog, "found compile log statement");
+    session.report(new Unit(""), error);
+  }
+  sortByPosition(session.diagnostics);
+  return {
+    mode: options.mode,
+    root,
+    diagnostics: session.diagnostics,
+    compileLog: session.compileLog,
+    tests: collectTests(session),
+    publicDeclarations,
+    exportedSymbols: session.exportedSymbols,
+    errorNames: session.errorNames,
+    lookup,
+  };
+}
+
+function hasMain(root: ContainerNamespace): boolean {
+  return root.member("main")?.node.isPublic === true;
+}
+
+function lookUpInStandardLibrary(session: Session, path: string, name: ByteString): Value | null {
+  const unit = new Unit("");
+  const value = session.attempt(unit, () => {
+    const member = session.files.standardFile(path).member(name);
+    if (member === null) throw new CompileError(null, `std's '${path}' has no member '${name}'`);
+    const found = member.value;
+    if (found !== null) referenceValue(session, unit, found, member.node.name!);
+    return found;
+  });
+  session.drain();
+  return session.failedUnits.some((failed) => usersOf(failed).has(unit)) ? null : value;
+}
+
+/** The unit itself, and every unit that reaches it. */
+function usersOf(unit: Unit): Set<Unit> {
+  const reached = new Set([unit]);
+  for (const each of reached) for (const user of each.users) reached.add(user);
+  return reached;
+}
+
+function collectTests(session: Session): TestCase[] {
+  const faults = new Map(session.tests.map(({ instance }) => [instance.unit, new Set<Diagnostic>()]));
+  if (faults.size > 0) {
+    for (const failed of session.failedUnits) {
+      const diagnostic = session.diagnosticOf(failed.failure!);
+      for (const user of usersOf(failed)) faults.get(user)?.add(diagnostic);
+    }
+  }
+  return session.tests.map(({ name, instance }) => ({
+    name,
+    instance,
+    diagnostics: [...faults.get(instance.unit)!],
+  }));
+}
+
+/** Zig lists errors by file and position, whatever the order in which it found them. */
+function sortByPosition(diagnostics: Diagnostic[]): void {
+  diagnostics.sort(({ span: first }, { span: second }) => {
+    if (first === null || second === null) return Number(first === null) - Number(second === null);
+    if (first.file === second.file) return first.main - second.main;
+    return first.file.path < second.file.path ? -1 : 1;
+  });
+}

@@ -1,0 +1,13 @@
+import type { BuildMode } from "./model/program.js";
+
+export interface CheckOptions {
+  readonly host: { readFile(path: string): Uint8Array | null };
+  readonly rootPath: string;
+  readonly stdDirectory: string;
+  readonly overlayDirectory: string;
+  /** The root file of each module that `@import` may name. */
+  readonly modules: ReadonlyMap<string, string>;
+  readonly mode: BuildMode;
+  readonly goal: "program" | "library" | "tests";
+  readonly testFilter: string | null;
+}
