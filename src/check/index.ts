@@ -69,7 +69,9 @@ function usersOf(unit: Unit): Set<Unit> {
 }
 
 function collectTests(session: Session): TestCase[] {
-  const faults = new Map(session.tests.map(({ instance }) => [instance.unit, new Set<Diagnostic>()]));
+  const faults = new Map(
+    session.tests.map(({ instance }) => [instance.unit, new Set<Diagnostic>()]),
+  );
   if (faults.size > 0) {
     for (const failed of session.failedUnits) {
       const diagnostic = session.diagnosticOf(failed.failure!);

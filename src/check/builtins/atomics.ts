@@ -21,11 +21,17 @@ import { type Handler, type Handlers, OPERAND_REASON, argumentOf } from "./share
 
 const ORDERS = ["unordered", "monotonic", "acquire", "release", "acq_rel", "seq_cst"];
 
-function checkOperands(frame: Frame, node: syntax.BuiltinCall, allowsFloat: boolean): [Type, Expression] {
+function checkOperands(
+  frame: Frame,
+  node: syntax.BuiltinCall,
+  allowsFloat: boolean,
+): [Type, Expression] {
   const written = argumentOf(node, 0);
   const type = evaluateType(frame, written);
   const isPacked = type.kind === "struct" && type.layout === "packed";
-  const isScalar = ["bool", "integer", "enum", "error_set"].includes(type.kind) || (allowsFloat && type.kind === "float");
+  const isScalar =
+    ["bool", "integer", "enum", "error_set"].includes(type.kind) ||
+    (allowsFloat && type.kind === "float");
   if (!isScalar && !isPacked && (pointerIn(type)?.size ?? "slice") === "slice") {
     const kinds = `bool, integer, ${allowsFloat ? "float, " : ""}enum, packed struct, or pointer type`;
     fail(written, `expected ${kinds}; found ${quoted(type)}`);
@@ -33,28 +39,51 @@ function checkOperands(frame: Frame, node: syntax.BuiltinCall, allowsFloat: bool
   const pointer = check(frame, argumentOf(node, 1));
   const isVolatile = pointerIn(pointer.type)?.isVolatile ?? false;
   const allowsZero = pointerIn(pointer.type)?.allowsZero ?? false;
-  const wanted = pointerType({ size: "one", child: type, isConst: node.name === "atomicLoad", isVolatile, allowsZero });
+  const wanted = pointerType({
+    size: "one",
+    child: type,
+    isConst: node.name === "atomicLoad",
+    isVolatile,
+    allowsZero,
+  });
   return [type, coerce(frame, pointer, wanted)];
 }
 
-function orderAt(frame: Frame, node: syntax.BuiltinCall, index: number, refused: readonly string[]): string {
+function orderAt(
+  frame: Frame,
+  node: syntax.BuiltinCall,
+  index: number,
+  refused: readonly string[],
+): string {
   const order = evaluateOption(frame, argumentOf(node, index), "AtomicOrder");
   if (refused.includes(order)) {
-    fail(argumentOf(node, index), `@${node.name} atomic ordering must not be ${refused.join(" or ")}`);
+    fail(
+      argumentOf(node, index),
+      `@${node.name} atomic ordering must not be ${refused.join(" or ")}`,
+    );
   }
   return order;
 }
 
 function isComptimeMemory(pointer: Expression): boolean {
-  return pointer.kind === "constant" && pointer.value.kind === "pointer" && variableOf(pointer.value.target) !== null;
+  return (
+    pointer.kind === "constant" &&
+    pointer.value.kind === "pointer" &&
+    variableOf(pointer.value.target) !== null
+  );
 }
 
 const checkExchange: Handler = (frame, node) => {
   const [type, pointer] = checkOperands(frame, node, false);
-  const [wanted, next] = [checkAs(frame, argumentOf(node, 2), type), checkAs(frame, argumentOf(node, 3), type)];
+  const [wanted, next] = [
+    checkAs(frame, argumentOf(node, 2), type),
+    checkAs(frame, argumentOf(node, 3), type),
+  ];
   const [success, failure] = [orderAt(frame, node, 4, []), orderAt(frame, node, 5, [])];
-  if (success === "unordered") fail(argumentOf(node, 4), "success atomic ordering must be monotonic or stricter");
-  if (failure === "unordered") fail(argumentOf(node, 5), "failure atomic ordering must be monotonic or stricter");
+  if (success === "unordered")
+    fail(argumentOf(node, 4), "success atomic ordering must be monotonic or stricter");
+  if (failure === "unordered")
+    fail(argumentOf(node, 5), "failure atomic ordering must be monotonic or stricter");
   if (ORDERS.indexOf(failure) > ORDERS.indexOf(success)) {
     fail(argumentOf(node, 5), "failure atomic ordering must be no stricter than success");
   }
@@ -62,7 +91,8 @@ const checkExchange: Handler = (frame, node) => {
     fail(argumentOf(node, 5), "failure atomic ordering must not be release or acq_rel");
   }
   const result = optionalType(type);
-  if (!isComptimeMemory(pointer)) return builtinNode("cmpxchg", result, node, [pointer, wanted, next]);
+  if (!isComptimeMemory(pointer))
+    return builtinNode("cmpxchg", result, node, [pointer, wanted, next]);
   const place = dereferencePlace(pointer, node);
   const found = knownValue(load(frame, place), OPERAND_REASON);
   const matches = valuesEqual(found, knownValue(wanted, OPERAND_REASON));
@@ -74,13 +104,39 @@ function modified(frame: Frame, operation: string, old: Constant, operand: Expre
   const { span, type } = old;
   if (operation === "Xchg") return operand;
   if (operation === "Min" || operation === "Max") {
-    return constant(extremeOf(operation === "Min" ? "min" : "max", old.value, knownValue(operand, OPERAND_REASON)), span);
+    return constant(
+      extremeOf(
+        operation === "Min" ? "min" : "max",
+        old.value,
+        knownValue(operand, OPERAND_REASON),
+      ),
+      span,
+    );
   }
   const wraps = type.kind === "integer";
-  const operators = { Add: wraps ? "+%" : "+", Sub: wraps ? "-%" : "-", And: "&", Nand: "&", Or: "|", Xor: "^" } as const;
-  const result = arithmetic(frame, operators[operation as keyof typeof operators], old, operand, span);
+  const operators = {
+    Add: wraps ? "+%" : "+",
+    Sub: wraps ? "-%" : "-",
+    And: "&",
+    Nand: "&",
+    Or: "|",
+    Xor: "^",
+  } as const;
+  const result = arithmetic(
+    frame,
+    operators[operation as keyof typeof operators],
+    old,
+    operand,
+    span,
+  );
   if (operation !== "Nand" || type.kind !== "integer") return result;
-  return arithmetic(frame, "^", result, constant(integerValue(type, wrapInteger(type, -1n)), span), span);
+  return arithmetic(
+    frame,
+    "^",
+    result,
+    constant(integerValue(type, wrapInteger(type, -1n)), span),
+    span,
+  );
 }
 
 export const atomicBuiltins: Handlers = {
@@ -112,7 +168,8 @@ export const atomicBuiltins: Handlers = {
       fail(written, "@atomicRmw with float only allowed with .Xchg, .Add, .Sub, .Max, and .Min");
     }
     orderAt(frame, node, 4, ["unordered"]);
-    if (!isComptimeMemory(pointer)) return builtinNode("atomicRmw", type, node, [pointer, operand], operation);
+    if (!isComptimeMemory(pointer))
+      return builtinNode("atomicRmw", type, node, [pointer, operand], operation);
     const place = dereferencePlace(pointer, node);
     const old = load(frame, place) as Constant;
     store(frame, place, modified(frame, operation, old, operand), node);

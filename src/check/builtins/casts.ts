@@ -16,15 +16,29 @@ import { types } from "../model/intern.js";
 import type { Expression } from "../model/nodes.js";
 import type { Type } from "../model/types.js";
 import type { BoolValue, FloatValue, IntegerValue } from "../model/values.js";
-import { bitCastValue, convertFloat, floatBitsOf, floatFromInteger, wrapInteger } from "../numeric/index.js";
-import { inShapeOf, isFloat, isInteger, isNumber, onlyValueOf, scalarOf } from "../types/properties.js";
+import {
+  bitCastValue,
+  convertFloat,
+  floatBitsOf,
+  floatFromInteger,
+  wrapInteger,
+} from "../numeric/index.js";
+import {
+  inShapeOf,
+  isFloat,
+  isInteger,
+  isNumber,
+  onlyValueOf,
+  scalarOf,
+} from "../types/properties.js";
 import { type Handlers, argumentOf, castType, unaryBuiltin } from "./shared.js";
 
 type Family = "integer" | "float";
 
 export function requireFamily(type: Type, family: Family, span: Span): void {
   const scalar = scalarOf(type);
-  if (!(family === "integer" ? isInteger : isFloat)(scalar)) failExpected(span, `${family} type`, scalar);
+  if (!(family === "integer" ? isInteger : isFloat)(scalar))
+    failExpected(span, `${family} type`, scalar);
 }
 
 function requireSameShape(type: Type, operand: Expression, node: syntax.BuiltinCall): void {
@@ -40,7 +54,13 @@ function requireSameShape(type: Type, operand: Expression, node: syntax.BuiltinC
   fail(node, `mixed scalar and vector operands: ${quoted(type)} and ${quoted(source)}`);
 }
 
-function checkCast(frame: Frame, node: syntax.BuiltinCall, expected: Type | null, to: Family, from: Family): [Type, Expression] {
+function checkCast(
+  frame: Frame,
+  node: syntax.BuiltinCall,
+  expected: Type | null,
+  to: Family,
+  from: Family,
+): [Type, Expression] {
   const type = castType(node, expected);
   const written = argumentOf(node, 0);
   const operand = check(frame, written);
@@ -51,44 +71,70 @@ function checkCast(frame: Frame, node: syntax.BuiltinCall, expected: Type | null
     }
   } else if (to === from) {
     if (!isInteger(scalarOf(type))) failExpected(node, "integer or vector", type);
-    if (!isInteger(scalarOf(operand.type))) failExpected(written, "integer or vector", operand.type);
+    if (!isInteger(scalarOf(operand.type)))
+      failExpected(written, "integer or vector", operand.type);
   } else {
     requireFamily(type, to, node);
     if (operand.type.kind !== "comptime_int") requireFamily(operand.type, from, written);
   }
   requireSameShape(type, operand, node);
-  if (operand.kind !== "constant" && (type.kind === "comptime_int" || type.kind === "comptime_float")) {
+  if (
+    operand.kind !== "constant" &&
+    (type.kind === "comptime_int" || type.kind === "comptime_float")
+  ) {
     if (to === from) fail(written, `unable to cast runtime value to ${quoted(type)}`);
     failNotKnown(written, because(`value casted to ${quoted(type)} must be comptime-known`));
   }
   return [type, operand];
 }
 
-export function integerFromFloatNode(type: Type, operand: Expression, node: syntax.BuiltinCall): Expression {
+export function integerFromFloatNode(
+  type: Type,
+  operand: Expression,
+  node: syntax.BuiltinCall,
+): Expression {
   const at = argumentOf(node, 0);
   forEachKnownLane(operand, (value, lane) => {
     if (value.kind === "undefined") failUndefined(at, lane);
   });
   return unaryBuiltin("intFromFloat", type, node, operand, (value, scalar) =>
-    value.kind === "integer" ? checkedInteger(scalar, value.value, at) : truncatedFloat(value as FloatValue, scalar, at),
+    value.kind === "integer"
+      ? checkedInteger(scalar, value.value, at)
+      : truncatedFloat(value as FloatValue, scalar, at),
   );
 }
 
 function validateBitCast(type: Type, other: Type, direction: "to" | "from", span: Span): void {
-  const isPlain = type.kind !== "pointer" && type.kind !== "enum" && type.kind !== "optional" && type.kind !== "void";
+  const isPlain =
+    type.kind !== "pointer" &&
+    type.kind !== "enum" &&
+    type.kind !== "optional" &&
+    type.kind !== "void";
   if (isPlain && hasDefinedLayout(type)) return;
   const notes: Note[] = [];
   const advise = (builtin: string): number =>
-    notes.push(note(span, `use @${builtin} to cast ${direction === "to" ? "from" : "to"} ${quoted(other)}`));
-  if (type.kind === "enum" && isInteger(other)) advise(direction === "to" ? "enumFromInt" : "intFromEnum");
-  if (type.kind === "pointer" && isInteger(other)) advise(direction === "to" ? "ptrFromInt" : "intFromPtr");
+    notes.push(
+      note(span, `use @${builtin} to cast ${direction === "to" ? "from" : "to"} ${quoted(other)}`),
+    );
+  if (type.kind === "enum" && isInteger(other))
+    advise(direction === "to" ? "enumFromInt" : "intFromEnum");
+  if (type.kind === "pointer" && isInteger(other))
+    advise(direction === "to" ? "ptrFromInt" : "intFromPtr");
   if (type.kind === "pointer" && other.kind === "pointer") advise("ptrCast");
   if (type.kind === "array") {
-    notes.push(note(span, `array element type ${quoted(type.child)} does not have a guaranteed in-memory layout`));
+    notes.push(
+      note(
+        span,
+        `array element type ${quoted(type.child)} does not have a guaranteed in-memory layout`,
+      ),
+    );
   }
   const isAuto = type.kind === "struct" || type.kind === "union";
   const suffix = isAuto ? `; ${type.kind} does not have a guaranteed in-memory layout` : "";
-  fail(span, `cannot @bitCast ${direction} ${quoted(type)}${suffix}`, [...notes, ...declaredHere(type)]);
+  fail(span, `cannot @bitCast ${direction} ${quoted(type)}${suffix}`, [
+    ...notes,
+    ...declaredHere(type),
+  ]);
 }
 
 export const castBuiltins: Handlers = {
@@ -106,12 +152,15 @@ export const castBuiltins: Handlers = {
     const [type, operand] = checkCast(frame, node, expected, "integer", "integer");
     if (operand.type === type) return operand;
     const at = argumentOf(node, 0);
-    if (operand.kind === "constant" && type.kind !== "vector") return coerce(frame, operand, type, at);
+    if (operand.kind === "constant" && type.kind !== "vector")
+      return coerce(frame, operand, type, at);
     const cast = unaryBuiltin("intCast", type, node, operand, (value, scalar) =>
       checkedInteger(scalar, (value as IntegerValue).value, at),
     );
     const only = onlyValueOf(type);
-    return only === null || cast.kind === "constant" ? cast : sequence([cast], constant(only, node));
+    return only === null || cast.kind === "constant"
+      ? cast
+      : sequence([cast], constant(only, node));
   },
 
   truncate(frame, node, expected) {
@@ -122,7 +171,11 @@ export const castBuiltins: Handlers = {
     if (only !== null) return constant(only, node);
     if (from.kind === "integer") {
       if (from.signed !== to.signed && from.bits > 0) {
-        failExpected(argumentOf(node, 0), `${to.signed ? "signed" : "unsigned"} integer type`, operand.type);
+        failExpected(
+          argumentOf(node, 0),
+          `${to.signed ? "signed" : "unsigned"} integer type`,
+          operand.type,
+        );
       }
       if (holdsEveryValue(to, from)) return coerce(frame, operand, type);
     }
@@ -133,9 +186,14 @@ export const castBuiltins: Handlers = {
 
   floatCast(frame, node, expected) {
     const [type, operand] = checkCast(frame, node, expected, "float", "float");
-    if (operand.type === type || operand.type.kind === "comptime_int") return coerce(frame, operand, type);
+    if (operand.type === type || operand.type.kind === "comptime_int")
+      return coerce(frame, operand, type);
     return unaryBuiltin("floatCast", type, node, operand, (value, scalar) => {
-      const bits = convertFloat(floatBitsOf(value.type), floatBitsOf(scalar), (value as FloatValue).value);
+      const bits = convertFloat(
+        floatBitsOf(value.type),
+        floatBitsOf(scalar),
+        (value as FloatValue).value,
+      );
       return { kind: "float", type: scalar, value: bits };
     });
   },
@@ -155,7 +213,8 @@ export const castBuiltins: Handlers = {
 
   intFromBool(frame, node) {
     const operand = check(frame, argumentOf(node, 0));
-    if (scalarOf(operand.type).kind !== "bool") failExpected(argumentOf(node, 0), "bool", operand.type);
+    if (scalarOf(operand.type).kind !== "bool")
+      failExpected(argumentOf(node, 0), "bool", operand.type);
     return unaryBuiltin("intFromBool", inShapeOf(operand.type, types.u1), node, operand, (value) =>
       integerValue(types.u1, BigInt((value as BoolValue).value)),
     );
@@ -170,10 +229,14 @@ export const castBuiltins: Handlers = {
     const [wanted, found] = [bitSizeOf(type), bitSizeOf(source)];
     if (wanted !== found) {
       const destination = `destination type ${quoted(type)} has ${wanted} bits`;
-      fail(node, `@bitCast size mismatch: ${destination} but source type ${quoted(source)} has ${found} bits`);
+      fail(
+        node,
+        `@bitCast size mismatch: ${destination} but source type ${quoted(source)} has ${found} bits`,
+      );
     }
     if (source === type) return operand;
-    const value = operand.kind === "constant" ? bitCastValue(operand.value, type) : onlyValueOf(type);
+    const value =
+      operand.kind === "constant" ? bitCastValue(operand.value, type) : onlyValueOf(type);
     return value === null ? builtinNode("bitCast", type, node, [operand]) : constant(value, node);
   },
 };

@@ -33,11 +33,16 @@ function refusing(message: (name: string) => string): Handler {
 }
 
 const refuseC = refusing((name) => `@${name} is not supported: C code cannot be translated`);
-const refuseAsync = refusing(() => "async has not been implemented in the self-hosted compiler yet");
-const refuseWasm = refusing(
-  (name) => `builtin @${name} is available when targeting WebAssembly; targeted CPU architecture is x86_64`,
+const refuseAsync = refusing(
+  () => "async has not been implemented in the self-hosted compiler yet",
 );
-const refuseGpu = refusing(() => "builtin only available on GPU targets; targeted architecture is x86_64");
+const refuseWasm = refusing(
+  (name) =>
+    `builtin @${name} is available when targeting WebAssembly; targeted CPU architecture is x86_64`,
+);
+const refuseGpu = refusing(
+  () => "builtin only available on GPU targets; targeted architecture is x86_64",
+);
 
 function callArguments(frame: Frame, written: syntax.Node): Argument[] {
   if (written.kind === "array_literal" && written.type === null) {
@@ -71,14 +76,20 @@ export const compilerBuiltins: Handlers = {
   frameAddress: (_, node) => builtinNode("frameAddress", types.usize, node, []),
 
   returnAddress(frame, node) {
-    return frame.comptime === null ? builtinNode("returnAddress", types.usize, node, []) : usizeConstant(0, node);
+    return frame.comptime === null
+      ? builtinNode("returnAddress", types.usize, node, [])
+      : usizeConstant(0, node);
   },
 
   errorReturnTrace(frame, node) {
     const { session } = frame;
-    const type = optionalType(pointerType({ size: "one", child: session.builtinType("StackTrace") }));
+    const type = optionalType(
+      pointerType({ size: "one", child: session.builtinType("StackTrace") }),
+    );
     const isTraced = session.options.mode === "Debug" && frame.comptime === null;
-    return isTraced ? builtinNode("errorReturnTrace", type, node, []) : constant(optionalValue(type, null), node);
+    return isTraced
+      ? builtinNode("errorReturnTrace", type, node, [])
+      : constant(optionalValue(type, null), node);
   },
 
   import(frame, node, expected) {
@@ -89,12 +100,17 @@ export const compilerBuiltins: Handlers = {
     if (!(options.modules.get(name) ?? name).endsWith(".zon")) {
       return typeConstant(files.import(file, name, written).owner, node);
     }
-    return constant(importZon(frame, files.readData(file, name, written, "import"), expected, written), node);
+    return constant(
+      importZon(frame, files.readData(file, name, written, "import"), expected, written),
+      node,
+    );
   },
 
   embedFile(frame, node) {
     const written = argumentOf(node, 0);
-    const name = decodeByteString(evaluateString(frame, written, because("file path name must be comptime-known")));
+    const name = decodeByteString(
+      evaluateString(frame, written, because("file path name must be comptime-known")),
+    );
     if (name === "") fail(written, "file path name cannot be empty");
     const { session } = frame;
     const { text } = session.files.readData(frame.scope.namespace.file, name, written, "embed");
@@ -118,19 +134,33 @@ export const compilerBuiltins: Handlers = {
   },
 
   setEvalBranchQuota(frame, node) {
-    frame.raiseQuota(Number(evaluateInteger(frame, argumentOf(node, 0), types.u32, OPERAND_REASON)));
+    frame.raiseQuota(
+      Number(evaluateInteger(frame, argumentOf(node, 0), types.u32, OPERAND_REASON)),
+    );
     return nothing(node);
   },
 
   setRuntimeSafety(frame, node) {
-    const { value } = evaluateDefined(frame, argumentOf(node, 0), types.bool, OPERAND_REASON) as BoolValue;
-    return frame.comptime === null ? { kind: "set_safety", type: types.void, span: node, enabled: value } : nothing(node);
+    const { value } = evaluateDefined(
+      frame,
+      argumentOf(node, 0),
+      types.bool,
+      OPERAND_REASON,
+    ) as BoolValue;
+    return frame.comptime === null
+      ? { kind: "set_safety", type: types.void, span: node, enabled: value }
+      : nothing(node);
   },
 
   prefetch(frame, node) {
     const pointer = check(frame, argumentOf(node, 0));
     if (pointer.type.kind !== "pointer") failExpected(pointer.span, "pointer type", pointer.type);
-    evaluateDefined(frame, argumentOf(node, 1), frame.session.builtinType("PrefetchOptions"), OPERAND_REASON);
+    evaluateDefined(
+      frame,
+      argumentOf(node, 1),
+      frame.session.builtinType("PrefetchOptions"),
+      OPERAND_REASON,
+    );
     return nothing(node);
   },
 
@@ -147,7 +177,11 @@ export const compilerBuiltins: Handlers = {
   },
 
   panic(frame, node) {
-    const message = checkAs(frame, argumentOf(node, 0), pointerType({ size: "slice", child: types.u8, isConst: true }));
+    const message = checkAs(
+      frame,
+      argumentOf(node, 0),
+      pointerType({ size: "slice", child: types.u8, isConst: true }),
+    );
     if (frame.comptime === null) return builtinNode("panic", types.noreturn, node, [message]);
     const text = message.kind === "constant" ? `: ${readString(message.value, node)}` : "";
     return fail(node, `encountered @panic at comptime${text}`);
@@ -163,6 +197,13 @@ export const compilerBuiltins: Handlers = {
     const calleeSpan = argumentOf(node, 1);
     const callee = check(frame, calleeSpan);
     const given = callArguments(frame, argumentOf(node, 2));
-    return invoke(frame, { callee, arguments: given, span: node, calleeSpan, modifier, isMethod: false });
+    return invoke(frame, {
+      callee,
+      arguments: given,
+      span: node,
+      calleeSpan,
+      modifier,
+      isMethod: false,
+    });
   },
 };

@@ -42,13 +42,16 @@ function rangeOf(operand: Expression): [bigint, bigint] {
 /** The result's scalar type, and the one in which the operands are compared. */
 function integerTypes(name: Extremum, operands: readonly Expression[]): [Type, Type] {
   const scalars = operands.map((operand) => scalarOf(operand.type));
-  if (scalars.every((scalar) => scalar.kind === "comptime_int")) return [types.comptimeInt, types.comptimeInt];
+  if (scalars.every((scalar) => scalar.kind === "comptime_int"))
+    return [types.comptimeInt, types.comptimeInt];
   const ranges = operands.map(rangeOf);
   const [lows, highs] = [ranges.map(([low]) => low), ranges.map(([, high]) => high)];
   const pick = name === "min" ? lesser : greater;
   // Where an operand's own type is the same integer, it is kept, so that a `usize` stays one.
   const named = (type: IntegerType): Type =>
-    scalars.find((each) => each.kind === "integer" && each.signed === type.signed && each.bits === type.bits) ?? type;
+    scalars.find(
+      (each) => each.kind === "integer" && each.signed === type.signed && each.bits === type.bits,
+    ) ?? type;
   return [
     named(fittingInteger(lows.reduce(pick), highs.reduce(pick))),
     named(fittingInteger(lows.reduce(lesser), highs.reduce(greater))),
@@ -60,21 +63,26 @@ const checkExtremum: Handler = (frame, node) => {
   const written = node.arguments.map((argument) => check(frame, argument));
   const first = written[0]!;
   for (const operand of written) {
-    if (!isNumber(scalarOf(operand.type))) failExpected(operand.span, "number", scalarOf(operand.type));
+    if (!isNumber(scalarOf(operand.type)))
+      failExpected(operand.span, "number", scalarOf(operand.type));
     rejectMixedShapes(first, operand, node);
   }
   const isIntegral = written.every((operand) => isInteger(scalarOf(operand.type)));
   const peer = isIntegral ? null : scalarOf(resolvePeers(written, node));
-  const [result, working] = (peer === null ? integerTypes(name, written) : [peer, peer]).map((scalar) =>
-    inShapeOf(first.type, scalar),
+  const [result, working] = (peer === null ? integerTypes(name, written) : [peer, peer]).map(
+    (scalar) => inShapeOf(first.type, scalar),
   ) as [Type, Type];
   const operands = written.map((operand) => coerce(frame, operand, working));
   if (operands.every((operand) => operand.kind === "constant")) {
     const values = operands.map((operand) => operand.value);
-    const value = mapLanes(working, values, (lanes) => lanes.reduce((left, right) => extremeOf(name, left, right)));
+    const value = mapLanes(working, values, (lanes) =>
+      lanes.reduce((left, right) => extremeOf(name, left, right)),
+    );
     return coerce(frame, constant(value, node), result);
   }
-  if (operands.some((operand) => operand.kind === "constant" && operand.value.kind === "undefined")) {
+  if (
+    operands.some((operand) => operand.kind === "constant" && operand.value.kind === "undefined")
+  ) {
     return constant(undefinedValue(result), node);
   }
   return operands.reduce((left, right, index) =>

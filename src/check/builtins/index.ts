@@ -20,7 +20,11 @@ import { vectorBuiltins } from "./vectors.js";
 /** Built on first use, since the modules of the checker import one another in a ring. */
 let handlers: Map<string, Handler> | null = null;
 
-export function checkBuiltin(frame: Frame, node: syntax.BuiltinCall, expected: Type | null): Expression {
+export function checkBuiltin(
+  frame: Frame,
+  node: syntax.BuiltinCall,
+  expected: Type | null,
+): Expression {
   handlers ??= new Map(
     [
       atomicBuiltins,
@@ -37,6 +41,7 @@ export function checkBuiltin(frame: Frame, node: syntax.BuiltinCall, expected: T
       vectorBuiltins,
     ].flatMap((group) => Object.entries(group)),
   );
-  const handler = handlers.get(node.name) ?? fail(node, `invalid builtin function: '@${node.name}'`);
+  const handler =
+    handlers.get(node.name) ?? fail(node, `invalid builtin function: '@${node.name}'`);
   return handler(frame, node, expected);
 }

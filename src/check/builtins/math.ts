@@ -34,7 +34,11 @@ import { type Handler, type Handlers, argumentOf, unaryBuiltin } from "./shared.
 
 function applyFloat(name: FloatFunction, value: Value): Value {
   const { type } = value;
-  return { kind: "float", type, value: floatFunction(floatBitsOf(type), name, (value as FloatValue).value) };
+  return {
+    kind: "float",
+    type,
+    value: floatFunction(floatBitsOf(type), name, (value as FloatValue).value),
+  };
 }
 
 /** The rounding builtins also convert, when an integer is wanted. */
@@ -55,7 +59,8 @@ const checkFloatFunction: Handler = (frame, node, expected) => {
 function checkIntegerOperand(frame: Frame, node: syntax.BuiltinCall): [Expression, IntegerType] {
   const operand = check(frame, argumentOf(node, 0));
   const scalar = scalarOf(operand.type);
-  if (scalar.kind !== "integer") failExpected(argumentOf(node, 0), "integer or vector", operand.type);
+  if (scalar.kind !== "integer")
+    failExpected(argumentOf(node, 0), "integer or vector", operand.type);
   return [operand, scalar];
 }
 
@@ -63,8 +68,12 @@ function counting(count: (type: IntegerType, value: bigint) => number): Handler 
   return (frame, node) => {
     const [operand, scalar] = checkIntegerOperand(frame, node);
     const result = integerType(false, bitsNeeded(false, BigInt(scalar.bits)));
-    return unaryBuiltin(node.name as BuiltinName, inShapeOf(operand.type, result), node, operand, (value) =>
-      integerValue(result, BigInt(count(scalar, (value as IntegerValue).value))),
+    return unaryBuiltin(
+      node.name as BuiltinName,
+      inShapeOf(operand.type, result),
+      node,
+      operand,
+      (value) => integerValue(result, BigInt(count(scalar, (value as IntegerValue).value))),
     );
   };
 }
@@ -74,7 +83,10 @@ function reordering(reorder: (type: IntegerType, value: bigint) => bigint): Hand
     const [operand, scalar] = checkIntegerOperand(frame, node);
     if (node.name === "byteSwap" && scalar.bits % 8 !== 0) {
       const requirement = "@byteSwap requires the number of bits to be evenly divisible by 8";
-      fail(argumentOf(node, 0), `${requirement}, but ${quoted(scalar).slice(1, -1)} has ${scalar.bits} bits`);
+      fail(
+        argumentOf(node, 0),
+        `${requirement}, but ${quoted(scalar).slice(1, -1)} has ${scalar.bits} bits`,
+      );
     }
     return unaryBuiltin(node.name as BuiltinName, operand.type, node, operand, (value) =>
       integerValue(scalar, reorder(scalar, (value as IntegerValue).value)),
@@ -88,13 +100,20 @@ const checkDivision: Handler = (frame, node) => {
 };
 
 const checkExactShift: Handler = (frame, node) =>
-  checkShift(frame, node.name as Shift, check(frame, argumentOf(node, 0)), argumentOf(node, 1), node);
+  checkShift(
+    frame,
+    node.name as Shift,
+    check(frame, argumentOf(node, 0)),
+    argumentOf(node, 1),
+    node,
+  );
 
 function overflowing(exact: (left: bigint, right: bigint) => bigint): Handler {
   return (frame, node) => {
     let left = check(frame, argumentOf(node, 0));
     let right: Expression;
-    if (node.name === "shlWithOverflow") right = checkShiftAmount(frame, "<<", left, argumentOf(node, 1), node);
+    if (node.name === "shlWithOverflow")
+      right = checkShiftAmount(frame, "<<", left, argumentOf(node, 1), node);
     else {
       right = check(frame, argumentOf(node, 1));
       rejectMixedShapes(left, right, node);
@@ -112,9 +131,13 @@ function overflowing(exact: (left: bigint, right: bigint) => bigint): Handler {
     const operands = [left.value, right.value];
     const part = (partType: Type, pick: (result: bigint, fits: boolean) => bigint): Value =>
       mapLanes(partType, operands, ([one, other]) => {
-        if (one?.kind !== "integer" || other?.kind !== "integer") return undefinedValue(scalarOf(partType));
+        if (one?.kind !== "integer" || other?.kind !== "integer")
+          return undefinedValue(scalarOf(partType));
         const result = exact(one.value, other.value);
-        return integerValue(scalarOf(partType), pick(result, scalar.kind !== "integer" || fitsInteger(scalar, result)));
+        return integerValue(
+          scalarOf(partType),
+          pick(result, scalar.kind !== "integer" || fitsInteger(scalar, result)),
+        );
       });
     const elements = [
       part(type, (result, fits) => (fits ? result : wrapInteger(scalar as IntegerType, result))),
@@ -124,7 +147,9 @@ function overflowing(exact: (left: bigint, right: bigint) => bigint): Handler {
   };
 }
 
-const FLOAT_FUNCTIONS = "sqrt sin cos tan exp exp2 log log2 log10 floor ceil trunc round".split(" ");
+const FLOAT_FUNCTIONS = "sqrt sin cos tan exp exp2 log log2 log10 floor ceil trunc round".split(
+  " ",
+);
 
 export const mathBuiltins: Handlers = {
   ...Object.fromEntries(FLOAT_FUNCTIONS.map((name) => [name, checkFloatFunction])),
@@ -149,10 +174,19 @@ export const mathBuiltins: Handlers = {
     const operand = check(frame, argumentOf(node, 0));
     const scalar = scalarOf(operand.type);
     if (!isInteger(scalar) && !isFloat(scalar)) {
-      failExpected(argumentOf(node, 0), "integer, float, or vector of either integers or floats", operand.type);
+      failExpected(
+        argumentOf(node, 0),
+        "integer, float, or vector of either integers or floats",
+        operand.type,
+      );
     }
     if (scalar.kind === "integer" && !scalar.signed) return operand;
-    const unsigned = scalar === types.isize ? types.usize : scalar.kind === "integer" ? integerType(false, scalar.bits) : scalar;
+    const unsigned =
+      scalar === types.isize
+        ? types.usize
+        : scalar.kind === "integer"
+          ? integerType(false, scalar.bits)
+          : scalar;
     return unaryBuiltin("abs", inShapeOf(operand.type, unsigned), node, operand, (value) => {
       if (value.kind !== "integer") return applyFloat("abs", value);
       return integerValue(unsigned, value.value < 0n ? -value.value : value.value);
@@ -164,12 +198,21 @@ export const mathBuiltins: Handlers = {
     const operands = node.arguments.slice(1).map((written) => checkAs(frame, written, type));
     const scalar = scalarOf(type);
     if (!isFloat(scalar)) failExpected(node, "vector of floats or float type", type);
-    if (!operands.every((operand) => operand.kind === "constant")) return builtinNode("mulAdd", type, node, operands);
-    const value = mapLanes(type, operands.map((operand) => operand.value), (lanes) => {
-      if (!lanes.every((lane) => lane.kind === "float")) return undefinedValue(scalar);
-      const [first, second, third] = lanes.map((lane) => lane.value);
-      return { kind: "float", type: scalar, value: floatMulAdd(floatBitsOf(scalar), first!, second!, third!) };
-    });
+    if (!operands.every((operand) => operand.kind === "constant"))
+      return builtinNode("mulAdd", type, node, operands);
+    const value = mapLanes(
+      type,
+      operands.map((operand) => operand.value),
+      (lanes) => {
+        if (!lanes.every((lane) => lane.kind === "float")) return undefinedValue(scalar);
+        const [first, second, third] = lanes.map((lane) => lane.value);
+        return {
+          kind: "float",
+          type: scalar,
+          value: floatMulAdd(floatBitsOf(scalar), first!, second!, third!),
+        };
+      },
+    );
     return constant(value, node);
   },
 };

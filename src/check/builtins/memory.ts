@@ -31,7 +31,10 @@ interface Run {
 function runOf(pointer: Expression, span: Span): Run {
   const { type } = pointer;
   const list = type.kind === "pointer" && type.size === "one" ? type.child : null;
-  if (type.kind !== "pointer" || (list !== null && list.kind !== "array" && list.kind !== "vector")) {
+  if (
+    type.kind !== "pointer" ||
+    (list !== null && list.kind !== "array" && list.kind !== "vector")
+  ) {
     fail(span, `type ${quoted(type)} is not an indexable pointer`, [
       note(span, "operand must be a slice, a many pointer or a pointer to an array"),
     ]);
@@ -42,7 +45,8 @@ function runOf(pointer: Expression, span: Span): Run {
     return { pointer, type, child: list.child, length: list.length, target };
   }
   if (type.size === "slice" && value?.kind === "undefined") failUndefined(span);
-  const length = value?.kind === "slice" ? value.length : type.size === "slice" ? "runtime" : "none";
+  const length =
+    value?.kind === "slice" ? value.length : type.size === "slice" ? "runtime" : "none";
   return { pointer, type, child: type.child, length, target };
 }
 
@@ -51,7 +55,8 @@ function storeAtComptime(frame: Frame, target: Target, value: Value, span: Span)
 }
 
 function rejectOverlap(destination: Run, source: Run, length: number, span: Span): void {
-  if (destination.target === null || source.target === null || isComptimeOnly(destination.child)) return;
+  if (destination.target === null || source.target === null || isComptimeOnly(destination.child))
+    return;
   const distance = distanceBetween(destination.target, source.target);
   if (distance !== null && Math.abs(distance) < length * sizeOf(destination.child)) {
     fail(span, "'@memcpy' arguments alias");
@@ -63,7 +68,11 @@ const checkCopy: Handler = (frame, node) => {
   const destination = runOf(check(frame, to), to);
   const { child } = destination;
   let operand = check(frame, from);
-  if (operand.type.kind === "pointer" && operand.type.size === "one" && isTuple(operand.type.child)) {
+  if (
+    operand.type.kind === "pointer" &&
+    operand.type.size === "one" &&
+    isTuple(operand.type.child)
+  ) {
     operand = coerce(frame, operand, pointerType({ size: "slice", child, isConst: true }));
   }
   const source = runOf(operand, from);
@@ -82,20 +91,33 @@ const checkCopy: Handler = (frame, node) => {
   const mismatch = mismatchInMemory(child, source.child, false);
   if (mismatch !== null) {
     const message = `pointer element type ${quoted(source.child)} cannot coerce into element type ${quoted(child)}`;
-    fail(node, message, mismatch().map((text) => note(node, text)));
+    fail(
+      node,
+      message,
+      mismatch().map((text) => note(node, text)),
+    );
   }
   const length = lengths[0];
   const isEmpty = length === 0 || (!isComptimeOnly(child) && sizeOf(child) === 0);
   if (isEmpty && (lengths.length === 2 || frame.comptime !== null)) return nothing(node);
-  if (length !== undefined && node.name === "memcpy") rejectOverlap(destination, source, length, node);
+  if (length !== undefined && node.name === "memcpy")
+    rejectOverlap(destination, source, length, node);
   if (destination.target === null || variableOf(destination.target) === null) {
-    return builtinNode(node.name as BuiltinName, types.void, node, [destination.pointer, source.pointer]);
+    return builtinNode(node.name as BuiltinName, types.void, node, [
+      destination.pointer,
+      source.pointer,
+    ]);
   }
   if (source.target === null || length === undefined) {
     failNotKnown(from, because("value stored to a comptime variable must be comptime-known"));
   }
   const elements = readOrFail(source.target, arrayType(length, source.child), from);
-  return storeAtComptime(frame, destination.target, retype(elements, arrayType(length, child)), node);
+  return storeAtComptime(
+    frame,
+    destination.target,
+    retype(elements, arrayType(length, child)),
+    node,
+  );
 };
 
 export const memoryBuiltins: Handlers = {
@@ -107,14 +129,22 @@ export const memoryBuiltins: Handlers = {
     const { pointer, type, child, length, target } = runOf(check(frame, to), to);
     if (type.isConst) fail(to, "cannot memset constant pointer");
     if (length === "none") {
-      fail(node, "unknown @memset length", [note(to, `destination type ${quoted(type)} provides no length`)]);
+      fail(node, "unknown @memset length", [
+        note(to, `destination type ${quoted(type)} provides no length`),
+      ]);
     }
     const element = checkAs(frame, argumentOf(node, 1), child);
     if (length === 0) return nothing(node);
     if (target === null || length === "runtime" || variableOf(target) === null) {
       return builtinNode("memset", types.void, node, [pointer, element]);
     }
-    if (element.kind !== "constant") fail(node, "cannot store runtime value in compile time variable");
-    return storeAtComptime(frame, target, { kind: "repeated", type: arrayType(length, child), element: element.value }, node);
+    if (element.kind !== "constant")
+      fail(node, "cannot store runtime value in compile time variable");
+    return storeAtComptime(
+      frame,
+      target,
+      { kind: "repeated", type: arrayType(length, child), element: element.value },
+      node,
+    );
   },
 };

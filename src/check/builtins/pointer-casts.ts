@@ -11,7 +11,14 @@ import { check, checkAs, evaluateString } from "../evaluate.js";
 import { FIELD_NAME_REASON, failNoField, fieldPlace } from "../expressions/fields.js";
 import { addressOf, dereferencePlace } from "../expressions/places.js";
 import { sizeOf } from "../layout.js";
-import { addressOfTarget, addressTarget, isNullAddress, offsetInParent, stepTarget, viewAs } from "../memory/targets.js";
+import {
+  addressOfTarget,
+  addressTarget,
+  isNullAddress,
+  offsetInParent,
+  stepTarget,
+  viewAs,
+} from "../memory/targets.js";
 import { optionalType, pointerType, types } from "../model/intern.js";
 import type { Expression } from "../model/nodes.js";
 import { isComptimeOnly } from "../model/queries.js";
@@ -31,8 +38,14 @@ function pointerResult(node: syntax.BuiltinCall, expected: Type | null): [Type, 
 }
 
 /** How many elements of `to` a slice or a single pointer covers; null when only run time knows. */
-function castLength(from: PointerType, to: PointerType, length: number | null, span: Span): number | null {
-  if (from.size === "many" || from.size === "c") fail(span, "cannot infer length of slice from many pointer");
+function castLength(
+  from: PointerType,
+  to: PointerType,
+  length: number | null,
+  span: Span,
+): number | null {
+  if (from.size === "many" || from.size === "c")
+    fail(span, "cannot infer length of slice from many pointer");
   let { child } = from;
   if (from.size === "one") {
     length = 1;
@@ -41,40 +54,78 @@ function castLength(from: PointerType, to: PointerType, length: number | null, s
   if (child === to.child) return length;
   if (isComptimeOnly(to.child) || isComptimeOnly(child)) {
     if (mismatchInMemory(to.child, child, false) === null) return length;
-    fail(span, `cannot infer length of comptime-only ${quoted(to)} from incompatible ${quoted(from)}`);
+    fail(
+      span,
+      `cannot infer length of comptime-only ${quoted(to)} from incompatible ${quoted(from)}`,
+    );
   }
   const [size, wanted] = [sizeOf(child), sizeOf(to.child)];
-  if (wanted === 0 && size > 0) fail(span, `cannot infer length of slice of zero-bit ${quoted(to.child)} from ${quoted(from)}`);
+  if (wanted === 0 && size > 0)
+    fail(span, `cannot infer length of slice of zero-bit ${quoted(to.child)} from ${quoted(from)}`);
   if (length === null || wanted === 0) return length;
   if ((length * size) % wanted === 0) return (length * size) / wanted;
   const subject = from.size === "slice" ? `slice length '${length}'` : `type ${quoted(from.child)}`;
   return fail(span, `${subject} does not divide exactly into destination elements`);
 }
 
-function validateElementCast(from: PointerType, to: PointerType, sourceType: Type, type: Type, span: Span): void {
+function validateElementCast(
+  from: PointerType,
+  to: PointerType,
+  sourceType: Type,
+  type: Type,
+  span: Span,
+): void {
   const isDecay = from.size === "one" && from.child.kind === "array" && to.size !== "one";
   if (from.size !== to.size && !isDecay && from.size !== "c" && to.size !== "c") {
     const words = { one: "single pointer", many: "many pointer", slice: "slice", c: "C pointer" };
-    const advice = from.size === "slice" ? "use 'ptr' field to convert slice to many pointer" : "use @ptrCast to change pointer size";
-    fail(span, `cannot implicitly convert ${words[from.size]} to ${words[to.size]}`, [note(span, advice)]);
+    const advice =
+      from.size === "slice"
+        ? "use 'ptr' field to convert slice to many pointer"
+        : "use @ptrCast to change pointer size";
+    fail(span, `cannot implicitly convert ${words[from.size]} to ${words[to.size]}`, [
+      note(span, advice),
+    ]);
   }
   const run = isDecay && from.child.kind === "array" ? from.child : from;
   const mismatch = mismatchInMemory(to.child, run.child, !to.isConst);
   if (mismatch !== null) {
     const message = `pointer element type ${quoted(run.child)} cannot coerce into element type ${quoted(to.child)}`;
-    fail(span, message, [...mismatch(), "use @ptrCast to cast pointer element type"].map((text) => note(span, text)));
+    fail(
+      span,
+      message,
+      [...mismatch(), "use @ptrCast to cast pointer element type"].map((text) => note(span, text)),
+    );
   }
-  const sentinel = from.size === "c" ? null : sentinelMismatch("pointer", to.sentinel, run.sentinel);
-  if (sentinel !== null) fail(span, sentinel()[0]!.replace("cast into", "coerce into"), [note(span, "use @ptrCast to cast pointer sentinel")]);
-  if ((from.allowsZero || sourceType.kind === "optional") && !(to.allowsZero || type.kind === "optional")) {
+  const sentinel =
+    from.size === "c" ? null : sentinelMismatch("pointer", to.sentinel, run.sentinel);
+  if (sentinel !== null)
+    fail(span, sentinel()[0]!.replace("cast into", "coerce into"), [
+      note(span, "use @ptrCast to cast pointer sentinel"),
+    ]);
+  if (
+    (from.allowsZero || sourceType.kind === "optional") &&
+    !(to.allowsZero || type.kind === "optional")
+  ) {
     const message = `${quoted(sourceType)} could have null values which are illegal in type ${quoted(type)}`;
     fail(span, message, [note(span, "use @ptrCast to assert the pointer is not null")]);
   }
 }
 
-function validateQualifiers(name: string, casts: ReadonlySet<string>, from: PointerType, to: PointerType, span: Span, at: Span): void {
-  const isSameAlignment = from.alignment === null && to.alignment === null && from.child === to.child;
-  if (!casts.has("alignCast") && !isSameAlignment && pointerAlignment(to) > pointerAlignment(from)) {
+function validateQualifiers(
+  name: string,
+  casts: ReadonlySet<string>,
+  from: PointerType,
+  to: PointerType,
+  span: Span,
+  at: Span,
+): void {
+  const isSameAlignment =
+    from.alignment === null && to.alignment === null && from.child === to.child;
+  if (
+    !casts.has("alignCast") &&
+    !isSameAlignment &&
+    pointerAlignment(to) > pointerAlignment(from)
+  ) {
     fail(span, `@${name} increases pointer alignment`, [
       note(at, `${quoted(from)} has alignment '${pointerAlignment(from)}'`),
       note(span, `${quoted(to)} has alignment '${pointerAlignment(to)}'`),
@@ -85,7 +136,9 @@ function validateQualifiers(name: string, casts: ReadonlySet<string>, from: Poin
     fail(span, `@${name} changes pointer address space`);
   }
   if (!casts.has("constCast") && from.isConst && !to.isConst) {
-    fail(span, `@${name} discards const qualifier`, [note(span, "use @constCast to discard const qualifier")]);
+    fail(span, `@${name} discards const qualifier`, [
+      note(span, "use @constCast to discard const qualifier"),
+    ]);
   }
   if (!casts.has("volatileCast") && from.isVolatile && !to.isVolatile) {
     const advice = note(span, "use @volatileCast to discard volatile qualifier");
@@ -95,7 +148,9 @@ function validateQualifiers(name: string, casts: ReadonlySet<string>, from: Poin
 
 function pointerValue(type: Type, to: PointerType, target: Target, length: number | null): Value {
   const pointer: Value =
-    to.size === "slice" ? { kind: "slice", type: to, target, length: length! } : { kind: "pointer", type: to, target };
+    to.size === "slice"
+      ? { kind: "slice", type: to, target, length: length! }
+      : { kind: "pointer", type: to, target };
   return type.kind === "optional" ? optionalValue(type, pointer) : pointer;
 }
 
@@ -103,7 +158,10 @@ function castPointer(operand: Expression, type: Type, to: PointerType, span: Spa
   const from = pointerIn(operand.type)!;
   const whole = operand.kind === "constant" ? operand.value : null;
   const value = whole?.kind === "payload" ? whole.payload : whole;
-  const length = to.size === "slice" ? castLength(from, to, value?.kind === "slice" ? value.length : null, span) : null;
+  const length =
+    to.size === "slice"
+      ? castLength(from, to, value?.kind === "slice" ? value.length : null, span)
+      : null;
   if (operand.type === type) return operand;
   if (value === null) return builtinNode("ptrCast", type, span, [operand]);
   if (value.kind === "undefined") {
@@ -113,7 +171,8 @@ function castPointer(operand: Expression, type: Type, to: PointerType, span: Spa
   }
   let target = "target" in value ? value.target : addressTarget(0n, to.child);
   if (isNullAddress(target)) {
-    if (type.kind === "optional" && !to.allowsZero) return constant(optionalValue(type, null), span);
+    if (type.kind === "optional" && !to.allowsZero)
+      return constant(optionalValue(type, null), span);
     if (!to.allowsZero) fail(operand.span, `null pointer casted to type ${quoted(type)}`);
   }
   if (target.kind === "address") {
@@ -148,7 +207,11 @@ function checkCastChain(frame: Frame, node: syntax.BuiltinCall, expected: Type |
   const from = pointerIn(operand.type) ?? failExpected(written, "pointer type", operand.type);
   if (result === null) {
     const isConst = from.isConst && !casts.has("constCast");
-    const to = pointerType({ ...from, isConst, isVolatile: from.isVolatile && !casts.has("volatileCast") });
+    const to = pointerType({
+      ...from,
+      isConst,
+      isVolatile: from.isVolatile && !casts.has("volatileCast"),
+    });
     return castPointer(operand, operand.type.kind === "optional" ? optionalType(to) : to, to, node);
   }
   const [type, to] = result;
@@ -158,10 +221,16 @@ function checkCastChain(frame: Frame, node: syntax.BuiltinCall, expected: Type |
   return castPointer(operand, type, to, node);
 }
 
-function checkFieldParent(frame: Frame, node: syntax.BuiltinCall, expected: Type | null, casts: ReadonlySet<string>): Expression {
+function checkFieldParent(
+  frame: Frame,
+  node: syntax.BuiltinCall,
+  expected: Type | null,
+  casts: ReadonlySet<string>,
+): Expression {
   const [type, to] = pointerResult(node, expected);
   const owner = to.child;
-  if (owner.kind !== "struct" && owner.kind !== "union") failExpected(node, "pointer to struct or union type", to);
+  if (owner.kind !== "struct" && owner.kind !== "union")
+    failExpected(node, "pointer to struct or union type", to);
   const name = evaluateString(frame, argumentOf(node, 0), FIELD_NAME_REASON);
   const index = fieldIndexOf(owner, name);
   if (index === -1) failNoField(owner, name, argumentOf(node, 0));
@@ -173,11 +242,22 @@ function checkFieldParent(frame: Frame, node: syntax.BuiltinCall, expected: Type
   const mismatch = mismatchInMemory(field.type, from.child, false);
   if (mismatch !== null) {
     const message = `pointer element type ${quoted(from.child)} cannot coerce into element type ${quoted(field.type)}`;
-    fail(node, message, mismatch().map((text) => note(node, text)));
+    fail(
+      node,
+      message,
+      mismatch().map((text) => note(node, text)),
+    );
   }
   const sample = dereferencePlace(localNode(temporary(to, node), node), node);
   const needed = addressOf(frame, fieldPlace(sample, index, node), node).type as PointerType;
-  validateQualifiers("fieldParentPtr", casts, from, { ...needed, alignment: Math.min(pointerAlignment(needed), pointerAlignment(to)) }, node, written);
+  validateQualifiers(
+    "fieldParentPtr",
+    casts,
+    from,
+    { ...needed, alignment: Math.min(pointerAlignment(needed), pointerAlignment(to)) },
+    node,
+    written,
+  );
   if (operand.kind !== "constant") {
     const parent = builtinNode("fieldParentPtr", to, node, [operand], name);
     return coerce(frame, parent, type);
@@ -189,11 +269,17 @@ function checkFieldParent(frame: Frame, node: syntax.BuiltinCall, expected: Type
     return constant(pointerValue(type, to, target.parent, null), node);
   }
   if (owner.layout === "auto" && target.kind !== "address") {
-    if (target.kind !== "field" || target.parent.type !== owner) fail(written, "pointer value not based on parent struct");
+    if (target.kind !== "field" || target.parent.type !== owner)
+      fail(written, "pointer value not based on parent struct");
     const message = `field '${name}' has index '${index}' but pointer value is index '${target.index}' of struct ${quoted(owner)}`;
     fail(node, message, declaredHere(owner));
   }
-  const offset = offsetInParent({ kind: "field", type: field.type, parent: addressTarget(0n, owner), index });
+  const offset = offsetInParent({
+    kind: "field",
+    type: field.type,
+    parent: addressTarget(0n, owner),
+    index,
+  });
   return constant(pointerValue(type, to, viewAs(target, owner, -offset), null), node);
 }
 
@@ -209,12 +295,18 @@ export const pointerBuiltins: Handlers = {
     const written = argumentOf(node, 0);
     const operand = check(frame, written);
     const pointer = pointerIn(scalarOf(operand.type));
-    if (pointer === null || pointer.size === "slice") failExpected(written, "pointer", operand.type);
+    if (pointer === null || pointer.size === "slice")
+      failExpected(written, "pointer", operand.type);
     const type = inShapeOf(operand.type, types.usize);
     if (operand.kind === "constant") {
       const value = operand.value.kind === "payload" ? operand.value.payload : operand.value;
       if (value.kind === "undefined") return constant(undefinedValue(type), node);
-      const address = value.kind === "null" ? 0n : value.kind === "pointer" ? addressOfTarget(value.target) : null;
+      const address =
+        value.kind === "null"
+          ? 0n
+          : value.kind === "pointer"
+            ? addressOfTarget(value.target)
+            : null;
       if (address !== null) return constant(integerValue(types.usize, address), node);
     }
     return builtinNode("intFromPtr", type, node, [operand]);
@@ -224,7 +316,9 @@ export const pointerBuiltins: Handlers = {
     const wanted = requireResultType(node, expected);
     const written = argumentOf(node, 0);
     if (wanted.kind === "vector") {
-      return builtinNode("ptrFromInt", wanted, node, [checkAs(frame, written, inShapeOf(wanted, types.usize))]);
+      return builtinNode("ptrFromInt", wanted, node, [
+        checkAs(frame, written, inShapeOf(wanted, types.usize)),
+      ]);
     }
     const [type, to] = pointerResult(node, expected);
     const operand = checkAs(frame, written, types.usize);

@@ -38,20 +38,32 @@ export function valueFromData(session: Session, type: Type, data: Data): Value {
     case "enum":
       return enumValueAt(type, fieldIndexOf(type, data as string));
     case "pointer":
-      if (type.size === "one") return { kind: "pointer", type, target: constantTarget(data as Value) };
+      if (type.size === "one")
+        return { kind: "pointer", type, target: constantTarget(data as Value) };
       if (typeof data === "string") return stringSlice(session, data, type);
-      return sliceOfConstants(type, (data as Data[]).map((each) => valueFromData(session, type.child, each)));
+      return sliceOfConstants(
+        type,
+        (data as Data[]).map((each) => valueFromData(session, type.child, each)),
+      );
     case "struct": {
       const elements = type.fields.map((field) => {
         const entry = (data as Entries)[field.name];
-        return entry === undefined ? field.defaultValue! : valueFromData(session, field.type, entry);
+        return entry === undefined
+          ? field.defaultValue!
+          : valueFromData(session, field.type, entry);
       });
       return { kind: "aggregate", type, elements };
     }
     case "union": {
-      const [name, entry] = typeof data === "string" ? [data, {}] : Object.entries(data as Entries)[0]!;
+      const [name, entry] =
+        typeof data === "string" ? [data, {}] : Object.entries(data as Entries)[0]!;
       const fieldIndex = fieldIndexOf(type, name);
-      return { kind: "union", type, fieldIndex, payload: valueFromData(session, type.fields[fieldIndex]!.type, entry) };
+      return {
+        kind: "union",
+        type,
+        fieldIndex,
+        payload: valueFromData(session, type.fields[fieldIndex]!.type, entry),
+      };
     }
     default:
       return VOID;

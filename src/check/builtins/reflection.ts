@@ -26,7 +26,11 @@ function measuring(measure: (type: Type) => number, what: "size" | "align"): Han
     resolveLayout(type, written, ` for ${what === "size" ? "size" : "alignment"} query`);
     const isOpaque = type.kind === "opaque" || type.kind === "anyopaque";
     if (isUninstantiable(type) && !(isOpaque && what === "align")) {
-      fail(written, `no ${what} available for uninstantiable type ${quoted(type)}`, declaredHere(type));
+      fail(
+        written,
+        `no ${what} available for uninstantiable type ${quoted(type)}`,
+        declaredHere(type),
+      );
     }
     if (node.name === "sizeOf" && isComptimeOnly(type)) {
       fail(written, `no size available for comptime-only type ${quoted(type)}`, declaredHere(type));
@@ -75,11 +79,17 @@ export const reflectionBuiltins: Handlers = {
   },
 
   typeInfo(frame, node) {
-    return constant(typeInformation(frame.session, evaluateType(frame, argumentOf(node, 0)), node), node);
+    return constant(
+      typeInformation(frame.session, evaluateType(frame, argumentOf(node, 0)), node),
+      node,
+    );
   },
 
   typeName(frame, node) {
-    return constant(stringLiteral(frame.session, typeName(evaluateType(frame, argumentOf(node, 0)))), node);
+    return constant(
+      stringLiteral(frame.session, typeName(evaluateType(frame, argumentOf(node, 0)))),
+      node,
+    );
   },
 
   FieldType(frame, node) {
@@ -97,7 +107,8 @@ export const reflectionBuiltins: Handlers = {
     const name = evaluateString(frame, argumentOf(node, 1), FIELD_NAME_REASON);
     const answer = (has: boolean): Expression => constant(boolValue(has), node);
     if (type.kind === "array") return answer(name === "len");
-    if (type.kind === "pointer" && type.size === "slice") return answer(name === "len" || name === "ptr");
+    if (type.kind === "pointer" && type.size === "slice")
+      return answer(name === "len" || name === "ptr");
     if (!("fields" in type)) fail(written, `type ${quoted(type)} does not support '@hasField'`);
     resolveLayout(type, written, " for field query");
     return answer(fieldIndexOf(type, name) !== -1);
@@ -105,7 +116,11 @@ export const reflectionBuiltins: Handlers = {
 
   hasDecl(frame, node) {
     const type = evaluateType(frame, argumentOf(node, 0));
-    const name = evaluateString(frame, argumentOf(node, 1), because("declaration name must be comptime-known"));
+    const name = evaluateString(
+      frame,
+      argumentOf(node, 1),
+      because("declaration name must be comptime-known"),
+    );
     if (!("namespace" in type) && type.kind !== "anyopaque") {
       fail(argumentOf(node, 0), `expected struct, enum, union, or opaque; found ${quoted(type)}`);
     }

@@ -23,7 +23,12 @@ export const tagBuiltins: Handlers = {
     let operand = check(frame, written);
     if (operand.type.kind === "union") {
       const { tagType } = operand.type;
-      if (tagType === null) fail(written, `untagged union ${quoted(operand.type)} cannot be converted to integer`, declaredHere(operand.type));
+      if (tagType === null)
+        fail(
+          written,
+          `untagged union ${quoted(operand.type)} cannot be converted to integer`,
+          declaredHere(operand.type),
+        );
       operand = coerce(frame, operand, tagType);
     }
     const { type } = operand;
@@ -46,13 +51,21 @@ export const tagBuiltins: Handlers = {
     if (!isInteger(operand.type)) failExpected(written, "integer type", operand.type);
     const { tagType } = type;
     if (operand.kind !== "constant") {
-      if (tagType.kind !== "integer") failNotKnown(written, because("value casted to enum with 'comptime_int' tag type must be comptime-known"));
+      if (tagType.kind !== "integer")
+        failNotKnown(
+          written,
+          because("value casted to enum with 'comptime_int' tag type must be comptime-known"),
+        );
       return builtinNode("enumFromInt", type, node, [operand]);
     }
     if (operand.value.kind !== "integer") failUndefined(written);
     const { value } = operand.value;
     if (!type.isExhaustive && tagType.kind === "integer" && !fitsInteger(tagType, value)) {
-      fail(node, `int value '${value}' out of range of non-exhaustive enum ${quoted(type)}`, declaredHere(type));
+      fail(
+        node,
+        `int value '${value}' out of range of non-exhaustive enum ${quoted(type)}`,
+        declaredHere(type),
+      );
     }
     if (type.isExhaustive && tagIndexOf(type, value) === -1) {
       fail(node, `enum ${quoted(type)} has no tag with value '${value}'`, declaredHere(type));
@@ -68,17 +81,23 @@ export const tagBuiltins: Handlers = {
     }
     if (operand.type.kind === "union") {
       const { tagType } = operand.type;
-      if (tagType === null) fail(node, `union ${quoted(operand.type)} is untagged`, declaredHere(operand.type));
+      if (tagType === null)
+        fail(node, `union ${quoted(operand.type)} is untagged`, declaredHere(operand.type));
       operand = coerce(frame, operand, tagType);
     }
     const { type } = operand;
     if (type.kind !== "enum") fail(written, `expected enum or union; found ${quoted(type)}`);
-    if (operand.kind !== "constant") return builtinNode("tagName", terminatedStringType(), node, [operand]);
+    if (operand.kind !== "constant")
+      return builtinNode("tagName", terminatedStringType(), node, [operand]);
     const { value } = operand;
     if (value.kind !== "enum") failUndefined(written);
     const field = type.fields[tagIndexOf(type, value.value)];
     if (field === undefined) {
-      fail(node, `no field with value '${valueText(value)}' in enum ${quoted(type)}`, declaredHere(type));
+      fail(
+        node,
+        `no field with value '${valueText(value)}' in enum ${quoted(type)}`,
+        declaredHere(type),
+      );
     }
     return constant(stringSlice(frame.session, field.name), node);
   },
@@ -108,12 +127,18 @@ export const tagBuiltins: Handlers = {
 
   errorFromInt(frame, node) {
     const written = argumentOf(node, 0);
-    return unaryBuiltin("errorFromInt", types.anyerror, node, checkAs(frame, written, types.u16), (value) => {
-      const number = (value as IntegerValue).value;
-      const name = frame.session.errorNames[Number(number) - 1];
-      if (name === undefined) fail(written, `integer value '${number}' represents no error`);
-      return { kind: "error", type: types.anyerror, name };
-    });
+    return unaryBuiltin(
+      "errorFromInt",
+      types.anyerror,
+      node,
+      checkAs(frame, written, types.u16),
+      (value) => {
+        const number = (value as IntegerValue).value;
+        const name = frame.session.errorNames[Number(number) - 1];
+        if (name === undefined) fail(written, `integer value '${number}' represents no error`);
+        return { kind: "error", type: types.anyerror, name };
+      },
+    );
   },
 
   errorCast(frame, node, expected) {
@@ -122,8 +147,10 @@ export const tagBuiltins: Handlers = {
     const written = argumentOf(node, 0);
     const operand = check(frame, written);
     const source = operand.type;
-    if (type.kind !== "error_set" && type.kind !== "error_union") failExpected(node, "error set or error union type", type);
-    if (source.kind !== "error_set" && source.kind !== "error_union") failExpected(written, "error set or error union type", source);
+    if (type.kind !== "error_set" && type.kind !== "error_union")
+      failExpected(node, "error set or error union type", type);
+    if (source.kind !== "error_set" && source.kind !== "error_union")
+      failExpected(written, "error set or error union type", source);
     if (source.kind === "error_union") {
       if (type.kind === "error_set") fail(node, "cannot cast an error union type to error set");
       if (type.payload !== source.payload) {

@@ -13,7 +13,8 @@ import { type Data, valueFromData } from "./records.js";
 function describeFunction(type: FunctionType): Data {
   const isGeneric = isGenericFunction(type);
   const { returnType } = type;
-  const infersErrors = returnType?.kind === "error_union" && returnType.errorSet instanceof InferredErrorSet;
+  const infersErrors =
+    returnType?.kind === "error_union" && returnType.errorSet instanceof InferredErrorSet;
   return {
     calling_convention: type.callingConvention,
     is_generic: isGeneric,
@@ -63,7 +64,13 @@ function describe(type: Type, span: Span): Data {
         is_comptime: field.isComptime,
         alignment: field.alignment,
       }));
-      return { layout: type.layout, backing_integer: type.backingInteger, fields, decls, is_tuple: type.isTuple };
+      return {
+        layout: type.layout,
+        backing_integer: type.backingInteger,
+        fields,
+        decls,
+        is_tuple: type.isTuple,
+      };
     }
     case "enum": {
       const fields = type.fields.map(({ name, value }) => ({ name, value }));
@@ -84,7 +91,9 @@ export function typeInformation(session: Session, type: Type, span: Span): Value
   let value = session.typeInformation.get(type);
   if (value === undefined) {
     if ("namespace" in type) resolveLayout(type, span, " for type information query");
-    value = valueFromData(session, session.builtinType("Type"), { [typeTag(type)]: describe(type, span) });
+    value = valueFromData(session, session.builtinType("Type"), {
+      [typeTag(type)]: describe(type, span),
+    });
     session.typeInformation.set(type, value);
   }
   return value;

@@ -19,29 +19,49 @@ import { type Handlers, OPERAND_REASON, argumentOf, castType } from "./shared.js
 
 export function validateLaneType(type: Type, span: Span): void {
   const pointer = pointerIn(type);
-  if (["integer", "float", "bool"].includes(type.kind) || (pointer !== null && pointer.size !== "slice")) return;
-  fail(span, `expected integer, float, bool, or pointer for the vector element type; found ${quoted(type)}`);
+  if (
+    ["integer", "float", "bool"].includes(type.kind) ||
+    (pointer !== null && pointer.size !== "slice")
+  )
+    return;
+  fail(
+    span,
+    `expected integer, float, bool, or pointer for the vector element type; found ${quoted(type)}`,
+  );
 }
 
 function lengthOf({ type, span }: Expression, what: string): number {
   if (type.kind === "array" || type.kind === "vector") return type.length;
-  return type.kind === "struct" && type.isTuple ? type.fields.length : failExpected(span, what, type);
+  return type.kind === "struct" && type.isTuple
+    ? type.fields.length
+    : failExpected(span, what, type);
 }
 
 function reduceValues(frame: Frame, operation: string, lanes: readonly Value[], span: Span): Value {
   return lanes.reduce((left, right) => {
-    if (operation === "Min" || operation === "Max") return extremeOf(operation === "Min" ? "min" : "max", left, right);
+    if (operation === "Min" || operation === "Max")
+      return extremeOf(operation === "Min" ? "min" : "max", left, right);
     const wraps = isInteger(left.type);
-    const operators = { And: "&", Or: "|", Xor: "^", Add: wraps ? "+%" : "+", Mul: wraps ? "*%" : "*" } as const;
+    const operators = {
+      And: "&",
+      Or: "|",
+      Xor: "^",
+      Add: wraps ? "+%" : "+",
+      Mul: wraps ? "*%" : "*",
+    } as const;
     const operator = operators[operation as keyof typeof operators];
-    return knownValue(arithmetic(frame, operator, constant(left, span), constant(right, span), span), OPERAND_REASON);
+    return knownValue(
+      arithmetic(frame, operator, constant(left, span), constant(right, span), span),
+      OPERAND_REASON,
+    );
   });
 }
 
 export const vectorBuiltins: Handlers = {
   splat(frame, node, expected) {
     const type = castType(node, expected);
-    if (type.kind !== "array" && type.kind !== "vector") failExpected(node, "array or vector type", type);
+    if (type.kind !== "array" && type.kind !== "vector")
+      failExpected(node, "array or vector type", type);
     const element = checkAs(frame, argumentOf(node, 0), type.child);
     if (type.length === 0) return constant({ kind: "aggregate", type, elements: [] }, node);
     if (element.kind !== "constant") return builtinNode("splat", type, node, [element]);
@@ -60,7 +80,8 @@ export const vectorBuiltins: Handlers = {
       fail(written, `@reduce operation '${operation}' ${requirement}; found ${quoted(type)}`);
     }
     if (type.length === 0) fail(written, "@reduce operation requires a vector with nonzero length");
-    if (operand.kind !== "constant") return builtinNode("reduce", type.child, node, [operand], operation);
+    if (operand.kind !== "constant")
+      return builtinNode("reduce", type.child, node, [operand], operation);
     return constant(reduceValues(frame, operation, partsOf(operand.value), node), node);
   },
 
@@ -71,10 +92,18 @@ export const vectorBuiltins: Handlers = {
     const length = lengthOf(written, "vector or array");
     const type = vectorType(length, child);
     const predicate = coerce(frame, written, vectorType(length, types.bool));
-    const operands = [predicate, checkAs(frame, argumentOf(node, 2), type), checkAs(frame, argumentOf(node, 3), type)];
-    if (!operands.every((operand) => operand.kind === "constant")) return builtinNode("select", type, node, operands);
-    const value = mapLanes(type, operands.map((operand) => operand.value), ([choice, first, second]) =>
-      choice?.kind === "bool" ? (choice.value ? first! : second!) : undefinedValue(child),
+    const operands = [
+      predicate,
+      checkAs(frame, argumentOf(node, 2), type),
+      checkAs(frame, argumentOf(node, 3), type),
+    ];
+    if (!operands.every((operand) => operand.kind === "constant"))
+      return builtinNode("select", type, node, operands);
+    const value = mapLanes(
+      type,
+      operands.map((operand) => operand.value),
+      ([choice, first, second]) =>
+        choice?.kind === "bool" ? (choice.value ? first! : second!) : undefinedValue(child),
     );
     return constant(value, node);
   },
@@ -86,24 +115,40 @@ export const vectorBuiltins: Handlers = {
     const reason = because("'@shuffle' mask must be comptime-known");
     const given = checkComptime(frame, argumentOf(node, 3), null, reason);
     const mask = coerce(frame, given, vectorType(lengthOf(given, "vector or array"), types.i32));
-    const lengths = written.map((each) => (each.type.kind === "undefined" ? null : lengthOf(each, "vector or array")));
-    const sources = written.map((each, at) => coerce(frame, each, vectorType(lengths[at] ?? lengths[1 - at] ?? 0, child)));
+    const lengths = written.map((each) =>
+      each.type.kind === "undefined" ? null : lengthOf(each, "vector or array"),
+    );
+    const sources = written.map((each, at) =>
+      coerce(frame, each, vectorType(lengths[at] ?? lengths[1 - at] ?? 0, child)),
+    );
     const picks = partsOf(knownValue(mask, reason)).map((lane, position) => {
       if (lane.kind !== "integer") return null;
       const [side, index] = lane.value < 0n ? [1, Number(~lane.value)] : [0, Number(lane.value)];
       const source = sources[side]!;
       if (index < lengthOf(source, "vector")) return { source, index };
-      const notes = [note(source.span, `index '${index}' exceeds bounds of ${quoted(source.type)} given here`)];
+      const notes = [
+        note(source.span, `index '${index}' exceeds bounds of ${quoted(source.type)} given here`),
+      ];
       if (side === 0 && index < lengthOf(sources[1]!, "vector")) {
-        notes.push(note(sources[1]!.span, `use '~@as(u32, ${index})' to index into second vector given here`));
+        notes.push(
+          note(
+            sources[1]!.span,
+            `use '~@as(u32, ${index})' to index into second vector given here`,
+          ),
+        );
       }
-      return fail(mask.span, `mask element at index '${position}' selects out-of-bounds index`, notes);
+      return fail(
+        mask.span,
+        `mask element at index '${position}' selects out-of-bounds index`,
+        notes,
+      );
     });
     const type = vectorType(picks.length, child);
     const elements: Value[] = [];
     for (const pick of picks) {
       if (pick === null) elements.push(undefinedValue(child));
-      else if (pick.source.kind === "constant") elements.push(partOf(pick.source.value, pick.index));
+      else if (pick.source.kind === "constant")
+        elements.push(partOf(pick.source.value, pick.index));
       else return builtinNode("shuffle", type, node, [...sources, mask]);
     }
     return constant({ kind: "aggregate", type, elements }, node);

@@ -18,7 +18,9 @@ import { validateErrorPayload } from "../types/type-expressions.js";
 import { type Invocation, checkArgument } from "./invoke.js";
 
 const COMPTIME_PARAMETER = because("argument to comptime parameter must be comptime-known");
-const COMPTIME_TYPE = because("argument to parameter with comptime-only type must be comptime-known");
+const COMPTIME_TYPE = because(
+  "argument to parameter with comptime-only type must be comptime-known",
+);
 
 export class Binding {
   readonly declaration: DeclaredFunction;
@@ -32,7 +34,13 @@ export class Binding {
   private readonly call: Invocation;
 
   /** With a `reason` every argument is fixed; in an inline call, every comptime-known one. */
-  constructor(caller: Frame, declaration: DeclaredFunction, call: Invocation, reason: Reason | null, isInline: boolean) {
+  constructor(
+    caller: Frame,
+    declaration: DeclaredFunction,
+    call: Invocation,
+    reason: Reason | null,
+    isInline: boolean,
+  ) {
     this.declaration = declaration;
     this.caller = caller;
     this.call = call;
@@ -99,13 +107,21 @@ export class Binding {
   }
 
   rejectMutableArguments(): void {
-    this.values.forEach((value, at) => value && rejectMutableMemory(value, this.operands[at]!.span));
+    this.values.forEach(
+      (value, at) => value && rejectMutableMemory(value, this.operands[at]!.span),
+    );
   }
 
   /** The same call with every argument fixed, once its return type has proved comptime-only. */
   atComptime(reason: Reason): Binding {
     const given = this.operands.map((value) => ({ written: null, value }));
-    return new Binding(this.caller, this.declaration, { ...this.call, arguments: given }, reason, false);
+    return new Binding(
+      this.caller,
+      this.declaration,
+      { ...this.call, arguments: given },
+      reason,
+      false,
+    );
   }
 
   returnType(inferErrors: () => ErrorSetType): Type {
@@ -122,6 +138,11 @@ export class Binding {
   }
 
   header(returnType: Type): Header {
-    return { scope: this.scope, parameters: this.locals, comptimeArguments: this.values, returnType };
+    return {
+      scope: this.scope,
+      parameters: this.locals,
+      comptimeArguments: this.values,
+      returnType,
+    };
   }
 }

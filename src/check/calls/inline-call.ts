@@ -11,7 +11,12 @@ import { InferredErrorSet } from "../types/error-sets.js";
 import type { Binding } from "./binding.js";
 import { type Invocation, callNode } from "./invoke.js";
 
-function instantiate(caller: Frame, binding: Binding, call: Invocation, key: string | null): Instance {
+function instantiate(
+  caller: Frame,
+  binding: Binding,
+  call: Invocation,
+  key: string | null,
+): Instance {
   const { declaration } = binding;
   const { namespace, node, name } = declaration;
   const returnType = binding.returnType(() => new InferredErrorSet(declaration, null));
@@ -33,9 +38,11 @@ function instantiate(caller: Frame, binding: Binding, call: Invocation, key: str
         isInert(statement) || (statement.kind === "return" && statement.value === null);
       instance.hasWork = !body.statements.every(isIdle);
     } else if (!instance.diverges && isComptimeOnly(returnType)) {
-      fail(call.span, `value with comptime-only type ${quoted(returnType)} depends on runtime control flow`, [
-        note(returns[0]!.value.span, "runtime control flow here"),
-      ]);
+      fail(
+        call.span,
+        `value with comptime-only type ${quoted(returnType)} depends on runtime control flow`,
+        [note(returns[0]!.value.span, "runtime control flow here")],
+      );
     } else if (instance.diverges) instance.returnType = types.noreturn;
   } catch (error) {
     if (key !== null) declaration.instances.delete(key);
@@ -58,7 +65,12 @@ export function callInline(caller: Frame, binding: Binding, call: Invocation): E
   }
   instance ??= instantiate(caller, binding, call, key);
   caller.raiseQuota(instance.requestedQuota);
-  const node = callNode({ ...call, modifier: "auto" }, instance, instance.returnType, binding.runtimeArguments);
+  const node = callNode(
+    { ...call, modifier: "auto" },
+    instance,
+    instance.returnType,
+    binding.runtimeArguments,
+  );
   if (instance.knownResult === null) return node;
   const result = constant(instance.knownResult, call.span);
   if (!instance.hasWork) return result;

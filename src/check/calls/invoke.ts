@@ -61,16 +61,29 @@ function declarationOf(frame: Frame, { callee, calleeSpan }: Invocation): Declar
   return value.kind === "function" ? (value.declaration as DeclaredFunction) : null;
 }
 
-function validateCount(call: Invocation, type: FunctionType, declaration: DeclaredFunction | null): void {
+function validateCount(
+  call: Invocation,
+  type: FunctionType,
+  declaration: DeclaredFunction | null,
+): void {
   const [wanted, found] = [type.parameters.length, call.arguments.length];
   if (wanted === found || (type.isVariadic && found > wanted)) return;
   const implicit = call.isMethod ? 1 : 0;
   const prefix = `${call.isMethod ? "member function " : ""}expected ${type.isVariadic ? "at least " : ""}`;
   const notes = declaration === null ? [] : [note(declaration.node, "function declared here")];
-  fail(call.calleeSpan, `${prefix}${wanted - implicit} argument(s), found ${found - implicit}`, notes);
+  fail(
+    call.calleeSpan,
+    `${prefix}${wanted - implicit} argument(s), found ${found - implicit}`,
+    notes,
+  );
 }
 
-export function checkArgument(frame: Frame, argument: Argument, type: Type | null, declared: Span | null): Expression {
+export function checkArgument(
+  frame: Frame,
+  argument: Argument,
+  type: Type | null,
+  declared: Span | null,
+): Expression {
   const value = argument.value ?? check(frame, argument.written!, type);
   if (type === null || value.type === type) return value;
   const explain = declared && (() => [note(declared, "parameter type declared here")]);
@@ -81,7 +94,10 @@ function checkVariadic(frame: Frame, argument: Argument): Expression {
   const value = checkArgument(frame, argument, null, null);
   const { type, span } = value;
   if (type.kind === "comptime_int" || type.kind === "comptime_float") {
-    fail(span, "integer and float literals passed to variadic function must be casted to a fixed-size number type");
+    fail(
+      span,
+      "integer and float literals passed to variadic function must be casted to a fixed-size number type",
+    );
   }
   if (type.kind === "array") fail(span, "arrays must be passed by reference to variadic function");
   if (type.kind === "function") return addressOf(frame, valuePlace(value), span);
@@ -90,22 +106,49 @@ function checkVariadic(frame: Frame, argument: Argument): Expression {
   return value;
 }
 
-export function callNode(call: Invocation, callee: Call["callee"], type: Type, given: readonly Expression[]): Call {
+export function callNode(
+  call: Invocation,
+  callee: Call["callee"],
+  type: Type,
+  given: readonly Expression[],
+): Call {
   const isTail = call.modifier === "always_tail";
   const hasNoResult = type.kind !== "error_union" && isUninstantiable(type);
-  return { kind: "call", type: hasNoResult ? types.noreturn : type, span: call.span, callee, arguments: given, isTail };
+  return {
+    kind: "call",
+    type: hasNoResult ? types.noreturn : type,
+    span: call.span,
+    callee,
+    arguments: given,
+    isTail,
+  };
 }
 
-function plainCall(frame: Frame, call: Invocation, type: FunctionType, declaration: DeclaredFunction | null): Expression {
+function plainCall(
+  frame: Frame,
+  call: Invocation,
+  type: FunctionType,
+  declaration: DeclaredFunction | null,
+): Expression {
   const given = call.arguments.map((argument, index) => {
     const parameter = type.parameters[index];
     if (parameter === undefined) return checkVariadic(frame, argument);
-    return checkArgument(frame, argument, parameter.type, declaration?.node.parameters[index]?.type ?? null);
+    return checkArgument(
+      frame,
+      argument,
+      parameter.type,
+      declaration?.node.parameters[index]?.type ?? null,
+    );
   });
   return callNode(call, declaration?.instance ?? call.callee, type.returnType!, given);
 }
 
-function comptimeReason(frame: Frame, call: Invocation, returnType: Type | null, isInline: boolean): Reason | null {
+function comptimeReason(
+  frame: Frame,
+  call: Invocation,
+  returnType: Type | null,
+  isInline: boolean,
+): Reason | null {
   if (frame.comptime !== null) return frame.comptime;
   if (call.modifier === "compile_time") {
     return because("'.compile_time' call modifier forces comptime evaluation", call.span);
@@ -115,15 +158,25 @@ function comptimeReason(frame: Frame, call: Invocation, returnType: Type | null,
   return because(message, call.span);
 }
 
-function validateModifier(frame: Frame, call: Invocation, type: FunctionType, declaration: DeclaredFunction | null): void {
+function validateModifier(
+  frame: Frame,
+  call: Invocation,
+  type: FunctionType,
+  declaration: DeclaredFunction | null,
+): void {
   const { modifier, span } = call;
   if (type.callingConvention === "naked" || /interrupt/.test(type.callingConvention)) {
     const notes = declaration === null ? [] : [note(declaration.node, "function declared here")];
-    fail(call.calleeSpan, `unable to call function with calling convention '${type.callingConvention}'`, notes);
+    fail(
+      call.calleeSpan,
+      `unable to call function with calling convention '${type.callingConvention}'`,
+      notes,
+    );
   }
   if (modifier === "auto") return;
   const isNever = modifier === "never_inline" || modifier === "never_tail";
-  if (isNever && frame.comptime !== null) fail(span, `unable to perform '${modifier}' call at compile-time`);
+  if (isNever && frame.comptime !== null)
+    fail(span, `unable to perform '${modifier}' call at compile-time`);
   if (isNever && type.callingConvention === "inline") {
     fail(span, `cannot perform inline call with '${modifier}' modifier`);
   }
@@ -139,18 +192,25 @@ export function invoke(frame: Frame, call: Invocation): Expression {
   const declaration = declarationOf(frame, call);
   const seen = signatureOf(call);
   // Behind a cast pointer the caller's view of the type is what counts.
-  const isDirect = declaration !== null && (call.callee.type.kind === "function" || seen === declaration.type || frame.comptime !== null);
+  const isDirect =
+    declaration !== null &&
+    (call.callee.type.kind === "function" || seen === declaration.type || frame.comptime !== null);
   const type = isDirect ? declaration.type : seen;
   validateCount(call, type, declaration);
   validateModifier(frame, call, type, declaration);
   const isInline = type.callingConvention === "inline" || call.modifier === "always_inline";
   const reason = comptimeReason(frame, call, type.returnType, isInline);
   if (reason === null && !isInline && !isGenericFunction(type)) {
-    if (frame.function?.callingConvention === "naked") fail(call.span, "runtime call not allowed in naked function");
+    if (frame.function?.callingConvention === "naked")
+      fail(call.span, "runtime call not allowed in naked function");
     return plainCall(frame, call, type, isDirect ? declaration : null);
   }
   if (declaration === null) {
-    const what = reason ? "function being called at comptime" : isInline ? "function being called inline" : "generic function being called";
+    const what = reason
+      ? "function being called at comptime"
+      : isInline
+        ? "function being called inline"
+        : "generic function being called";
     failNotKnown(call.calleeSpan, because(`${what} must be comptime-known`));
   }
   if (declaration.node.modifier === "extern" && (reason !== null || isInline)) {
@@ -173,7 +233,9 @@ function callGeneric(frame: Frame, binding: Binding, call: Invocation): Expressi
     }
     binding.rejectMutableArguments();
     const { namespace, node, name, type } = declaration;
-    instance = declaration.instances.get(key) ?? new Instance(namespace, node, name, binding.header(returnType), type);
+    instance =
+      declaration.instances.get(key) ??
+      new Instance(namespace, node, name, binding.header(returnType), type);
     instance.instantiatedAt ??= call.span;
     declaration.instances.set(key, instance);
   }

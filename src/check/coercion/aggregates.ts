@@ -79,16 +79,22 @@ export function coerceToList(
   }
   if (source.kind !== "array" && source.kind !== "vector") return null;
   if (source.length !== type.length) {
-    return source.kind === type.kind ? null : failLength(type, source, type.length, source.length, span);
+    return source.kind === type.kind
+      ? null
+      : failLength(type, source, type.length, source.length, span);
   }
   if (source.kind === "array" && type.kind === "array" && source.sentinel !== null) {
     if (sentinelMismatch("array", type.sentinel, source.sentinel) !== null) return null;
-  } else if (source.kind === "array" && type.kind === "array" && type.sentinel !== null) return null;
-  if (mismatchInMemory(type.child, source.child, false) === null) return relabelled(expression, type);
+  } else if (source.kind === "array" && type.kind === "array" && type.sentinel !== null)
+    return null;
+  if (mismatchInMemory(type.child, source.child, false) === null)
+    return relabelled(expression, type);
   if (expression.kind === "constant") {
     const probe = tryCoerce(frame, constant(undefinedValue(source.child), span), type.child, span);
     if (typeof probe === "function" && source.child.kind !== "enum_literal") return null;
-    const parts = partsOf(expression.value).map((part) => coerceValue(frame, part, type.child, span));
+    const parts = partsOf(expression.value).map((part) =>
+      coerceValue(frame, part, type.child, span),
+    );
     return constant(arrayValue(type, parts), expression.span);
   }
   const probe = tryCoerce(frame, partAt(expression, 0, span), type.child, span);

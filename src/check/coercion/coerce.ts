@@ -43,7 +43,8 @@ export function coerce(
     notes.push(note(span, "cannot convert optional to payload type"));
     notes.push(note(span, "consider using '.?', 'orelse', or 'if'"));
   }
-  if (isOpaque(type)) notes.push(note(span, `cannot coerce to uninstantiable type ${quoted(type)}`));
+  if (isOpaque(type))
+    notes.push(note(span, `cannot coerce to uninstantiable type ${quoted(type)}`));
   notes.push(...declaredHere(source), ...declaredHere(type), ...(explain?.() ?? []));
   return fail(span, `expected type ${quoted(type)}, found ${quoted(source)}`, notes);
 }
@@ -67,7 +68,9 @@ export function converted(
 }
 
 export function relabelled(expression: Expression, type: Type): Expression {
-  return expression.type === type ? expression : converted(expression, type, (v) => retype(v, type));
+  return expression.type === type
+    ? expression
+    : converted(expression, type, (v) => retype(v, type));
 }
 
 /** Fails outright only where the types fit but the value does not. */
@@ -131,7 +134,8 @@ function convert(frame: Frame, expression: Expression, type: Type, span: Span): 
 
 function wrap(payload: Outcome, type: Type): Outcome {
   if (typeof payload === "function") return payload;
-  if (payload.kind !== "constant") return { kind: "coerce", type, span: payload.span, operand: payload };
+  if (payload.kind !== "constant")
+    return { kind: "coerce", type, span: payload.span, operand: payload };
   return constant({ kind: "payload", type, payload: payload.value }, payload.span, payload.origin);
 }
 
@@ -146,7 +150,8 @@ function coerceToOptional(
   const [to, from] = [pointerIn(type), pointerIn(source)];
   if (to !== null && from !== null && !to.allowsZero && to.size !== "slice") {
     // A null C pointer, or a null optional on its way to `?*anyopaque`, stays null.
-    const keepsNull = from.size === "c" || (source.kind === "optional" && to.child.kind === "anyopaque");
+    const keepsNull =
+      from.size === "c" || (source.kind === "optional" && to.child.kind === "anyopaque");
     if (keepsNull) {
       const probe = tryCoerce(frame, constant(undefinedValue(from), span), to, span);
       return typeof probe === "function" ? probe : relabelled(expression, type);
@@ -155,8 +160,14 @@ function coerceToOptional(
   const wrapped = wrap(tryCoerce(frame, expression, type.child, span), type);
   if (typeof wrapped !== "function" || source.kind !== "optional") return wrapped;
   if (expression.kind !== "constant") {
-    const probe = tryCoerce(frame, { kind: "unwrap", type: source.child, span, base: expression }, type.child, span);
-    const isWidening = typeof probe !== "function" && probe.kind === "coerce" && probe.operand.kind === "unwrap";
+    const probe = tryCoerce(
+      frame,
+      { kind: "unwrap", type: source.child, span, base: expression },
+      type.child,
+      span,
+    );
+    const isWidening =
+      typeof probe !== "function" && probe.kind === "coerce" && probe.operand.kind === "unwrap";
     return isWidening ? { kind: "coerce", type, span: expression.span, operand: expression } : null;
   }
   const { value } = expression;
@@ -180,7 +191,12 @@ function coerceToErrorUnion(
   if (source.kind === "error_union" && expression.kind === "constant") {
     const { value } = expression;
     if (value.kind === "payload" && type.payload.kind !== "error_union") {
-      const payload = tryCoerce(frame, constant(value.payload, expression.span), type.payload, span);
+      const payload = tryCoerce(
+        frame,
+        constant(value.payload, expression.span),
+        type.payload,
+        span,
+      );
       return typeof payload === "function" ? null : wrap(payload, type);
     }
     if (value.kind === "error" && type.payload !== source) {
@@ -200,7 +216,8 @@ function coerceToEnum(expression: Expression, type: EnumType, span: Span): Outco
   if (expression.kind !== "constant" || expression.value.kind !== "enum_literal") return null;
   const { name } = expression.value;
   const index = fieldIndexOf(type, name);
-  if (index === -1) fail(span, `no field named '${name}' in enum ${quoted(type)}`, declaredHere(type));
+  if (index === -1)
+    fail(span, `no field named '${name}' in enum ${quoted(type)}`, declaredHere(type));
   return constant(enumValueAt(type, index), expression.span, expression.origin);
 }
 
@@ -208,7 +225,9 @@ function coerceToUnion(expression: Expression, type: UnionType, span: Span): Out
   const { tagType } = type;
   if (tagType === null) return null;
   const tag = expression.type === tagType ? expression : null;
-  const resolved = tag ?? (expression.type.kind === "enum_literal" ? coerceToEnum(expression, tagType, span) : null);
+  const resolved =
+    tag ??
+    (expression.type.kind === "enum_literal" ? coerceToEnum(expression, tagType, span) : null);
   if (resolved === null || typeof resolved === "function") return null;
   const coercion = `coercion from enum ${quoted(tagType)} to union ${quoted(type)}`;
   if (resolved.kind === "constant") {
@@ -221,7 +240,8 @@ function coerceToUnion(expression: Expression, type: UnionType, span: Span): Out
     }
     const field = type.fields[fieldIndex]!;
     const payload = onlyValueOf(field.type);
-    if (payload !== null) return constant({ kind: "union", type, fieldIndex, payload }, resolved.span);
+    if (payload !== null)
+      return constant({ kind: "union", type, fieldIndex, payload }, resolved.span);
     const message = isUninstantiable(field.type)
       ? `cannot initialize union field with uninstantiable type ${quoted(field.type)}`
       : `${coercion} must initialize ${quoted(field.type)} field '${field.name}'`;
@@ -235,7 +255,9 @@ function coerceToUnion(expression: Expression, type: UnionType, span: Span): Out
   const filled = type.fields.filter((field) => onlyValueOf(field.type) === null);
   if (filled.length === 0) return { kind: "coerce", type, span: resolved.span, operand: resolved };
   return fail(span, `runtime ${coercion} which has non-void fields`, [
-    ...filled.map((field) => note(field.span, `field '${field.name}' has type ${quoted(field.type)}`)),
+    ...filled.map((field) =>
+      note(field.span, `field '${field.name}' has type ${quoted(field.type)}`),
+    ),
     ...declaredHere(type),
   ]);
 }

@@ -41,7 +41,11 @@ function integerMismatch(destination: IntegerType, source: IntegerType): Mismatc
   ];
 }
 
-export function sentinelMismatch(what: string, wanted: Value | null, found: Value | null): Mismatch {
+export function sentinelMismatch(
+  what: string,
+  wanted: Value | null,
+  found: Value | null,
+): Mismatch {
   if (wanted === null || sameSentinel(wanted, found)) return null;
   if (found === null) return () => [`destination ${what} requires '${valueText(wanted)}' sentinel`];
   return () => [cannotCast(`${what} sentinel`, `'${valueText(found)}'`, `'${valueText(wanted)}'`)];
@@ -59,7 +63,9 @@ export function attributeMismatch(destination: PointerType, source: PointerType)
   }
   if (source.alignment === null && destination.alignment === null) return null;
   const [found, wanted] = [pointerAlignment(source), pointerAlignment(destination)];
-  return found >= wanted ? null : () => [cannotCast("pointer alignment", `'${found}'`, `'${wanted}'`)];
+  return found >= wanted
+    ? null
+    : () => [cannotCast("pointer alignment", `'${found}'`, `'${wanted}'`)];
 }
 
 export function childMismatch(destination: PointerType, child: Type): Mismatch {
@@ -74,9 +80,11 @@ function pointerMismatch(destinationType: Type, sourceType: Type, isMutable: boo
   if (destination.size !== source.size && (!isC || hasSlice)) return UNEXPLAINED;
   const attributes = attributeMismatch(destination, source);
   if (attributes !== null && source.isConst && !destination.isConst) return attributes;
-  const stored = (what: string): Mismatch => () => [
-    `mutable ${quoted(destinationType)} would allow illegal ${what} stored to type ${quoted(sourceType)}`,
-  ];
+  const stored =
+    (what: string): Mismatch =>
+    () => [
+      `mutable ${quoted(destinationType)} would allow illegal ${what} stored to type ${quoted(sourceType)}`,
+    ];
   if (isMutable && destination.isConst !== source.isConst) return stored("const pointers");
   if (isMutable && destination.isVolatile && !source.isVolatile) return stored("volatile pointers");
   const child = childMismatch(destination, source.child);
@@ -88,7 +96,10 @@ function pointerMismatch(destinationType: Type, sourceType: Type, isMutable: boo
     return () => [`${quoted(sourceType)} could have null values which ${illegal}`];
   }
   if (isMutable && wantsZero && !hasZero) return stored("null values");
-  for (const [key, what] of [["hostSize", "pointer host size"], ["offset", "pointer bit offset"]] as const) {
+  for (const [key, what] of [
+    ["hostSize", "pointer host size"],
+    ["offset", "pointer bit offset"],
+  ] as const) {
     const [found, wanted] = [source.bitRange?.[key] ?? 0, destination.bitRange?.[key] ?? 0];
     if (found !== wanted) return () => [cannotCast(what, `'${found}'`, `'${wanted}'`)];
   }
@@ -116,7 +127,8 @@ function functionMismatch(destination: FunctionType, source: FunctionType): Mism
   }
   if (destination.returnType && source.returnType && source.returnType.kind !== "noreturn") {
     const inner = mismatchInMemory(destination.returnType, source.returnType, false);
-    if (inner !== null) return nested("return type", destination.returnType, source.returnType, inner);
+    if (inner !== null)
+      return nested("return type", destination.returnType, source.returnType, inner);
   }
   const [found, wanted] = [source.parameters.length, destination.parameters.length];
   if (found !== wanted) {
@@ -125,9 +137,11 @@ function functionMismatch(destination: FunctionType, source: FunctionType): Mism
   }
   for (const [index, to] of destination.parameters.entries()) {
     const from = source.parameters[index]!;
-    const differs = (has: boolean, word: string, other: string): Mismatch => () => [
-      `${has ? word : other} parameter ${index} cannot cast into a ${has ? other : word} parameter`,
-    ];
+    const differs =
+      (has: boolean, word: string, other: string): Mismatch =>
+      () => [
+        `${has ? word : other} parameter ${index} cannot cast into a ${has ? other : word} parameter`,
+      ];
     if (from.isNoalias !== to.isNoalias) return differs(from.isNoalias, "noalias", "regular");
     if (from.isComptime && !to.isComptime) return differs(true, "comptime", "non-comptime");
     if (from.type === null || to.type === null) continue;
@@ -169,7 +183,8 @@ export function mismatchInMemory(destination: Type, source: Type, isMutable: boo
       if (source.kind !== "error_set") return UNEXPLAINED;
       const missing = missingErrors(destination, source);
       if (missing === null) return () => ["global error set cannot cast into a smaller set"];
-      if (missing.length === 0) return isMutable ? mismatchInMemory(source, destination, false) : null;
+      if (missing.length === 0)
+        return isMutable ? mismatchInMemory(source, destination, false) : null;
       return () => missing.map((name) => `'error.${name}' not a member of destination error set`);
     }
     case "array":
@@ -219,8 +234,10 @@ export function isSameInMemory(first: Type, second: Type): boolean {
   if (first.kind !== second.kind) return false;
   switch (first.kind) {
     case "pointer":
-      return (first.size === "slice") === ((second as PointerType).size === "slice") &&
-        (first.size !== "slice" || isSameInMemory(first.child, (second as PointerType).child));
+      return (
+        (first.size === "slice") === ((second as PointerType).size === "slice") &&
+        (first.size !== "slice" || isSameInMemory(first.child, (second as PointerType).child))
+      );
     case "optional":
       return isSameInMemory(first.child, (second as typeof first).child);
     case "array": {

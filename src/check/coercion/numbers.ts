@@ -45,7 +45,11 @@ export function truncatedFloat(value: FloatValue, type: Type, span: Span): Integ
 function convertNumber(value: Value, type: Type, span: Span): Value {
   if (value.kind === "integer") {
     if (isInteger(type)) return checkedInteger(type, value.value, span);
-    const float: FloatValue = { kind: "float", type, value: floatFromInteger(floatBitsOf(type), value.value) };
+    const float: FloatValue = {
+      kind: "float",
+      type,
+      value: floatFromInteger(floatBitsOf(type), value.value),
+    };
     if (orderNumbers(float, value) === 0) return float;
     fail(span, `type ${quoted(type)} cannot represent integer value '${value.value}'`);
   }
@@ -58,7 +62,11 @@ function convertNumber(value: Value, type: Type, span: Span): Value {
     }
     return truncatedFloat(value, type, span);
   }
-  const float: FloatValue = { kind: "float", type, value: convertFloat(bits, floatBitsOf(type), value.value) };
+  const float: FloatValue = {
+    kind: "float",
+    type,
+    value: convertFloat(bits, floatBitsOf(type), value.value),
+  };
   const mayRound = value.type.kind === "comptime_float" || isFloatNaN(bits, value.value);
   if (mayRound || orderNumbers(float, value) === 0) return float;
   return fail(span, `type ${quoted(type)} cannot represent float value '${valueText(value)}'`);
@@ -68,7 +76,11 @@ export function coerceToNumber(expression: Expression, type: Type, span: Span): 
   const source = expression.type;
   if (!isNumber(source)) return null;
   if (expression.kind === "constant") {
-    return constant(convertNumber(expression.value, type, span), expression.span, expression.origin);
+    return constant(
+      convertNumber(expression.value, type, span),
+      expression.span,
+      expression.origin,
+    );
   }
   if (type.kind === "comptime_int" || type.kind === "comptime_float") {
     const cause = note(span, `value casted to ${quoted(type)} must be comptime-known`);

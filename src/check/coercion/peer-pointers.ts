@@ -31,7 +31,8 @@ function commonChild(children: readonly Type[], isMutable: boolean): Type | null
 export function peerPointer(peers: readonly Peer[]): Type | null {
   const pointers: PointerType[] = [];
   for (const { type } of peers) {
-    if (type.kind === "function") pointers.push(pointerType({ size: "one", child: type, isConst: true }));
+    if (type.kind === "function")
+      pointers.push(pointerType({ size: "one", child: type, isConst: true }));
     else if (type.kind === "pointer") pointers.push(type);
     else return null;
   }
@@ -63,10 +64,14 @@ export function peerPointer(peers: readonly Peer[]): Type | null {
   }
   if (has("c") || (has("many") && has("slice")) || !runs.every((run) => run !== null)) return null;
   const typed = runs.filter((run) => run.child !== null);
-  const child = commonChild(typed.map((run) => run.child!), !common.isConst);
+  const child = commonChild(
+    typed.map((run) => run.child!),
+    !common.isConst,
+  );
   if (child === null) return null;
   const end = typed[0]!.sentinel;
-  const sentinel = end && typed.every((run) => sameSentinel(run.sentinel, end)) ? retype(end, child) : null;
+  const sentinel =
+    end && typed.every((run) => sameSentinel(run.sentinel, end)) ? retype(end, child) : null;
   const { length } = runs[0]!;
   if (length !== null && runs.every((run) => run.length === length)) {
     return pointerType({ ...common, size: "one", child: arrayType(length, child, sentinel) });

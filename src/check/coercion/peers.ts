@@ -38,7 +38,10 @@ export function resolvePeers(expressions: readonly Expression[], span: Span): Ty
   let second = 1;
   while (peerType(peers.slice(0, second + 1)) !== null) second++;
   const partner = peers.findIndex((peer) => peerType([peer, peers[second]!]) === null);
-  const pair = [expressions[partner === -1 || partner > second ? 0 : partner]!, expressions[second]!];
+  const pair = [
+    expressions[partner === -1 || partner > second ? 0 : partner]!,
+    expressions[second]!,
+  ];
   return fail(
     span,
     `incompatible types: ${pair.map((each) => quoted(each.type)).join(" and ")}`,
@@ -70,7 +73,10 @@ export function peerType(all: readonly Peer[]): Type | null {
   const has = (kind: Type["kind"]): boolean => peers.some(({ type }) => type.kind === kind);
   if (has("error_set") || has("error_union")) return peerError(peers);
   const hasCPointer = peers.some(({ type }) => type.kind === "pointer" && type.size === "c");
-  if (hasCPointer) return peerPointer(peers.filter(({ type }) => type.kind !== "null" && !isInteger(type)).map(payloadOf));
+  if (hasCPointer)
+    return peerPointer(
+      peers.filter(({ type }) => type.kind !== "null" && !isInteger(type)).map(payloadOf),
+    );
   if (has("null") || has("optional")) {
     const child = peerType(peers.filter(({ type }) => type.kind !== "null").map(payloadOf));
     return child && optionalType(child);
@@ -98,7 +104,10 @@ function peerError(peers: readonly Peer[]): Type | null {
 }
 
 function widest<Number extends IntegerType | FloatType>(list: readonly Number[]): Number | null {
-  return list.reduce<Number | null>((best, type) => (best && best.bits >= type.bits ? best : type), null);
+  return list.reduce<Number | null>(
+    (best, type) => (best && best.bits >= type.bits ? best : type),
+    null,
+  );
 }
 
 function peerNumber(peers: readonly Peer[]): Type | null {
@@ -106,7 +115,9 @@ function peerNumber(peers: readonly Peer[]): Type | null {
   if (list.some(isFloat)) {
     const float = widest(list.filter((type) => type.kind === "float"));
     const fits = ({ type, value }: Peer): boolean =>
-      type.kind !== "integer" || value !== null || (float !== null && floatHoldsEveryValue(float, type));
+      type.kind !== "integer" ||
+      value !== null ||
+      (float !== null && floatHoldsEveryValue(float, type));
     return peers.every(fits) ? (float ?? types.comptimeFloat) : null;
   }
   const integers = list.filter((type) => type.kind === "integer");
@@ -172,8 +183,13 @@ function peerTuple(peers: readonly Peer[]): Type | null {
     if (type === null) return null;
     const value = fields.find((field) => field.type === type)?.defaultValue ?? null;
     const agrees = (other: Value | null): boolean =>
-      other !== null && value !== null && (valueKey(other) === valueKey(value) || sameSentinel(other, value));
-    elements.push({ type, value: fields.every((field) => agrees(field.defaultValue)) ? value : null });
+      other !== null &&
+      value !== null &&
+      (valueKey(other) === valueKey(value) || sameSentinel(other, value));
+    elements.push({
+      type,
+      value: fields.every((field) => agrees(field.defaultValue)) ? value : null,
+    });
   }
   return tupleType(elements);
 }

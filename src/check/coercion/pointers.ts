@@ -40,7 +40,12 @@ function decayArray(
   });
 }
 
-function decayTuple(frame: Frame, expression: Expression, type: PointerType, span: Span): Outcome | null {
+function decayTuple(
+  frame: Frame,
+  expression: Expression,
+  type: PointerType,
+  span: Span,
+): Outcome | null {
   const source = expression.type as PointerType;
   const { length } = (source.child as StructType).fields;
   const array = type.size === "one" ? type.child : arrayType(length, type.child, type.sentinel);
@@ -53,11 +58,19 @@ function decayTuple(frame: Frame, expression: Expression, type: PointerType, spa
   const tuple = load(frame, dereferencePlace(expression, span));
   const pointer = addressOf(frame, valuePlace(coerce(frame, tuple, array, span)), span);
   const { isConst, alignment } = type;
-  const placed = relabelled(pointer, pointerType({ size: "one", child: array, isConst, alignment }));
+  const placed = relabelled(
+    pointer,
+    pointerType({ size: "one", child: array, isConst, alignment }),
+  );
   return tryCoerce(frame, placed, type, span);
 }
 
-function coerceToCPointer(frame: Frame, expression: Expression, type: PointerType, span: Span): Outcome | null {
+function coerceToCPointer(
+  frame: Frame,
+  expression: Expression,
+  type: PointerType,
+  span: Span,
+): Outcome | null {
   const source = expression.type;
   if (source.kind === "null") return relabelled(expression, type);
   if (!isInteger(source)) return null;
@@ -81,7 +94,11 @@ export function coerceToPointer(
   span: Span,
 ): Outcome | null {
   const source = expression.type;
-  if (source.kind === "function" && expression.kind === "constant" && type.child.kind === "function") {
+  if (
+    source.kind === "function" &&
+    expression.kind === "constant" &&
+    type.child.kind === "function"
+  ) {
     return tryCoerce(frame, addressOf(frame, valuePlace(expression), expression.span), type, span);
   }
   if (source.kind !== "pointer") {
@@ -90,7 +107,8 @@ export function coerceToPointer(
   const { child } = source;
   if (type.size === "one" && type.child.kind === "anyopaque") {
     const into = `to anyopaque pointer ${quoted(type)}`;
-    if (source.size === "slice") return () => [`cannot implicitly cast slice ${quoted(source)} ${into}`];
+    if (source.size === "slice")
+      return () => [`cannot implicitly cast slice ${quoted(source)} ${into}`];
     if (child.kind === "pointer" || (child.kind === "optional" && child.child.kind === "pointer")) {
       return () => [`cannot implicitly cast double pointer ${quoted(source)} ${into}`];
     }

@@ -110,7 +110,11 @@ export class DeclaredGlobal implements Global {
         note(mutable.span, `'${this.name}' points to comptime var declared here`),
       ]);
     }
-    const placements = { alignment: node.alignment, linksection: node.section, addrspace: node.addressSpace };
+    const placements = {
+      alignment: node.alignment,
+      linksection: node.section,
+      addrspace: node.addressSpace,
+    };
     for (const [what, written] of Object.entries(placements)) {
       if (written === null || !isComptimeOnly(value.type)) continue;
       const subject = value.kind === "function" ? "function alias" : "comptime-only type";

@@ -93,7 +93,8 @@ export class Instance implements FunctionInstance {
     const { session } = this.namespace;
     try {
       session.within(this.unit, span, () => {
-        if (this.type !== null) validateForeignSignature(this.type, this.node as syntax.FunctionNode);
+        if (this.type !== null)
+          validateForeignSignature(this.type, this.node as syntax.FunctionNode);
         this.checkBody(new Frame(session, this.unit, this.name, this.scope, null), null);
       });
     } catch (error) {
@@ -118,7 +119,8 @@ export class Instance implements FunctionInstance {
 
   private checkBody(frame: Frame, returns: Arrival[] | null): void {
     const { node, returnType, name, comptimeArguments } = this;
-    const inferred = node.kind === "function" && node.infersErrors ? inferredSetOf(returnType) : null;
+    const inferred =
+      node.kind === "function" && node.infersErrors ? inferredSetOf(returnType) : null;
     const callingConvention = this.type?.callingConvention ?? "auto";
     frame.function = {
       node,

@@ -10,7 +10,11 @@ import { type Frame, because } from "../core/frame.js";
 import { constant } from "../core/nodes.js";
 import { VOID, optionalValue } from "../core/values.js";
 import { evaluateValue, knownValue } from "../evaluate.js";
-import { anonymousStruct, anonymousTuple, rejectComptimeFieldMismatch } from "../expressions/literals.js";
+import {
+  anonymousStruct,
+  anonymousTuple,
+  rejectComptimeFieldMismatch,
+} from "../expressions/literals.js";
 import { constantTarget } from "../memory/allocations.js";
 import { sliceOfConstants, stringSlice } from "../memory/strings.js";
 import { types } from "../model/intern.js";
@@ -48,13 +52,20 @@ function validateSyntax(node: syntax.Node): void {
           note(operand, "use '-0.0' for a floating-point signed zero"),
         ]);
       }
-      if (operand.kind === "integer" || operand.kind === "float" || specialFloat(operand) === Infinity) return;
+      if (
+        operand.kind === "integer" ||
+        operand.kind === "float" ||
+        specialFloat(operand) === Infinity
+      )
+        return;
       return fail(node, "expected number or 'inf' after '-'");
     }
     case "struct_literal":
     case "array_literal":
       if (node.type !== null) {
-        fail(node.type, "types are not available in ZON", [note(node.type, "replace the type with '.'")]);
+        fail(node.type, "types are not available in ZON", [
+          note(node.type, "replace the type with '.'"),
+        ]);
       }
       if (node.kind === "struct_literal") rejectDuplicates(node);
       return forEachChild(node, validateSyntax);
@@ -79,7 +90,8 @@ function rejectDuplicates({ fields }: syntax.StructLiteral): void {
   const seen = new Map<string, Span>();
   for (const { name } of fields) {
     const earlier = seen.get(name.text);
-    if (earlier !== undefined) fail(earlier, "duplicate struct field name", [note(name, "duplicate name here")]);
+    if (earlier !== undefined)
+      fail(earlier, "duplicate struct field name", [note(name, "duplicate name here")]);
     seen.set(name.text, name);
   }
 }
@@ -92,13 +104,18 @@ function specialFloat(node: syntax.Node): number | null {
 
 function validateType(type: Type, span: Span, seen: Set<Type>, isOptional: boolean = false): void {
   const refuse = (cause?: string): never =>
-    fail(span, `type ${quoted(type)} is not available in ZON`, cause ? [note(span, `ZON does not allow ${cause}`)] : []);
+    fail(
+      span,
+      `type ${quoted(type)} is not available in ZON`,
+      cause ? [note(span, `ZON does not allow ${cause}`)] : [],
+    );
   switch (type.kind) {
     case "optional":
       return isOptional ? refuse("nested optionals") : validateType(type.child, span, seen, true);
     case "pointer":
       if (!type.isConst) refuse("mutable pointers");
-      if (type.size === "c" || type.size === "many") refuse(type.size === "c" ? "C pointers" : "many-pointers");
+      if (type.size === "c" || type.size === "many")
+        refuse(type.size === "c" ? "C pointers" : "many-pointers");
       return validateType(type.child, span, seen, isOptional && type.size === "one");
     case "array":
     case "vector":
@@ -108,11 +125,13 @@ function validateType(type: Type, span: Span, seen: Set<Type>, isOptional: boole
       if (seen.has(type)) return;
       seen.add(type);
       for (const field of type.fields) {
-        if (type.kind === "struct" || field.type !== types.void) validateType(field.type, span, seen);
+        if (type.kind === "struct" || field.type !== types.void)
+          validateType(field.type, span, seen);
       }
       return;
     default:
-      if (!isNumber(type) && !["bool", "enum", "enum_literal", "null"].includes(type.kind)) refuse();
+      if (!isNumber(type) && !["bool", "enum", "enum_literal", "null"].includes(type.kind))
+        refuse();
   }
 }
 
@@ -131,7 +150,14 @@ function untypedValue(frame: Frame, node: syntax.Node): Value {
   const elements = elementsOf(node);
   if (elements !== null) return knownValue(anonymousTuple(elements.map(part), node), REASON);
   if (node.kind !== "struct_literal") return evaluateValue(frame, node, null, REASON);
-  return knownValue(anonymousStruct(frame, node, node.fields.map(({ value }) => part(value))), REASON);
+  return knownValue(
+    anonymousStruct(
+      frame,
+      node,
+      node.fields.map(({ value }) => part(value)),
+    ),
+    REASON,
+  );
 }
 
 function structValue(frame: Frame, node: syntax.Node, type: StructType): Value | null {
@@ -140,7 +166,8 @@ function structValue(frame: Frame, node: syntax.Node, type: StructType): Value |
     const elements = elementsOf(node);
     if (elements === null) return null;
     const extra = elements[type.fields.length];
-    if (extra !== undefined) fail(extra, `index ${type.fields.length} outside tuple of length ${type.fields.length}`);
+    if (extra !== undefined)
+      fail(extra, `index ${type.fields.length} outside tuple of length ${type.fields.length}`);
     elements.forEach((element, index) => given.set(index, element));
   } else if (node.kind !== "struct_literal") return null;
   else {
@@ -153,7 +180,15 @@ function structValue(frame: Frame, node: syntax.Node, type: StructType): Value |
   const elements = type.fields.map((field, index) => {
     const written = given.get(index);
     if (written === undefined) {
-      return field.defaultValue ?? fail(node, type.isTuple ? `missing tuple field with index ${index}` : `missing field '${field.name}'`);
+      return (
+        field.defaultValue ??
+        fail(
+          node,
+          type.isTuple
+            ? `missing tuple field with index ${index}`
+            : `missing field '${field.name}'`,
+        )
+      );
     }
     const value = typedValue(frame, written, field.type);
     if (field.isComptime) rejectComptimeFieldMismatch(field, constant(value, written));
@@ -168,7 +203,12 @@ function unionValue(frame: Frame, node: syntax.Node, type: UnionType): Value | n
   const fieldIndex = name === undefined ? -1 : fieldIndexOf(type, name);
   const payloadType = type.fields[fieldIndex]?.type;
   if (payloadType === undefined || (payloadType === types.void) !== (field === null)) return null;
-  return { kind: "union", type, fieldIndex, payload: field === null ? VOID : typedValue(frame, field.value, payloadType) };
+  return {
+    kind: "union",
+    type,
+    fieldIndex,
+    payload: field === null ? VOID : typedValue(frame, field.value, payloadType),
+  };
 }
 
 /** Null when the syntax is not of the type's shape. */
@@ -187,8 +227,15 @@ function convert(frame: Frame, node: syntax.Node, type: Type): Value | null {
         const pointee = convert(frame, node, type.child);
         return pointee && { kind: "pointer", type, target: constantTarget(pointee) };
       }
-      if (node.kind === "string") return type.child === types.u8 ? stringSlice(frame.session, node.value, type) : null;
-      return elements && sliceOfConstants(type, elements.map((element) => typedValue(frame, element, type.child)));
+      if (node.kind === "string")
+        return type.child === types.u8 ? stringSlice(frame.session, node.value, type) : null;
+      return (
+        elements &&
+        sliceOfConstants(
+          type,
+          elements.map((element) => typedValue(frame, element, type.child)),
+        )
+      );
     }
     case "array":
     case "vector": {
@@ -196,7 +243,9 @@ function convert(frame: Frame, node: syntax.Node, type: Type): Value | null {
         fail(node, `expected ${type.length} vector elements; found ${elements.length}`);
       }
       if (elements?.length !== type.length) return null;
-      const parts = elements.map((element) => constant(typedValue(frame, element, type.child), element));
+      const parts = elements.map((element) =>
+        constant(typedValue(frame, element, type.child), element),
+      );
       return knownValue(assemble(type, parts, node), REASON);
     }
     case "struct":
@@ -206,16 +255,24 @@ function convert(frame: Frame, node: syntax.Node, type: Type): Value | null {
   }
   const special = specialFloat(node);
   if (special !== null) {
-    return isFloat(type) ? { kind: "float", type, value: floatFromNumber(floatBitsOf(type), special) } : null;
+    return isFloat(type)
+      ? { kind: "float", type, value: floatFromNumber(floatBitsOf(type), special) }
+      : null;
   }
   const value = untypedValue(frame, node);
-  if (type.kind === "enum" && value.kind === "enum_literal" && fieldIndexOf(type, value.name) === -1) {
+  if (
+    type.kind === "enum" &&
+    value.kind === "enum_literal" &&
+    fieldIndexOf(type, value.name) === -1
+  ) {
     fail(node, `enum ${quoted(type)} has no member named '${value.name}'`, declaredHere(type));
   }
   if (type.kind === "float" && value.kind === "integer") {
     return { kind: "float", type, value: floatFromInteger(type.bits, value.value) };
   }
-  const fits = value.type === type || (isNumber(type) ? isNumber(value.type) : type.kind === "enum" && value.kind === "enum_literal");
+  const fits =
+    value.type === type ||
+    (isNumber(type) ? isNumber(value.type) : type.kind === "enum" && value.kind === "enum_literal");
   return fits ? coerceValue(frame, value, type, node) : null;
 }
 
@@ -223,7 +280,12 @@ function typedValue(frame: Frame, node: syntax.Node, type: Type): Value {
   return convert(frame, node, type) ?? fail(node, `expected type ${quoted(type)}`);
 }
 
-export function importZon(frame: Frame, file: SourceFile, expected: Type | null, span: Span): Value {
+export function importZon(
+  frame: Frame,
+  file: SourceFile,
+  expected: Type | null,
+  span: Span,
+): Value {
   const root = parseZon(file);
   validateSyntax(root);
   if (expected !== null) validateType(expected, span, new Set());

@@ -83,7 +83,11 @@ function exactResult(operation: Operation, left: bigint, right: bigint): bigint 
 }
 
 export function failOverflow(type: Type, value: bigint, span: Span, lane: number | null): never {
-  fail(span, `overflow of integer type ${quoted(type)} with value '${value}'`, laneNote(span, lane));
+  fail(
+    span,
+    `overflow of integer type ${quoted(type)} with value '${value}'`,
+    laneNote(span, lane),
+  );
 }
 
 const ZERO = integerValue(types.comptimeInt, 0n);
@@ -111,12 +115,19 @@ function foldFloats(operation: Operation, left: FloatValue, right: FloatValue, s
     type,
     value: floatArithmetic(bits, name, left.value, right.value),
   });
-  if (operation !== "divExact") return apply(operation === "%" ? "rem" : (operation as FloatOperation));
+  if (operation !== "divExact")
+    return apply(operation === "%" ? "rem" : (operation as FloatOperation));
   if (!isZero(apply("rem"))) fail(span, "exact division produced remainder");
   return apply("/");
 }
 
-function foldScalars(operation: Operation, left: Value, right: Value, span: Span, lane: number | null): Value {
+function foldScalars(
+  operation: Operation,
+  left: Value,
+  right: Value,
+  span: Span,
+  lane: number | null,
+): Value {
   const { type } = left;
   if (left.kind === "integer" && right.kind === "integer") {
     const exact = exactResult(operation, left.value, right.value);
@@ -127,7 +138,8 @@ function foldScalars(operation: Operation, left: Value, right: Value, span: Span
     if (operation.length !== 2) failOverflow(type, exact, span, lane);
     return integerValue(type, (operation[1] === "%" ? wrapInteger : saturateInteger)(type, exact));
   }
-  if (left.kind === "float" && right.kind === "float") return foldFloats(operation, left, right, span);
+  if (left.kind === "float" && right.kind === "float")
+    return foldFloats(operation, left, right, span);
   if (left.kind === "bool" && right.kind === "bool") {
     return boolValue(exactResult(operation, BigInt(left.value), BigInt(right.value)) !== 0n);
   }
@@ -135,10 +147,20 @@ function foldScalars(operation: Operation, left: Value, right: Value, span: Span
   return operation === "&" && isZero(defined) ? defined : undefinedValue(type);
 }
 
-function rejectKnownFaults(operation: Operation, scalar: Type, left: Expression, right: Expression): void {
+function rejectKnownFaults(
+  operation: Operation,
+  scalar: Type,
+  left: Expression,
+  right: Expression,
+): void {
   if (isTotal(operation)) return;
   const isDivision = divides(operation);
-  const isLenient = scalar.kind === "float" && operation !== "%" && operation !== "rem" && operation !== "mod" && operation !== "divExact";
+  const isLenient =
+    scalar.kind === "float" &&
+    operation !== "%" &&
+    operation !== "rem" &&
+    operation !== "mod" &&
+    operation !== "divExact";
   if (isInteger(scalar) || (isDivision && !isLenient)) {
     const rejectUndefined = (operand: Expression): void =>
       forEachKnownLane(operand, (value, lane) => {
@@ -154,27 +176,45 @@ function rejectKnownFaults(operation: Operation, scalar: Type, left: Expression,
   });
 }
 
-function validateOperands(operation: Operation, scalar: Type, left: Type, right: Type, span: Span): void {
+function validateOperands(
+  operation: Operation,
+  scalar: Type,
+  left: Type,
+  right: Type,
+  span: Span,
+): void {
   if (isInteger(scalar)) return;
-  if (isBitwise(operation) ? scalar.kind === "bool" : isFloat(scalar) && !isTotal(operation)) return;
+  if (isBitwise(operation) ? scalar.kind === "bool" : isFloat(scalar) && !isTotal(operation))
+    return;
   const kind = isBitwise(operation) ? "binary bitwise" : "binary";
   fail(span, `invalid operands to ${kind} expression: '${typeTag(left)}' and '${typeTag(right)}'`);
 }
 
 /** `/` and `%` are refused wherever the way they round would matter. */
-function rejectAmbiguity(operation: "/" | "%", left: Expression, right: Expression, result: Expression): void {
+function rejectAmbiguity(
+  operation: "/" | "%",
+  left: Expression,
+  right: Expression,
+  result: Expression,
+): void {
   const { span } = result;
   const operands = `${quoted(left.type)} and ${quoted(right.type)}`;
   const scalar = scalarOf(result.type);
   if (operation === "/") {
     if (result.kind === "constant" || scalar.kind !== "integer" || !scalar.signed) return;
-    fail(span, `division with ${operands}: signed integers must use @divTrunc, @divFloor, or @divExact`);
+    fail(
+      span,
+      `division with ${operands}: signed integers must use @divTrunc, @divFloor, or @divExact`,
+    );
   }
   if (!mayBeNegative(left) && !mayBeNegative(right)) return;
   let isExact = result.kind === "constant";
   forEachKnownLane(result, (value) => (isExact &&= isZero(value)));
   if (isExact) return;
-  fail(span, `remainder division with ${operands}: signed integers and floats must use @rem or @mod`);
+  fail(
+    span,
+    `remainder division with ${operands}: signed integers and floats must use @rem or @mod`,
+  );
 }
 
 export function arithmetic(
@@ -195,7 +235,11 @@ export function arithmetic(
   const first = coerce(frame, left, type);
   const second = coerce(frame, right, type);
   const isPlain =
-    first.kind === "constant" && first.value.kind === "integer" && second.kind === "constant" && second.value.kind === "integer" && second.value.value !== 0n;
+    first.kind === "constant" &&
+    first.value.kind === "integer" &&
+    second.kind === "constant" &&
+    second.value.kind === "integer" &&
+    second.value.value !== 0n;
   if (!isPlain) rejectKnownFaults(operation, scalar, first, second);
   let result: Expression;
   if (first.kind === "constant" && second.kind === "constant") {
@@ -206,17 +250,31 @@ export function arithmetic(
         );
     result = constant(value, span);
     if (operation === "/" && left.type !== right.type && type.kind === "comptime_float") {
-      rejectMixedDivision(left, right, foldScalars("rem", first.value, second.value, span, null), span);
+      rejectMixedDivision(
+        left,
+        right,
+        foldScalars("rem", first.value, second.value, span, null),
+        span,
+      );
     }
-  } else if (isDivisionBuiltin(operation)) result = builtinNode(operation, type, span, [first, second]);
+  } else if (isDivisionBuiltin(operation))
+    result = builtinNode(operation, type, span, [first, second]);
   else result = { kind: "binary", type, span, operator: operation, left: first, right: second };
   if (operation === "/" || operation === "%") rejectAmbiguity(operation, left, right, result);
   return result;
 }
 
-function rejectMixedDivision(left: Expression, right: Expression, remainder: Value, span: Span): void {
+function rejectMixedDivision(
+  left: Expression,
+  right: Expression,
+  remainder: Value,
+  span: Span,
+): void {
   const isMixed = left.type.kind === "comptime_int" || right.type.kind === "comptime_int";
   if (!isMixed || isZero(remainder)) return;
   const operands = `${quoted(left.type)} and ${quoted(right.type)}`;
-  fail(span, `ambiguous coercion of division operands ${operands}; non-zero remainder '${valueText(remainder)}'`);
+  fail(
+    span,
+    `ambiguous coercion of division operands ${operands}; non-zero remainder '${valueText(remainder)}'`,
+  );
 }

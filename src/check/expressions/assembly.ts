@@ -8,7 +8,11 @@ import type { Expression } from "../model/nodes.js";
 
 /** An empty template with no outputs only hides values from an optimizer, so it does nothing. */
 export function checkAssembly(frame: Frame, node: syntax.Assembly): Expression {
-  const template = evaluateString(frame, node.template, because("assembly code must be comptime-known"));
+  const template = evaluateString(
+    frame,
+    node.template,
+    because("assembly code must be comptime-known"),
+  );
   for (const input of node.inputs) dropOperand(frame, check(frame, input));
   // Assembly at container level only defines symbols, and calling one of those is refused.
   if (frame.function === null) return nothing(node);

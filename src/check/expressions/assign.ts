@@ -34,19 +34,28 @@ function checkDiscard(frame: Frame, node: syntax.Assign): Expression {
 /** The value of a statement is dropped anyway, so only the type has to become void. */
 function discarded(value: Expression, node: syntax.Assign): Expression {
   if (value.type.kind === "void") return value;
-  return { kind: "sequence", type: types.void, span: node, effects: [value], result: nothing(node) };
+  return {
+    kind: "sequence",
+    type: types.void,
+    span: node,
+    effects: [value],
+    result: nothing(node),
+  };
 }
 
 /** `.{ … }` is built in its destination, so that each part sees the parts stored before it. */
 function checkInPlace(frame: Frame, place: Place, node: syntax.Assign): Expression | null {
   const { value } = node;
-  const isAnonymous = (value.kind === "struct_literal" || value.kind === "array_literal") && value.type === null;
+  const isAnonymous =
+    (value.kind === "struct_literal" || value.kind === "array_literal") && value.type === null;
   const { kind } = place.type;
   if (!isAnonymous || (kind !== "struct" && kind !== "array")) return null;
   if (place.target === null || variableOf(place.target) === null) return null;
   const storePart = (index: number, part: Expression): void => {
     const destination =
-      kind === "struct" ? fieldPlace(place, index, node) : elementPlace(place, usizeConstant(index, node), node);
+      kind === "struct"
+        ? fieldPlace(place, index, node)
+        : elementPlace(place, usizeConstant(index, node), node);
     store(frame, destination, part, node);
   };
   return value.kind === "struct_literal"
@@ -62,7 +71,9 @@ export function checkAssign(frame: Frame, node: syntax.Assign): Expression {
   // A comptime store has no operands that a jump out of the value could leave unevaluated.
   const value =
     checkInPlace(frame, place, node) ??
-    (place.target === null ? check(frame, node.value, place.type) : checkFlow(frame, node.value, place.type));
+    (place.target === null
+      ? check(frame, node.value, place.type)
+      : checkFlow(frame, node.value, place.type));
   if (diverges(value)) return value;
   return store(frame, place, coerce(frame, value, place.type, node.value), node);
 }
@@ -82,7 +93,8 @@ function checkCompound(
     const operand = checkAs(frame, node.value, type.kind === "pointer" ? types.usize : type);
     result = arithmetic(frame, operator, current, operand, node);
   }
-  const isDirect = result.kind === "binary" && result.left === current && current.kind !== "constant";
+  const isDirect =
+    result.kind === "binary" && result.left === current && current.kind !== "constant";
   if (result.kind !== "binary" || !isDirect) return store(frame, place, result, node);
   rejectConstantTarget(place, node.target);
   const target = baseNode(place);

@@ -39,23 +39,52 @@ function addressed(node: syntax.Node): syntax.Node {
   const { file, start, end, main } = node;
   const span = { file, start, end, main };
   const name = (text: string): syntax.Name => ({ ...span, text });
-  const use = (text: string): syntax.Node => ({ ...span, kind: "identifier", name: text, quoted: true });
-  const unwrapping = (condition: syntax.Node, errorCapture: syntax.Capture | null, otherwise: syntax.Node): syntax.If => {
+  const use = (text: string): syntax.Node => ({
+    ...span,
+    kind: "identifier",
+    name: text,
+    quoted: true,
+  });
+  const unwrapping = (
+    condition: syntax.Node,
+    errorCapture: syntax.Capture | null,
+    otherwise: syntax.Node,
+  ): syntax.If => {
     const capture = { name: name(PAYLOAD_NAME), byPointer: true };
-    return { ...span, kind: "if", condition, capture, then: use(PAYLOAD_NAME), errorCapture, otherwise };
+    return {
+      ...span,
+      kind: "if",
+      condition,
+      capture,
+      then: use(PAYLOAD_NAME),
+      errorCapture,
+      otherwise,
+    };
   };
-  if (!choosesPlace(node) || isPlaceSyntax(node)) return { ...span, kind: "unary", operator: "&", operand: node };
+  if (!choosesPlace(node) || isPlaceSyntax(node))
+    return { ...span, kind: "unary", operator: "&", operand: node };
   switch (node.kind) {
     case "if":
       return { ...node, then: addressed(node.then), otherwise: addressed(node.otherwise!) };
     case "switch":
-      return { ...node, prongs: node.prongs.map((prong) => ({ ...prong, body: addressed(prong.body) })) };
+      return {
+        ...node,
+        prongs: node.prongs.map((prong) => ({ ...prong, body: addressed(prong.body) })),
+      };
     case "binary":
       return unwrapping(node.left, null, addressed(node.right));
     case "catch":
-      return unwrapping(node.operand, node.capture ?? { name: name("_"), byPointer: false }, addressed(node.handler));
+      return unwrapping(
+        node.operand,
+        node.capture ?? { name: name("_"), byPointer: false },
+        addressed(node.handler),
+      );
     case "try":
-      return unwrapping(node.operand, { name: name("failure"), byPointer: false }, { ...span, kind: "return", value: use("failure") });
+      return unwrapping(
+        node.operand,
+        { name: name("failure"), byPointer: false },
+        { ...span, kind: "return", value: use("failure") },
+      );
     default:
       return addressed((node as syntax.Grouped).operand);
   }
@@ -67,12 +96,19 @@ const rewritten = new WeakMap<syntax.Node, syntax.Node | null>();
 export function addressSyntaxOf(node: syntax.Node): syntax.Node | null {
   let syntax = rewritten.get(node);
   if (syntax === undefined) {
-    rewritten.set(node, (syntax = choosesPlace(node) && !isPlaceSyntax(node) ? addressed(node) : null));
+    rewritten.set(
+      node,
+      (syntax = choosesPlace(node) && !isPlaceSyntax(node) ? addressed(node) : null),
+    );
   }
   return syntax;
 }
 
-export function checkBranchingAddress(frame: Frame, node: syntax.Unary, expected: Type | null): Expression | null {
+export function checkBranchingAddress(
+  frame: Frame,
+  node: syntax.Unary,
+  expected: Type | null,
+): Expression | null {
   const pointer = addressSyntaxOf(node.operand);
   return pointer && checkFlow(frame, pointer, expected);
 }

@@ -24,39 +24,63 @@ export function checkCall(frame: Frame, node: syntax.Call, expected: Type | null
   const { callee, receiver } = checkCallee(frame, node.callee, expected);
   const given: Argument[] = node.arguments.map((written) => ({ written, value: null }));
   if (receiver !== null) given.unshift({ written: null, value: receiver });
-  return invoke(frame, { callee, arguments: given, span: node, calleeSpan: node.callee, modifier: "auto", isMethod: receiver !== null });
+  return invoke(frame, {
+    callee,
+    arguments: given,
+    span: node,
+    calleeSpan: node.callee,
+    modifier: "auto",
+    isMethod: receiver !== null,
+  });
 }
 
 function checkCallee(frame: Frame, node: syntax.Node, expected: Type | null): Callee {
   if (node.kind === "enum_literal") {
     const owner = literalOwner(expected) ?? (expected && innermostPayload(expected));
     if (owner !== null) {
-      return { callee: load(frame, typeMember(frame, owner, node.name, node, node)), receiver: null };
+      return {
+        callee: load(frame, typeMember(frame, owner, node.name, node, node)),
+        receiver: null,
+      };
     }
   }
   if (node.kind !== "field") return { callee: check(frame, node), receiver: null };
   const mark = frame.trail.length;
-  const operand = (expression: Expression): Expression => asOperand(frame, settle(frame, mark, expression));
+  const operand = (expression: Expression): Expression =>
+    asOperand(frame, settle(frame, mark, expression));
   const outer = checkPlace(frame, node.operand);
   const object = throughPointer(frame, outer, node.operand);
   const { type } = object;
   const name = node.name.text;
-  const hasField = (type.kind === "struct" || type.kind === "union") && fieldIndexOf(type, name) !== -1;
-  const member = type.kind === "type" || (hasField && type.kind === "struct") ? null : findMember(frame, type, name, node);
+  const hasField =
+    (type.kind === "struct" || type.kind === "union") && fieldIndexOf(type, name) !== -1;
+  const member =
+    type.kind === "type" || (hasField && type.kind === "struct")
+      ? null
+      : findMember(frame, type, name, node);
   if (member === null) {
     if (type.kind !== "type" && !hasField) failNoMethod(outer.type, type, node, []);
-    return { callee: operand(load(frame, namedPart(frame, object, name, node, node.name))), receiver: null };
+    return {
+      callee: operand(load(frame, namedPart(frame, object, name, node, node.name))),
+      receiver: null,
+    };
   }
   const callee = load(frame, memberPlace(member, node));
   const signature = pointerIn(callee.type)?.child ?? callee.type;
-  const receiver = signature.kind === "function" ? receiverOf(frame, object, signature, node.operand) : null;
+  const receiver =
+    signature.kind === "function" ? receiverOf(frame, object, signature, node.operand) : null;
   if (receiver === null) {
     failNoMethod(outer.type, type, node, [note(member.node, `'${name}' is not a member function`)]);
   }
   return { callee, receiver: operand(receiver) };
 }
 
-function receiverOf(frame: Frame, object: Place, signature: FunctionType, span: Span): Expression | null {
+function receiverOf(
+  frame: Frame,
+  object: Place,
+  signature: FunctionType,
+  span: Span,
+): Expression | null {
   const first = signature.parameters[0];
   if (first === undefined) return null;
   if (first.type === null) return addressOf(frame, object, span);
@@ -71,7 +95,12 @@ function failNoMethod(written: Type, type: Type, node: syntax.FieldAccess, notes
   if (type.kind === "optional") notes.push(note(node, "consider using '.?', 'orelse' or 'if'"));
   if (type.kind === "error_union") notes.push(note(node, "consider using 'try', 'catch', or 'if'"));
   if (type.kind === "pointer" && written !== type) {
-    notes.push(note(node, "method invocation only supports up to one level of implicit pointer dereferencing"));
+    notes.push(
+      note(
+        node,
+        "method invocation only supports up to one level of implicit pointer dereferencing",
+      ),
+    );
     notes.push(note(node, "use '.*' to dereference pointer"));
   }
   fail(node, `no field or member function named '${node.name.text}' in ${quoted(type)}`, notes);

@@ -7,7 +7,13 @@ import { declaredHere, fail, note, quoted } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
 import { constant, localNode, temporary } from "../core/nodes.js";
 import { holdOperand } from "../core/trail.js";
-import { boolValue, comptimeInteger, integerValue, partsOf, undefinedValue } from "../core/values.js";
+import {
+  boolValue,
+  comptimeInteger,
+  integerValue,
+  partsOf,
+  undefinedValue,
+} from "../core/values.js";
 import { addressOfTarget, isNullAddress, locationKey } from "../memory/targets.js";
 import { types } from "../model/intern.js";
 import type { Expression } from "../model/nodes.js";
@@ -85,12 +91,19 @@ function foldScalars(operator: ComparisonOperator, left: Value, right: Value): V
   return boolValue(compareNumbers(operator, comptimeInteger(first), comptimeInteger(second)));
 }
 
-function finish(operator: ComparisonOperator, left: Expression, right: Expression, span: Span): Expression {
+function finish(
+  operator: ComparisonOperator,
+  left: Expression,
+  right: Expression,
+  span: Span,
+): Expression {
   const type = inShapeOf(left.type, types.bool);
   if (left.kind === "constant" && right.kind === "constant") {
     const value =
       type.kind === "vector"
-        ? mapLanes(type, [left.value, right.value], ([one, other]) => foldScalars(operator, one!, other!)!)
+        ? mapLanes(type, [left.value, right.value], ([one, other]) =>
+            foldScalars(operator, one!, other!)!,
+          )
         : foldScalars(operator, left.value, right.value);
     if (value !== null) return constant(value, span);
   }
@@ -105,12 +118,17 @@ function finish(operator: ComparisonOperator, left: Expression, right: Expressio
 const MIRRORED = { "==": "==", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;
 
 /** The answer when it is the same for every value of the run-time operand's type. */
-function decidedByRange(operator: ComparisonOperator, type: Type, bound: NumberValue): boolean | null {
+function decidedByRange(
+  operator: ComparisonOperator,
+  type: Type,
+  bound: NumberValue,
+): boolean | null {
   if (type.kind !== "integer") return null;
   const [least, most] = [integerValue(type, minimumOf(type)), integerValue(type, maximumOf(type))];
   if (isEquality(operator)) {
     const isWhole = bound.kind === "integer" || isFloatWhole(floatBitsOf(bound.type), bound.value);
-    const isInside = isWhole && compareNumbers("<=", least, bound) && compareNumbers(">=", most, bound);
+    const isInside =
+      isWhole && compareNumbers("<=", least, bound) && compareNumbers(">=", most, bound);
     if (!isInside) return operator === "!=";
     if (type.bits > 0) return null;
   }
@@ -124,22 +142,37 @@ function runtimeBound(frame: Frame, bound: Expression, other: Type): Expression 
   const { value, span, origin } = bound;
   if (value.kind === "undefined") return constant(undefinedValue(other), span);
   if (value.kind === "integer") {
-    if (other.kind === "integer" && fitsInteger(other, value.value)) return coerce(frame, bound, other);
-    if (other.kind !== "float") return coerce(frame, bound, fittingInteger(value.value, value.value));
-    return constant({ kind: "float", type: other, value: floatFromInteger(other.bits, value.value) }, span, origin);
+    if (other.kind === "integer" && fitsInteger(other, value.value))
+      return coerce(frame, bound, other);
+    if (other.kind !== "float")
+      return coerce(frame, bound, fittingInteger(value.value, value.value));
+    return constant(
+      { kind: "float", type: other, value: floatFromInteger(other.bits, value.value) },
+      span,
+      origin,
+    );
   }
   if (value.kind !== "float" || value.type.kind !== "comptime_float") return bound;
   if (isFloat(other)) return coerce(frame, bound, other);
   const isWhole = isFloatWhole(128, value.value);
-  if (isWhole) return constant(integerValue(other, integerFromFloat(128, value.value)!), span, origin);
+  if (isWhole)
+    return constant(integerValue(other, integerFromFloat(128, value.value)!), span, origin);
   return coerce(frame, bound, types.f128);
 }
 
-function compareScalars(frame: Frame, operator: ComparisonOperator, left: Expression, right: Expression, span: Span): Expression {
+function compareScalars(
+  frame: Frame,
+  operator: ComparisonOperator,
+  left: Expression,
+  right: Expression,
+  span: Span,
+): Expression {
   if (left.kind === "constant" && right.kind === "constant") {
     // A literal is rounded to the type of the float that it is compared with.
-    if (left.type.kind === "float" && right.type.kind === "comptime_float") right = coerce(frame, right, left.type);
-    if (right.type.kind === "float" && left.type.kind === "comptime_float") left = coerce(frame, left, right.type);
+    if (left.type.kind === "float" && right.type.kind === "comptime_float")
+      right = coerce(frame, right, left.type);
+    if (right.type.kind === "float" && left.type.kind === "comptime_float")
+      left = coerce(frame, left, right.type);
     return finish(operator, left, right, span);
   }
   const [runtime, known] = left.kind === "constant" ? [right, left] : [left, right];
@@ -148,10 +181,20 @@ function compareScalars(frame: Frame, operator: ComparisonOperator, left: Expres
     const decided = decidedByRange(seen, runtime.type, known.value as NumberValue);
     if (decided !== null) return constant(boolValue(decided), span);
   }
-  return finish(operator, runtimeBound(frame, left, right.type), runtimeBound(frame, right, left.type), span);
+  return finish(
+    operator,
+    runtimeBound(frame, left, right.type),
+    runtimeBound(frame, right, left.type),
+    span,
+  );
 }
 
-function compareWithNull(operator: ComparisonOperator, operand: Expression, literal: Expression, span: Span): Expression {
+function compareWithNull(
+  operator: ComparisonOperator,
+  operand: Expression,
+  literal: Expression,
+  span: Span,
+): Expression {
   const { type } = operand;
   const isC = type.kind === "pointer" && type.size === "c";
   if (type.kind !== "optional" && type.kind !== "null" && !isC) {
@@ -160,14 +203,32 @@ function compareWithNull(operator: ComparisonOperator, operand: Expression, lite
   const value = operand.kind === "constant" ? operand.value : onlyValueOf(type);
   if (value?.kind === "undefined") return constant(undefinedValue(types.bool), span);
   if (value !== null) return constant(boolValue(isNull(value) === (operator === "==")), span);
-  return { kind: "comparison", type: types.bool, span, operator, left: operand, right: relabelled(literal, type) };
+  return {
+    kind: "comparison",
+    type: types.bool,
+    span,
+    operator,
+    left: operand,
+    right: relabelled(literal, type),
+  };
 }
 
-function compareErrorUnion(frame: Frame, operator: ComparisonOperator, union: Expression, error: Expression, span: Span): Expression {
+function compareErrorUnion(
+  frame: Frame,
+  operator: ComparisonOperator,
+  union: Expression,
+  error: Expression,
+  span: Span,
+): Expression {
   const unequal = constant(boolValue(operator === "!="), span);
   if (union.kind === "constant") {
     if (union.value.kind === "payload") return unequal;
-    return finish(operator, relabelled(union, types.anyerror), relabelled(error, types.anyerror), span);
+    return finish(
+      operator,
+      relabelled(union, types.anyerror),
+      relabelled(error, types.anyerror),
+      span,
+    );
   }
   const other = holdOperand(frame, error);
   const errorCapture = temporary((union.type as ErrorUnionType).errorSet, span);
@@ -211,39 +272,66 @@ function isComparable(type: Type, equality: boolean): boolean {
 
 function tagOperand(frame: Frame, operand: Expression, other: Type): Expression {
   const { type } = operand;
-  if (type.kind !== "union" || (other.kind !== "enum" && other.kind !== "enum_literal")) return operand;
+  if (type.kind !== "union" || (other.kind !== "enum" && other.kind !== "enum_literal"))
+    return operand;
   if (type.tagType === null) {
-    fail(operand.span, "comparison of union and enum literal is only valid for tagged union types", [
-      note(type.namespace.span, `union ${quoted(type)} is not a tagged union`),
-    ]);
+    fail(
+      operand.span,
+      "comparison of union and enum literal is only valid for tagged union types",
+      [note(type.namespace.span, `union ${quoted(type)} is not a tagged union`)],
+    );
   }
   return coerce(frame, operand, type.tagType);
 }
 
-export function compare(frame: Frame, operator: ComparisonOperator, left: Expression, right: Expression, span: Span): Expression {
+export function compare(
+  frame: Frame,
+  operator: ComparisonOperator,
+  left: Expression,
+  right: Expression,
+  span: Span,
+): Expression {
   const [first, second] = [left.type, right.type];
-  if (isNumber(first) && isNumber(second)) return compareScalars(frame, operator, left, right, span);
+  if (isNumber(first) && isNumber(second))
+    return compareScalars(frame, operator, left, right, span);
   const equality = isEquality(operator);
   if (equality) {
     if (second.kind === "null") return compareWithNull(operator, left, right, span);
     if (first.kind === "null") return compareWithNull(operator, right, left, span);
     if (first.kind === "error_set" && second.kind === "error_set") {
       // A constant takes the other side's type, so that no inferred set has to be resolved.
-      const type = left.kind === "constant" ? second : right.kind === "constant" || first === second ? first : types.anyerror;
+      const type =
+        left.kind === "constant"
+          ? second
+          : right.kind === "constant" || first === second
+            ? first
+            : types.anyerror;
       return finish(operator, relabelled(left, type), relabelled(right, type), span);
     }
-    if (first.kind === "error_union" && second.kind === "error_set") return compareErrorUnion(frame, operator, left, right, span);
-    if (first.kind === "error_set" && second.kind === "error_union") return compareErrorUnion(frame, operator, right, left, span);
+    if (first.kind === "error_union" && second.kind === "error_set")
+      return compareErrorUnion(frame, operator, left, right, span);
+    if (first.kind === "error_set" && second.kind === "error_union")
+      return compareErrorUnion(frame, operator, right, left, span);
     [left, right] = [tagOperand(frame, left, second), tagOperand(frame, right, first)];
   }
   rejectMixedShapes(left, right, span);
   const isMixedVector =
-    first.kind === "vector" && second.kind === "vector" && isNumber(first.child) && isNumber(second.child) &&
-    peerType([{ type: first, value: null }, { type: second, value: null }]) === null;
+    first.kind === "vector" &&
+    second.kind === "vector" &&
+    isNumber(first.child) &&
+    isNumber(second.child) &&
+    peerType([
+      { type: first, value: null },
+      { type: second, value: null },
+    ]) === null;
   if (isMixedVector) return finish(operator, left, right, span);
   const type = resolvePeers([left, right], span);
   if (!isComparable(type, equality)) {
-    fail(span, `operator ${operator} not allowed for type ${quoted(type)}`, type.kind === "union" || type.kind === "struct" ? declaredHere(type) : []);
+    fail(
+      span,
+      `operator ${operator} not allowed for type ${quoted(type)}`,
+      type.kind === "union" || type.kind === "struct" ? declaredHere(type) : [],
+    );
   }
   const only = isComptimeOnly(type) ? null : onlyValueOf(type);
   if (only !== null) return finish(operator, constant(only, span), constant(only, span), span);

@@ -38,7 +38,13 @@ function listOf(frame: Frame, operand: Expression): List | null {
     return { whole: operand, length: type.length, child: type.child, sentinel, isPointer: false };
   }
   if (type.kind === "struct" && type.isTuple) {
-    return { whole: operand, length: type.fields.length, child: null, sentinel: null, isPointer: false };
+    return {
+      whole: operand,
+      length: type.fields.length,
+      child: null,
+      sentinel: null,
+      isPointer: false,
+    };
   }
   if (type.kind !== "pointer") return null;
   if (type.size === "one") {
@@ -56,7 +62,10 @@ function listOf(frame: Frame, operand: Expression): List | null {
   const pointer = pointerType({ ...type, size: "one", child: array, sentinel: null });
   const whole =
     value.kind === "unreadable"
-      ? load(frame, dereferencePlace(constant({ kind: "pointer", type: pointer, target }, span), span))
+      ? load(
+          frame,
+          dereferencePlace(constant({ kind: "pointer", type: pointer, target }, span), span),
+        )
       : constant(value, span);
   return { whole, length, child, sentinel, isPointer: true };
 }
@@ -107,7 +116,8 @@ export function checkConcatenation(frame: Frame, node: syntax.Binary): Expressio
   const [first, second] = [left, right].map(
     ({ sentinel, whole }) => sentinel && coerceValue(frame, sentinel, child, whole.span),
   ) as [Value | null, Value | null];
-  const sentinel = first && second ? (sameSentinel(first, second) ? first : null) : (first ?? second);
+  const sentinel =
+    first && second ? (sameSentinel(first, second) ? first : null) : (first ?? second);
   const type = arrayType(left.length + right.length, child, sentinel);
   const [head, tail] = [asArray(frame, left, child), asArray(frame, right, child)];
   const array =
@@ -121,10 +131,17 @@ function repeatValue(type: ArrayType, value: Value, length: number, count: numbe
   if (length === 1 && count > 1) return { kind: "repeated", type, element: partOf(value, 0) };
   if (value.kind === "bytes") return { kind: "bytes", type, bytes: value.bytes.repeat(count) };
   const parts = partsOf(value);
-  return arrayValue(type, Array.from({ length: type.length }, (_, at) => parts[at % length]!));
+  return arrayValue(
+    type,
+    Array.from({ length: type.length }, (_, at) => parts[at % length]!),
+  );
 }
 
-export function checkRepetition(frame: Frame, node: syntax.Binary, expected: Type | null): Expression {
+export function checkRepetition(
+  frame: Frame,
+  node: syntax.Binary,
+  expected: Type | null,
+): Expression {
   const reason = because("array multiplication factor must be comptime-known");
   const wanted = expected && innermostPayload(expected);
   const element = wanted?.kind === "array" || wanted?.kind === "vector" ? wanted.child : null;
@@ -142,13 +159,21 @@ export function checkRepetition(frame: Frame, node: syntax.Binary, expected: Typ
   const { whole, length, child, isPointer } = list;
   if (child === null) {
     const parts = partsOfList(frame, list);
-    return finish(frame, anonymousTuple(Array.from({ length: count }, parts).flat(), node), isPointer, node);
+    return finish(
+      frame,
+      anonymousTuple(Array.from({ length: count }, parts).flat(), node),
+      isPointer,
+      node,
+    );
   }
   const inherited = hint !== null && wanted?.kind === "array" ? wanted.sentinel : null;
   const type = arrayType(length * count, child, list.sentinel ?? inherited);
   const array =
     whole.kind === "constant"
       ? constant(repeatValue(type, whole.value, length, count), node)
-      : builtinNode("repeat", type, node, [asArray(frame, list, child), usizeConstant(count, node.right)]);
+      : builtinNode("repeat", type, node, [
+          asArray(frame, list, child),
+          usizeConstant(count, node.right),
+        ]);
   return finish(frame, array, isPointer, node);
 }

@@ -45,7 +45,8 @@ function partTypes(type: Type, node: syntax.Destructure): Type[] {
   }
   if (type.kind !== "array" && type.kind !== "vector") {
     const notes = [note(node, "result destructured here")];
-    if (type.kind === "error_union") notes.push(note(node.value, "consider using 'try', 'catch', or 'if'"));
+    if (type.kind === "error_union")
+      notes.push(note(node.value, "consider using 'try', 'catch', or 'if'"));
     fail(node.value, `type ${quoted(type)} cannot be destructured`, notes);
   }
   validateLength(type.length, node);
@@ -53,7 +54,12 @@ function partTypes(type: Type, node: syntax.Destructure): Type[] {
 }
 
 /** Gives one part to its destination, as a statement of its own. */
-function deliver(frame: Frame, { node, place, type }: Destination, part: Expression, isComptime: boolean): Expression {
+function deliver(
+  frame: Frame,
+  { node, place, type }: Destination,
+  part: Expression,
+  isComptime: boolean,
+): Expression {
   if (place !== null) return store(frame, place, part, node);
   if (node.kind !== "variable") return part;
   const value = type === null ? part : coerce(frame, part, type);
@@ -81,15 +87,21 @@ function destructureLiteral(
   return nothing(node);
 }
 
-function destructureValue(frame: Frame, node: syntax.Destructure, destinations: readonly Destination[]): Expression {
+function destructureValue(
+  frame: Frame,
+  node: syntax.Destructure,
+  destinations: readonly Destination[],
+): Expression {
   const wanted = destinations.map(({ type }) => type);
   const isTyped = wanted.every((type) => type !== null);
   const isBranching = ["if", "switch", "block"].includes(node.value.kind);
-  const expected = isTyped && isBranching ? tupleType(wanted.map((type) => ({ type, value: null }))) : null;
+  const expected =
+    isTyped && isBranching ? tupleType(wanted.map((type) => ({ type, value: null }))) : null;
   const value = check(frame, node.value, expected);
   const found = partTypes(value.type, node);
   const hasKnownParts =
-    value.kind === "constant" || (value.type.kind === "struct" && value.type.fields.some((field) => field.isComptime));
+    value.kind === "constant" ||
+    (value.type.kind === "struct" && value.type.fields.some((field) => field.isComptime));
   const isPlain = destinations.every(
     ({ type, place, node: target }, index) =>
       (type === null || type === found[index]) &&
@@ -99,15 +111,20 @@ function destructureValue(frame: Frame, node: syntax.Destructure, destinations: 
   if (hasKnownParts || !isPlain) {
     const read = holdOperand(frame, value);
     destinations.forEach((destination, index) => {
-      addEffect(frame, deliver(frame, destination, partAt(read(), index, node.value), node.isComptime));
+      addEffect(
+        frame,
+        deliver(frame, destination, partAt(read(), index, node.value), node.isComptime),
+      );
     });
     return nothing(node);
   }
-  const targets = destinations.map(({ node: target, place }, index): Destructure["targets"][number] => {
-    if (place !== null) return { kind: "assign", place: baseNode(place) };
-    if (target.kind !== "variable") return { kind: "discard" };
-    return { kind: "declare", local: bindVariable(frame, target, found[index]!, null, false)! };
-  });
+  const targets = destinations.map(
+    ({ node: target, place }, index): Destructure["targets"][number] => {
+      if (place !== null) return { kind: "assign", place: baseNode(place) };
+      if (target.kind !== "variable") return { kind: "discard" };
+      return { kind: "declare", local: bindVariable(frame, target, found[index]!, null, false)! };
+    },
+  );
   return { kind: "destructure", type: types.void, span: node, targets, value };
 }
 

@@ -48,7 +48,13 @@ function knownIndex(index: Expression, child: Type): number | null {
   return fail(index.span, message, explainComptimeOnly(child, index.span));
 }
 
-function failOutside(span: Span, index: number, what: string, length: number, hasSentinel: boolean): never {
+function failOutside(
+  span: Span,
+  index: number,
+  what: string,
+  length: number,
+  hasSentinel: boolean,
+): never {
   const suffix = hasSentinel ? " +1 (sentinel)" : "";
   fail(span, `index ${index} outside ${what} of length ${length}${suffix}`);
 }
@@ -64,7 +70,8 @@ export function elementPlace(base: Place | Expression, index: Expression, span: 
   if (position !== null && position >= lengthWithSentinel(type)) {
     failOutside(index.span, position, kind, length, Boolean(type.sentinel));
   }
-  if (position === null && base.type.kind === "vector") fail(index.span, "vector index not comptime known");
+  if (position === null && base.type.kind === "vector")
+    fail(index.span, "vector index not comptime known");
   const { target } = base;
   if (position !== null && target !== null) {
     const isLane = base.type.kind === "vector" && target.kind !== "address";
@@ -72,12 +79,23 @@ export function elementPlace(base: Place | Expression, index: Expression, span: 
       target.type === type || isLane
         ? { kind: "element", type: child, parent: viewAs(target, type), index: position }
         : stepTarget(target, child, position);
-    return base.part(child, span, position, target.kind === "address" && !isLane ? stepTarget(target, child, position) : element);
+    return base.part(
+      child,
+      span,
+      position,
+      target.kind === "address" && !isLane ? stepTarget(target, child, position) : element,
+    );
   }
   if (target !== null && variableOf(target) !== null) {
     // Run-time code gets the variable's present contents, never the variable.
     const snapshot = constant(readOrFail(target, type, span), base.span);
-    return new Place(child, span, true, { kind: "element", type: child, span, base: snapshot, index });
+    return new Place(child, span, true, {
+      kind: "element",
+      type: child,
+      span,
+      base: snapshot,
+      index,
+    });
   }
   const element: Expression = { kind: "element", type: child, span, base: baseNode(base), index };
   return base.part(child, span, position, element);

@@ -80,8 +80,17 @@ export function failNoField(type: StructType | UnionType, name: ByteString, span
   fail(span, `no field named '${name}' in ${kind} ${quoted(type)}`, declaredHere(type));
 }
 
-export function namedPart(frame: Frame, outer: Place, name: ByteString, span: Span, at: Span): Place {
-  const base = outer.type.kind === "pointer" && outer.type.size === "c" ? outer : throughPointer(frame, outer, outer.span);
+export function namedPart(
+  frame: Frame,
+  outer: Place,
+  name: ByteString,
+  span: Span,
+  at: Span,
+): Place {
+  const base =
+    outer.type.kind === "pointer" && outer.type.size === "c"
+      ? outer
+      : throughPointer(frame, outer, outer.span);
   const { type } = base;
   switch (type.kind) {
     case "type": {
@@ -124,7 +133,9 @@ export function namedPart(frame: Frame, outer: Place, name: ByteString, span: Sp
 
 export function isVisible(frame: Frame, member: Member, span: Span): boolean {
   if (member.node.isPublic || member.namespace.file === frame.scope.namespace.file) return true;
-  return frame.session.files.overlaySources.has(span.file) && member.namespace.file.moduleName === "std";
+  return (
+    frame.session.files.overlaySources.has(span.file) && member.namespace.file.moduleName === "std"
+  );
 }
 
 export function findMember(frame: Frame, owner: Type, name: ByteString, span: Span): Member | null {
@@ -135,7 +146,13 @@ export function findMember(frame: Frame, owner: Type, name: ByteString, span: Sp
   return member;
 }
 
-export function typeMember(frame: Frame, owner: Type, name: ByteString, span: Span, at: Span): Place {
+export function typeMember(
+  frame: Frame,
+  owner: Type,
+  name: ByteString,
+  span: Span,
+  at: Span,
+): Place {
   if (owner.kind === "error_set") {
     const names = errorNamesOf(owner, span);
     if (names?.includes(name) === false) fail(span, `no error named '${name}' in ${quoted(owner)}`);
@@ -145,7 +162,11 @@ export function typeMember(frame: Frame, owner: Type, name: ByteString, span: Sp
   }
   const member = findMember(frame, owner, name, span);
   if (member !== null) return memberPlace(member, span);
-  resolveLayout(owner.kind === "enum" || owner.kind === "union" ? owner : types.void, span, " for field usage");
+  resolveLayout(
+    owner.kind === "enum" || owner.kind === "union" ? owner : types.void,
+    span,
+    " for field usage",
+  );
   const tags = owner.kind === "union" ? owner.tagType : owner;
   const index = tags?.kind === "enum" ? fieldIndexOf(tags, name) : -1;
   if (tags?.kind === "enum" && index !== -1) {
@@ -171,7 +192,11 @@ export function literalOwner(expected: Type | null): Type | null {
   return owner !== null && namespaceOf(owner) !== null ? owner : null;
 }
 
-export function checkEnumLiteral(frame: Frame, node: syntax.EnumLiteral, expected: Type | null): Expression {
+export function checkEnumLiteral(
+  frame: Frame,
+  node: syntax.EnumLiteral,
+  expected: Type | null,
+): Expression {
   const { name } = node;
   const owner = literalOwner(expected);
   if (owner !== null) return load(frame, typeMember(frame, owner, name, node, node));

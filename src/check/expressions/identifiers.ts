@@ -45,7 +45,10 @@ export function memberPlace(member: Member, span: Span): Place {
 }
 
 /** A local's scope, or a declaration. `isOuter` is set for a local from outside the container. */
-function resolve(frame: Frame, node: syntax.Identifier): { found: Scope | Member; isOuter: boolean } {
+function resolve(
+  frame: Frame,
+  node: syntax.Identifier,
+): { found: Scope | Member; isOuter: boolean } {
   const { name } = node;
   let isOuter = false;
   for (let scope: Scope | null = frame.scope; scope !== null; scope = scope.parent) {
@@ -58,7 +61,12 @@ function resolve(frame: Frame, node: syntax.Identifier): { found: Scope | Member
   return fail(node, `use of undeclared identifier '${name}'`);
 }
 
-function placeOf(frame: Frame, found: Scope | Member, isOuter: boolean, node: syntax.Identifier): Place {
+function placeOf(
+  frame: Frame,
+  found: Scope | Member,
+  isOuter: boolean,
+  node: syntax.Identifier,
+): Place {
   if ("node" in found) return memberPlace(found, node);
   const { value, local, alignment } = found;
   let place: Place;
@@ -69,7 +77,10 @@ function placeOf(frame: Frame, found: Scope | Member, isOuter: boolean, node: sy
   else {
     if (isOuter && !frame.isInTypeOf) {
       const where = frame.function === null ? "outside function scope" : "from inner function";
-      const notes = frame.function === null ? [] : [{ span: local.span, message: "declared runtime-known here" }];
+      const notes =
+        frame.function === null
+          ? []
+          : [{ span: local.span, message: "declared runtime-known here" }];
       fail(node, `'${node.name}' not accessible ${where}`, notes);
     }
     place = new Place(local.type, node, local.isConst, localNode(local, node));

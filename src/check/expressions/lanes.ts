@@ -15,7 +15,12 @@ export function mapLanes(
   if (type.kind !== "vector") return compute(operands, null);
   const elements: Value[] = [];
   for (let lane = 0; lane < type.length; lane++) {
-    elements.push(compute(operands.map((operand) => partOf(operand, lane)), lane));
+    elements.push(
+      compute(
+        operands.map((operand) => partOf(operand, lane)),
+        lane,
+      ),
+    );
   }
   return { kind: "aggregate", type, elements };
 }

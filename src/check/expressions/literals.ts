@@ -31,7 +31,11 @@ export function isOpenList(type: Type | null): type is ArrayType {
   return type?.kind === "array" && type.length === ANY_LENGTH;
 }
 
-export function rejectComptimeFieldMismatch(field: Field, value: Expression, span: Span = value.span): void {
+export function rejectComptimeFieldMismatch(
+  field: Field,
+  value: Expression,
+  span: Span = value.span,
+): void {
   if (value.kind !== "constant") {
     failNotKnown(span, because("value stored to a comptime field must be comptime-known"));
   }
@@ -40,15 +44,24 @@ export function rejectComptimeFieldMismatch(field: Field, value: Expression, spa
   fail(span, "value stored in comptime field does not match the default value of the field", notes);
 }
 
-function literalType(frame: Frame, written: syntax.Node | null, expected: Type | null, length: number): Type | null {
+function literalType(
+  frame: Frame,
+  written: syntax.Node | null,
+  expected: Type | null,
+  length: number,
+): Type | null {
   if (written === null) {
     const type = expected && innermostPayload(expected);
     if (isOpenList(type)) return arrayType(length, type.child, type.sentinel);
     return type?.kind === "anyopaque" ? null : type;
   }
   const isInferred =
-    written.kind === "array_type" && written.length.kind === "identifier" && written.length.name === "_";
-  return isInferred ? checkArrayType(frame, written, length) : innermostPayload(evaluateType(frame, written));
+    written.kind === "array_type" &&
+    written.length.kind === "identifier" &&
+    written.length.name === "_";
+  return isInferred
+    ? checkArrayType(frame, written, length)
+    : innermostPayload(evaluateType(frame, written));
 }
 
 /** A part of a comptime-only value must be comptime-known, whatever its own type. */
@@ -61,7 +74,12 @@ function checkPart(frame: Frame, node: syntax.Node, type: Type, owner: Type): Ex
   return part.kind === "constant" ? part : failNotKnown(node, reason);
 }
 
-function finishStruct(type: StructType, entries: Entry[], span: Span, inPlace: boolean): Expression {
+function finishStruct(
+  type: StructType,
+  entries: Entry[],
+  span: Span,
+  inPlace: boolean,
+): Expression {
   const { fields } = type;
   if (entries.length < fields.length) {
     const given = new Set(entries.map((entry) => entry.index));
@@ -69,7 +87,8 @@ function finishStruct(type: StructType, entries: Entry[], span: Span, inPlace: b
     fields.forEach((field, index) => {
       if (given.has(index)) return;
       const { defaultValue } = field;
-      if (defaultValue !== null) entries.push({ index, value: constant(defaultValue, span), isDefault: true });
+      if (defaultValue !== null)
+        entries.push({ index, value: constant(defaultValue, span), isDefault: true });
       else if (type.isTuple) missing.push(`missing tuple field with index ${index}`);
       else missing.push(`missing struct field: ${field.name}`);
     });
@@ -87,7 +106,13 @@ function finishStruct(type: StructType, entries: Entry[], span: Span, inPlace: b
   return constant({ kind: "aggregate", type, elements }, span);
 }
 
-function checkStructPart(frame: Frame, type: StructType, index: number, node: syntax.Node, listener: PartListener): Entry {
+function checkStructPart(
+  frame: Frame,
+  type: StructType,
+  index: number,
+  node: syntax.Node,
+  listener: PartListener,
+): Entry {
   const field = type.fields[index]!;
   const value = checkPart(frame, node, field.type, type);
   if (field.isComptime) rejectComptimeFieldMismatch(field, value);
@@ -95,7 +120,13 @@ function checkStructPart(frame: Frame, type: StructType, index: number, node: sy
   return { index, value, isDefault: false };
 }
 
-export function checkUnionPart(frame: Frame, type: UnionType, index: number, node: syntax.Node, span: Span): Expression {
+export function checkUnionPart(
+  frame: Frame,
+  type: UnionType,
+  index: number,
+  node: syntax.Node,
+  span: Span,
+): Expression {
   const field = type.fields[index]!;
   const value = checkPart(frame, node, field.type, type);
   if (isUninstantiable(field.type)) {
@@ -121,25 +152,49 @@ export function anonymousTuple(parts: readonly Expression[], span: Span): Expres
   return assemble(tupleType(parts.map(anonymousElement)), parts, span);
 }
 
-export function anonymousStruct(frame: Frame, node: syntax.StructLiteral, parts: readonly Expression[]): Expression {
+export function anonymousStruct(
+  frame: Frame,
+  node: syntax.StructLiteral,
+  parts: readonly Expression[],
+): Expression {
   const elements = parts.map(anonymousElement);
-  const key = elements.map(({ type, value }) => (value ? valueKey(value) : `R${type.id}`)).join(";");
+  const key = elements
+    .map(({ type, value }) => (value ? valueKey(value) : `R${type.id}`))
+    .join(";");
   const type = internContainer(frame, node, "struct", key, (namespace) => {
     const fields = elements.map(({ type, value }, index): Field => {
       const { name } = node.fields[index]!;
       const isComptime = value !== null;
-      return { name: name.text, type, alignment: null, isComptime, defaultValue: value, span: name };
+      return {
+        name: name.text,
+        type,
+        alignment: null,
+        isComptime,
+        defaultValue: value,
+        span: name,
+      };
     });
-    return new Struct(namespace, "auto", () => ({ fields, backingInteger: null, isBackingWritten: false }));
+    return new Struct(namespace, "auto", () => ({
+      fields,
+      backingInteger: null,
+      isBackingWritten: false,
+    }));
   });
   return assemble(type, parts, node);
 }
 
 function failUnsupported(type: Type, span: Span, syntaxName: string): never {
   if (syntaxName === "array" && type.kind === "pointer" && type.size === "slice") {
-    fail(span, `array literal requires address-of operator (&) to coerce to slice type ${quoted(type)}`);
+    fail(
+      span,
+      `array literal requires address-of operator (&) to coerce to slice type ${quoted(type)}`,
+    );
   }
-  fail(span, `type ${quoted(type)} does not support ${syntaxName} initialization syntax`, declaredHere(type));
+  fail(
+    span,
+    `type ${quoted(type)} does not support ${syntaxName} initialization syntax`,
+    declaredHere(type),
+  );
 }
 
 export function checkStructLiteral(
@@ -169,10 +224,14 @@ export function checkStructLiteral(
     const index = fieldIndexOf(type, first.name.text);
     if (index === -1) failNoField(type, first.name.text, first.name);
     if (others.length === 0) return checkUnionPart(frame, type, index, first.value, node);
-    fail(node, "cannot initialize multiple union fields at once; unions can only have one active field", [
-      ...others.map((other) => note(other.name, "additional initializer here")),
-      ...declaredHere(type),
-    ]);
+    fail(
+      node,
+      "cannot initialize multiple union fields at once; unions can only have one active field",
+      [
+        ...others.map((other) => note(other.name, "additional initializer here")),
+        ...declaredHere(type),
+      ],
+    );
   }
   const isList = type.kind === "array" || type.kind === "vector";
   if (fields.length > 0) {
@@ -212,7 +271,11 @@ export function checkArrayLiteral(
 ): Expression {
   const { elements } = node;
   const type = literalType(frame, node.type, expected, elements.length);
-  if (type === null) return anonymousTuple(elements.map((element) => check(frame, element)), node);
+  if (type === null)
+    return anonymousTuple(
+      elements.map((element) => check(frame, element)),
+      node,
+    );
   const inPlace = node.type === null;
   if (type.kind === "array" || type.kind === "vector") {
     return checkElements(frame, type, elements, node, inPlace, listener);
@@ -221,6 +284,8 @@ export function checkArrayLiteral(
   if (elements.length > type.fields.length) {
     fail(node, `expected at most ${type.fields.length} tuple fields; found ${elements.length}`);
   }
-  const entries = elements.map((element, at) => checkStructPart(frame, type, at, element, listener));
+  const entries = elements.map((element, at) =>
+    checkStructPart(frame, type, at, element, listener),
+  );
   return finishStruct(type, entries, node, inPlace);
 }

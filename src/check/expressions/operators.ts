@@ -80,7 +80,14 @@ function checkLogical(frame: Frame, node: syntax.Binary, operator: "and" | "or")
   const outer = frame.enterRegion(node.left, false);
   const right = coerce(frame, checkSealed(frame, node.right, types.bool), types.bool, node.right);
   frame.region = outer;
-  const logical: Expression = { kind: "logical", type: types.bool, span: node, operator, left, right };
+  const logical: Expression = {
+    kind: "logical",
+    type: types.bool,
+    span: node,
+    operator,
+    left,
+    right,
+  };
   const last = resultOf(right);
   const isKnown = last.kind === "constant" && last.value.kind === "bool";
   if (!diverges(right) && !(isKnown && last.value.value === deciding)) {
@@ -109,7 +116,8 @@ export function isPlaceSyntax(node: syntax.Node): boolean {
 function checkAddress(frame: Frame, node: syntax.Unary, expected: Type | null): Expression {
   const { operand } = node;
   const wanted = expected && innermostPayload(expected);
-  const isAnonymous = (operand.kind === "array_literal" || operand.kind === "struct_literal") && !operand.type;
+  const isAnonymous =
+    (operand.kind === "array_literal" || operand.kind === "struct_literal") && !operand.type;
   if (isAnonymous && wanted !== null && wanted.kind !== "pointer") {
     fail(node, `expected type ${quoted(expected!)}, found pointer`, [
       note(node, "address-of operator always returns a pointer"),
@@ -121,13 +129,22 @@ function checkAddress(frame: Frame, node: syntax.Unary, expected: Type | null): 
   const hint = pointeeHint(expected);
   const place = valuePlace(check(frame, operand, hint));
   // A temporary is placed wherever the pointer that is wanted needs it to be.
-  if (wanted?.kind === "pointer" && wanted.alignment !== null && (isAnonymous || isOpenList(hint))) {
+  if (
+    wanted?.kind === "pointer" &&
+    wanted.alignment !== null &&
+    (isAnonymous || isOpenList(hint))
+  ) {
     place.attributes = { alignment: wanted.alignment };
   }
   return addressOf(frame, place, node);
 }
 
-function foldUnary(operator: "-" | "-%" | "~" | "!", value: Value, node: syntax.Unary, lane: number | null): Value {
+function foldUnary(
+  operator: "-" | "-%" | "~" | "!",
+  value: Value,
+  node: syntax.Unary,
+  lane: number | null,
+): Value {
   const { type } = value;
   if (value.kind === "bool") return boolValue(!value.value);
   if (value.kind === "float") {
@@ -147,7 +164,8 @@ export function checkUnary(frame: Frame, node: syntax.Unary, expected: Type | nu
   let { operator } = node;
   if (operator === "&") return checkAddress(frame, node, expected);
   let operand = check(frame, node.operand);
-  if (operator === "!" && operand.type.kind === "undefined") operand = coerce(frame, operand, types.bool);
+  if (operator === "!" && operand.type.kind === "undefined")
+    operand = coerce(frame, operand, types.bool);
   const { type } = operand;
   const scalar = scalarOf(type);
   if (operator === "!") {
@@ -155,11 +173,16 @@ export function checkUnary(frame: Frame, node: syntax.Unary, expected: Type | nu
   } else if (operator === "~") {
     if (scalar.kind === "bool") operator = "!";
     else if (scalar.kind !== "integer") fail(node, `bitwise not operation on type ${quoted(type)}`);
-  } else if (!isNumber(scalar) || (operator === "-" && scalar.kind === "integer" && !scalar.signed)) {
+  } else if (
+    !isNumber(scalar) ||
+    (operator === "-" && scalar.kind === "integer" && !scalar.signed)
+  ) {
     fail(node, `negation of type ${quoted(type)}`);
   }
   if (operand.kind !== "constant") return { kind: "unary", type, span: node, operator, operand };
   const folded = operator;
-  const value = mapLanes(type, [operand.value], ([one], lane) => foldUnary(folded, one!, node, lane));
+  const value = mapLanes(type, [operand.value], ([one], lane) =>
+    foldUnary(folded, one!, node, lane),
+  );
   return constant(value, node);
 }

@@ -239,7 +239,14 @@ export function store(frame: Frame, place: Place, operand: Expression, span: Spa
       fail(span, `cannot store comptime-only type ${quoted(place.type)} at runtime`, notes);
     }
     if (frame.comptime !== null && onlyValueOf(place.type) !== null) return nothing(span);
-    return { kind: "assign", type: types.void, span, operator: null, target: baseNode(place), value };
+    return {
+      kind: "assign",
+      type: types.void,
+      span,
+      operator: null,
+      target: baseNode(place),
+      value,
+    };
   }
   const { region } = frame;
   if (region !== null && region.depth > variable.depth) {

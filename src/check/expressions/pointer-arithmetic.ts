@@ -78,7 +78,10 @@ export function pointerArithmetic(
   if (known?.kind === "undefined") failUndefined(right.span);
   const count = known?.kind === "integer" ? Number(known.value) : null;
   const { child } = pointer;
-  const type = pointerType({ ...pointer, alignment: elementAlignment(pointer.alignment, child, count) });
+  const type = pointerType({
+    ...pointer,
+    alignment: elementAlignment(pointer.alignment, child, count),
+  });
   if (left.kind !== "constant" || count === null) {
     return { kind: "binary", type, span, operator: operation, left, right: offset };
   }

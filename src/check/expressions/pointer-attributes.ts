@@ -26,7 +26,11 @@ export function elementAlignment(
   return alignmentAfter(alignment, sizeOf(child) * (index ?? 1));
 }
 
-function fieldAttributes(outer: Attributes, owner: StructType | UnionType, index: number): Attributes {
+function fieldAttributes(
+  outer: Attributes,
+  owner: StructType | UnionType,
+  index: number,
+): Attributes {
   const field = owner.fields[index]!;
   if (owner.layout === "packed") {
     const offset = owner.kind === "struct" ? bitOffsetOf(owner, index) : 0;
@@ -46,7 +50,9 @@ function fieldAttributes(outer: Attributes, owner: StructType | UnionType, index
   const offset = owner.kind === "struct" ? offsetOf(owner, index) : 0;
   const alignment = alignmentAfter(outer.alignment ?? naturalAlignment(owner), offset);
   const isNatural =
-    outer.alignment === null && field.alignment === null && alignment === naturalAlignment(field.type);
+    outer.alignment === null &&
+    field.alignment === null &&
+    alignment === naturalAlignment(field.type);
   return { ...outer, alignment: isNatural ? null : alignment };
 }
 
@@ -61,7 +67,8 @@ export function attributesOf(place: Place): Attributes {
   }
   const outer = attributesOf(parent);
   const owner = parent.type;
-  if (owner.kind === "struct" || owner.kind === "union") return fieldAttributes(outer, owner, index!);
+  if (owner.kind === "struct" || owner.kind === "union")
+    return fieldAttributes(outer, owner, index!);
   if (owner.kind === "vector") {
     const alignment = outer.alignment ?? naturalAlignment(owner);
     const bitRange = { offset: (index ?? 0) * bitSizeOf(owner.child), hostSize: owner.length };

@@ -21,7 +21,13 @@ export type Shift = "<<" | ">>" | "<<|" | "shlExact" | "shrExact";
 /** BigInt gives up at about 2^30 bits. */
 const LARGEST_COMPTIME_SHIFT = 1n << 28n;
 
-function foldShift(shift: Shift, left: Value, right: Value, span: Span, lane: number | null): Value {
+function foldShift(
+  shift: Shift,
+  left: Value,
+  right: Value,
+  span: Span,
+  lane: number | null,
+): Value {
   const { type } = left;
   if (left.kind !== "integer" || right.kind !== "integer") return undefinedValue(type);
   const [value, amount] = [left.value, right.value];
@@ -44,14 +50,24 @@ function foldShift(shift: Shift, left: Value, right: Value, span: Span, lane: nu
   return integerValue(type, wrapInteger(type, exact));
 }
 
-export function checkShiftAmount(frame: Frame, shift: Shift, left: Expression, node: syntax.Node, span: Span): Expression {
+export function checkShiftAmount(
+  frame: Frame,
+  shift: Shift,
+  left: Expression,
+  node: syntax.Node,
+  span: Span,
+): Expression {
   const scalar = scalarOf(left.type);
   if (!isInteger(scalar)) {
     if (shift === "<<|") failExpected(left.span, "integer type", scalar);
     fail(left.span, `bit shifting operation expected integer type, found ${quoted(left.type)}`);
   }
   const amountType: Type | null =
-    shift === "<<|" ? null : scalar.kind === "integer" ? inShapeOf(left.type, shiftAmountType(scalar)) : types.comptimeInt;
+    shift === "<<|"
+      ? null
+      : scalar.kind === "integer"
+        ? inShapeOf(left.type, shiftAmountType(scalar))
+        : types.comptimeInt;
   let amount = check(frame, node, amountType);
   if (amountType === types.comptimeInt && amount.kind !== "constant") {
     fail(span, "LHS of shift must be a fixed-width integer type, or RHS must be comptime-known");
@@ -67,7 +83,8 @@ export function checkShiftAmount(frame: Frame, shift: Shift, left: Expression, n
   }
   forEachKnownLane(amount, (value, lane) => {
     if (value.kind !== "integer") failUndefined(node, lane);
-    if (value.value < 0n) fail(node, `shift by negative amount '${value.value}'`, laneNote(node, lane));
+    if (value.value < 0n)
+      fail(node, `shift by negative amount '${value.value}'`, laneNote(node, lane));
     if (shift === "<<|" || scalar.kind !== "integer") return;
     if (value.value < scalar.bits || value.value === 0n) return;
     const message = `shift amount '${value.value}' is too large for operand type ${quoted(scalar)}`;
@@ -76,7 +93,13 @@ export function checkShiftAmount(frame: Frame, shift: Shift, left: Expression, n
   return amount;
 }
 
-export function checkShift(frame: Frame, shift: Shift, left: Expression, node: syntax.Node, span: Span): Expression {
+export function checkShift(
+  frame: Frame,
+  shift: Shift,
+  left: Expression,
+  node: syntax.Node,
+  span: Span,
+): Expression {
   let right = checkShiftAmount(frame, shift, left, node, span);
   const { type } = left;
   if (shift !== "<<|") {
@@ -96,6 +119,7 @@ export function checkShift(frame: Frame, shift: Shift, left: Expression, node: s
   if (right.kind === "constant" && right.value.kind === "integer" && shift === "<<|") {
     right = coerce(frame, right, integerType(false, bitsNeeded(false, right.value.value)));
   }
-  if (shift === "shlExact" || shift === "shrExact") return builtinNode(shift, type, span, [left, right]);
+  if (shift === "shlExact" || shift === "shrExact")
+    return builtinNode(shift, type, span, [left, right]);
   return { kind: "binary", type, span, operator: shift, left, right };
 }

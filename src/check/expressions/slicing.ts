@@ -34,7 +34,8 @@ function checkOperand(frame: Frame, node: syntax.Slicing): Sliced {
   if (place.type.kind !== "array" && place.type.kind !== "pointer") {
     fail(node, `slice of non-array type ${quoted(place.type)}`);
   }
-  let pointer = place.type.kind === "array" ? addressOf(frame, place, place.span) : load(frame, place);
+  let pointer =
+    place.type.kind === "array" ? addressOf(frame, place, place.span) : load(frame, place);
   const type = pointer.type as PointerType;
   const { child, size } = type;
   if (size === "one" && child.kind === "array") return { ...child, pointer, type, noun: "array" };
@@ -66,12 +67,19 @@ function validateSingleItem(node: syntax.Slicing, start: number | null, end: num
   }
   if (start === end && start <= 1) return;
   const message = "slice of single-item pointer must have bounds [0..0], [0..1], or [1..1]";
-  if (start !== 0 && start !== end) fail(node.from, message, [note(node.from, `expected '0', found '${start}'`)]);
-  if (start === 0 && end > 1) fail(node.to, message, [note(node.to, `expected '1', found '${end}'`)]);
+  if (start !== 0 && start !== end)
+    fail(node.from, message, [note(node.from, `expected '0', found '${start}'`)]);
+  if (start === 0 && end > 1)
+    fail(node.to, message, [note(node.to, `expected '1', found '${end}'`)]);
   if (end > 1) fail(node.to, `end index ${end} out of bounds for slice of single-item pointer`);
 }
 
-function validateBounds(sliced: Sliced, node: syntax.Slicing, start: number | null, end: number | null): void {
+function validateBounds(
+  sliced: Sliced,
+  node: syntax.Slicing,
+  start: number | null,
+  end: number | null,
+): void {
   const { length, noun, sentinel } = sliced;
   if (noun === "item") return validateSingleItem(node, start, end);
   if (length !== null && end !== null) {
@@ -80,7 +88,10 @@ function validateBounds(sliced: Sliced, node: syntax.Slicing, start: number | nu
     const whole = `${noun} of length ${length}${suffix}`;
     if (end > room) fail(node.to ?? node, `end index ${end} out of bounds for ${whole}`);
     if (end === room && node.sentinel !== null) {
-      fail(node.to ?? node, `slice end index ${end} exceeds bounds of containing decl of type ${quoted(containerOf(sliced))}`);
+      fail(
+        node.to ?? node,
+        `slice end index ${end} exceeds bounds of containing decl of type ${quoted(containerOf(sliced))}`,
+      );
     }
   }
   if (start !== null && end !== null && start > end) {
@@ -93,7 +104,14 @@ function containerOf({ pointer, type }: Sliced): Type {
   return isKnown ? rootOf(pointer.value.target).type : type.child;
 }
 
-function validateEnd(target: Target, child: Type, end: number, sentinel: Value | null, span: Span, at: Span): void {
+function validateEnd(
+  target: Target,
+  child: Type,
+  end: number,
+  sentinel: Value | null,
+  span: Span,
+  at: Span,
+): void {
   const last = stepTarget(target, child, end);
   const isBeyond =
     last.kind === "element" &&
@@ -125,7 +143,10 @@ export function checkSlicing(frame: Frame, node: syntax.Slicing): Expression {
   const sentinel = written ?? (reachesEnd ? sliced.sentinel : null);
   const isUnbounded = to === null && noun === "many";
   if (isUnbounded && written !== null && !sameSentinel(written, sliced.sentinel)) {
-    fail(node.sentinel, "sentinel-terminated slicing of many-item pointer must match existing sentinel");
+    fail(
+      node.sentinel,
+      "sentinel-terminated slicing of many-item pointer must match existing sentinel",
+    );
   }
   const common = {
     ...sliced.type,
@@ -136,7 +157,12 @@ export function checkSlicing(frame: Frame, node: syntax.Slicing): Expression {
   const type =
     length === null
       ? pointerType({ ...common, size: isUnbounded ? sliced.type.size : "slice", child, sentinel })
-      : pointerType({ ...common, size: "one", child: arrayType(length, child, sentinel), sentinel: null });
+      : pointerType({
+          ...common,
+          size: "one",
+          child: arrayType(length, child, sentinel),
+          sentinel: null,
+        });
 
   if (pointer.kind === "constant" && start !== null && (length !== null || isUnbounded)) {
     const { value } = pointer;
@@ -145,7 +171,10 @@ export function checkSlicing(frame: Frame, node: syntax.Slicing): Expression {
       return constant(undefinedValue(type), node);
     }
     if (end !== null) validateEnd(value.target, child, end, written, node, node.to ?? node);
-    return constant({ kind: "pointer", type, target: stepTarget(value.target, child, start) }, node);
+    return constant(
+      { kind: "pointer", type, target: stepTarget(value.target, child, start) },
+      node,
+    );
   }
   return { kind: "slice", type, span: node, base: pointer, from, to, sentinel: written };
 }

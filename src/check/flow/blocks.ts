@@ -12,7 +12,11 @@ import type { Type } from "../model/types.js";
 import { finishDefers, pushDefer, runDefers } from "./defers.js";
 import { type Arrival, Join, finishJoin, isInert, isVoidConstant } from "./join.js";
 
-export function checkComptimeKeyword(frame: Frame, node: syntax.Comptime, expected: Type | null): Expression {
+export function checkComptimeKeyword(
+  frame: Frame,
+  node: syntax.Comptime,
+  expected: Type | null,
+): Expression {
   const outer = frame.comptime;
   const reason = outer ?? because(COMPTIME_KEYWORD, node);
   if (frame.naming?.node === node) frame.naming = { ...frame.naming, node: node.operand };
@@ -51,7 +55,8 @@ export function appendStatement(statements: Expression[], statement: Expression)
 
 /** The statements of a checked body, without the block around them where that adds nothing. */
 export function statementsOf(body: Expression, written: Span): Expression[] {
-  if (body.kind === "block" && body.label === null && body.span === written) return [...body.statements];
+  if (body.kind === "block" && body.label === null && body.span === written)
+    return [...body.statements];
   const statements: Expression[] = [];
   appendStatement(statements, body);
   return statements;
@@ -114,7 +119,10 @@ function stripTrailingBreak(statements: Expression[], join: Join): boolean {
 function mentionsNoLocal(jump: Expression): boolean {
   if (jump.kind === "unreachable") return true;
   if (jump.kind !== "break" && jump.kind !== "continue" && jump.kind !== "return") return false;
-  return jump.value === null || withoutLocalOrigin(jump.value) === jump.value && jump.value.kind === "constant";
+  return (
+    jump.value === null ||
+    (withoutLocalOrigin(jump.value) === jump.value && jump.value.kind === "constant")
+  );
 }
 
 /** `ending` is the value of running off the end, or null when the statements never do. */
@@ -142,7 +150,12 @@ export function closeBlock(
   }
   const last = statements.at(-1)!;
   const arrivals: Arrival[] = [...join.arrivals];
-  if (arrivals.length === 1 && ending === null && last.kind === "break" && last.label === join.label) {
+  if (
+    arrivals.length === 1 &&
+    ending === null &&
+    last.kind === "break" &&
+    last.label === join.label
+  ) {
     const { value } = arrivals[0]!;
     const rest = statements.slice(0, -1);
     if (rest.length === 0) return value;

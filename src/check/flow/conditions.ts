@@ -6,7 +6,14 @@ import type { Frame } from "../core/frame.js";
 import { type Mutable, constant, nothing, unreachableNode } from "../core/nodes.js";
 import { retype } from "../core/values.js";
 import { check, checkAs, checkFlow, checkSealed, failNotKnown } from "../evaluate.js";
-import { type Place, addressOf, baseNode, checkPlace, load, payloadPlace } from "../expressions/places.js";
+import {
+  type Place,
+  addressOf,
+  baseNode,
+  checkPlace,
+  load,
+  payloadPlace,
+} from "../expressions/places.js";
 import { attributesOf } from "../expressions/pointer-attributes.js";
 import { bindCapture, bindLocal } from "../expressions/variables.js";
 import { isUninstantiable } from "../layout.js";
@@ -30,15 +37,22 @@ export interface Head {
 }
 
 export function payloadTypeOf(type: Type, wantsError: boolean, span: Span): Type {
-  if (wantsError) return type.kind === "error_union" ? type.payload : failUnwrapping("error union type", type, span);
+  if (wantsError)
+    return type.kind === "error_union"
+      ? type.payload
+      : failUnwrapping("error union type", type, span);
   if (type.kind === "optional") return type.child;
   if (type.kind === "null") return types.noreturn;
-  return type.kind === "pointer" && type.size === "c" ? type : failUnwrapping("optional type", type, span);
+  return type.kind === "pointer" && type.size === "c"
+    ? type
+    : failUnwrapping("optional type", type, span);
 }
 
 function failUnwrapping(what: string, type: Type, span: Span): never {
   if (type.kind !== "error_union") failExpected(span, what, type);
-  fail(span, `expected ${what}, found ${quoted(type)}`, [note(span, "consider using 'try', 'catch', or 'if'")]);
+  fail(span, `expected ${what}, found ${quoted(type)}`, [
+    note(span, "consider using 'try', 'catch', or 'if'"),
+  ]);
 }
 
 /** Whether a constant optional, C pointer or error union has its payload. */
@@ -59,24 +73,32 @@ export function checkHead(frame: Frame, node: HeadSyntax): Head {
   const { condition, capture, errorCapture } = node;
   if (capture === null && errorCapture === null) {
     const operand = checkAs(frame, condition, types.bool);
-    if (operand.kind !== "constant") return { operand, place: null, payload: types.void, outcome: null };
+    if (operand.kind !== "constant")
+      return { operand, place: null, payload: types.void, outcome: null };
     if (operand.value.kind !== "bool") failUndefined(condition);
     return { operand, place: null, payload: types.void, outcome: operand.value.value };
   }
   const mark = frame.trail.length;
   const place = capture?.byPointer ? checkPlace(frame, condition) : null;
   const operand = place === null ? check(frame, condition) : load(frame, place);
-  if (place !== null) frame.trail.push(...frame.trail.splice(mark).filter((entry) => entry.kind === "effect"));
+  if (place !== null)
+    frame.trail.push(...frame.trail.splice(mark).filter((entry) => entry.kind === "effect"));
   const payload = payloadTypeOf(operand.type, errorCapture !== null, condition);
   if (capture === null && payload.kind !== "void" && payload.kind !== "noreturn") {
-    fail(condition, "error union payload is ignored", [note(condition, "payload value can be explicitly ignored with '|_|'")]);
+    fail(condition, "error union payload is ignored", [
+      note(condition, "payload value can be explicitly ignored with '|_|'"),
+    ]);
   }
   const outcome = operand.kind === "constant" ? hasPayload(operand.value, condition) : null;
   return { operand, place, payload, outcome };
 }
 
 /** Binds the captures of the branch that a constant operand takes. */
-export function bindKnown(frame: Frame, node: HeadSyntax, { operand, place, payload, outcome }: Head): void {
+export function bindKnown(
+  frame: Frame,
+  node: HeadSyntax,
+  { operand, place, payload, outcome }: Head,
+): void {
   const capture = outcome === true ? node.capture : node.errorCapture;
   if (capture === null || operand.kind !== "constant") return;
   const { name } = capture;
@@ -107,7 +129,15 @@ export class RuntimeBranches {
     if (isUninstantiable(payload)) return unreachableNode(node);
     const { scope } = frame;
     if (node.capture !== null) {
-      const type = place === null ? payload : pointerType({ ...attributesOf(place), size: "one", child: payload, isConst: place.isConst });
+      const type =
+        place === null
+          ? payload
+          : pointerType({
+              ...attributesOf(place),
+              size: "one",
+              child: payload,
+              isConst: place.isConst,
+            });
       const local = bindLocal(frame, node.capture.name, type);
       this.condition.capture = local && { local, byPointer: place !== null };
     }
@@ -119,7 +149,9 @@ export class RuntimeBranches {
   failure(expected: Type | null): Expression | null {
     const { frame, node, head } = this;
     const { type } = head.operand;
-    const cannotFail = head.outcome === true || (type.kind === "error_union" && isEmptySet(type.errorSet, node.condition));
+    const cannotFail =
+      head.outcome === true ||
+      (type.kind === "error_union" && isEmptySet(type.errorSet, node.condition));
     if (cannotFail) return unreachableNode(node);
     if (node.otherwise === null) return null;
     const { scope } = frame;
@@ -150,7 +182,14 @@ export function checkIf(frame: Frame, node: syntax.If, expected: Type | null): E
   const otherwise = branches.failure(expected);
   frame.region = outer;
   const { condition } = branches;
-  const result: Mutable<If> = { kind: "if", type: types.void, span: node, condition, then, otherwise };
+  const result: Mutable<If> = {
+    kind: "if",
+    type: types.void,
+    span: node,
+    condition,
+    then,
+    otherwise,
+  };
   const arrivals = [branchArrival(result, "then", node), branchArrival(result, "otherwise", node)];
   return finishJoin(frame, result, arrivals, expected);
 }

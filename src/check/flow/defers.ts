@@ -12,9 +12,24 @@ import type { Flow, PendingDefer } from "./join.js";
 
 export function pushDefer(frame: Frame, written: syntax.Defer): Expression {
   const { onError } = written;
-  const node: Mutable<Defer> = { kind: "defer", type: types.void, span: written, onError, capture: null, body: null };
+  const node: Mutable<Defer> = {
+    kind: "defer",
+    type: types.void,
+    span: written,
+    onError,
+    capture: null,
+    body: null,
+  };
   const { flow: parent, scope } = frame;
-  frame.flow = { kind: "defer", parent, written, scope, node, isReached: false, errorSets: new Set() };
+  frame.flow = {
+    kind: "defer",
+    parent,
+    written,
+    scope,
+    node,
+    isReached: false,
+    errorSets: new Set(),
+  };
   return node;
 }
 
@@ -63,7 +78,8 @@ export function finishDefers(frame: Frame, start: Flow | null, fallsThrough: boo
 }
 
 export function runDefers(frame: Frame, start: Flow | null, jump: Expression | null): void {
-  const returned = jump?.kind === "return" && jump.value?.kind === "constant" ? jump.value.value : null;
+  const returned =
+    jump?.kind === "return" && jump.value?.kind === "constant" ? jump.value.value : null;
   for (const { written } of defersSince(frame, start)) {
     if (written.onError && returned?.kind !== "error") continue;
     if (written.capture !== null && returned?.kind === "error") {

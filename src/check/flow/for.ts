@@ -33,7 +33,9 @@ interface Input {
 
 function bound(expression: Expression): number | null {
   if (expression.kind !== "constant") return null;
-  return expression.value.kind === "integer" ? Number(expression.value.value) : failUndefined(expression.span);
+  return expression.value.kind === "integer"
+    ? Number(expression.value.value)
+    : failUndefined(expression.span);
 }
 
 function listIn(type: Type): Type {
@@ -45,7 +47,8 @@ function checkInput(frame: Frame, written: syntax.Node, capture: syntax.Capture)
     const operand = checkAs(frame, written.from, types.usize);
     const to = written.to && checkAs(frame, written.to, types.usize);
     const [start, end] = [bound(operand), to && bound(to)];
-    if (start === null || end === null) return { written, capture, operand, to, length: to ? "runtime" : "unbounded" };
+    if (start === null || end === null)
+      return { written, capture, operand, to, length: to ? "runtime" : "unbounded" };
     const length = bound(arithmetic(frame, "-", to!, operand, written))!;
     return { written, capture, operand, to, length };
   }
@@ -56,8 +59,11 @@ function checkInput(frame: Frame, written: syntax.Node, capture: syntax.Capture)
   if (list.kind === "array" || list.kind === "vector") length = list.length;
   else if (list.kind === "struct" && list.isTuple) length = list.fields.length;
   else if (type.kind !== "pointer" || type.size === "one") {
-    const notes = [note(written, "for loop operand must be a range, array, slice, tuple, or vector")];
-    if (type.kind === "error_union") notes.push(note(written, "consider using 'try', 'catch', or 'if'"));
+    const notes = [
+      note(written, "for loop operand must be a range, array, slice, tuple, or vector"),
+    ];
+    if (type.kind === "error_union")
+      notes.push(note(written, "consider using 'try', 'catch', or 'if'"));
     fail(written, `type ${quoted(type)} is not indexable and not a range`, notes);
   } else if (type.size !== "slice") length = "unbounded";
   else if (operand.kind !== "constant") length = "runtime";
@@ -72,19 +78,28 @@ function checkInput(frame: Frame, written: syntax.Node, capture: syntax.Capture)
 function commonLength(node: syntax.For, inputs: readonly Input[]): number | null {
   if (inputs.every((input) => input.length === "unbounded")) {
     const cause = ({ written, operand }: Input): Note[] =>
-      written.kind === "range" ? [] : [note(written, `type ${quoted(operand.type)} has no upper bound`)];
+      written.kind === "range"
+        ? []
+        : [note(written, `type ${quoted(operand.type)} has no upper bound`)];
     fail(node, "unbounded for loop", inputs.flatMap(cause));
   }
   const known = inputs.filter((input) => typeof input.length === "number");
   const other = known.find((input) => input.length !== known[0]!.length);
   if (other !== undefined) {
-    const notes = [known[0]!, other].map(({ written, length }) => note(written, `length ${length} here`));
+    const notes = [known[0]!, other].map(({ written, length }) =>
+      note(written, `length ${length} here`),
+    );
     fail(node, "non-matching for loop lengths", notes);
   }
   return (known[0]?.length as number | undefined) ?? null;
 }
 
-function elementAt(frame: Frame, { written, capture }: Input, operand: Expression, index: number): Expression {
+function elementAt(
+  frame: Frame,
+  { written, capture }: Input,
+  operand: Expression,
+  index: number,
+): Expression {
   const position = usizeConstant(index, written);
   if (written.kind === "range") return arithmetic(frame, "+", operand, position, written);
   const { type } = operand;
@@ -94,7 +109,13 @@ function elementAt(frame: Frame, { written, capture }: Input, operand: Expressio
   return capture.byPointer ? addressOf(frame, place, written) : load(frame, place);
 }
 
-function unrollFor(frame: Frame, node: syntax.For, inputs: readonly Input[], length: number, expected: Type | null): Expression {
+function unrollFor(
+  frame: Frame,
+  node: syntax.For,
+  inputs: readonly Input[],
+  length: number,
+  expected: Type | null,
+): Expression {
   const loop = new Unrolling(frame, node, expected);
   const { scope } = frame;
   const readers = inputs.map((input) => holdOperand(frame, input.operand));
@@ -120,7 +141,8 @@ function runtimeInput(frame: Frame, { written, capture, operand, to }: Input): F
     const local = bindLocal(frame, name, type);
     return local && { local, byPointer };
   };
-  if (written.kind === "range") return { kind: "range", from: operand, to, capture: bind(types.usize) };
+  if (written.kind === "range")
+    return { kind: "range", from: operand, to, capture: bind(types.usize) };
   const list = listIn(operand.type);
   if (isTuple(list)) failNotKnown(written, because("tuple field index must be comptime-known"));
   const { child } = list as ArrayType;
@@ -132,7 +154,14 @@ function runtimeInput(frame: Frame, { written, capture, operand, to }: Input): F
   const pointer = operand.type as PointerType;
   const alignment = elementAlignment(pointer.alignment, child, null);
   const allowsZero = pointer.allowsZero && pointer.size !== "c";
-  const type = pointerType({ ...pointer, size: "one", child, sentinel: null, alignment, allowsZero });
+  const type = pointerType({
+    ...pointer,
+    size: "one",
+    child,
+    sentinel: null,
+    alignment,
+    allowsZero,
+  });
   return { kind: "elements", operand, capture: bind(type) };
 }
 
@@ -158,6 +187,19 @@ export function checkFor(frame: Frame, node: syntax.For, expected: Type | null):
   const otherwise = node.otherwise && checkSealed(frame, node.otherwise, expected);
   frame.region = outer;
   const { label } = join;
-  const result: Mutable<For> = { kind: "for", type: types.void, span: node, label, inputs: checked, body, otherwise };
-  return finishJoin(frame, result, [...join.arrivals, branchArrival(result, "otherwise", node)], expected);
+  const result: Mutable<For> = {
+    kind: "for",
+    type: types.void,
+    span: node,
+    label,
+    inputs: checked,
+    body,
+    otherwise,
+  };
+  return finishJoin(
+    frame,
+    result,
+    [...join.arrivals, branchArrival(result, "otherwise", node)],
+    expected,
+  );
 }

@@ -5,7 +5,15 @@ import { coerce } from "../coercion/coerce.js";
 import { resolvePeers } from "../coercion/peers.js";
 import { fail, note, quoted } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
-import { type Mutable, constant, diverges, effectsOf, nothing, resultOf, sequence } from "../core/nodes.js";
+import {
+  type Mutable,
+  constant,
+  diverges,
+  effectsOf,
+  nothing,
+  resultOf,
+  sequence,
+} from "../core/nodes.js";
 import type { Scope } from "../core/scope.js";
 import { isOpenList } from "../expressions/literals.js";
 import { types } from "../model/intern.js";
@@ -45,7 +53,13 @@ export class Join {
 
   /** Makes the `break` that brings the value here. */
   leave(value: Expression, span: Span): Expression {
-    const node: Mutable<Expression> = { kind: "break", type: types.noreturn, span, label: this.label, value };
+    const node: Mutable<Expression> = {
+      kind: "break",
+      type: types.noreturn,
+      span,
+      label: this.label,
+      value,
+    };
     if (this.isComptime) return node;
     const replace = (final: Expression): void => {
       node.value = isVoidConstant(final) ? null : final;
@@ -97,7 +111,12 @@ export function finishJoin(
     return node;
   }
   const isBinding = expected !== null && !isOpenList(expected) && !isOpaque(expected);
-  const type = isBinding ? expected : resolvePeers(live.map((arrival) => arrival.value), node.span);
+  const type = isBinding
+    ? expected
+    : resolvePeers(
+        live.map((arrival) => arrival.value),
+        node.span,
+      );
   const values = live.map((arrival) => coerce(frame, arrival.value, type));
   const result = resultOf(values[0]!);
   if (live.length === 1 && result.kind === "constant" && type !== types.void) {
@@ -106,9 +125,11 @@ export function finishJoin(
     return sequence([node], constant(result.value, node.span));
   }
   if (isComptimeOnly(type)) {
-    fail(node.span, `value with comptime-only type ${quoted(type)} depends on runtime control flow`, [
-      note(controlSpan(node), "runtime control flow here"),
-    ]);
+    fail(
+      node.span,
+      `value with comptime-only type ${quoted(type)} depends on runtime control flow`,
+      [note(controlSpan(node), "runtime control flow here")],
+    );
   }
   live.forEach((arrival, index) => arrival.replace?.(values[index]!));
   node.type = type;

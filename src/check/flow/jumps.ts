@@ -17,7 +17,8 @@ import { type Join, isVoidConstant } from "./join.js";
 function targetOf(frame: Frame, node: syntax.Jump): Join {
   for (let { flow } = frame; flow !== null; flow = flow.parent) {
     if (flow.kind === "defer") continue;
-    if (node.label === null ? flow.kind === "loop" : flow.label.name === node.label.text) return flow;
+    if (node.label === null ? flow.kind === "loop" : flow.label.name === node.label.text)
+      return flow;
   }
   return fail(node, `${node.kind} expression outside loop`);
 }
@@ -68,14 +69,19 @@ export function explainReturnType(frame: Frame, value: Expression): Note[] {
   if (node.kind !== "function") return [];
   const isError = value.type.kind === "error_set" || value.type.kind === "error_union";
   const takesErrors = returnType.kind === "error_set" || returnType.kind === "error_union";
-  const message = isError && !takesErrors ? "function cannot return an error" : "function return type declared here";
+  const message =
+    isError && !takesErrors
+      ? "function cannot return an error"
+      : "function return type declared here";
   return [note(node.returnType, message)];
 }
 
 export function returnValue(frame: Frame, operand: Expression, span: Span, at: Span): Expression {
   const { returnType, returns, isComptimeCall, node: declared } = frame.function!;
   if (returnType.kind === "noreturn" && declared.kind === "function") {
-    fail(span, "function declared 'noreturn' returns", [note(declared.returnType, "'noreturn' declared here")]);
+    fail(span, "function declared 'noreturn' returns", [
+      note(declared.returnType, "'noreturn' declared here"),
+    ]);
   }
   const value = coerce(frame, operand, returnType, at, () => explainReturnType(frame, operand));
   const node: Mutable<Return> = { kind: "return", type: types.noreturn, span, value };

@@ -62,7 +62,12 @@ function isLiteral(node: syntax.Node): boolean {
 const tables = new WeakMap<syntax.Switch, WeakMap<Type, CaseTable>>();
 
 /** `type` is what the items are: the operand's type, or a union's tag. */
-export function caseTableOf(frame: Frame, node: syntax.Switch, type: Type, operandType: Type): CaseTable {
+export function caseTableOf(
+  frame: Frame,
+  node: syntax.Switch,
+  type: Type,
+  operandType: Type,
+): CaseTable {
   const known = tables.get(node)?.get(operandType);
   if (known !== undefined) return known;
   const table = new CaseTable(frame, node, type, operandType);
@@ -119,13 +124,18 @@ export class CaseTable {
   }
 
   private addItem(frame: Frame, owner: Case, node: syntax.Node): void {
-    if (node.kind === "error_value" && this.type.kind === "error_set" && isIdleProng(owner.prong, true)) {
+    if (
+      node.kind === "error_value" &&
+      this.type.kind === "error_set" &&
+      isIdleProng(owner.prong, true)
+    ) {
       // An error that cannot occur may still be named, as long as its prong is `comptime unreachable`.
       if (errorNamesOf(this.type, node)?.includes(node.name) === false) return;
     }
     const item = this.evaluate(frame, node);
     const key = keyOf(item.value);
-    const earlier = this.taken.get(key) ?? (typeof key === "bigint" ? this.rangeAt(key, key) : undefined);
+    const earlier =
+      this.taken.get(key) ?? (typeof key === "bigint" ? this.rangeAt(key, key) : undefined);
     if (earlier !== undefined) failDuplicate(node, earlier.span);
     this.taken.set(key, { owner, span: node });
     owner.items.push(item);
@@ -139,7 +149,9 @@ export class CaseTable {
     const range = { from: this.evaluate(frame, node.from), to: this.evaluate(frame, node.to!) };
     const [from, to] = [integerOf(range.from), integerOf(range.to)];
     if (from > to) fail(node, "range start value is greater than the end value");
-    const inside = [...this.taken].find(([key]) => from <= (key as bigint) && (key as bigint) <= to);
+    const inside = [...this.taken].find(
+      ([key]) => from <= (key as bigint) && (key as bigint) <= to,
+    );
     const earlier = this.rangeAt(from, to) ?? inside?.[1];
     if (earlier !== undefined) failDuplicate(node, earlier.span);
     this.ranges.push({ from, to, owner, span: node });
@@ -153,7 +165,8 @@ export class CaseTable {
   /** The prong with an item or a range for the value. */
   explicitCase(value: Value): Case | undefined {
     const key = keyOf(value);
-    return (this.taken.get(key) ?? (typeof key === "bigint" ? this.rangeAt(key, key) : undefined))?.owner;
+    return (this.taken.get(key) ?? (typeof key === "bigint" ? this.rangeAt(key, key) : undefined))
+      ?.owner;
   }
 
   /** The values that no item names; null when the type has too many to list. */
@@ -176,26 +189,38 @@ export class CaseTable {
   }
 
   private get isCounted(): boolean {
-    return this.type.kind === "integer" || this.type.kind === "struct" || this.type.kind === "union";
+    return (
+      this.type.kind === "integer" || this.type.kind === "struct" || this.type.kind === "union"
+    );
   }
 
   private validateCoverage(operandType: Type): void {
     const { type, node, otherwise, unnamed } = this;
     let missing: Note[] | null = null;
     if (this.isCounted) {
-      const count = this.ranges.reduce((sum, { from, to }) => sum + to - from + 1n, BigInt(this.taken.size));
+      const count = this.ranges.reduce(
+        (sum, { from, to }) => sum + to - from + 1n,
+        BigInt(this.taken.size),
+      );
       if (count !== 1n << BigInt(bitSizeOf(type))) missing = [];
     } else {
       const remaining = this.remaining();
       if (remaining === null) {
         if (otherwise !== null) return;
-        fail(node, `else prong required when switching on type ${quoted(type.kind === "error_set" ? types.anyerror : type)}`);
+        fail(
+          node,
+          `else prong required when switching on type ${quoted(type.kind === "error_set" ? types.anyerror : type)}`,
+        );
       }
-      if (remaining.length > 0) missing = otherwise === null ? remaining.flatMap((value) => this.explainMissing(value)) : [];
+      if (remaining.length > 0)
+        missing =
+          otherwise === null ? remaining.flatMap((value) => this.explainMissing(value)) : [];
     }
     const isOpen = operandType.kind === "enum" && !operandType.isExhaustive;
     if (missing !== null && otherwise === null) {
-      const declared = declaredHere(type).map(({ span }) => note(span, `enum ${quoted(type)} declared here`));
+      const declared = declaredHere(type).map(({ span }) =>
+        note(span, `enum ${quoted(type)} declared here`),
+      );
       fail(node, "switch must handle all possibilities", [...missing, ...declared]);
     }
     if (isOpen && otherwise === null && unnamed === null) {
@@ -203,16 +228,26 @@ export class CaseTable {
     }
     if (missing !== null || otherwise === null || (isOpen && unnamed === null)) return;
     if (type.kind === "error_set" && isIdleProng(otherwise.prong, false)) return;
-    if (type.kind === "enum" && (type.fields.length === 0 || (!isOpen && !type.isExhaustive))) return;
-    fail(otherwise.prong, `unreachable else prong; all ${isOpen ? "explicit " : ""}cases already handled`);
+    if (type.kind === "enum" && (type.fields.length === 0 || (!isOpen && !type.isExhaustive)))
+      return;
+    fail(
+      otherwise.prong,
+      `unreachable else prong; all ${isOpen ? "explicit " : ""}cases already handled`,
+    );
   }
 
   private explainMissing(value: Value): Note[] {
     const { type } = this;
-    if (value.kind === "error") return [note(this.node, `unhandled error value: 'error.${value.name}'`)];
+    if (value.kind === "error")
+      return [note(this.node, `unhandled error value: 'error.${value.name}'`)];
     if (type.kind !== "enum" || value.kind !== "enum") return [];
     const field = type.fields.find((each) => each.value === value.value)!;
-    return [note(field.span ?? type.namespace.span, `unhandled enumeration value: '${quoteName(field.name)}'`)];
+    return [
+      note(
+        field.span ?? type.namespace.span,
+        `unhandled enumeration value: '${quoteName(field.name)}'`,
+      ),
+    ];
   }
 }
 
@@ -225,5 +260,8 @@ function isIdleProng({ body, capture }: syntax.Prong, mustBeComptime: boolean): 
   if (body.kind === "comptime") return body.operand.kind === "unreachable";
   if (mustBeComptime) return false;
   const result = body.kind === "return" ? body.value : body;
-  return result?.kind === "unreachable" || (result?.kind === "identifier" && result.name === capture?.name.text);
+  return (
+    result?.kind === "unreachable" ||
+    (result?.kind === "identifier" && result.name === capture?.name.text)
+  );
 }

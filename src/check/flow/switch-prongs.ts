@@ -41,7 +41,9 @@ function validateCaptures({ capture, tagCapture }: syntax.Prong, type: Type): vo
 function payloadType(union: UnionType, items: readonly Constant[], capture: syntax.Capture): Type {
   const payloads = items.map((item) => union.fields[fieldIndexOfItem(union, item)]!.type);
   const type = peerType(payloads.map((each) => ({ type: each, value: null })));
-  const isUsable = type !== null && (!capture.byPointer || payloads.every((each) => commonInMemory(type, each) !== null));
+  const isUsable =
+    type !== null &&
+    (!capture.byPointer || payloads.every((each) => commonInMemory(type, each) !== null));
   if (isUsable) return type;
   const other = payloads.find((each) => each !== payloads[0])!;
   return fail(capture.name, "capture group with incompatible types", [
@@ -56,7 +58,13 @@ function narrowedType(table: CaseTable, items: readonly Constant[], type: Type):
   return values === null ? type : errorSetType(values.map((value) => (value as ErrorValue).name));
 }
 
-export function bindKnownCaptures(frame: Frame, table: CaseTable, { prong, items }: Case, operand: Constant, place: Place | null): void {
+export function bindKnownCaptures(
+  frame: Frame,
+  table: CaseTable,
+  { prong, items }: Case,
+  operand: Constant,
+  place: Place | null,
+): void {
   const { capture, tagCapture } = prong;
   if (capture === null) return;
   const { type, value } = operand;
@@ -65,7 +73,8 @@ export function bindKnownCaptures(frame: Frame, table: CaseTable, { prong, items
   const union = taggedUnion(type);
   let captured: Expression;
   if (union !== null && value.kind === "union" && (items.length > 0 || prong.isInline)) {
-    if (capture.byPointer) captured = addressOf(frame, fieldPlace(place!, value.fieldIndex, name), name);
+    if (capture.byPointer)
+      captured = addressOf(frame, fieldPlace(place!, value.fieldIndex, name), name);
     else {
       captured = constant(value.payload, name);
       if (items.length > 1 && !prong.isInline && name.text !== "_") {
@@ -73,7 +82,11 @@ export function bindKnownCaptures(frame: Frame, table: CaseTable, { prong, items
       }
     }
   } else if (capture.byPointer) captured = addressOf(frame, place!, name);
-  else captured = constant(retype(value, narrowedType(table, prong.isInline ? [operand] : items, type)), name);
+  else
+    captured = constant(
+      retype(value, narrowedType(table, prong.isInline ? [operand] : items, type)),
+      name,
+    );
   const declaration = bindCapture(frame, name, captured);
   if (declaration !== null) addEffect(frame, declaration);
   if (tagCapture !== null) bindCapture(frame, tagCapture.name, constant(tagOfUnion(value), name));
@@ -87,16 +100,22 @@ interface Context {
   readonly expected: Type | null;
 }
 
-function bindRuntimeCaptures({ frame, table, type, place }: Context, written: syntax.Prong, prong: Mutable<Prong>): void {
+function bindRuntimeCaptures(
+  { frame, table, type, place }: Context,
+  written: syntax.Prong,
+  prong: Mutable<Prong>,
+): void {
   const { capture, tagCapture } = written;
   if (capture === null) return;
   validateCaptures(written, type);
   const { name, byPointer } = capture;
   const { items } = prong;
   const union = taggedUnion(type);
-  const single = items.length === 1 && prong.ranges.length === 0 && !prong.isDefault ? items[0]! : null;
+  const single =
+    items.length === 1 && prong.ranges.length === 0 && !prong.isDefault ? items[0]! : null;
   if (tagCapture !== null) {
-    if (single !== null) bindCapture(frame, tagCapture.name, constant(single.value, tagCapture.name));
+    if (single !== null)
+      bindCapture(frame, tagCapture.name, constant(single.value, tagCapture.name));
     else prong.tagCapture = bindLocal(frame, tagCapture.name, union!.tagType!);
   }
   if (name.text === "_") return;
@@ -108,19 +127,38 @@ function bindRuntimeCaptures({ frame, table, type, place }: Context, written: sy
   }
   if (byPointer) {
     const part = isPayload ? fieldPlace(place!, fieldIndexOfItem(union, items[0]!), name) : place!;
-    captured = pointerType({ ...attributesOf(part), size: "one", child: captured, isConst: part.isConst });
+    captured = pointerType({
+      ...attributesOf(part),
+      size: "one",
+      child: captured,
+      isConst: part.isConst,
+    });
   }
   prong.capture = { local: bindLocal(frame, name, captured)!, byPointer };
 }
 
-function checkProng(context: Context, written: syntax.Prong, labels: Pick<Prong, "items" | "ranges" | "isDefault">, isReachable: boolean): Mutable<Prong> {
+function checkProng(
+  context: Context,
+  written: syntax.Prong,
+  labels: Pick<Prong, "items" | "ranges" | "isDefault">,
+  isReachable: boolean,
+): Mutable<Prong> {
   const { frame, type, expected } = context;
   const items = labels.items.map((item) => ({ ...item }));
   const ranges = labels.ranges.map(({ from, to }) => ({ from: { ...from }, to: { ...to } }));
   const body = unreachableNode(written);
-  const prong: Mutable<Prong> = { ...labels, items, ranges, capture: null, tagCapture: null, body, span: written };
+  const prong: Mutable<Prong> = {
+    ...labels,
+    items,
+    ranges,
+    capture: null,
+    tagCapture: null,
+    body,
+    span: written,
+  };
   const union = taggedUnion(type);
-  const isEmpty = (item: Constant): boolean => isUninstantiable(union!.fields[fieldIndexOfItem(union!, item)]!.type);
+  const isEmpty = (item: Constant): boolean =>
+    isUninstantiable(union!.fields[fieldIndexOfItem(union!, item)]!.type);
   if (!isReachable || (union !== null && items.length > 0 && items.every(isEmpty))) return prong;
   const { scope } = frame;
   bindRuntimeCaptures(context, written, prong);
@@ -133,7 +171,10 @@ function inlineValues(frame: Frame, table: CaseTable, entry: Case, type: Type): 
   if (entry === table.otherwise) {
     const isOpen = type.kind === "enum" && !type.isExhaustive && table.unnamed === null;
     const values = isOpen ? null : table.remaining();
-    return values ?? fail(entry.prong, `cannot enumerate values of type ${quoted(type)} for 'inline else'`);
+    return (
+      values ??
+      fail(entry.prong, `cannot enumerate values of type ${quoted(type)} for 'inline else'`)
+    );
   }
   const values = entry.items.map((item) => item.value);
   for (const { from, to } of entry.ranges) {
@@ -171,7 +212,8 @@ export function runtimeProngs(
     const union = taggedUnion(type);
     const left = isElse && (type.kind === "error_set" || union !== null) ? table.remaining() : null;
     const isLive = (value: Value): boolean =>
-      union === null || !isUninstantiable(union.fields[fieldIndexOfItem(union, constant(value, prong))]!.type);
+      union === null ||
+      !isUninstantiable(union.fields[fieldIndexOfItem(union, constant(value, prong))]!.type);
     return [checkProng(context, prong, { items, ranges, isDefault }, left?.some(isLive) ?? true)];
   });
 }

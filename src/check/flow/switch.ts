@@ -44,7 +44,9 @@ function itemTypeOf(type: Type, node: syntax.Switch): Type {
     case "function":
       return type;
   }
-  const advice = { optional: "'.?', 'orelse', or 'if'", error_union: "'try', 'catch', or 'if'" }[type.kind as string];
+  const advice = { optional: "'.?', 'orelse', or 'if'", error_union: "'try', 'catch', or 'if'" }[
+    type.kind as string
+  ];
   const notes = advice === undefined ? [] : [note(node.operand, `consider using ${advice}`)];
   return fail(node.operand, `switch on type ${quoted(type)}`, notes);
 }
@@ -65,14 +67,23 @@ function isContinued(node: syntax.Switch): boolean {
 }
 
 function chooseCase(table: CaseTable, value: Value, node: syntax.Switch): Case {
-  const tag = value.type.kind === "union" && value.type.tagType !== null ? tagOfUnion(value) : value;
+  const tag =
+    value.type.kind === "union" && value.type.tagType !== null ? tagOfUnion(value) : value;
   if (tag.kind === "undefined") failUndefined(node.operand);
-  const isUnnamed = tag.kind === "enum" && tag.type.kind === "enum" && tagIndexOf(tag.type, tag.value) === -1;
+  const isUnnamed =
+    tag.kind === "enum" && tag.type.kind === "enum" && tagIndexOf(tag.type, tag.value) === -1;
   const chosen = table.explicitCase(tag) ?? (isUnnamed ? table.unnamed : null) ?? table.otherwise;
   return chosen ?? fail(node.operand, "switch on corrupt value");
 }
 
-function foldSwitch(frame: Frame, node: syntax.Switch, table: CaseTable, start: Constant, place: Place | null, expected: Type | null): Expression {
+function foldSwitch(
+  frame: Frame,
+  node: syntax.Switch,
+  table: CaseTable,
+  start: Constant,
+  place: Place | null,
+  expected: Type | null,
+): Expression {
   const { scope, flow, naming } = frame;
   const join = node.label && new Join(frame, "switch", node.label.text, expected);
   if (join !== null) join.operandType = start.type;
@@ -90,7 +101,8 @@ function foldSwitch(frame: Frame, node: syntax.Switch, table: CaseTable, start: 
     frame.scope = scope;
     if (join === null) return result;
     if (!join.isComptime) return closeBlock(frame, [], join, result, node);
-    if (result.kind !== "continue" || result.label !== join.label) return valueOfJump(result, join) ?? result;
+    if (result.kind !== "continue" || result.label !== join.label)
+      return valueOfJump(result, join) ?? result;
     operand = result.value as Constant;
     place &&= valuePlace(operand);
   }
@@ -99,7 +111,9 @@ function foldSwitch(frame: Frame, node: syntax.Switch, table: CaseTable, start: 
 export function checkSwitch(frame: Frame, node: syntax.Switch, expected: Type | null): Expression {
   const { naming } = frame;
   const mark = frame.trail.length;
-  const place = node.prongs.some((prong) => prong.capture?.byPointer) ? checkPlace(frame, node.operand) : null;
+  const place = node.prongs.some((prong) => prong.capture?.byPointer)
+    ? checkPlace(frame, node.operand)
+    : null;
   const operand = place === null ? check(frame, node.operand) : load(frame, place);
   const { type } = operand;
   const table = caseTableOf(frame, node, itemTypeOf(type, node), type);
@@ -110,7 +124,8 @@ export function checkSwitch(frame: Frame, node: syntax.Switch, expected: Type | 
   }
   if (frame.comptime !== null) failNotKnown(node.operand, frame.comptime);
   // A place is named rather than read, so no part of it may be moved into a temporary.
-  if (place !== null) frame.trail.push(...frame.trail.splice(mark).filter((entry) => entry.kind === "effect"));
+  if (place !== null)
+    frame.trail.push(...frame.trail.splice(mark).filter((entry) => entry.kind === "effect"));
   const join = node.label && new Join(frame, "switch", node.label.text, expected);
   const { flow } = frame;
   if (join !== null) {

@@ -5,7 +5,13 @@ import { diverges, nothing } from "../core/nodes.js";
 import { checkSealed } from "../evaluate.js";
 import type { Expression } from "../model/nodes.js";
 import type { Type } from "../model/types.js";
-import { appendStatement, checkStatement, closeBlock, statementsOf, valueOfJump } from "./blocks.js";
+import {
+  appendStatement,
+  checkStatement,
+  closeBlock,
+  statementsOf,
+  valueOfJump,
+} from "./blocks.js";
 import { Join } from "./join.js";
 
 export class Unrolling {
@@ -32,12 +38,21 @@ export class Unrolling {
   /** Checks the body once, after the declarations of its captures. */
   iterate(declarations: readonly Expression[]): boolean {
     const { frame, node, join } = this;
-    const iteration = join.isComptime && join.iteration ? join.iteration : new Join(frame, "block", null, null);
+    const iteration =
+      join.isComptime && join.iteration ? join.iteration : new Join(frame, "block", null, null);
     join.iteration = iteration;
     const body = this.inside(node.body);
     if (join.isComptime) return valueOfJump(body, iteration) !== null || this.add(body);
     const statements = [...declarations, ...statementsOf(body, node.body)];
-    return this.add(closeBlock(frame, statements, iteration, diverges(body) ? null : nothing(node.body), node.body));
+    return this.add(
+      closeBlock(
+        frame,
+        statements,
+        iteration,
+        diverges(body) ? null : nothing(node.body),
+        node.body,
+      ),
+    );
   }
 
   inside(node: syntax.Node): Expression {
@@ -52,7 +67,8 @@ export class Unrolling {
     const { frame, node, join, jump } = this;
     let ending: Expression | null = null;
     if (jump === null) {
-      ending = node.otherwise === null ? nothing(node) : checkSealed(frame, node.otherwise, join.expected);
+      ending =
+        node.otherwise === null ? nothing(node) : checkSealed(frame, node.otherwise, join.expected);
     }
     if (join.isComptime) return ending ?? valueOfJump(jump, join) ?? jump!;
     return closeBlock(frame, this.statements, join, ending, node);

@@ -51,7 +51,14 @@ export function checkTry(frame: Frame, node: syntax.Try, expected: Type | null):
   const result = isUninstantiable(payload) ? types.noreturn : payload;
   const isAccepted = returnType.kind === "error_union" && acceptsEveryError(returnType.errorSet);
   if ((!isAccepted || hasErrorDefer(frame)) && isEmptySet(errorSet, node)) {
-    return { kind: "catch", type: result, span: node, operand, capture: null, handler: unreachableNode(node) };
+    return {
+      kind: "catch",
+      type: result,
+      span: node,
+      operand,
+      capture: null,
+      handler: unreachableNode(node),
+    };
   }
   const error = standIn(errorSet, node);
   if (returnType.kind !== "error_union" && returnType.kind !== "error_set") {
@@ -75,14 +82,22 @@ export function checkCatch(frame: Frame, node: syntax.Catch, expected: Type | nu
     if (node.handler.kind === "unreachable" && frame.comptime !== null && value.kind === "error") {
       fail(node.handler, `caught unexpected error '${value.name}'`);
     }
-    if (node.capture !== null) bindCapture(frame, node.capture.name, constant(errorOf(value), node));
+    if (node.capture !== null)
+      bindCapture(frame, node.capture.name, constant(errorOf(value), node));
     const handled = checkFlow(frame, node.handler, expected);
     frame.scope = scope;
     return handled;
   }
   const { errorSet } = operand.type as ErrorUnionType;
   const handler = unreachableNode(node.handler);
-  const result: Mutable<Catch> = { kind: "catch", type: payload, span: node, operand, capture: null, handler };
+  const result: Mutable<Catch> = {
+    kind: "catch",
+    type: payload,
+    span: node,
+    operand,
+    capture: null,
+    handler,
+  };
   if (node.handler.kind !== "unreachable" && !isEmptySet(errorSet, node)) {
     const outer = frame.enterRegion(node, false);
     result.capture = node.capture && bindLocal(frame, node.capture.name, errorSet);

@@ -45,7 +45,8 @@ export function checkWhile(frame: Frame, node: syntax.While, expected: Type | nu
   if (head.outcome === false) {
     frame.region = outer;
     bindKnown(frame, node, head);
-    const result = node.otherwise === null ? nothing(node) : checkFlow(frame, node.otherwise, expected);
+    const result =
+      node.otherwise === null ? nothing(node) : checkFlow(frame, node.otherwise, expected);
     frame.scope = scope;
     return result;
   }
@@ -65,7 +66,16 @@ export function checkWhile(frame: Frame, node: syntax.While, expected: Type | nu
   const otherwise = branches.failure(expected);
   frame.region = outer;
   const { label } = join;
-  const result: Mutable<While> = { kind: "while", type: types.void, span: node, label, condition, step, body, otherwise };
+  const result: Mutable<While> = {
+    kind: "while",
+    type: types.void,
+    span: node,
+    label,
+    condition,
+    step,
+    body,
+    otherwise,
+  };
   const arrivals = [...join.arrivals, branchArrival(result, "otherwise", node)];
   const finished = finishJoin(frame, result, arrivals, expected);
   if (head.outcome === true) result.otherwise = null;

@@ -5,14 +5,7 @@
 import type { Span } from "../../syntax/source.js";
 import { isSameInMemory } from "../coercion/in-memory.js";
 import { declaredHere, fail, quoted } from "../core/errors.js";
-import {
-  arrayValue,
-  partOf,
-  partsOf,
-  retype,
-  undefinedValue,
-  usizeValue,
-} from "../core/values.js";
+import { arrayValue, partOf, partsOf, retype, undefinedValue, usizeValue } from "../core/values.js";
 import type { DeclaredFunction } from "../declarations/function.js";
 import type { DeclaredGlobal } from "../declarations/global.js";
 import { bitSizeOf, sizeOf } from "../layout.js";
@@ -68,7 +61,12 @@ export function lengthWithSentinel(type: Type): number {
   return sentinel ? length + 1 : length;
 }
 
-export function failInactiveField(type: UnionType, index: number, active: number, span: Span): never {
+export function failInactiveField(
+  type: UnionType,
+  index: number,
+  active: number,
+  span: Span,
+): never {
   const [wanted, found] = [type.fields[index]!.name, type.fields[active]!.name];
   const message = `access of union field '${wanted}' while field '${found}' is active`;
   fail(span, message, declaredHere(type));
@@ -121,11 +119,17 @@ function rangeOf(array: Value, first: number, type: ArrayType): Value {
 }
 
 function reinterpret(source: Value, offset: number, type: Type): Value | Unreadable {
-  if (offset === 0 && isPointerLike(type) && isPointerLike(source.type)) return retype(source, type);
+  if (offset === 0 && isPointerLike(type) && isPointerLike(source.type))
+    return retype(source, type);
   if (source.type.kind === "array" && sizeOf(source.type.child) > 0) {
     const covered = coveredElements(source.type, offset, sizeOf(type));
-    if (covered.count === 1) return reinterpret(partOf(source, covered.first), covered.offset, type);
-    source = rangeOf(source, covered.first, arrayType(Math.max(covered.count, 0), source.type.child));
+    if (covered.count === 1)
+      return reinterpret(partOf(source, covered.first), covered.offset, type);
+    source = rangeOf(
+      source,
+      covered.first,
+      arrayType(Math.max(covered.count, 0), source.type.child),
+    );
     offset = covered.offset;
   }
   const image = valueToBytes(source);
@@ -261,7 +265,13 @@ function overwriteBytes(whole: Target, offset: number, value: Value, span: Span)
   write(whole, valueFromBytes(type, image) ?? failUnreadable(needsLayout(type), span), span);
 }
 
-function pokeUnionField(union: Value, whole: Target, index: number, value: Value, span: Span): void {
+function pokeUnionField(
+  union: Value,
+  whole: Target,
+  index: number,
+  value: Value,
+  span: Span,
+): void {
   const type = union.type as UnionType;
   if (union.kind === "union" && union.fieldIndex !== index) {
     if (type.layout === "auto") failInactiveField(type, index, union.fieldIndex, span);
@@ -294,7 +304,8 @@ function poke(target: Target, value: Value, span: Span): void {
   }
   const { index } = target;
   if (type.kind === "union") return pokeUnionField(parent, target.parent, index, value, span);
-  if (type.kind === "pointer") return poke(target.parent, withSlicePart(parent, index, value), span);
+  if (type.kind === "pointer")
+    return poke(target.parent, withSlicePart(parent, index, value), span);
   if (type.kind !== "struct" && (index < 0 || index >= (type as ArrayType).length)) {
     if (index >= lengthWithSentinel(type) || index < 0) {
       failUnreadable(outOfBounds(value.type, target), span);
@@ -306,7 +317,8 @@ function poke(target: Target, value: Value, span: Span): void {
     (parent as OwnedAggregate).elements[index] = value;
     return;
   }
-  const elements = parent.kind === "aggregate" ? [...parent.elements] : (partsOf(parent) as Value[]);
+  const elements =
+    parent.kind === "aggregate" ? [...parent.elements] : (partsOf(parent) as Value[]);
   elements[index] = value;
   const copy: OwnedAggregate = { kind: "aggregate", type, elements, isOwned: isDirect(target) };
   poke(target.parent, copy, span);
@@ -315,7 +327,11 @@ function poke(target: Target, value: Value, span: Span): void {
 function withSlicePart(slice: Value, index: number, part: Value): Value {
   const { type } = slice;
   if (part.kind === "undefined") return undefinedValue(type);
-  const blank: Target = { kind: "address", type: (type as ArrayType).child, address: 0xaaaaaaaaaaaaaaaan };
+  const blank: Target = {
+    kind: "address",
+    type: (type as ArrayType).child,
+    address: 0xaaaaaaaaaaaaaaaan,
+  };
   const { target, length } = slice.kind === "slice" ? slice : { target: blank, length: 0 };
   if (part.kind === "pointer" && index === 0) {
     return { kind: "slice", type, target: part.target, length };

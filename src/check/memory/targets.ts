@@ -1,12 +1,6 @@
 /** Paths into comptime memory, and arithmetic on them. */
 import { isSameInMemory } from "../coercion/in-memory.js";
-import {
-  errorUnionLayout,
-  hasDefinedLayout,
-  offsetOf,
-  sizeOf,
-  unionLayout,
-} from "../layout.js";
+import { errorUnionLayout, hasDefinedLayout, offsetOf, sizeOf, unionLayout } from "../layout.js";
 import { isComptimeOnly, targetKey } from "../model/queries.js";
 import type { ArrayType, Type } from "../model/types.js";
 import type { Target } from "../model/values.js";
@@ -99,7 +93,11 @@ function findPart(whole: Target, offset: number, type: Type): Target | null {
     if (field.isComptime) continue;
     const start = offsetOf(owner, index);
     if (offset < start || offset >= start + sizeOf(field.type)) continue;
-    return findPart({ kind: "field", type: field.type, parent: whole, index }, offset - start, type);
+    return findPart(
+      { kind: "field", type: field.type, parent: whole, index },
+      offset - start,
+      type,
+    );
   }
   return null;
 }
@@ -149,7 +147,7 @@ export function stepTarget(target: Target, child: Type, index: number): Target {
     const { length } = list.type as ArrayType;
     const isLast = position === length && list.kind !== "element";
     if (position >= 0 && (position < length || isLast)) return elementTarget(list, position);
-    if (!("parent" in list) || position === length && sizeOrZero(child) === 0) {
+    if (!("parent" in list) || (position === length && sizeOrZero(child) === 0)) {
       return elementTarget(list, position);
     }
     if (isComptimeOnly(child)) return stepAcrossRows(list, child, position);

@@ -97,7 +97,11 @@ export function validatedPointer(options: PointerOptions, childSpan: Span): Poin
   return pointerType(options);
 }
 
-function checkBitRange(frame: Frame, node: syntax.PointerType, child: Type): PointerType["bitRange"] {
+function checkBitRange(
+  frame: Frame,
+  node: syntax.PointerType,
+  child: Type,
+): PointerType["bitRange"] {
   if (node.bitRange === null) return null;
   const number = (operand: syntax.Node): number =>
     Number(evaluateInteger(frame, operand, types.u16, because("operand must be comptime-known")));

@@ -155,7 +155,9 @@ export function explainNotExtern(type: Type, span: Span, position: ExternPositio
         return cause("tuples have no guaranteed in-memory representation");
       }
       if (type.layout === "auto") {
-        return cause(`${type.kind} with automatic layout has no guaranteed in-memory representation`);
+        return cause(
+          `${type.kind} with automatic layout has no guaranteed in-memory representation`,
+        );
       }
       if (!type.shape.get().isBackingWritten) {
         return cause(`inferred backing integer of packed ${type.kind} has unspecified signedness`);
