@@ -4,7 +4,7 @@ import { Block, Location, rememberOrigin } from "./blocks.js";
 import type { Elements } from "./elements.js";
 import { homeOf, linkedElement, linkedField, setHome } from "./homes.js";
 import { shapeOf, type Layout, type Shape, type Storage, type TypedArray } from "./layout.js";
-import { linkedParent, locate } from "./locate.js";
+import { linkedParent, locate, locateElements } from "./locate.js";
 import { Run, Slice } from "./object-slices.js";
 import { panic } from "./panic.js";
 import { ElementPointer, FieldPointer } from "./pointers.js";
@@ -321,6 +321,19 @@ export function checkAlignment(location: Location, alignment: number): Location 
   return location;
 }
 
+export function checkElementAlignment<Run extends Elements<unknown>>(run: Run, alignment: number): Run {
+  checkAlignment(locateElements(run), alignment);
+  return run;
+}
+
+export function nonNullPointer<T>(pointer: T | null): T {
+  return pointer ?? panic("cast causes pointer to be null");
+}
+
+export function nonNullAddress(address: number | bigint): number | bigint {
+  return address === 0 ? panic("cast causes pointer to be null") : address;
+}
+
 /** The length of a slice after a cast to elements of another size. */
 export function castLength(byteLength: number, size: number): number {
   if (byteLength % size !== 0) {
@@ -333,7 +346,7 @@ let scratch: Block | null = null;
 let scratchUsed = 0;
 
 /** A copy of the value's bytes: what a constant pointer to it shows when it is cast to bytes. */
-export function encode<T>(value: T, layout: Layout<T>): Bytes {
+export function encode(value: unknown, layout: Layout<unknown>): Bytes {
   const shape = shapeOf(layout);
   if (scratch === null || scratchUsed + shape.size > scratch.size) {
     scratch = new Block(Math.max(8192, shape.size));
@@ -347,8 +360,8 @@ export function encode<T>(value: T, layout: Layout<T>): Bytes {
 }
 
 /** `@bitCast` through memory. */
-export function reinterpret<From, To>(value: From, from: Layout<From>, to: Layout<To>): To {
+export function reinterpret<To>(value: unknown, from: Layout<unknown>, to: Layout<unknown>): To {
   const block = new Block(Math.max(shapeOf(from).size, shapeOf(to).size));
   shapeOf(from).write(block, 0, value);
-  return shapeOf(to).decode(block, 0);
+  return shapeOf(to).decode(block, 0) as To;
 }

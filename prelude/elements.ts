@@ -28,6 +28,18 @@ export abstract class Elements<T> {
     return this.view(from, to - from);
   }
 
+  /** `[from..to :sentinel]`, which needs one more element after `to`. */
+  sliceBefore(from: number, to: number): this {
+    if (to >= this.length && from <= to) outOfBounds(to + 1, this.length);
+    return this.slice(from, to);
+  }
+
+  /** `[from..to]` of a many-pointer, which has no length to check. */
+  span(from: number, to: number): this {
+    if (from > to) panic(`start index ${from} is larger than end index ${to}`);
+    return this.view(from, to - from);
+  }
+
   /** `[from..to]`, without a check. */
   range(from: number, to: number = this.length): this {
     return this.view(from, to - from);
@@ -75,4 +87,9 @@ export function sameLength(first: number, ...others: number[]): number {
     if (other !== first) panic("for loop over objects with non-equal lengths");
   }
   return first;
+}
+
+/** A `for` loop's range must not run backwards. */
+export function checkRange(from: number, to: number | bigint): void {
+  if (from > to) panic("integer overflow");
 }

@@ -80,25 +80,19 @@ export function restrictError<T, const Name extends string>(
   return value as Exclude<T, ErrorValue> | ZigError<Name>;
 }
 
-let numberedNames: readonly string[] = [];
-
-/** Gives errors the numbers that the compiler used for them. */
-export function numberErrors(names: readonly string[]): void {
-  numberedNames = names;
+/** `names` lists a program's errors in the order of their numbers, which start at 1. */
+export function intFromError(error: ZigError, names: string[]): number {
+  // An error from JavaScript, or from another program, gets the next free number.
+  return names.indexOf(error.name) + 1 || names.push(error.name);
 }
 
-export function intFromError(error: ZigError): number {
-  if (!numberedNames.includes(error.name)) numberedNames = [...numberedNames, error.name];
-  return numberedNames.indexOf(error.name) + 1;
-}
-
-export function errorWithNumber(code: number): ZigError | null {
-  const name = numberedNames[code - 1];
+export function errorWithNumber(code: number, names: readonly string[]): ZigError | null {
+  const name = names[code - 1];
   return name === undefined ? null : zigError(name);
 }
 
-export function errorFromInt(code: number): ZigError {
-  return errorWithNumber(code) ?? panic("invalid error code");
+export function errorFromInt(code: number, names: readonly string[]): ZigError {
+  return errorWithNumber(code, names) ?? panic("invalid error code");
 }
 
 const TRACE_LIMIT = 32;

@@ -39,3 +39,4 @@ export * from "./testing.js";
 export * from "./usize.js";
 export * from "./variants.js";
 export * from "./word-slices.js";
+export * from "./bit-casts.js";

@@ -1,6 +1,7 @@
 /** What the prelude needs to know about a type in order to make, copy or reinterpret its values. */
 import type { Block } from "./blocks.js";
 import type { Elements } from "./elements.js";
+import { panic } from "./panic.js";
 
 export type TypedArray =
   | Uint8Array
@@ -68,4 +69,12 @@ export interface Layout<T> {
 
 export function shapeOf<T>(layout: Layout<T>): Shape<T> {
   return (layout.shape ??= layout());
+}
+
+/** The shape of a type whose bytes the program never looks at. */
+export function plainShape<T>(
+  known: Pick<Shape<T>, "size" | "isObject" | "element" | "length" | "blank" | "copy" | "store">,
+): Shape<T> {
+  const refuse = (): never => panic("zig2ts cannot reinterpret this value: no cast of its type was in sight");
+  return { ...known, isDefined: false, read: refuse, decode: refuse, write: refuse, bind: refuse };
 }

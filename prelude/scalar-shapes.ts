@@ -31,8 +31,8 @@ function immutableShape<T>(
   };
 }
 
-export function voidShape(): Shape<void> {
-  const nothing = (): void => undefined;
+export function voidShape<T>(): Shape<T> {
+  const nothing = (): T => undefined as T;
   return immutableShape(0, false, nothing, nothing, nothing);
 }
 
@@ -159,18 +159,18 @@ export function halfShape(
   );
 }
 
-function readError(block: Block, offset: number): ZigError | null {
-  return errorWithNumber(block.data.getUint16(offset, true));
+function readError(block: Block, offset: number, names: string[]): ZigError | null {
+  return errorWithNumber(block.data.getUint16(offset, true), names);
 }
 
-export function errorShape<T>(): Shape<T> {
+export function errorShape<T>(names: string[]): Shape<T> {
   const blank = (): T => zigError("Undefined") as T;
   return immutableShape<T>(
     2,
     false,
     blank,
-    (block, offset) => (readError(block, offset) as T | null) ?? blank(),
-    (block, offset, value) => block.data.setUint16(offset, intFromError(value as ZigError), true),
+    (block, offset) => (readError(block, offset, names) as T | null) ?? blank(),
+    (block, offset, value) => block.data.setUint16(offset, intFromError(value as ZigError, names), true),
   );
 }
 
@@ -309,8 +309,7 @@ export function errorUnionShape<T>(
   payload: Layout<unknown>,
   isBoxed: boolean,
   errorOffset: number,
-  payloadOffset: number,
-): Shape<T> {
+  payloadOffset: number, names: string[]): Shape<T> {
   return wrapperShape(
     size,
     payload,
@@ -318,11 +317,11 @@ export function errorUnionShape<T>(
     isBoxed,
     {
       is: isError,
-      read: (block, offset) => readError(block, offset + errorOffset) ?? undefined,
+      read: (block, offset) => readError(block, offset + errorOffset, names) ?? undefined,
       write: (block, offset, value) =>
         block.data.setUint16(
           offset + errorOffset,
-          isError(value) ? intFromError(value as ZigError) : 0,
+          isError(value) ? intFromError(value as ZigError, names) : 0,
           true,
         ),
     },

@@ -68,3 +68,20 @@ export function enumFromInt<E extends Enumeration>(
   if (!isNamed(enumeration, value)) panic("invalid enum value");
   return value as E[keyof E];
 }
+
+/** A copy of a union whose payload needs no copy of its own. */
+export function copyVariant<Union extends { tag: string }>(union: Union): Union {
+  return { ...union };
+}
+
+/** `&pointer.*.?` */
+export function presentPointer<Cell extends { value: unknown }>(pointer: Cell): Cell {
+  present(pointer.value);
+  return pointer;
+}
+
+/** `@enumFromInt`, for an enum whose values count up from zero. */
+export function checkTag(value: number, count: number): number {
+  if (value < 0 || value >= count) panic("invalid enum value");
+  return value;
+}

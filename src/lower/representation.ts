@@ -31,7 +31,7 @@ export function isObject(type: Type): boolean {
   );
 }
 
-export function isWord(type: Type): type is IntegerType {
+export function isWord(type: Type): type is IntegerType & { name: "usize" | "isize" } {
   return type.kind === "integer" && (type.name === "usize" || type.name === "isize");
 }
 
@@ -174,7 +174,7 @@ export function representationKey(type: Type): string {
 function computeKey(type: Type): string {
   switch (type.kind) {
     case "integer":
-      return isWord(type) ? type.name! : `${type.signed ? "i" : "u"}${type.bits}`;
+      return isWord(type) ? type.name : `${type.signed ? "i" : "u"}${type.bits}`;
     case "float":
       return `f${type.bits}`;
     case "pointer": {

@@ -96,6 +96,10 @@ export function rewriteBody(
         }
         break;
       }
+      case "builtin":
+        // The mask is spelled out lane by lane, so it must stay a constant.
+        if (node.name === "shuffle") return { ...node, operands: node.operands.map((each, index) => (index === 2 ? each : visit(each))) };
+        break;
       case "declare": {
         const { local, value } = node;
         if (!local.isConst || value.kind !== "constant") break;

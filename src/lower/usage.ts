@@ -41,8 +41,8 @@ export interface VariableUsage {
 export class Usage {
   /** Some integer is turned into a pointer at run time. */
   hasPointerFromInteger = false;
-  /** Some error is turned into its number or back, or is put in bytes. */
-  hasErrorNumbers = false;
+  /** An opaque pointer may be used as something other than what it was made from. */
+  hasLooseOpaque = false;
 
   private readonly variables = new Map<Local | Global, VariableUsage>();
   private readonly addressed = new Set<string>();
@@ -150,7 +150,6 @@ export class Usage {
     this.reinterpreted.add(key);
     this.mutated.add(key);
     this.addressed.add(key);
-    if (type.kind === "error_set" || type.kind === "error_union") this.hasErrorNumbers = true;
     for (const part of partsOf(type)) this.markReinterpreted(part);
   }
 
@@ -173,9 +172,10 @@ export class Usage {
   /** An opaque pointer that is cast to a type that was never erased reinterprets what it holds. */
   private settleOpaquePointers(): void {
     const foreign = [...this.restored].filter(([key]) => !this.erased.has(key));
+    this.hasLooseOpaque = foreign.length > 0 || this.isOpaqueLocated;
     for (const [, type] of foreign) this.markReinterpreted(type);
     for (const type of this.erased.values()) {
-      if (foreign.length > 0 || this.isOpaqueLocated) this.markLocated(type);
+      if (this.hasLooseOpaque) this.markLocated(type);
       if (foreign.length > 0) this.markReinterpreted(type);
     }
   }
@@ -228,6 +228,9 @@ export class Usage {
       if (isObject(each.type) || isBoxed(each.type)) isCell = false;
       if (isScalar && isMutable) this.mutated.add(representationKey(each.type));
     }
+    const root = rootOf(place);
+    // `&pointer.*` needs the pointer itself.
+    if (root.kind === "dereference" && root.pointer.kind === "local") this.of(root.pointer.local).dereferences--;
     const variable = this.variableAt(place);
     if (variable === null) return;
     variable.addresses++;
@@ -236,7 +239,8 @@ export class Usage {
 
   private store(place: Expression): void {
     this.markStored(place.type);
-    if (place.kind === "dereference") this.addressed.add(representationKey(place.type));
+    // A global object is never replaced, since other modules cannot assign to it.
+    if (place.kind === "dereference" || (place.kind === "global" && isObject(place.type))) this.addressed.add(representationKey(place.type));
     let isWhole = true;
     for (let each = enclosingPlace(place); each !== null; each = enclosingPlace(each)) {
       this.mutated.add(representationKey(each.type));
@@ -265,7 +269,6 @@ export class Usage {
 
   private builtin(node: Builtin): void {
     const first = node.operands[0]?.type;
-    if (node.name === "intFromError" || node.name === "errorFromInt") this.hasErrorNumbers = true;
     if (first === undefined) return;
     switch (node.name) {
       case "ptrCast":

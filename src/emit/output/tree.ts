@@ -17,7 +17,7 @@ export interface Binding {
 
 export interface Module {
   /** Relative to the output folder, without an extension; or the specifier of a foreign module. */
-  readonly path: string;
+  path: string;
   readonly kind: "generated" | "prelude" | "foreign";
   readonly header: Statement[];
   readonly declarations: Declaration[];

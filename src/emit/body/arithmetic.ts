@@ -1,0 +1,82 @@
+/** Arithmetic on scalars, on vectors lane by lane, and on pointers. */
+import { sizeOf } from "../../check/layout.js";
+import type { Binary, Expression, Unary } from "../../check/model/nodes.js";
+import type { PointerType, Type } from "../../check/model/types.js";
+import { pointerIn } from "../../lower/casts.js";
+import { elementOf, integerOf, isCPointer, isWord } from "../../lower/representation.js";
+import type { ArithmeticOperator } from "../../syntax/tree.js";
+import type { Operand, Result } from "../numeric/contract.js";
+import { numericBinary, numericUnary } from "../numeric/index.js";
+import * as js from "../output/build.js";
+import { blankArray } from "../support/arrays.js";
+import type { Body, Code } from "./body.js";
+import type { Emitted } from "./convert.js";
+import { locationOf } from "./locations.js";
+import { emitOperands, nameFor } from "./values.js";
+
+export function emitted(body: Body, node: Expression, code: Code): Emitted {
+  return { code, type: node.type, wide: body.isWide(node), node };
+}
+
+export function emitAll(body: Body, nodes: readonly Expression[]): Emitted[] {
+  return emitOperands(body, nodes).map((code, index) => emitted(body, nodes[index]!, code));
+}
+
+/** An enum or a packed struct counts as its integer. */
+export function operandOf(body: Body, { code, type, wide, node }: Emitted): Operand {
+  const integer = integerOf(type);
+  if (integer !== null && integer !== type) return { code, type: integer, wide: false, range: null, constant: null };
+  const constant = node?.kind === "constant" && node.value.kind !== "undefined" ? node.value : null;
+  return { code, type, wide: wide && isWord(type), range: node !== null && integer !== null ? body.lowered.ranges.of(node) : null, constant };
+}
+
+export function resultOf(body: Body, type: Type, wide: boolean): Result {
+  return { type: integerOf(type) ?? type, wide: wide && isWord(type), safe: body.safe };
+}
+
+/** Holds each vector in a constant, and gives a function from a lane's index to the lanes. */
+export function holdLanes(body: Body, operands: readonly Emitted[]): (index: Code) => Emitted[] {
+  const held = operands.map((each) => ({ ...each, code: body.hold(each.code, each.node === null ? "vector" : nameFor(each.node)) }));
+  return (index) => held.map((each) =>
+    each.type.kind === "vector" ? { code: js.method(each.code, "get", index), type: each.type.child, wide: each.wide, node: null } : each);
+}
+
+/** Applies a scalar operation, to each lane if the result is a vector. */
+export function eachLane(body: Body, operands: readonly Emitted[], type: Type, wide: boolean, operate: (operands: Emitted[], type: Type) => Code): Code {
+  if (type.kind !== "vector") return operate([...operands], type);
+  const lanesAt = holdLanes(body, operands);
+  return js.helper("lanes", blankArray(body.emitter, type, wide), js.lambda(["lane"], (index) => operate(lanesAt(index), type.child)));
+}
+
+function present({ code, type }: Emitted): Code {
+  return isCPointer(type) ? js.present(code) : code;
+}
+
+function pointerArithmetic(body: Body, operator: ArithmeticOperator, left: Emitted, right: Emitted): Code {
+  const type = left.type as PointerType;
+  const other = pointerIn(right.type);
+  if (other !== null) {
+    const size = sizeOf(elementOf(type) ?? type.child);
+    const bytes = js.helper("distance", locationOf(body.emitter, present(left), type), locationOf(body.emitter, present(right), other));
+    return size === 1 ? bytes : js.binary(bytes, "/", js.number(size));
+  }
+  const count = right.wide ? js.call(js.literal("Number"), right.code) : right.code;
+  return js.method(present(left), "view", operator === "+" ? count : js.unary("-", count), js.number(0));
+}
+
+export function binaryOperation(body: Body, operator: ArithmeticOperator, left: Emitted, right: Emitted, type: Type, wide: boolean): Code {
+  if (left.type.kind === "pointer") return pointerArithmetic(body, operator, left, right);
+  return eachLane(body, [left, right], type, wide, ([first, second], lane) =>
+    numericBinary(operator, operandOf(body, first!), operandOf(body, second!), resultOf(body, lane, wide)));
+}
+
+export function emitBinary(body: Body, node: Binary): Code {
+  const [left, right] = emitAll(body, [node.left, node.right]);
+  return binaryOperation(body, node.operator, left!, right!, node.type, body.isWide(node));
+}
+
+export function emitUnary(body: Body, node: Unary): Code {
+  const wide = body.isWide(node);
+  return eachLane(body, emitAll(body, [node.operand]), node.type, wide, ([operand], lane) =>
+    lane.kind === "bool" ? js.not(operand!.code) : numericUnary(node.operator, operandOf(body, operand!), resultOf(body, lane, wide)));
+}

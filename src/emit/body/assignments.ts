@@ -1,0 +1,113 @@
+/** Assignment, compound assignment and destructuring. */
+import type { Assign, Destructure, Expression } from "../../check/model/nodes.js";
+import type { Type } from "../../check/model/types.js";
+import { isUndefined } from "../../lower/make.js";
+import { carriesWord, isObject, isPacked, isSlice, isWrapper } from "../../lower/representation.js";
+import { enclosingPlace } from "../../lower/walk.js";
+import * as js from "../output/build.js";
+import { effectsOf } from "../output/tidy.js";
+import { fieldOf } from "../support/operations.js";
+import { runtimeFields } from "../types.js";
+import { binaryOperation, emitted } from "./arithmetic.js";
+import type { Body, Code, Destination, Place } from "./body.js";
+import { emitConstantValue } from "./constants.js";
+import { convert, type Emitted } from "./convert.js";
+import { deliver, emitInto } from "./destinations.js";
+import { bindingFor, declareLocal, isBoxedLocal, isSpecific, isUnionTyped, isWideLocal } from "./locals.js";
+import { emitPlace } from "./places.js";
+import { emitOwned, emitValue, looksPlain, nameFor } from "./values.js";
+
+/** Whether a store must keep the object that is there, because a pointer may be watching it. */
+function isInPlace(body: Body, target: Expression): boolean {
+  const { usage } = body.lowered;
+  if (target.kind === "local") return usage.of(target.local).addresses > 0 && (isObject(target.type) || usage.storesInPlace(target.type));
+  return usage.storesInPlace(target.type);
+}
+
+/** Whether writing the place reads it too. */
+function readsWhenWritten(target: Expression, inPlace: boolean): boolean {
+  const enclosing = enclosingPlace(target);
+  return (inPlace && isWrapper(target.type)) || (enclosing !== null && (isPacked(enclosing.type) || isSlice(enclosing.type) || readsWhenWritten(enclosing, false)));
+}
+
+function destinationFor(body: Body, target: Expression, place: Place): Destination {
+  return { kind: "store", place, wide: body.isWide(target), inPlace: isInPlace(body, target) };
+}
+
+function emitCompound(body: Body, node: Assign): void {
+  const { target, value } = node;
+  const before = looksPlain(value) ? [] : [value];
+  const place = emitPlace(body, target, { isRepeated: true, before });
+  let current = place.read();
+  const mark = body.statements.length;
+  const operand = emitValue(body, value);
+  if (body.statements.length > mark && !body.lowered.effects.commutes(target, [value])) {
+    const held = body.collect(() => (current = body.hold(current, nameFor(target))));
+    body.statements.splice(mark, 0, ...held);
+  }
+  const result = binaryOperation(body, node.operator!, emitted(body, target, current), emitted(body, value, operand), target.type, body.isWide(target));
+  if (result.kind === "call") result.span = node.span;
+  deliver(body, result, { ...target, span: node.span }, destinationFor(body, target, place));
+}
+
+export function emitAssign(body: Body, node: Assign): void {
+  const { target, value } = node;
+  if (node.operator !== null) return emitCompound(body, node);
+  if (isUndefined(value)) {
+    if (body.lowered.effects.hasEffects(target)) body.push(...effectsOf(emitValue(body, target)));
+    return;
+  }
+  const isRepeated = readsWhenWritten(target, isInPlace(body, target));
+  // A value that adds statements runs before the place is written, and must not move the place.
+  const hasStatements = !looksPlain(value) || (body.lowered.effects.hasEffects(value) && body.lowered.effects.hasEffects(target));
+  const place = emitPlace(body, target, { isRepeated, before: hasStatements ? [value] : [] });
+  emitInto(body, value, destinationFor(body, target, place));
+  if (!isUnionTyped(target.type) || target.kind === "element" || isPacked(enclosingPlace(target)?.type ?? target.type)) return;
+  const path = place.read();
+  body.narrowing.assigned(path, isSpecific(value) && !(isInPlace(body, target) && isObject(target.type)));
+}
+
+function elementAt(body: Body, source: Emitted, index: number): Emitted {
+  const { type, code } = source;
+  if (type.kind !== "struct") return { code: js.method(code, "get", js.number(index)), type: (type as Type & { child: Type }).child, wide: source.wide, node: null };
+  const field = type.fields[index]!;
+  if (field.isComptime) return { code: emitConstantValue(body.emitter, field.defaultValue!, false), type: field.type, wide: false, node: null };
+  return { code: fieldOf(body.emitter, code, type, index), type: field.type, wide: carriesWord(field.type) && body.lowered.widths.ofField(type, index), node: null };
+}
+
+/** Whether `const [a, b] = value` says it all. */
+function isPlainUnpacking(body: Body, { targets, value }: Destructure): boolean {
+  const { type } = value;
+  if (type.kind !== "struct" || runtimeFields(body.emitter, type).length !== targets.length || value.kind === "aggregate") return false;
+  return targets.every((target, index) => {
+    if (target.kind !== "declare") return target.kind === "discard";
+    const { local } = target;
+    const keepsForm = !carriesWord(local.type) || isWideLocal(body, local) === body.lowered.widths.ofField(type, index);
+    return local.type === type.fields[index]!.type && keepsForm && !isBoxedLocal(body, local) && !body.lowered.usage.of(local).isAssigned;
+  });
+}
+
+export function emitDestructure(body: Body, node: Destructure): void {
+  const { targets, value } = node;
+  const wide = body.isWide(value);
+  if (isPlainUnpacking(body, node)) {
+    const code = emitOwned(body, value, wide);
+    const bindings = targets.map((target) => {
+      if (target.kind !== "declare") return null;
+      const binding = bindingFor(target.local);
+      body.fixed.add(binding);
+      body.locals.set(target.local, { code: js.reference(binding), isBoxed: false, isOwned: true });
+      return binding;
+    });
+    return body.push({ kind: "unpack", keyword: "const", bindings, value: code, span: node.span });
+  }
+  const places = targets.map((target) => (target.kind === "assign" ? emitPlace(body, target.place, { isRepeated: true, before: [value] }) : null));
+  const source = emitted(body, value, body.hold(emitOwned(body, value, wide), "parts", value));
+  targets.forEach((target, index) => {
+    if (target.kind === "discard") return;
+    const part = elementAt(body, source, index);
+    const converted = (type: Type, isWide: boolean): Code => convert(body, part, type, isWide);
+    if (target.kind === "declare") return declareLocal(body, target.local, converted(target.local.type, isWideLocal(body, target.local)), true);
+    deliver(body, converted(target.place.type, body.isWide(target.place)), target.place, destinationFor(body, target.place, places[index]!));
+  });
+}

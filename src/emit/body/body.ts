@@ -1,0 +1,156 @@
+/** The state of one function while its statements are emitted. */
+import type { Defer, Expression, Label, Local } from "../../check/model/nodes.js";
+import type { FunctionInstance, Namespace } from "../../check/model/program.js";
+import type { Type } from "../../check/model/types.js";
+import type { LoweredProgram } from "../../lower/index.js";
+import { carriesWord } from "../../lower/representation.js";
+import type { Emitter } from "../emitter.js";
+import * as js from "../output/build.js";
+import type * as output from "../output/tree.js";
+import { typeOf } from "../types.js";
+import { Narrowing } from "./narrowing.js";
+
+export type Code = output.Expression;
+
+/** Storage that can be read and replaced. */
+export interface Place {
+  read(): Code;
+  write(value: Code): Code;
+}
+
+/** Where an expression's value goes. */
+export type Destination =
+  | { readonly kind: "discard" }
+  /** `deferDepth` is how many defers were pending at the `return`; later ones are no errdefer's. */
+  | { readonly kind: "return"; readonly wide: boolean; readonly deferDepth: number }
+  | { readonly kind: "store"; readonly wide: boolean; readonly place: Place; readonly inPlace: boolean };
+
+export const DISCARD: Destination = { kind: "discard" };
+
+export interface LocalStorage {
+  readonly code: Code;
+  /** `code` is a `Box` that holds the value. */
+  readonly isBoxed: boolean;
+  /** No other place shares its object. */
+  readonly isOwned: boolean;
+  /** For a pointer that is only ever dereferenced: what it points at. It then has no `code`. */
+  readonly target?: Place;
+}
+
+/** A construct that `break` or `continue` can name. */
+export interface JumpTarget {
+  readonly destination: Destination;
+  readonly type: Type;
+  readonly deferDepth: number;
+  readonly exit: output.JumpLabel;
+  /** The jump that starts the next round. */
+  readonly repeat: output.Statement | null;
+  /** Sets the next operand of a labelled switch. */
+  readonly restart: ((operand: Expression) => void) | null;
+}
+
+export interface PendingDefer {
+  readonly node: Defer;
+  readonly safe: boolean;
+  /** A `finally` block runs it, so exits do not. */
+  readonly isFinally: boolean;
+  /** Tells the `finally` block of an errdefer which error is on its way out. */
+  readonly failure: Code | null;
+}
+
+/** Whether TypeScript infers the right type for a constant with this value. */
+function isSelfDescribing(code: Code): boolean {
+  if (code.kind === "conditional") return isSelfDescribing(code.then) && isSelfDescribing(code.otherwise);
+  if (code.kind === "binary" && code.operator === "??") return code.right.kind !== "object" && code.right.kind !== "array";
+  if (code.kind === "present") return code.operand.kind !== "literal";
+  return code.kind !== "object" && code.kind !== "array" && code.kind !== "literal";
+}
+
+export class Body {
+  readonly emitter: Emitter;
+  readonly lowered: LoweredProgram;
+  readonly namespace: Namespace;
+  /** Null in the initial value of a global or field. */
+  readonly instance: FunctionInstance | null;
+  /** Where statements go now. */
+  statements: output.Statement[] = [];
+  safe: boolean;
+  readonly locals = new Map<Local, LocalStorage>();
+  readonly targets = new Map<Label, JumpTarget>();
+  defers: PendingDefer[] = [];
+  /** Defers with early exits become `finally` blocks, instead of being repeated at each exit. */
+  usesFinally = false;
+  /** Bindings that are never assigned. */
+  readonly fixed = new Set<output.Binding>();
+  readonly narrowing = new Narrowing();
+  /** The offsets of the statements whose comments have been written. */
+  readonly commented = new Set<number>();
+  /** How many error handlers and loops enclose what is being emitted. */
+  handlerDepth = 0;
+  loopDepth = 0;
+  /** The value that is being returned. */
+  returning: Expression | null = null;
+  /** In a function with tail calls: whether it was itself reached by one. */
+  chained: Code | null = null;
+
+  constructor(emitter: Emitter, namespace: Namespace, instance: FunctionInstance | null) {
+    this.emitter = emitter;
+    this.lowered = emitter.lowered;
+    this.namespace = namespace;
+    this.instance = instance;
+    const { mode } = emitter.lowered.checked;
+    this.safe = instance !== null && (mode === "Debug" || mode === "ReleaseSafe");
+  }
+
+  push(...statements: output.Statement[]): void {
+    this.statements.push(...statements);
+  }
+
+  /** The statements that `emit` adds, kept apart. */
+  collect(emit: () => void): output.Statement[] {
+    const outer = this.statements;
+    const collected: output.Statement[] = [];
+    this.statements = collected;
+    emit();
+    this.statements = outer;
+    return collected;
+  }
+
+  isWide(node: Expression): boolean {
+    return carriesWord(node.type) && this.lowered.widths.ofExpression(node);
+  }
+
+  typeOf(node: Expression): output.TypeNode {
+    return typeOf(this.emitter, node.type, this.isWide(node));
+  }
+
+  /** Whether the code gives the same value wherever it is written. */
+  isSettled(code: Code): boolean {
+    if (code.kind === "present" || code.kind === "cast") return this.isSettled(code.operand);
+    return code.kind === "literal" || (code.kind === "reference" && this.fixed.has(code.binding));
+  }
+
+  /** `const binding = code`, with a type where TypeScript would infer a wrong one. */
+  constant(binding: output.Binding, code: Code, type: (() => output.TypeNode) | null): output.VariableStatement {
+    const isCircular = this.loopDepth > 0 && this.narrowing.isFlowTyped(code);
+    this.fixed.add(binding);
+    return js.variable("const", binding, code, type !== null && (isCircular || !isSelfDescribing(code)) ? type() : null);
+  }
+
+  /** Evaluates the code here, once, and gives what stands for its value from then on. */
+  hold(code: Code, name: string | output.Binding, node: Expression | null = null): Code {
+    if (typeof name === "string" && this.isSettled(code)) return code;
+    const binding = typeof name === "string" ? js.temporary(name) : name;
+    this.push({ ...this.constant(binding, code, node && (() => this.typeOf(node))), span: node?.span });
+    return js.reference(binding);
+  }
+
+  /** For code that is about to be written twice with nothing in between. */
+  reuse(code: Code, name: string, node: Expression | null = null): Code {
+    return js.isSimple(code) && this.narrowing.isPath(code) ? code : this.hold(code, name, node);
+  }
+}
+
+export function variablePlace(code: Code): Place {
+  return { read: () => code, write: (value) => js.assignment(code, value) };
+}

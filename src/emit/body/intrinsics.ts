@@ -1,0 +1,52 @@
+/** The operations that lowering puts in the tree. */
+import type { Intrinsic } from "../../check/model/nodes.js";
+import type { ArrayType, PointerType } from "../../check/model/types.js";
+import type { IntrinsicName } from "../../lower/make.js";
+import { fixedLength, isCPointer, isSlice, storageOf } from "../../lower/representation.js";
+import { emitTemplate } from "../format.js";
+import * as js from "../output/build.js";
+import { blankArray, isRow } from "../support/arrays.js";
+import { layoutOf } from "../support/layouts.js";
+import { wrapPayload } from "../support/operations.js";
+import type { Body, Code } from "./body.js";
+import { locationOf, pointerAt, pointerHelper } from "./locations.js";
+import { asIndex } from "./places.js";
+import { emitAs, emitOperands, emitOwned, emitValue } from "./values.js";
+
+function emitAllocation(body: Body, node: Intrinsic): Code {
+  const { emitter } = body;
+  const codes = emitOperands(body, node.operands, (each) => (each.type.kind === "integer" ? asIndex(body, each, emitValue(body, each)) : emitValue(body, each)));
+  const isReceipt = node.name.startsWith("receipt");
+  const type = (isReceipt ? node.operands[0]!.type : node.type) as PointerType;
+  // Bytes need no adopting, and are their own receipt.
+  if (isSlice(type) && storageOf(type.child)?.run === "Bytes") return js.method(codes.at(-2)!, "view", js.number(0), codes.at(-1)!);
+  if (node.name === "receiptOfMany") return js.helper(node.name, ...codes);
+  const layout = layoutOf(emitter, type.child, isRow(type.child));
+  return isReceipt ? js.helper(node.name, ...codes, layout) : pointerHelper(emitter, node.name, type, body.isWide(node), ...codes, layout);
+}
+
+export function emitIntrinsic(body: Body, node: Intrinsic): Code {
+  const { emitter } = body;
+  const { type, operands } = node;
+  const wide = body.isWide(node);
+  const first = operands[0]!;
+  switch (node.name as IntrinsicName) {
+    case "wrap":
+      return wrapPayload(emitOwned(body, first, wide), type);
+    case "repeated":
+      return js.helper("fill", blankArray(emitter, type as ArrayType, wide), emitAs(body, first, wide));
+    case "view": {
+      const [run, from, length] = emitOperands(body, operands) as [Code, Code, Code];
+      const isWhole = from.kind === "literal" && from.text === "0" && !isSlice(type) && fixedLength(type) === null;
+      return isWhole ? run : js.method(isCPointer(first.type) ? js.present(run) : run, "view", from, length);
+    }
+    case "offset": {
+      const location = js.method(locationOf(emitter, emitValue(body, first), first.type as PointerType), "plus", js.number(node.detail as number));
+      return pointerAt(emitter, location, type as PointerType, wide, null);
+    }
+    case "template":
+      return emitTemplate(body, node, emitOperands(body, operands));
+    default:
+      return emitAllocation(body, node);
+  }
+}

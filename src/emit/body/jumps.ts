@@ -1,0 +1,101 @@
+/** `return`, `break` and `continue`, and the defers that run on their way out. */
+import type { Break, Continue, Expression, Return } from "../../check/model/nodes.js";
+import { carriesWord } from "../../lower/representation.js";
+import { decodeByteString, positionOf, type Span } from "../../syntax/source.js";
+import { isStd } from "../emitter.js";
+import * as js from "../output/build.js";
+import { effectsOf } from "../output/tidy.js";
+import { DISCARD, type Body, type Code, type Destination, type PendingDefer } from "./body.js";
+import { emitInto, emitVoidInto } from "./destinations.js";
+import { bindLocal } from "./locals.js";
+
+/** Whether a returned value is an error. */
+export type Failure = "yes" | "no" | "maybe";
+
+export function failureOf(node: Expression): Failure {
+  if (node.kind === "coerce") return node.operand.type.kind === "error_union" || node.operand.type.kind === "error_set" ? failureOf(node.operand) : "no";
+  if (node.type.kind === "error_set" || (node.kind === "constant" && node.value.kind === "error")) return "yes";
+  if (node.type.kind !== "error_union" || (node.kind === "intrinsic" && node.name === "wrap") || node.kind === "constant") return "no";
+  return "maybe";
+}
+
+/** Emits a defer's body, in the state in which it was written. */
+export function emitDeferred(body: Body, pending: PendingDefer, error: Code | null): void {
+  const { node, safe } = pending;
+  const [outerDefers, outerSafe, outerReturning] = [body.defers, body.safe, body.returning];
+  body.defers = outerDefers.slice(0, Math.max(0, outerDefers.indexOf(pending)));
+  body.safe = safe;
+  body.returning = null;
+  body.handlerDepth++;
+  if (node.capture !== null && error !== null) bindLocal(body, node.capture, error);
+  if (node.body !== null) emitInto(body, node.body, DISCARD);
+  body.handlerDepth--;
+  [body.defers, body.safe, body.returning] = [outerDefers, outerSafe, outerReturning];
+}
+
+/** Runs the defers that an ordinary way out to `depth` passes. */
+export function runDefers(body: Body, depth: number): void {
+  for (const pending of body.defers.slice(depth).reverse()) {
+    if (!pending.isFinally && !pending.node.onError) emitDeferred(body, pending, null);
+  }
+}
+
+/** In Debug, notes the place in the error return trace. */
+function traced(body: Body, code: Code, span: Span, isOrigin: boolean): Code {
+  if (body.lowered.checked.mode !== "Debug" || body.instance === null) return code;
+  const { file } = body.namespace;
+  const { line, column } = positionOf(span.file, span.start);
+  const name = body.instance.node.kind === "test" ? "test" : decodeByteString(body.instance.name);
+  const site = `${isStd(file) ? "std/" : ""}${file.relativePath}:${line}:${column} in ${name}`;
+  return js.helper(isOrigin && body.handlerDepth === 0 ? "raised" : "traced", code, js.string(site));
+}
+
+/** Leaves the function with a value that is already emitted. */
+export function emitExit(body: Body, code: Code, node: Expression, failure: Failure, deferDepth: number): void {
+  const { span } = node;
+  const canFail = body.instance?.returnType.kind === "error_union" || body.instance?.returnType.kind === "error_set";
+  const outcome = canFail ? failure : "no";
+  const isOrigin = node.kind === "constant" || (node.kind === "coerce" && node.operand.kind === "constant");
+  const passed = body.defers.filter((pending, index) =>
+    pending.node.body !== null && (pending.node.onError ? outcome !== "no" && index < deferDepth : !pending.isFinally)).reverse();
+  const isVoid = body.instance?.returnType.kind === "void" || (outcome === "no" && code === js.UNDEFINED);
+  if (isVoid) body.push(...effectsOf(code));
+  const isFixed = isVoid || passed.length === 0 || (isOrigin && code.kind === "member");
+  const result = isFixed ? code : body.hold(code, "result", node);
+  for (const pending of passed) {
+    const run = (): void => {
+      if (pending.failure === null) emitDeferred(body, pending, result);
+      else body.push(js.run(js.assignment(pending.failure, result)));
+    };
+    if (pending.node.onError && outcome === "maybe") body.push(js.when(js.helper("isError", result), body.collect(run)));
+    else run();
+  }
+  body.push({ ...js.returns(isVoid ? null : outcome === "no" ? result : traced(body, result, span, isOrigin)), span });
+}
+
+export function returnDestination(body: Body): Destination {
+  const instance = body.instance!;
+  return { kind: "return", wide: carriesWord(instance.returnType) && body.lowered.widths.ofResult(instance), deferDepth: body.defers.length };
+}
+
+export function emitReturn(body: Body, node: Return): void {
+  if (node.value === null) emitVoidInto(body, body.instance!.returnType, node.span, returnDestination(body));
+  else emitInto(body, node.value, returnDestination(body));
+}
+
+export function emitBreak(body: Body, node: Break): void {
+  const { destination, type, deferDepth, exit } = body.targets.get(node.label)!;
+  if (node.value === null) emitVoidInto(body, type, node.span, destination);
+  else emitInto(body, node.value, destination);
+  if (destination.kind === "return" || node.value?.type.kind === "noreturn") return;
+  runDefers(body, deferDepth);
+  body.push({ kind: "break", label: exit, span: node.span });
+}
+
+export function emitContinue(body: Body, node: Continue): void {
+  const { deferDepth, repeat, restart } = body.targets.get(node.label)!;
+  if (node.value !== null) restart!(node.value);
+  if (node.value?.type.kind === "noreturn") return;
+  runDefers(body, deferDepth);
+  body.push({ ...repeat!, span: node.span });
+}

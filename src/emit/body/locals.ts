@@ -1,0 +1,122 @@
+/** Local constants, variables, parameters and captures. */
+import type { Declare, Expression, Local } from "../../check/model/nodes.js";
+import type { Type } from "../../check/model/types.js";
+import { mentions } from "../../lower/effects.js";
+import { carriesWord, isObject, isWrapper, payloadOf } from "../../lower/representation.js";
+import { identifier } from "../names.js";
+import * as js from "../output/build.js";
+import type { Binding, TypeNode } from "../output/tree.js";
+import { typeOf } from "../types.js";
+import type { Body, Code } from "./body.js";
+import { emitInto, isBranching, variableDestination } from "./destinations.js";
+import { emitAs, emitOwned, isUnsteady, mustCopy, sharedPlace } from "./values.js";
+
+export function isWideLocal(body: Body, local: Local): boolean {
+  return carriesWord(local.type) && body.lowered.widths.ofLocal(local);
+}
+
+export function localType(body: Body, local: Local): TypeNode {
+  return typeOf(body.emitter, local.type, isWideLocal(body, local));
+}
+
+export function bindingFor(local: Local): Binding {
+  return local.name === null || local.name === "_" ? js.temporary("target") : js.binding(identifier(local.name));
+}
+
+/** A constant whose address is taken once is boxed at that place instead. */
+export function isBoxedLocal(body: Body, local: Local): boolean {
+  const { needsCell, addresses } = body.lowered.usage.of(local);
+  return needsCell && (!local.isConst || addresses > 1);
+}
+
+/** Whether the JavaScript variable is itself assigned. An object that is pointed at stays put. */
+function isRebound(body: Body, local: Local): boolean {
+  const { isAssigned, addresses } = body.lowered.usage.of(local);
+  return isAssigned && !isBoxedLocal(body, local) && !(isObject(local.type) && addresses > 0);
+}
+
+/** Whether TypeScript narrows a place of this type by what is assigned to it. */
+export function isUnionTyped(type: Type): boolean {
+  return isWrapper(type) || ["enum", "bool", "error_set", "union"].includes(type.kind) || (type.kind === "pointer" && type.size === "c");
+}
+
+/** Whether the value's TypeScript type leaves out so much of its Zig type that a test may fail. */
+export function isSpecific(value: Expression): boolean {
+  if (!isUnionTyped(value.type)) return false;
+  if (value.kind === "coerce" || (value.kind === "intrinsic" && value.name === "wrap")) {
+    return value.type.kind !== "optional" || isUnionTyped(payloadOf(value.type)) || (value.kind === "coerce" && value.operand.type.kind === "null");
+  }
+  return ["constant", "aggregate", "if", "switch", "block"].includes(value.kind) && (value.type.kind !== "bool" || value.kind === "constant");
+}
+
+/** Makes `code` stand for a local that already has its value. */
+export function bindLocal(body: Body, local: Local, code: Code, isOwned = false): void {
+  if (!isBoxedLocal(body, local)) return void body.locals.set(local, { code, isBoxed: false, isOwned });
+  const box: Code = { kind: "new", callee: js.prelude("Box"), typeArguments: [localType(body, local)], arguments: [code] };
+  const name = code.kind === "reference" || (code.kind === "literal" && code.text === "this") ? `${identifier(local.name ?? "value")}Box` : bindingFor(local);
+  body.locals.set(local, { code: body.hold(box, name), isBoxed: true, isOwned });
+}
+
+/** Declares a local with a value that is already emitted. */
+export function declareLocal(body: Body, local: Local, code: Code, isOwned: boolean, binding: Binding = bindingFor(local)): void {
+  if (isBoxedLocal(body, local)) {
+    const box: Code = { kind: "new", callee: js.prelude("Box"), typeArguments: [localType(body, local)], arguments: [code] };
+    return void body.locals.set(local, { code: body.hold(box, binding), isBoxed: true, isOwned });
+  }
+  const type = (): TypeNode => localType(body, local);
+  if (isRebound(body, local)) {
+    const isWide = isWideLocal(body, local);
+    const isInferred = !isWide && (code.kind === "new" || ["integer", "float", "bool"].includes(local.type.kind) || (code.kind === "call" && !isUnionTyped(local.type)));
+    body.push(js.variable("let", binding, code, isInferred ? null : type()));
+    if (isWide || isUnionTyped(local.type)) body.narrowing.markFlowTyped(binding);
+  } else {
+    const isComptimeKnown = local.isConst && code.kind === "literal" && code !== js.NULL;
+    const isChoice = code.kind === "conditional" && code.then.kind === "literal";
+    const statement = body.constant(binding, code, isComptimeKnown ? null : type);
+    body.push(isChoice ? { ...statement, type: type() } : statement);
+  }
+  body.locals.set(local, { code: js.reference(binding), isBoxed: false, isOwned });
+}
+
+/** The statements during which a local is in use, of those that follow its declaration. */
+export function lifetimeOf(body: Body, local: Local, rest: readonly Expression[]): readonly Expression[] {
+  if (body.lowered.usage.of(local).addresses > 0) return rest;
+  const last = rest.findLastIndex((statement) => mentions(statement, local));
+  return rest.slice(0, last + 1).some((statement) => statement.kind === "defer") ? rest : rest.slice(0, last + 1);
+}
+
+/** Whether the local can share its object with the place that its value was read from. */
+export function canShare(body: Body, local: Local, value: Expression, during: () => readonly Expression[]): boolean {
+  const { isChanged, addresses } = body.lowered.usage.of(local);
+  if (sharedPlace(body, value) === null || !body.lowered.usage.needsCopy(value.type)) return false;
+  if (isChanged || (addresses > 0 && (!local.isConst || body.lowered.usage.isLocated(local.type)))) return false;
+  return !isUnsteady(body, value, during());
+}
+
+export function emitDeclare(body: Body, node: Declare, rest: readonly Expression[]): void {
+  const { local, value } = node;
+  const wide = isWideLocal(body, local);
+  const binding = bindingFor(local);
+  const isBoxed = isBoxedLocal(body, local);
+  if (isBranching(value) && !isBoxed && local.type.kind !== "void") {
+    body.push(js.variable("let", binding, null, localType(body, local)));
+    emitInto(body, value, variableDestination(binding, wide));
+    if (!isRebound(body, local)) body.fixed.add(binding);
+    else if (isUnionTyped(local.type) || wide) body.narrowing.markFlowTyped(binding);
+    body.locals.set(local, { code: js.reference(binding), isBoxed: false, isOwned: true });
+    return body.narrowing.assigned(js.reference(binding), isSpecific(value));
+  }
+  // A declaration that is not directly in a block has no known lifetime.
+  const isShared = rest.length > 0 && canShare(body, local, value, () => lifetimeOf(body, local, rest));
+  const isDirect = !isBoxed && !isRebound(body, local) && (!wide || body.isWide(value)) && (wide || !body.isWide(value));
+  let code = isShared || !mustCopy(body, value) ? emitAs(body, value, wide, isDirect ? binding : null) : emitOwned(body, value, wide);
+  if (code.kind === "reference" && code.binding === binding) {
+    return void body.locals.set(local, { code, isBoxed: false, isOwned: !isShared });
+  }
+  if (isUnionTyped(local.type)) code = body.narrowing.widen(code, () => localType(body, local));
+  const first = body.statements.length;
+  // A guard may have used the name for a value that is then converted.
+  declareLocal(body, local, code, !isShared, body.fixed.has(binding) ? bindingFor(local) : binding);
+  body.statements[first]!.span = node.span;
+  if (!isBoxed) body.narrowing.assigned(body.locals.get(local)!.code, isSpecific(value));
+}

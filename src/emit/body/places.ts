@@ -1,0 +1,156 @@
+/** Reading and writing variables, fields, elements and what pointers point at. */
+import type { Element, Expression, FieldAccess, Unwrap } from "../../check/model/nodes.js";
+import type { Type, UnionType } from "../../check/model/types.js";
+import {
+  fixedLength, isBoxed, isCPointer, isExternUnion, isObject, isPacked, isSlice, pointerForm,
+} from "../../lower/representation.js";
+import { isPlace } from "../../lower/walk.js";
+import { globalOf } from "../declarations/globals.js";
+import { packedGetter, packedSetter, type Packed } from "../declarations/packed.js";
+import { fieldKey, tagOf } from "../names.js";
+import * as js from "../output/build.js";
+import { someExpression } from "../output/walk.js";
+import { fieldOf, storeOver } from "../support/operations.js";
+import { variablePlace, type Body, type Code, type Place } from "./body.js";
+import { emitOperands, emitValue, nameFor } from "./values.js";
+
+/** How a place is going to be used. */
+export interface Access {
+  /** It is both read and written, so its parts must be evaluated only once. */
+  readonly isRepeated: boolean;
+  /** What is evaluated between finding the place and using it. */
+  readonly before: readonly Expression[];
+}
+
+const ONCE: Access = { isRepeated: false, before: [] };
+
+/** Holds a pointer or index in a constant if the access would otherwise see it twice or late. */
+function pin(body: Body, node: Expression, code: Code, access: Access): Code {
+  const isCostly = access.isRepeated && someExpression(code, (each) => each.kind === "call" || each.kind === "new");
+  const isLate = access.before.length > 0 && !body.lowered.effects.commutes(node, access.before);
+  return isCostly || isLate ? body.hold(code, nameFor(node)) : code;
+}
+
+/** The object that holds a field or element. */
+function holderOf(body: Body, base: Expression, access: Access): Code {
+  if (!isPlace(base) || !isObject(base.type)) return pin(body, base, emitValue(body, base), access);
+  const code = emitPlace(body, base, { ...access, isRepeated: false }).read();
+  return access.isRepeated && !js.isSimple(code) ? body.hold(code, nameFor(base)) : code;
+}
+
+/** A value that is replaced whole when a part of it is written. */
+function wholeOf(body: Body, base: Expression, access: Access): Place {
+  return isPlace(base) ? emitPlace(body, base, access) : variablePlace(emitValue(body, base));
+}
+
+export function asIndex(body: Body, node: Expression, code: Code): Code {
+  const mayBeBig = code.kind === "literal" ? code.text.endsWith("n") : body.isWide(node);
+  return mayBeBig ? js.call(js.literal("Number"), code) : code;
+}
+
+export function activeVariant(body: Body, union: Code, type: UnionType, index: number): Code {
+  return js.helper(body.safe ? "variant" : "asVariant", union, js.string(tagOf(type, index)));
+}
+
+function fieldPlace(body: Body, node: FieldAccess, access: Access): Place {
+  const { emitter } = body;
+  const { base, index } = node;
+  const { type } = base;
+  if (isSlice(type)) {
+    const whole = wholeOf(body, base, access);
+    const resized = (start: Code, length: Code): Code => whole.write(js.method(start, "view", js.number(0), length));
+    if (index === 0) return { read: () => whole.read(), write: (value) => resized(value, js.member(whole.read(), "length")) };
+    return { read: () => js.member(whole.read(), "length"), write: (value) => resized(whole.read(), value) };
+  }
+  if (isPacked(type)) {
+    const whole = wholeOf(body, base, access);
+    return {
+      read: () => js.call(packedGetter(emitter, type as Packed, index), whole.read()),
+      write: (value) => whole.write(js.call(packedSetter(emitter, type as Packed, index), whole.read(), value)),
+    };
+  }
+  const holder = holderOf(body, base, access);
+  if (type.kind === "struct") return variablePlace(fieldOf(emitter, holder, type, index));
+  const union = type as UnionType;
+  if (isExternUnion(union)) return variablePlace(js.member(holder, fieldKey(union, index)));
+  const active = { ...activeVariant(body, body.narrowing.widen(holder, () => body.typeOf(base)), union, index), span: node.span };
+  if (node.type.kind !== "void") return variablePlace(js.member(active, "value"));
+  return { read: () => js.unary("void", active), write: (value) => js.binary(active, ",", value) };
+}
+
+function sentinelOf(type: Type): boolean {
+  return (type.kind === "array" || type.kind === "pointer") && type.sentinel !== null;
+}
+
+export interface Indexed {
+  readonly run: Code;
+  readonly index: Code;
+  /** The access itself must check the index. */
+  readonly isChecked: boolean;
+}
+
+export function emitIndexed(body: Body, node: Element, access: Access, holder?: Code): Indexed {
+  const { base } = node;
+  const length = fixedLength(base.type);
+  const maximum = body.lowered.ranges.of(node.index)?.maximum ?? (node.index.kind === "constant" ? 0n : null);
+  const isProven = length !== null && maximum !== null && maximum < BigInt(length + (sentinelOf(base.type) ? 1 : 0));
+  const isChecked = body.safe && !isProven && (length !== null || isSlice(base.type));
+  const hasSentinel = isChecked && sentinelOf(base.type);
+  const baseAccess = { isRepeated: access.isRepeated || hasSentinel, before: access.before };
+  const [run, position] = emitOperands(body, [base, node.index], (each) =>
+    each === base ? (holder ?? holderOf(body, base, baseAccess)) : pin(body, each, asIndex(body, each, emitValue(body, each)), access)) as [Code, Code];
+  const present = isCPointer(base.type) ? js.present(run) : run;
+  if (!hasSentinel) return { run: present, index: position, isChecked };
+  return { run, index: js.helper("sentinelIndex", position, js.member(run, "length")), isChecked: false };
+}
+
+export function elementPlace({ run, index, isChecked }: Indexed, node: Expression): Place {
+  return {
+    read: () => ({ ...js.method(run, isChecked ? "at" : "get", index), span: node.span }),
+    write: (value) => ({ ...js.method(run, isChecked ? "set" : "put", index, value), span: node.span }),
+  };
+}
+
+export function presentValue(body: Body, code: Code, node: Expression): Code {
+  const widened = body.narrowing.widen(code, () => body.typeOf(node));
+  return body.safe ? js.helper("present", widened) : js.present(widened);
+}
+
+function unwrapPlace(body: Body, node: Unwrap, access: Access): Place {
+  const { base } = node;
+  const whole = wholeOf(body, base, access);
+  const open = (): Code => ({ ...(base.type.kind === "error_union" ? js.helper("succeeded", whole.read()) : presentValue(body, whole.read(), base)), span: node.span });
+  if (isBoxed(base.type)) return { read: () => js.member(open(), "value"), write: (value) => js.assignment(js.member(open(), "value"), value) };
+  return { read: open, write: (value) => whole.write(value) };
+}
+
+export function emitPlace(body: Body, node: Expression, access: Access = ONCE): Place {
+  switch (node.kind) {
+    case "local": {
+      const { code, isBoxed: inBox } = body.locals.get(node.local)!;
+      return variablePlace(inBox ? js.member(code, "value") : code);
+    }
+    case "global": {
+      const { binding, isBoxed: inBox } = globalOf(body.emitter, node.global, node.span);
+      return variablePlace(inBox ? js.member(js.reference(binding), "value") : js.reference(binding));
+    }
+    case "dereference": {
+      const { pointer } = node;
+      const target = pointer.kind === "local" ? body.locals.get(pointer.local)?.target : undefined;
+      if (target !== undefined) return target;
+      const code = pin(body, pointer, emitValue(body, pointer), access);
+      const form = pointer.type.kind === "pointer" ? pointerForm(pointer.type) : "object";
+      if (form === "cell") return variablePlace(js.member(code, "value"));
+      if (form === "elements") return elementPlace({ run: presentValue(body, code, pointer), index: js.number(0), isChecked: false }, node);
+      return { read: () => code, write: (value) => storeOver(body.emitter, code, value, node.type, body.isWide(node)) };
+    }
+    case "field":
+      return fieldPlace(body, node, access);
+    case "element":
+      return elementPlace(emitIndexed(body, node, access), node);
+    case "unwrap":
+      return unwrapPlace(body, node, access);
+    default:
+      return variablePlace(emitValue(body, node));
+  }
+}

@@ -1,0 +1,246 @@
+/** Emits an expression for its value. Whatever needs statements adds them before the value is used. */
+import type { Expression } from "../../check/model/nodes.js";
+import type { FunctionInstance } from "../../check/model/program.js";
+import type { Type } from "../../check/model/types.js";
+import { isWrapper, representationKey } from "../../lower/representation.js";
+import { directCallee, forEachNode, isPlace, rootOf, someNode } from "../../lower/walk.js";
+import { CompileError } from "../../syntax/diagnostic.js";
+import { isMadeAtEachUse } from "../declarations/globals.js";
+import { identifier, resultName } from "../names.js";
+import * as js from "../output/build.js";
+import type { Binding } from "../output/tree.js";
+import { copyOf, UNSET } from "../support/operations.js";
+import { emitAddress } from "./addresses.js";
+import { emitAggregate } from "./aggregates.js";
+import { emitBinary, emitUnary } from "./arithmetic.js";
+import { DISCARD, type Body, type Code } from "./body.js";
+import { emitBuiltin } from "./builtins.js";
+import { emitCall } from "./calls.js";
+import { emitComparison, emitLogical } from "./comparisons.js";
+import { emitConstant } from "./constants.js";
+import { convert, convertForm } from "./convert.js";
+import { emitInto, emitThroughVariable } from "./destinations.js";
+import { emitCatch, emitOrElse, emitTry, isGuard } from "./guards.js";
+import { emitIntrinsic } from "./intrinsics.js";
+import { emitPlace } from "./places.js";
+import { emitSlicing } from "./slicing.js";
+
+const STATEMENT_KINDS = new Set(["block", "sequence", "while", "for", "switch", "try", "return", "break", "continue", "declare", "assign", "destructure"]);
+
+/** Whether the node is likely to become one expression, with no statements. Only looks depend on it. */
+export function looksPlain(node: Expression): boolean {
+  return !someNode(node, (each) =>
+    STATEMENT_KINDS.has(each.kind) || each.type.kind === "noreturn" ||
+    (each.kind === "if" && (each.otherwise === null || each.condition.operand.type.kind === "error_union")));
+}
+
+/** A name for a temporary that holds the node's value. */
+export function nameFor(node: Expression): string {
+  switch (node.kind) {
+    case "call": {
+      const callee = directCallee(node);
+      const payload = isWrapper(node.type) ? ("child" in node.type ? node.type.child : node.type.payload) : node.type;
+      return resultName(callee?.name ?? nameFor(node.callee as Expression), payload.kind !== "void");
+    }
+    case "local":
+      return node.local.name === null ? "value" : `${identifier(node.local.name)}Value`;
+    case "field":
+      return "fields" in node.base.type && !/^\d/.test(node.base.type.fields[node.index]!.name) ? identifier(node.base.type.fields[node.index]!.name) : "value";
+    case "element":
+      return "element";
+    case "try":
+    case "coerce":
+    case "catch":
+    case "orelse":
+      return nameFor(node.operand);
+    case "unwrap":
+      return nameFor(node.base);
+    case "dereference":
+      return nameFor(node.pointer);
+    case "address":
+      return nameFor(node.place);
+    case "slice":
+      return "part";
+    case "intrinsic":
+      return node.name === "template" ? "printed" : "value";
+    default:
+      return "value";
+  }
+}
+
+export function refuse(body: Body, node: Expression, cause: string): Code {
+  if (!body.emitter.keepGoing) throw new CompileError(node.span, `zig2ts cannot translate this: ${cause}`);
+  return js.helper("panic", js.string(`zig2ts cannot translate this: ${cause}`));
+}
+
+function dispatch(body: Body, node: Expression, name: Binding | null): Code {
+  switch (node.kind) {
+    case "constant":
+      return emitConstant(body, node, body.isWide(node));
+    case "local":
+    case "global":
+    case "dereference":
+    case "field":
+    case "element":
+    case "unwrap":
+      return emitPlace(body, node).read();
+    case "address":
+      return emitAddress(body, node.place, body.isWide(node));
+    case "slice":
+      return emitSlicing(body, node);
+    case "unary":
+      return emitUnary(body, node);
+    case "binary":
+      return emitBinary(body, node);
+    case "comparison":
+      return emitComparison(body, node);
+    case "logical":
+      return emitLogical(body, node);
+    case "coerce": {
+      const { operand } = node;
+      return convert(body, { code: emitValue(body, operand), type: operand.type, wide: body.isWide(operand), node: operand }, node.type, body.isWide(node));
+    }
+    case "builtin":
+      return emitBuiltin(body, node);
+    case "intrinsic":
+      return emitIntrinsic(body, node);
+    case "unsupported":
+      return refuse(body, node, node.cause);
+    case "aggregate":
+      return emitAggregate(body, node);
+    case "call":
+      return emitCall(body, node);
+    case "try":
+      return emitTry(body, node, name);
+    case "catch":
+      return emitCatch(body, node, name);
+    case "orelse":
+      return emitOrElse(body, node, name);
+    case "sequence":
+      for (const effect of node.effects) emitInto(body, effect, DISCARD);
+      return convertForm(body, emitValue(body, node.result, name), node.type, body.isWide(node.result), body.isWide(node));
+    default:
+      if (node.type.kind !== "void" && node.type.kind !== "noreturn") return emitThroughVariable(body, node);
+      emitInto(body, node, DISCARD);
+      return node.type.kind === "void" ? js.UNDEFINED : UNSET;
+  }
+}
+
+/**
+ * The value, which may share its object with a place. If it has to be held in a constant anyway,
+ * that constant is `name`.
+ */
+export function emitValue(body: Body, node: Expression, name: Binding | null = null): Code {
+  const code = dispatch(body, node, name);
+  if (code.kind === "call" || code.kind === "new" || code.kind === "template") code.span ??= node.span;
+  return code;
+}
+
+/** The value, with its `usize` in the given form. */
+export function emitAs(body: Body, node: Expression, wide: boolean, name: Binding | null = null): Code {
+  if (node.kind === "constant") return emitConstant(body, node, wide);
+  return convertForm(body, emitValue(body, node, name), node.type, body.isWide(node), wide);
+}
+
+/** The place whose object the node's value is, or null when the value is new. */
+export function sharedPlace(body: Body, node: Expression): Expression | null {
+  switch (node.kind) {
+    case "global":
+      return isMadeAtEachUse(body.emitter, node.global) ? null : node;
+    case "coerce":
+    case "try":
+      return sharedPlace(body, node.operand);
+    case "catch":
+    case "orelse":
+      return isGuard(node) ? sharedPlace(body, node.operand) : null;
+    case "sequence":
+      return sharedPlace(body, node.result);
+    case "field":
+    case "element":
+    case "unwrap":
+      return isPlace(node) ? node : sharedPlace(body, rootOf(node));
+    case "local":
+    case "dereference":
+      return node;
+    default:
+      return null;
+  }
+}
+
+/** Whether this is the last that is seen of a local, so that its object can be handed on. */
+function isLastUse(body: Body, place: Expression): boolean {
+  if (place.kind !== "local" || body.locals.get(place.local)?.isOwned !== true) return false;
+  const { usage } = body.lowered;
+  const { uses, addresses, isUsedRepeatedly } = usage.of(place.local);
+  if (uses === 1 && addresses === 0 && !isUsedRepeatedly) return true;
+  if (body.returning === null || body.defers.some(({ node }) => !node.onError)) return false;
+  if (addresses > 0 && (usage.isLocated(place.type) || usage.isReinterpreted(place.type))) return false;
+  let count = 0;
+  forEachNode(body.returning, (node) => (count += node.kind === "local" && node.local === place.local ? 1 : 0));
+  return count === 1 && !someNode(body.returning, (node) => node.kind === "while" || node.kind === "for");
+}
+
+/** Whether the node's value must be copied before something else keeps it. */
+export function mustCopy(body: Body, node: Expression): boolean {
+  if (!body.lowered.usage.needsCopy(node.type)) return false;
+  const place = sharedPlace(body, node);
+  return place !== null && body.lowered.usage.needsCopy(place.type) && !isLastUse(body, place);
+}
+
+/** A value that no other place shares. */
+export function emitOwned(body: Body, node: Expression, wide: boolean): Code {
+  const isCopied = mustCopy(body, node);
+  // Copying the payload alone keeps the test for null out of the copy.
+  if (isCopied && node.kind === "coerce" && isWrapper(node.type) && !isWrapper(node.operand.type)) {
+    const { operand } = node;
+    return convert(body, { code: emitOwned(body, operand, wide), type: operand.type, wide, node: null }, node.type, wide);
+  }
+  const code = emitAs(body, node, wide);
+  return isCopied ? copyOf(body.emitter, code, node.type, wide) : code;
+}
+
+/** Whether a value that is only read while `during` runs must be copied first. */
+export function isUnsteady(body: Body, node: Expression, during: readonly Expression[], callee: FunctionInstance | Type | null = null): boolean {
+  if (!body.lowered.usage.needsCopy(node.type)) return false;
+  const place = sharedPlace(body, node);
+  return place !== null && body.lowered.effects.mayChange(place, during, callee);
+}
+
+/** A value that stays as it is while `during` runs. */
+export function emitSteady(body: Body, node: Expression, wide: boolean, during: readonly Expression[], callee: FunctionInstance | Type | null = null): Code {
+  return isUnsteady(body, node, during, callee) ? emitOwned(body, node, wide) : emitAs(body, node, wide);
+}
+
+/**
+ * Emits operands from left to right. If one adds statements, those before it that could be affected
+ * are put in constants first:
+ *
+ *     f(next(), try g())   →   const a = next(); const b = g(); if (isError(b)) return b; f(a, b)
+ */
+export function emitOperands(
+  body: Body,
+  nodes: readonly Expression[],
+  emit: (node: Expression, index: number) => Code = (node, index) => emitSteady(body, node, body.isWide(node), nodes.slice(index + 1)),
+): Code[] {
+  const marks: number[] = [];
+  const codes = nodes.map((node, index) => {
+    const code = emit(node, index);
+    marks.push(body.statements.length);
+    return code;
+  });
+  const end = marks.at(-1) ?? 0;
+  const lastWithStatements = marks.indexOf(end);
+  for (let index = lastWithStatements - 1; index >= 0; index--) {
+    const node = nodes[index]!;
+    if (body.isSettled(codes[index]!) || body.lowered.effects.commutes(node, nodes.slice(index + 1, lastWithStatements + 1))) continue;
+    const binding = js.temporary(nameFor(node));
+    body.statements.splice(marks[index]!, 0, { ...body.constant(binding, codes[index]!, () => body.typeOf(node)), span: node.span });
+    codes[index] = js.reference(binding);
+  }
+  return codes;
+}
+
+/** Whether a value of one type is, unchanged, a value of the other. */
+export function isHeldAlike(from: Type, to: Type): boolean {
+  return from === to || representationKey(from) === representationKey(to);
+}

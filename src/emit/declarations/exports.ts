@@ -1,0 +1,135 @@
+/** What the root module offers to the code that imports it. */
+import type { PublicDeclaration } from "../../check/model/program.js";
+import type { Type } from "../../check/model/types.js";
+import { publicFunction } from "../../lower/roots.js";
+import { isPacked } from "../../lower/representation.js";
+import { decodeByteString } from "../../syntax/source.js";
+import type { Emitter } from "../emitter.js";
+import { identifier } from "../names.js";
+import * as js from "../output/build.js";
+import { topLevelName } from "../output/rename.js";
+import type { Binding, Declaration, Module } from "../output/tree.js";
+import { typeOf } from "../types.js";
+import { aliasOf, enumObject, errorSetDeclaration, typeDeclaration } from "./aliases.js";
+import { classOf, cloneKey, isClass, requireConstructor } from "./classes.js";
+import { callableOf, functionValue } from "./functions.js";
+import { globalOf } from "./globals.js";
+import { packedGetter, packedMaker, packedSetter } from "./packed.js";
+
+class Exporter {
+  private readonly emitter: Emitter;
+  private readonly root: Module;
+  private readonly taken = new Set<string>();
+  private readonly offered = new Set<Binding>();
+
+  constructor(emitter: Emitter) {
+    this.emitter = emitter;
+    this.root = emitter.moduleOf(emitter.lowered.checked.root.file);
+  }
+
+  offer(binding: Binding, wanted: string, typeOnly = false): void {
+    const name = topLevelName(wanted);
+    if (this.taken.has(name)) return;
+    this.taken.add(name);
+    this.offered.add(binding);
+    const own = binding.module === this.root ? this.root.declarations.find((each) => each.binding === binding) : undefined;
+    if (own !== undefined && topLevelName(binding.name) === name) own.exported = true;
+    else this.root.reexports.push({ binding, name, typeOnly });
+  }
+
+  /** Makes all that JavaScript needs to build and read values of the type. */
+  complete(type: Type): { declaration: Declaration; typeOnly: boolean } | null {
+    const { emitter } = this;
+    if (isClass(type)) {
+      if (emitter.lowered.roots.types.includes(type)) {
+        requireConstructor(emitter, type);
+        if (type.fields.length > 0) cloneKey(emitter, type);
+      }
+      return { declaration: classOf(emitter, type).declaration, typeOnly: false };
+    }
+    if (type.kind === "error_set") {
+      const declaration = errorSetDeclaration(emitter, type);
+      return declaration && { declaration, typeOnly: true };
+    }
+    if (type.kind !== "enum" && type.kind !== "union" && !(type.kind === "struct" && isPacked(type))) return null;
+    aliasOf(emitter, type);
+    if (type.kind === "enum") enumObject(emitter, type);
+    else if (isPacked(type)) {
+      const accessors = type.fields.flatMap((field, index) =>
+        field.name.startsWith("_") ? [] : [packedGetter(emitter, type, index), packedSetter(emitter, type, index)]);
+      for (const code of type.kind === "struct" ? [packedMaker(emitter, type), ...accessors] : accessors) {
+        if (code.kind === "reference") this.offer(code.binding, code.binding.name);
+      }
+    }
+    return { declaration: typeDeclaration(emitter, type), typeOnly: type.kind !== "enum" };
+  }
+
+  /** `export const name = value`, for something that has no top-level binding of its own. */
+  private offerValue(name: string, value: ReturnType<typeof js.reference>, order: number): void {
+    const declaration = this.emitter.declare(name, this.root, order, false);
+    declaration.statements.push(js.variable("const", declaration.binding, value));
+    this.offer(declaration.binding, name);
+  }
+
+  private note(declaration: PublicDeclaration): void {
+    const name = decodeByteString(declaration.name);
+    const isType = /^[A-Z]/.test(name);
+    const example = isType ? `pub const My${identifier(name)} = ${name}(…);` : `pub fn my${identifier(name)}(…) … { return ${name}(…); }`;
+    const made = this.emitter.declare(`${identifier(name)}Note`, this.root, declaration.span.start, true);
+    made.comments.push({ kind: "comment", style: "line", lines: [` \`${name}\` is generic. To export an instance, add to the Zig: ${example}`] });
+  }
+
+  add(declaration: PublicDeclaration): void {
+    const { emitter } = this;
+    const { item, namespace, span } = declaration;
+    const isTop = namespace === emitter.lowered.checked.root;
+    const name = identifier(declaration.name);
+    const instance = publicFunction(declaration);
+    const offer = (binding: Binding): void => {
+      if (binding.owner === null) this.offer(binding, isTop ? name : binding.name);
+      else if (isTop && namespace.owner.kind === "struct" && namespace.owner.fields.length === 0) this.offerValue(name, js.reference(binding), span.start);
+      else if (isTop) this.offer(binding.owner, binding.owner.name);
+    };
+    if (instance !== null && emitter.lowered.reachable.functions.has(instance)) {
+      if (instance.node.kind === "function" && instance.node.body === null) return;
+      const callable = callableOf(emitter, instance, span);
+      const code = callable.kind === "method" && isTop && instance.namespace !== namespace ? functionValue(emitter, instance, span) : null;
+      if (callable.kind === "function") offer(callable.binding);
+      else if (code?.kind === "reference") offer(code.binding);
+    } else if (item.kind === "function" || item.global.value?.kind === "function") {
+      if (isTop) this.note(declaration);
+    } else if (item.global.value?.kind === "type") {
+      const type = item.global.value.value;
+      const isFile = type.kind === "struct" && type.namespace?.parent === null && type.fields.length === 0;
+      if (isFile) return;
+      const completed = this.complete(type);
+      if (completed !== null) this.offer(completed.declaration.binding, isTop ? name : completed.declaration.binding.name, completed.typeOnly);
+      else if (isTop) {
+        const alias = emitter.declare(name, this.root, span.start, false);
+        alias.statements.push({ kind: "alias", binding: alias.binding, type: typeOf(emitter, type, false) });
+        this.offer(alias.binding, name, true);
+      }
+    } else if (emitter.lowered.roots.globals.includes(item.global) && item.global.value !== null) {
+      offer(globalOf(emitter, item.global, span).binding);
+    }
+  }
+
+  /** The types that the public declarations reach, under their own names. */
+  addReachedTypes(): void {
+    for (const type of this.emitter.lowered.roots.types) {
+      if (type.kind === "struct" && type.namespace?.parent === null && type.fields.length === 0) continue;
+      const completed = this.complete(type);
+      if (completed === null || this.offered.has(completed.declaration.binding)) continue;
+      this.offer(completed.declaration.binding, completed.declaration.binding.name, completed.typeOnly);
+    }
+  }
+}
+
+export function emitExports(emitter: Emitter): void {
+  const exporter = new Exporter(emitter);
+  const { roots, checked } = emitter.lowered;
+  // The root's own names are served first.
+  for (const declaration of roots.exported) if (declaration.namespace === checked.root) exporter.add(declaration);
+  for (const declaration of roots.exported) if (declaration.namespace !== checked.root) exporter.add(declaration);
+  exporter.addReachedTypes();
+}

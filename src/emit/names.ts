@@ -1,0 +1,177 @@
+/** The names that things should have. The renamer settles any clashes. */
+import type { FunctionInstance, Namespace } from "../check/model/program.js";
+import { typeName } from "../check/model/type-name.js";
+import type { ContainerType, StructType, Type, UnionType } from "../check/model/types.js";
+import type { Value } from "../check/model/values.js";
+import { stringOf } from "../lower/constants.js";
+import { decodeByteString, type ByteString } from "../syntax/source.js";
+
+const LONGEST_SUFFIX = 36;
+
+/** Std's containers, under the names by which programs know them, and how many arguments matter. */
+const FAMILIAR: Readonly<Record<string, readonly [name: string, arguments: number]>> = {
+  "array_list.zig Aligned": ["ArrayList", 1],
+  "array_list.zig AlignedManaged": ["ManagedArrayList", 1],
+  "hash_map.zig HashMap": ["HashMap", 2],
+  "hash_map.zig HashMapUnmanaged": ["HashMapUnmanaged", 2],
+  "array_hash_map.zig Custom": ["ArrayHashMap", 2],
+  "heap/debug_allocator.zig DebugAllocator": ["DebugAllocator", 0],
+};
+
+export function identifier(name: ByteString): string {
+  if (/^[A-Za-z_]\w*$/.test(name)) return name;
+  const cleaned = decodeByteString(name).replace(/\W+/g, "_");
+  return /^[A-Za-z_]/.test(cleaned) ? cleaned : `_${cleaned}`;
+}
+
+export function capitalize(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1);
+}
+
+/** Keys that every object has already, or that generated classes need. */
+export function isSpecialKey(key: string): boolean {
+  return key in Object.prototype || key === "then" || key === "toJSON";
+}
+
+const keysByType = new WeakMap<Type, string[]>();
+
+/** The property that holds a struct's field. */
+export function fieldKey(type: StructType | UnionType, index: number): string {
+  let keys = keysByType.get(type);
+  if (keys === undefined) {
+    const names = type.fields.map((field) => decodeByteString(field.name));
+    const taken = new Set(names);
+    keys = names.map((name, position) => {
+      if (!isSpecialKey(name) && names.indexOf(name) === position) return name;
+      let key = `${name}_`;
+      while (taken.has(key)) key += "_";
+      taken.add(key);
+      return key;
+    });
+    keysByType.set(type, keys);
+  }
+  return keys[index]!;
+}
+
+/** The union's tag for a field, which is also the key in its enum's object. */
+export function tagOf(type: UnionType, index: number): string {
+  return decodeByteString(type.fields[index]!.name);
+}
+
+function valueName(value: Value): string {
+  switch (value.kind) {
+    case "type":
+      return shortName(value.value);
+    case "bool":
+      return String(value.value);
+    case "integer":
+      return String(value.value).replace("-", "minus");
+    case "enum":
+      return value.type.kind === "enum" ? (value.type.fields.find((field) => field.value === value.value)?.name ?? "") : "";
+    case "enum_literal":
+    case "error":
+      return value.name;
+    case "function":
+      return value.declaration.name;
+    case "payload":
+      return valueName(value.payload);
+    case "slice":
+    case "pointer": {
+      const text = stringOf(value) ?? "";
+      return /^\w{1,16}$/.test(text) ? text : "";
+    }
+    default:
+      return "";
+  }
+}
+
+function withSuffix(name: string, parts: readonly string[]): string {
+  let suffix = "";
+  for (const part of parts) {
+    if (part !== "" && (suffix === "" || suffix.length + part.length < LONGEST_SUFFIX)) suffix += `_${part}`;
+  }
+  return identifier(name + suffix.slice(0, 2 * LONGEST_SUFFIX));
+}
+
+const namespaceNames = new WeakMap<Namespace, string>();
+
+export function namespaceName(namespace: Namespace): string {
+  let name = namespaceNames.get(namespace);
+  if (name === undefined) {
+    const { file, parent, owner } = namespace;
+    const familiar = file.moduleName === "std" ? FAMILIAR[`${file.relativePath} ${namespace.name}`] : undefined;
+    const own = familiar?.[0] ?? namespace.name ?? `Anonymous${capitalize(owner.kind)}`;
+    const values = namespace.typeArguments.slice(0, familiar?.[1]);
+    const isNested = parent !== null && parent.parent !== null;
+    name = withSuffix(isNested && namespace.name !== null ? `${namespaceName(parent)}_${own}` : own, values.map(valueName));
+    namespaceNames.set(namespace, name);
+  }
+  return name;
+}
+
+export function containerName(type: ContainerType): string {
+  return type.namespace === null ? shortName(type) : namespaceName(type.namespace);
+}
+
+/** A type as part of another name. */
+export function shortName(type: Type): string {
+  switch (type.kind) {
+    case "pointer":
+      if (type.size === "one" && type.child.kind !== "array") return `${shortName(type.child)}Pointer`;
+      if (shortName(type.child) === "u8") return type.size === "slice" ? "Bytes" : "BytePointer";
+      return `${shortName(type.child)}${type.size === "slice" ? "Slice" : "Pointer"}`;
+    case "array":
+    case "vector":
+      return `${shortName(type.child)}x${type.length}`;
+    case "optional":
+      return `Optional${capitalize(shortName(type.child))}`;
+    case "error_union":
+      return `Fallible${capitalize(shortName(type.payload))}`;
+    case "error_set":
+      return "Error";
+    case "function":
+      return "Function";
+    case "struct":
+    case "enum":
+    case "union":
+    case "opaque":
+      return type.namespace === null ? "Tuple" : namespaceName(type.namespace);
+    default:
+      return identifier(typeName(type));
+  }
+}
+
+/** `parseInt_u32`: the function's name, and what sets this instance apart. */
+export function instanceName(instance: FunctionInstance): string {
+  const { node, comptimeArguments, parameters } = instance;
+  if (node.kind === "test") return identifier(`test_${node.name === null ? "" : node.name.kind === "string" ? node.name.value.slice(0, 40) : node.name.name}`);
+  let next = 0;
+  const parts = node.parameters.map((declared, index) => {
+    const value = comptimeArguments[index];
+    if (value) return declared.isComptime || declared.type === null ? valueName(value) : "";
+    const parameter = parameters[next++];
+    return declared.type === null && parameter !== undefined ? shortName(parameter.type) : "";
+  });
+  return withSuffix(instance.name, parts);
+}
+
+const PARTICIPLES: Readonly<Record<string, string>> = {
+  write: "written", read: "read", put: "stored", get: "found", set: "stored", run: "ran", take: "taken", send: "sent",
+  find: "found", make: "made", build: "built", alloc: "allocated", dupe: "copy", init: "initialized", do: "done",
+  begin: "begun", next: "next", skip: "skipped", emit: "emitted", scan: "scanned", pop: "popped", eval: "evaluated",
+  realloc: "reallocated", splat: "written", rebase: "rebased", main: "outcome", peek: "peeked", grow: "grown",
+};
+
+/** A name for what a call gives: `parseItem` gives `item`, and a void `append` gives `appended`. */
+export function resultName(functionName: ByteString, hasValue: boolean): string {
+  const [, verb, rest] = /^([a-z]+)_?(.*)$/.exec(identifier(functionName)) ?? [];
+  if (verb === undefined) return "result";
+  if (hasValue && rest && /^[A-Za-z]/.test(rest) && !/^(Or|With|All|Z$|Alloc|From|At$|Print)/.test(rest)) {
+    return rest.charAt(0).toLowerCase() + rest.slice(1);
+  }
+  if (Object.hasOwn(PARTICIPLES, verb)) return PARTICIPLES[verb]!;
+  if (/(ate|ize|ure|ode|ive|ove|rse|ute|ile|ace|ume|ose|are|ine|use|ore|ave|ge|lve)$/.test(verb)) return `${verb}d`;
+  return /(end|int|sh|ect|ert|dd|oad|pen|ck|ain|ter|der|ort|at|all|ept|ort|art)$/.test(verb) && verb !== "format"
+    ? `${verb}ed`
+    : `${verb}Result`;
+}

@@ -1,0 +1,117 @@
+/** The TypeScript type for each Zig type. */
+import type { ErrorSetType, FunctionType, PointerType, StructType, Type } from "../check/model/types.js";
+import {
+  integerOf, isArrayLike, isBoxed, isWord, payloadOf, pointerForm, preludeStructName, storageOf,
+} from "../lower/representation.js";
+import { CompileError } from "../syntax/diagnostic.js";
+import { decodeByteString } from "../syntax/source.js";
+import { classOf } from "./declarations/classes.js";
+import { aliasOf, errorSetAlias } from "./declarations/aliases.js";
+import type { Emitter } from "./emitter.js";
+import { numericType } from "./numeric/index.js";
+import * as js from "./output/build.js";
+import type { TypeNode } from "./output/tree.js";
+
+const UNKNOWN = js.keywordType("unknown");
+const NULL = js.keywordType("null");
+
+/** The positions of the fields that exist at run time. */
+export function runtimeFields(emitter: Emitter, type: StructType): number[] {
+  return emitter.once("runtime fields", type, () =>
+    type.fields.map((_, index) => index).filter((index) => emitter.lowered.reachable.hasField(type, index)));
+}
+
+export function fieldTypeOf(emitter: Emitter, type: Type & { fields: readonly { type: Type }[] }, index: number): TypeNode {
+  return typeOf(emitter, type.fields[index]!.type, emitter.lowered.widths.ofField(type, index));
+}
+
+export function runTypeOf(emitter: Emitter, element: Type, wide: boolean): TypeNode {
+  const storage = storageOf(element);
+  if (storage === null) return js.preludeType("Slice", typeOf(emitter, element, wide));
+  return isWord(element) && wide ? js.preludeType(storage.run, numericType(element, true)) : js.preludeType(storage.run);
+}
+
+export function spelledErrorSet(type: ErrorSetType): TypeNode {
+  const { names } = type;
+  if (names === null) return js.preludeType("ZigError");
+  if (names.length === 0) return js.keywordType("never");
+  return js.preludeType("ZigError", js.unionType(...[...names].sort().map((name) => js.keywordType(js.quote(decodeByteString(name))))));
+}
+
+function signatureOf(emitter: Emitter, type: FunctionType): TypeNode {
+  const { widths } = emitter.lowered;
+  if (type.returnType === null) return UNKNOWN;
+  const parameters = type.parameters.map((each, index) => (each.type === null ? UNKNOWN : typeOf(emitter, each.type, widths.ofSignature(type, index))));
+  return { kind: "callable", parameters, result: typeOf(emitter, type.returnType, widths.ofSignature(type, -1)) };
+}
+
+function pointerTypeOf(emitter: Emitter, type: PointerType, wide: boolean): TypeNode {
+  const nullable = (present: TypeNode): TypeNode => (type.size === "c" ? js.unionType(present, NULL) : present);
+  switch (pointerForm(type)) {
+    case "opaque":
+      return nullable(js.preludeType("Opaque"));
+    case "elements":
+      return nullable(runTypeOf(emitter, type.child, wide));
+    case "cell":
+      return js.preludeType("Pointer", typeOf(emitter, type.child, wide));
+    default:
+      return typeOf(emitter, type.child, wide);
+  }
+}
+
+/** `wide` is the form of the `usize` in it, if there is one. */
+export function typeOf(emitter: Emitter, type: Type, wide: boolean): TypeNode {
+  if (!emitter.typed) return UNKNOWN;
+  try {
+    return spell(emitter, type, wide);
+  } catch (thrown) {
+    // Zig never resolves a type that is only pointed at, so it may be faulty.
+    if (thrown instanceof CompileError) return UNKNOWN;
+    throw thrown;
+  }
+}
+
+function spell(emitter: Emitter, type: Type, wide: boolean): TypeNode {
+  if (isArrayLike(type)) return runTypeOf(emitter, type.child, wide);
+  switch (type.kind) {
+    case "integer":
+    case "float":
+    case "bool":
+    case "comptime_float":
+      return numericType(type, wide);
+    case "void":
+      return js.keywordType("void");
+    case "noreturn":
+      return js.keywordType("never");
+    case "null":
+      return NULL;
+    case "pointer":
+      return pointerTypeOf(emitter, type, wide);
+    case "function":
+      return signatureOf(emitter, type);
+    case "error_set":
+      return errorSetAlias(emitter, type) ?? spelledErrorSet(type);
+    case "optional":
+    case "error_union": {
+      const payload = typeOf(emitter, payloadOf(type), wide);
+      const present = isBoxed(type) ? js.recordType([{ key: "value", type: payload }]) : payload;
+      const absent = type.kind === "optional" ? NULL : spell(emitter, type.errorSet, false);
+      return absent.kind === "keyword" && absent.text === "never" ? present : js.unionType(present, absent);
+    }
+    case "struct": {
+      if (type.isTuple) return { kind: "tuple", elements: runtimeFields(emitter, type).map((index) => fieldTypeOf(emitter, type, index)) };
+      const prelude = preludeStructName(type);
+      if (prelude !== null) return js.preludeType(prelude);
+      return js.namedType(integerOf(type) === null ? classOf(emitter, type).binding : aliasOf(emitter, type));
+    }
+    case "enum":
+    case "union":
+      return isPreludeEnum(type) ? js.keywordType("number") : js.namedType(aliasOf(emitter, type));
+    default:
+      return UNKNOWN;
+  }
+}
+
+function isPreludeEnum(type: Type): boolean {
+  return type.kind === "enum" && type.namespace.qualifiedName === "mem.Alignment" && type.namespace.file.moduleName === "std";
+}
