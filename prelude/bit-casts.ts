@@ -7,7 +7,13 @@ export function numberFromBytes(source: Bytes, from = 0, length = source.length)
   const { buffer } = source;
   const start = source.offset + from;
   if (length === 4) {
-    return (buffer[start]! | (buffer[start + 1]! << 8) | (buffer[start + 2]! << 16) | (buffer[start + 3]! << 24)) >>> 0;
+    return (
+      (buffer[start]! |
+        (buffer[start + 1]! << 8) |
+        (buffer[start + 2]! << 16) |
+        (buffer[start + 3]! << 24)) >>>
+      0
+    );
   }
   let value = 0;
   for (let index = length - 1; index >= 0; index--) value = (value << 8) | buffer[start + index]!;
@@ -17,7 +23,10 @@ export function numberFromBytes(source: Bytes, from = 0, length = source.length)
 export function bigFromBytes(source: Bytes): bigint {
   const { length } = source;
   if (length === 8) {
-    return BigInt.asUintN(64, (BigInt(numberFromBytes(source, 4, 4)) << 32n) | BigInt(numberFromBytes(source, 0, 4)));
+    return BigInt.asUintN(
+      64,
+      (BigInt(numberFromBytes(source, 4, 4)) << 32n) | BigInt(numberFromBytes(source, 0, 4)),
+    );
   }
   let value = 0n;
   for (let from = 0; from < length; from += 4) {
@@ -29,15 +38,22 @@ export function bigFromBytes(source: Bytes): bigint {
 export function bytesFromInteger(value: number | bigint, length: number): Bytes {
   const made = new Uint8Array(length);
   for (let from = 0; from < length; from += 4) {
-    const word = typeof value === "number" ? value : Number(BigInt.asUintN(32, value >> BigInt(from * 8)));
-    for (let index = from; index < length && index < from + 4; index++) made[index] = word >> (8 * (index - from));
+    const word =
+      typeof value === "number" ? value : Number(BigInt.asUintN(32, value >> BigInt(from * 8)));
+    for (let index = from; index < length && index < from + 4; index++)
+      made[index] = word >> (8 * (index - from));
   }
   return new Bytes(made, 0, length);
 }
 
-export function packLanes<T>(source: Elements<T>, bits: number, toBits: (lane: T) => number | bigint): bigint {
+export function packLanes<T>(
+  source: Elements<T>,
+  bits: number,
+  toBits: (lane: T) => number | bigint,
+): bigint {
   let value = 0n;
-  for (let index = source.length - 1; index >= 0; index--) value = (value << BigInt(bits)) | BigInt(toBits(source.get(index)));
+  for (let index = source.length - 1; index >= 0; index--)
+    value = (value << BigInt(bits)) | BigInt(toBits(source.get(index)));
   return value;
 }
 

@@ -321,7 +321,10 @@ export function checkAlignment(location: Location, alignment: number): Location 
   return location;
 }
 
-export function checkElementAlignment<Run extends Elements<unknown>>(run: Run, alignment: number): Run {
+export function checkElementAlignment<Run extends Elements<unknown>>(
+  run: Run,
+  alignment: number,
+): Run {
   checkAlignment(locateElements(run), alignment);
   return run;
 }

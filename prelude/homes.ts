@@ -62,7 +62,10 @@ export function linkedField<Parent extends object, Key extends keyof Parent & (s
   if (typeof child !== "object" || child === null) return child;
   const home = homeOf(child);
   // The child may have been moved here from a parent that is no more.
-  const isStale = home !== undefined && "parent" in home && (home.parent !== parent || (home.layout === undefined && layout !== undefined));
+  const isStale =
+    home !== undefined &&
+    "parent" in home &&
+    (home.parent !== parent || (home.layout === undefined && layout !== undefined));
   if (home === undefined || isStale) setHome(child, { parent, key, layout });
   return child;
 }

@@ -75,6 +75,7 @@ export function shapeOf<T>(layout: Layout<T>): Shape<T> {
 export function plainShape<T>(
   known: Pick<Shape<T>, "size" | "isObject" | "element" | "length" | "blank" | "copy" | "store">,
 ): Shape<T> {
-  const refuse = (): never => panic("zig2ts cannot reinterpret this value: no cast of its type was in sight");
+  const refuse = (): never =>
+    panic("zig2ts cannot reinterpret this value: no cast of its type was in sight");
   return { ...known, isDefined: false, read: refuse, decode: refuse, write: refuse, bind: refuse };
 }

@@ -170,7 +170,8 @@ export function errorShape<T>(names: string[]): Shape<T> {
     false,
     blank,
     (block, offset) => (readError(block, offset, names) as T | null) ?? blank(),
-    (block, offset, value) => block.data.setUint16(offset, intFromError(value as ZigError, names), true),
+    (block, offset, value) =>
+      block.data.setUint16(offset, intFromError(value as ZigError, names), true),
   );
 }
 
@@ -309,7 +310,9 @@ export function errorUnionShape<T>(
   payload: Layout<unknown>,
   isBoxed: boolean,
   errorOffset: number,
-  payloadOffset: number, names: string[]): Shape<T> {
+  payloadOffset: number,
+  names: string[],
+): Shape<T> {
   return wrapperShape(
     size,
     payload,

@@ -11,7 +11,8 @@ function lineStart(text: string, offset: number): number {
 
 function add(list: Statement[], style: "line" | "doc", line: string): void {
   const last = list.at(-1);
-  if (last?.kind === "comment" && last.style === style) list[list.length - 1] = { ...last, lines: [...last.lines, line] };
+  if (last?.kind === "comment" && last.style === style)
+    list[list.length - 1] = { ...last, lines: [...last.lines, line] };
   else list.push({ kind: "comment", style, lines: [line] });
 }
 
@@ -43,20 +44,26 @@ export function trailingComment(span: Span): Statement[] {
   const { text } = span.file;
   const end = text.indexOf("\n", span.end);
   const found = /^[;,]?[ \t]*\/\/([^\r]*)/.exec(text.slice(span.end, end === -1 ? undefined : end));
-  return found === null ? [] : [{ kind: "comment", style: "trailing", lines: [decodeByteString(found[1]!)] }];
+  return found === null
+    ? []
+    : [{ kind: "comment", style: "trailing", lines: [decodeByteString(found[1]!)] }];
 }
 
 /** The comments of a declaration, field or prong, all placed above it. */
 export function commentsOf(span: Span | null): Statement[] {
   if (span === null) return [];
   const leading = leadingComments(span);
-  const trailing = trailingComment(span).map((each): Statement => (each.kind === "comment" ? { ...each, style: "line" } : each));
+  const trailing = trailingComment(span).map((each): Statement =>
+    each.kind === "comment" ? { ...each, style: "line" } : each,
+  );
   return [...(leading[0]?.kind === "blank" ? leading.slice(1) : leading), ...trailing];
 }
 
 /** The `//!` lines at the top of a file. */
 export function fileComment(file: SourceFile): Statement[] {
   const [top] = /^(\xef\xbb\xbf)?(\s*\/\/[^\n]*)*/.exec(file.text)!;
-  const lines = [...top.matchAll(/^(?:\xef\xbb\xbf)?[ \t]*\/\/!([^\r\n]*)/gm)].map((found) => decodeByteString(found[1]!));
+  const lines = [...top.matchAll(/^(?:\xef\xbb\xbf)?[ \t]*\/\/!([^\r\n]*)/gm)].map((found) =>
+    decodeByteString(found[1]!),
+  );
   return lines.length === 0 ? [] : [{ kind: "comment", style: "doc", lines }];
 }

@@ -15,7 +15,9 @@ export function namespaceOf(type: Type): Namespace | null {
   if (type.kind === "error_union") return namespaceOf(type.payload);
   if (!("namespace" in type)) return null;
   if (type.namespace !== null || type.kind !== "struct") return type.namespace;
-  return type.fields.map((field) => namespaceOf(field.type)).find((found) => found !== null) ?? null;
+  return (
+    type.fields.map((field) => namespaceOf(field.type)).find((found) => found !== null) ?? null
+  );
 }
 
 /** Declarations are made on demand, so the output holds only what is used. */
@@ -85,14 +87,21 @@ export class Emitter {
   }
 
   declare(name: string, module: Module, order: number, generated: boolean): Declaration {
-    const declaration: Declaration = { binding: js.binding(name, module, generated), statements: [], comments: [], exported: false, order };
+    const declaration: Declaration = {
+      binding: js.binding(name, module, generated),
+      statements: [],
+      comments: [],
+      exported: false,
+      order,
+    };
     module.declarations.push(declaration);
     return declaration;
   }
 
   private moduleAt(key: string, path: string): Module {
     let module = this.modulesByKey.get(key);
-    if (module === undefined) this.modulesByKey.set(key, (module = js.newModule(path, "generated")));
+    if (module === undefined)
+      this.modulesByKey.set(key, (module = js.newModule(path, "generated")));
     return module;
   }
 }
@@ -101,5 +110,7 @@ function pathOf({ moduleName, relativePath }: ZigFile): string {
   const stem = relativePath.replace(/\.zig$/, "");
   if (moduleName === "root") return stem;
   if (moduleName === "builtin") return "std/target";
-  return moduleName === "std" ? `std/${stem}` : `modules/${moduleName.replace(/[^\p{L}\p{N}_-]/gu, "_")}/${stem}`;
+  return moduleName === "std"
+    ? `std/${stem}`
+    : `modules/${moduleName.replace(/[^\p{L}\p{N}_-]/gu, "_")}/${stem}`;
 }

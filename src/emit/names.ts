@@ -67,7 +67,9 @@ function valueName(value: Value): string {
     case "integer":
       return String(value.value).replace("-", "minus");
     case "enum":
-      return value.type.kind === "enum" ? (value.type.fields.find((field) => field.value === value.value)?.name ?? "") : "";
+      return value.type.kind === "enum"
+        ? (value.type.fields.find((field) => field.value === value.value)?.name ?? "")
+        : "";
     case "enum_literal":
     case "error":
       return value.name;
@@ -88,7 +90,8 @@ function valueName(value: Value): string {
 function withSuffix(name: string, parts: readonly string[]): string {
   let suffix = "";
   for (const part of parts) {
-    if (part !== "" && (suffix === "" || suffix.length + part.length < LONGEST_SUFFIX)) suffix += `_${part}`;
+    if (part !== "" && (suffix === "" || suffix.length + part.length < LONGEST_SUFFIX))
+      suffix += `_${part}`;
   }
   return identifier(name + suffix.slice(0, 2 * LONGEST_SUFFIX));
 }
@@ -99,11 +102,15 @@ export function namespaceName(namespace: Namespace): string {
   let name = namespaceNames.get(namespace);
   if (name === undefined) {
     const { file, parent, owner } = namespace;
-    const familiar = file.moduleName === "std" ? FAMILIAR[`${file.relativePath} ${namespace.name}`] : undefined;
+    const familiar =
+      file.moduleName === "std" ? FAMILIAR[`${file.relativePath} ${namespace.name}`] : undefined;
     const own = familiar?.[0] ?? namespace.name ?? `Anonymous${capitalize(owner.kind)}`;
     const values = namespace.typeArguments.slice(0, familiar?.[1]);
     const isNested = parent !== null && parent.parent !== null;
-    name = withSuffix(isNested && namespace.name !== null ? `${namespaceName(parent)}_${own}` : own, values.map(valueName));
+    name = withSuffix(
+      isNested && namespace.name !== null ? `${namespaceName(parent)}_${own}` : own,
+      values.map(valueName),
+    );
     namespaceNames.set(namespace, name);
   }
   return name;
@@ -117,7 +124,8 @@ export function containerName(type: ContainerType): string {
 export function shortName(type: Type): string {
   switch (type.kind) {
     case "pointer":
-      if (type.size === "one" && type.child.kind !== "array") return `${shortName(type.child)}Pointer`;
+      if (type.size === "one" && type.child.kind !== "array")
+        return `${shortName(type.child)}Pointer`;
       if (shortName(type.child) === "u8") return type.size === "slice" ? "Bytes" : "BytePointer";
       return `${shortName(type.child)}${type.size === "slice" ? "Slice" : "Pointer"}`;
     case "array":
@@ -144,7 +152,10 @@ export function shortName(type: Type): string {
 /** `parseInt_u32`: the function's name, and what sets this instance apart. */
 export function instanceName(instance: FunctionInstance): string {
   const { node, comptimeArguments, parameters } = instance;
-  if (node.kind === "test") return identifier(`test_${node.name === null ? "" : node.name.kind === "string" ? node.name.value.slice(0, 40) : node.name.name}`);
+  if (node.kind === "test")
+    return identifier(
+      `test_${node.name === null ? "" : node.name.kind === "string" ? node.name.value.slice(0, 40) : node.name.name}`,
+    );
   let next = 0;
   const parts = node.parameters.map((declared, index) => {
     const value = comptimeArguments[index];
@@ -156,22 +167,53 @@ export function instanceName(instance: FunctionInstance): string {
 }
 
 const PARTICIPLES: Readonly<Record<string, string>> = {
-  write: "written", read: "read", put: "stored", get: "found", set: "stored", run: "ran", take: "taken", send: "sent",
-  find: "found", make: "made", build: "built", alloc: "allocated", dupe: "copy", init: "initialized", do: "done",
-  begin: "begun", next: "next", skip: "skipped", emit: "emitted", scan: "scanned", pop: "popped", eval: "evaluated",
-  realloc: "reallocated", splat: "written", rebase: "rebased", main: "outcome", peek: "peeked", grow: "grown",
+  write: "written",
+  read: "read",
+  put: "stored",
+  get: "found",
+  set: "stored",
+  run: "ran",
+  take: "taken",
+  send: "sent",
+  find: "found",
+  make: "made",
+  build: "built",
+  alloc: "allocated",
+  dupe: "copy",
+  init: "initialized",
+  do: "done",
+  begin: "begun",
+  next: "next",
+  skip: "skipped",
+  emit: "emitted",
+  scan: "scanned",
+  pop: "popped",
+  eval: "evaluated",
+  realloc: "reallocated",
+  splat: "written",
+  rebase: "rebased",
+  main: "outcome",
+  peek: "peeked",
+  grow: "grown",
 };
 
 /** A name for what a call gives: `parseItem` gives `item`, and a void `append` gives `appended`. */
 export function resultName(functionName: ByteString, hasValue: boolean): string {
   const [, verb, rest] = /^([a-z]+)_?(.*)$/.exec(identifier(functionName)) ?? [];
   if (verb === undefined) return "result";
-  if (hasValue && rest && /^[A-Za-z]/.test(rest) && !/^(Or|With|All|Z$|Alloc|From|At$|Print)/.test(rest)) {
+  if (
+    hasValue &&
+    rest &&
+    /^[A-Za-z]/.test(rest) &&
+    !/^(Or|With|All|Z$|Alloc|From|At$|Print)/.test(rest)
+  ) {
     return rest.charAt(0).toLowerCase() + rest.slice(1);
   }
   if (Object.hasOwn(PARTICIPLES, verb)) return PARTICIPLES[verb]!;
-  if (/(ate|ize|ure|ode|ive|ove|rse|ute|ile|ace|ume|ose|are|ine|use|ore|ave|ge|lve)$/.test(verb)) return `${verb}d`;
-  return /(end|int|sh|ect|ert|dd|oad|pen|ck|ain|ter|der|ort|at|all|ept|ort|art)$/.test(verb) && verb !== "format"
+  if (/(ate|ize|ure|ode|ive|ove|rse|ute|ile|ace|ume|ose|are|ine|use|ore|ave|ge|lve)$/.test(verb))
+    return `${verb}d`;
+  return /(end|int|sh|ect|ert|dd|oad|pen|ck|ain|ter|der|ort|at|all|ept|ort|art)$/.test(verb) &&
+    verb !== "format"
     ? `${verb}ed`
     : `${verb}Result`;
 }

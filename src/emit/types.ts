@@ -1,7 +1,20 @@
 /** The TypeScript type for each Zig type. */
-import type { ErrorSetType, FunctionType, PointerType, StructType, Type } from "../check/model/types.js";
+import type {
+  ErrorSetType,
+  FunctionType,
+  PointerType,
+  StructType,
+  Type,
+} from "../check/model/types.js";
 import {
-  integerOf, isArrayLike, isBoxed, isWord, payloadOf, pointerForm, preludeStructName, storageOf,
+  integerOf,
+  isArrayLike,
+  isBoxed,
+  isWord,
+  payloadOf,
+  pointerForm,
+  preludeStructName,
+  storageOf,
 } from "../lower/representation.js";
 import { CompileError } from "../syntax/diagnostic.js";
 import { decodeByteString } from "../syntax/source.js";
@@ -18,35 +31,56 @@ const NULL = js.keywordType("null");
 /** The positions of the fields that exist at run time. */
 export function runtimeFields(emitter: Emitter, type: StructType): number[] {
   return emitter.once("runtime fields", type, () =>
-    type.fields.map((_, index) => index).filter((index) => emitter.lowered.reachable.hasField(type, index)));
+    type.fields
+      .map((_, index) => index)
+      .filter((index) => emitter.lowered.reachable.hasField(type, index)),
+  );
 }
 
-export function fieldTypeOf(emitter: Emitter, type: Type & { fields: readonly { type: Type }[] }, index: number): TypeNode {
+export function fieldTypeOf(
+  emitter: Emitter,
+  type: Type & { fields: readonly { type: Type }[] },
+  index: number,
+): TypeNode {
   return typeOf(emitter, type.fields[index]!.type, emitter.lowered.widths.ofField(type, index));
 }
 
 export function runTypeOf(emitter: Emitter, element: Type, wide: boolean): TypeNode {
   const storage = storageOf(element);
   if (storage === null) return js.preludeType("Slice", typeOf(emitter, element, wide));
-  return isWord(element) && wide ? js.preludeType(storage.run, numericType(element, true)) : js.preludeType(storage.run);
+  return isWord(element) && wide
+    ? js.preludeType(storage.run, numericType(element, true))
+    : js.preludeType(storage.run);
 }
 
 export function spelledErrorSet(type: ErrorSetType): TypeNode {
   const { names } = type;
   if (names === null) return js.preludeType("ZigError");
   if (names.length === 0) return js.keywordType("never");
-  return js.preludeType("ZigError", js.unionType(...[...names].sort().map((name) => js.keywordType(js.quote(decodeByteString(name))))));
+  return js.preludeType(
+    "ZigError",
+    js.unionType(
+      ...[...names].sort().map((name) => js.keywordType(js.quote(decodeByteString(name)))),
+    ),
+  );
 }
 
 function signatureOf(emitter: Emitter, type: FunctionType): TypeNode {
   const { widths } = emitter.lowered;
   if (type.returnType === null) return UNKNOWN;
-  const parameters = type.parameters.map((each, index) => (each.type === null ? UNKNOWN : typeOf(emitter, each.type, widths.ofSignature(type, index))));
-  return { kind: "callable", parameters, result: typeOf(emitter, type.returnType, widths.ofSignature(type, -1)) };
+  const parameters = type.parameters.map((each, index) =>
+    each.type === null ? UNKNOWN : typeOf(emitter, each.type, widths.ofSignature(type, index)),
+  );
+  return {
+    kind: "callable",
+    parameters,
+    result: typeOf(emitter, type.returnType, widths.ofSignature(type, -1)),
+  };
 }
 
 function pointerTypeOf(emitter: Emitter, type: PointerType, wide: boolean): TypeNode {
-  const nullable = (present: TypeNode): TypeNode => (type.size === "c" ? js.unionType(present, NULL) : present);
+  const nullable = (present: TypeNode): TypeNode =>
+    type.size === "c" ? js.unionType(present, NULL) : present;
   switch (pointerForm(type)) {
     case "opaque":
       return nullable(js.preludeType("Opaque"));
@@ -96,13 +130,21 @@ function spell(emitter: Emitter, type: Type, wide: boolean): TypeNode {
       const payload = typeOf(emitter, payloadOf(type), wide);
       const present = isBoxed(type) ? js.recordType([{ key: "value", type: payload }]) : payload;
       const absent = type.kind === "optional" ? NULL : spell(emitter, type.errorSet, false);
-      return absent.kind === "keyword" && absent.text === "never" ? present : js.unionType(present, absent);
+      return absent.kind === "keyword" && absent.text === "never"
+        ? present
+        : js.unionType(present, absent);
     }
     case "struct": {
-      if (type.isTuple) return { kind: "tuple", elements: runtimeFields(emitter, type).map((index) => fieldTypeOf(emitter, type, index)) };
+      if (type.isTuple)
+        return {
+          kind: "tuple",
+          elements: runtimeFields(emitter, type).map((index) => fieldTypeOf(emitter, type, index)),
+        };
       const prelude = preludeStructName(type);
       if (prelude !== null) return js.preludeType(prelude);
-      return js.namedType(integerOf(type) === null ? classOf(emitter, type).binding : aliasOf(emitter, type));
+      return js.namedType(
+        integerOf(type) === null ? classOf(emitter, type).binding : aliasOf(emitter, type),
+      );
     }
     case "enum":
     case "union":
@@ -113,5 +155,9 @@ function spell(emitter: Emitter, type: Type, wide: boolean): TypeNode {
 }
 
 function isPreludeEnum(type: Type): boolean {
-  return type.kind === "enum" && type.namespace.qualifiedName === "mem.Alignment" && type.namespace.file.moduleName === "std";
+  return (
+    type.kind === "enum" &&
+    type.namespace.qualifiedName === "mem.Alignment" &&
+    type.namespace.file.moduleName === "std"
+  );
 }

@@ -98,7 +98,11 @@ export function rewriteBody(
       }
       case "builtin":
         // The mask is spelled out lane by lane, so it must stay a constant.
-        if (node.name === "shuffle") return { ...node, operands: node.operands.map((each, index) => (index === 2 ? each : visit(each))) };
+        if (node.name === "shuffle")
+          return {
+            ...node,
+            operands: node.operands.map((each, index) => (index === 2 ? each : visit(each))),
+          };
         break;
       case "declare": {
         const { local, value } = node;

@@ -230,7 +230,8 @@ export class Usage {
     }
     const root = rootOf(place);
     // `&pointer.*` needs the pointer itself.
-    if (root.kind === "dereference" && root.pointer.kind === "local") this.of(root.pointer.local).dereferences--;
+    if (root.kind === "dereference" && root.pointer.kind === "local")
+      this.of(root.pointer.local).dereferences--;
     const variable = this.variableAt(place);
     if (variable === null) return;
     variable.addresses++;
@@ -240,7 +241,8 @@ export class Usage {
   private store(place: Expression): void {
     this.markStored(place.type);
     // A global object is never replaced, since other modules cannot assign to it.
-    if (place.kind === "dereference" || (place.kind === "global" && isObject(place.type))) this.addressed.add(representationKey(place.type));
+    if (place.kind === "dereference" || (place.kind === "global" && isObject(place.type)))
+      this.addressed.add(representationKey(place.type));
     let isWhole = true;
     for (let each = enclosingPlace(place); each !== null; each = enclosingPlace(each)) {
       this.mutated.add(representationKey(each.type));

@@ -15,18 +15,38 @@ import { activeVariant, emitIndexed, emitPlace, presentValue, type Indexed } fro
 import { emitAs, emitOwned, emitValue, nameFor } from "./values.js";
 
 export function newBox(body: Body, code: Code, type: Type, wide: boolean): Code {
-  return { kind: "new", callee: js.prelude("Box"), typeArguments: [typeOf(body.emitter, type, wide)], arguments: [code] };
+  return {
+    kind: "new",
+    callee: js.prelude("Box"),
+    typeArguments: [typeOf(body.emitter, type, wide)],
+    arguments: [code],
+  };
 }
 
 /** A pointer to the field `key` of `holder`, an object of type `parent`. */
-export function pointerToField(body: Body, holder: Code, parent: Type, index: number, key: Code, type: Type, isLocated: boolean): Code {
+export function pointerToField(
+  body: Body,
+  holder: Code,
+  parent: Type,
+  index: number,
+  key: Code,
+  type: Type,
+  isLocated: boolean,
+): Code {
   const layout = isLocated ? [layoutOf(body.emitter, parent, true)] : [];
   if (!isObject(type)) return js.helper("fieldPointer", holder, key, ...layout);
-  if (isLocated || body.lowered.usage.hasParentLink(parent, index)) return js.helper("linkedField", holder, key, ...layout);
-  return key.kind === "literal" && key.text.startsWith('"') ? js.member(holder, JSON.parse(key.text) as string) : js.index(holder, key);
+  if (isLocated || body.lowered.usage.hasParentLink(parent, index))
+    return js.helper("linkedField", holder, key, ...layout);
+  return key.kind === "literal" && key.text.startsWith('"')
+    ? js.member(holder, JSON.parse(key.text) as string)
+    : js.index(holder, key);
 }
 
-export function pointerToElement({ run, index }: Pick<Indexed, "run" | "index">, type: Type, isLocated: boolean): Code {
+export function pointerToElement(
+  { run, index }: Pick<Indexed, "run" | "index">,
+  type: Type,
+  isLocated: boolean,
+): Code {
   if (!isObject(type)) return js.helper("elementPointer", run, index);
   return isLocated ? js.helper("linkedElement", run, index) : js.method(run, "get", index);
 }
@@ -41,34 +61,98 @@ function fieldAddress(body: Body, node: FieldAccess, wide: boolean, isLocated: b
     const [extract, replace] = !isSlice(type)
       ? [packedGetter(emitter, type as Packed, index), packedSetter(emitter, type as Packed, index)]
       : index === 0
-        ? [js.lambda(["slice"], (slice) => slice), js.lambda(["slice", "start"], (slice, start) => js.method(start, "view", js.number(0), js.member(slice, "length")))]
-        : [js.lambda(["slice"], (slice) => js.member(slice, "length")), js.lambda(["slice", "length"], (slice, length) => js.method(slice, "view", js.number(0), js.call(js.literal("Number"), length)))];
+        ? [
+            js.lambda(["slice"], (slice) => slice),
+            js.lambda(["slice", "start"], (slice, start) =>
+              js.method(start, "view", js.number(0), js.member(slice, "length")),
+            ),
+          ]
+        : [
+            js.lambda(["slice"], (slice) => js.member(slice, "length")),
+            js.lambda(["slice", "length"], (slice, length) =>
+              js.method(slice, "view", js.number(0), js.call(js.literal("Number"), length)),
+            ),
+          ];
     const offset = isSlice(type) ? 64 * index : fieldBitOffset(type as Packed, index);
     const typeArguments = [body.typeOf(base), typeOf(emitter, node.type, wide)];
-    return { kind: "new", callee: js.prelude("PartPointer"), typeArguments, arguments: [whole, js.number(offset), extract, replace, ...layout] };
+    return {
+      kind: "new",
+      callee: js.prelude("PartPointer"),
+      typeArguments,
+      arguments: [whole, js.number(offset), extract, replace, ...layout],
+    };
   }
   const holder = emitAddress(body, base, body.isWide(base), isLocated);
-  if (type.kind === "struct") return pointerToField(body, holder, type, index, slotCode(slotOf(emitter, type as StructType, index)), node.type, isLocated);
+  if (type.kind === "struct")
+    return pointerToField(
+      body,
+      holder,
+      type,
+      index,
+      slotCode(slotOf(emitter, type as StructType, index)),
+      node.type,
+      isLocated,
+    );
   const union = type as UnionType;
-  if (isExternUnion(union)) return pointerToField(body, holder, type, index, js.string(fieldKey(union, index)), node.type, isLocated);
-  if (node.type.kind === "void") return newBox(body, js.unary("void", activeVariant(body, holder, union, index)), node.type, false);
-  return pointerToField(body, activeVariant(body, holder, union, index), type, index, js.string("value"), node.type, isLocated);
+  if (isExternUnion(union))
+    return pointerToField(
+      body,
+      holder,
+      type,
+      index,
+      js.string(fieldKey(union, index)),
+      node.type,
+      isLocated,
+    );
+  if (node.type.kind === "void")
+    return newBox(
+      body,
+      js.unary("void", activeVariant(body, holder, union, index)),
+      node.type,
+      false,
+    );
+  return pointerToField(
+    body,
+    activeVariant(body, holder, union, index),
+    type,
+    index,
+    js.string("value"),
+    node.type,
+    isLocated,
+  );
 }
 
 function elementAddress(body: Body, node: Element, isLocated: boolean): Code {
   const isPlain = isObject(node.type) && !isLocated;
   if (isPlain) return emitPlace(body, node).read();
-  const holder = isLocated && isObject(node.base.type) ? emitAddress(body, node.base, body.isWide(node.base), true) : undefined;
+  const holder =
+    isLocated && isObject(node.base.type)
+      ? emitAddress(body, node.base, body.isWide(node.base), true)
+      : undefined;
   const indexed = emitIndexed(body, node, { isRepeated: false, before: [] }, holder);
   if (!indexed.isChecked) return pointerToElement(indexed, node.type, isLocated);
   const run = body.reuse(indexed.run, nameFor(node.base));
-  return pointerToElement({ run, index: js.helper("checkIndex", indexed.index, js.member(run, "length")) }, node.type, isLocated);
+  return pointerToElement(
+    { run, index: js.helper("checkIndex", indexed.index, js.member(run, "length")) },
+    node.type,
+    isLocated,
+  );
 }
 
 /** `isLocated`: the program asks for the address of such pointers, so they must know their place. */
-export function emitAddress(body: Body, place: Expression, wide: boolean, isLocated = body.lowered.usage.isLocated(place.type)): Code {
+export function emitAddress(
+  body: Body,
+  place: Expression,
+  wide: boolean,
+  isLocated = body.lowered.usage.isLocated(place.type),
+): Code {
   const isWhole = isObject(place.type);
-  if (!isPlace(place) && place.kind !== "field" && place.kind !== "element" && place.kind !== "unwrap") {
+  if (
+    !isPlace(place) &&
+    place.kind !== "field" &&
+    place.kind !== "element" &&
+    place.kind !== "unwrap"
+  ) {
     const value = emitOwned(body, place, wide);
     return isWhole ? value : newBox(body, value, place.type, wide);
   }
@@ -76,14 +160,22 @@ export function emitAddress(body: Body, place: Expression, wide: boolean, isLoca
     case "local":
     case "global": {
       if (isWhole) return emitValue(body, place);
-      const storage = place.kind === "local" ? body.locals.get(place.local)! : globalOf(body.emitter, place.global, place.span);
+      const storage =
+        place.kind === "local"
+          ? body.locals.get(place.local)!
+          : globalOf(body.emitter, place.global, place.span);
       if (storage.isBoxed) return "code" in storage ? storage.code : js.reference(storage.binding);
       return newBox(body, emitAs(body, place, wide), place.type, wide);
     }
     case "dereference": {
       const pointer = emitValue(body, place.pointer);
-      if (place.pointer.type.kind !== "pointer" || place.pointer.type.size === "one") return pointer;
-      return pointerToElement({ run: js.present(pointer), index: js.number(0) }, place.type, isLocated);
+      if (place.pointer.type.kind !== "pointer" || place.pointer.type.size === "one")
+        return pointer;
+      return pointerToElement(
+        { run: js.present(pointer), index: js.number(0) },
+        place.type,
+        isLocated,
+      );
     }
     case "field":
       return fieldAddress(body, place, wide, isLocated);
@@ -92,11 +184,15 @@ export function emitAddress(body: Body, place: Expression, wide: boolean, isLoca
     case "unwrap": {
       const { base } = place;
       if (isWhole) return emitValue(body, place);
-      const open = (code: Code): Code => (base.type.kind === "error_union" ? js.helper("succeeded", code) : presentValue(body, code, base));
+      const open = (code: Code): Code =>
+        base.type.kind === "error_union"
+          ? js.helper("succeeded", code)
+          : presentValue(body, code, base);
       if (isBoxed(base.type)) return open(emitValue(body, base));
       // The payload is held where the optional is, so the same pointer serves.
       const pointer = emitAddress(body, base, wide, isLocated);
-      const checked = body.safe && base.type.kind === "optional" ? js.helper("presentPointer", pointer) : pointer;
+      const checked =
+        body.safe && base.type.kind === "optional" ? js.helper("presentPointer", pointer) : pointer;
       return js.cast(checked, js.preludeType("Pointer", typeOf(body.emitter, place.type, wide)));
     }
     default:

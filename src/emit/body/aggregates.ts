@@ -20,8 +20,15 @@ import { emitOperands, emitOwned } from "./values.js";
 
 function unionLiteral(body: Body, type: UnionType, index: number, payload: Code): Code {
   const { emitter } = body;
-  if (isPacked(type)) return js.call(packedSetter(emitter, type, index), blankOf(emitter, type, false), payload);
-  if (isExternUnion(type)) return js.helper("externUnion", layoutOf(emitter, type, true), js.string(fieldKey(type, index)), payload);
+  if (isPacked(type))
+    return js.call(packedSetter(emitter, type, index), blankOf(emitter, type, false), payload);
+  if (isExternUnion(type))
+    return js.helper(
+      "externUnion",
+      layoutOf(emitter, type, true),
+      js.string(fieldKey(type, index)),
+      payload,
+    );
   if (type.fields[index]!.type.kind === "void") body.push(...effectsOf(payload));
   return variantOf(type, index, payload);
 }
@@ -31,8 +38,11 @@ function fieldComments(body: Body, node: Aggregate, type: StructType, index: num
   const written = "kind" in node.span ? (node.span as syntax.Node) : null;
   if (!body.emitter.typed || written?.kind !== "struct_literal") return [];
   const field = written.fields.find(({ name }) => name.text === type.fields[index]!.name);
-  const isOnOwnLine = field !== undefined && written.file.text.slice(written.start, field.name.start).includes("\n");
-  return isOnOwnLine ? commentsOf({ ...field.name, end: field.value.end }).filter((each) => each.kind !== "blank") : [];
+  const isOnOwnLine =
+    field !== undefined && written.file.text.slice(written.start, field.name.start).includes("\n");
+  return isOnOwnLine
+    ? commentsOf({ ...field.name, end: field.value.end }).filter((each) => each.kind !== "blank")
+    : [];
 }
 
 export function emitAggregate(body: Body, node: Aggregate): Code {
@@ -46,15 +56,41 @@ export function emitAggregate(body: Body, node: Aggregate): Code {
   const entries = node.entries.filter((entry) => !isImplied(entry));
   const values: Expression[] = entries.map((entry) => entry.value);
   const codes = emitOperands(body, values, (value, at) =>
-    emitOwned(body, value, isArrayLike(type) ? wide : carriesWord(value.type) && body.lowered.widths.ofField(type, entries[at]!.index)));
+    emitOwned(
+      body,
+      value,
+      isArrayLike(type)
+        ? wide
+        : carriesWord(value.type) && body.lowered.widths.ofField(type, entries[at]!.index),
+    ),
+  );
   if (type.kind === "union") return unionLiteral(body, type, entries[0]!.index, codes[0]!);
   if (isArrayLike(type) || (type.kind === "struct" && type.isTuple)) {
-    const isInOrder = entries.every((entry, at) => at === 0 || entries[at - 1]!.index < entry.index);
-    const byIndex = new Map(entries.map((entry, at) => [entry.index, isInOrder ? codes[at]! : body.hold(codes[at]!, "element", entry.value)]));
-    if (!isArrayLike(type)) return js.array(runtimeFields(emitter, type).map((index) => byIndex.get(index)!));
-    return arrayFrom(emitter, type, Array.from({ length: type.length }, (_, index) => byIndex.get(index)!), wide);
+    const isInOrder = entries.every(
+      (entry, at) => at === 0 || entries[at - 1]!.index < entry.index,
+    );
+    const byIndex = new Map(
+      entries.map((entry, at) => [
+        entry.index,
+        isInOrder ? codes[at]! : body.hold(codes[at]!, "element", entry.value),
+      ]),
+    );
+    if (!isArrayLike(type))
+      return js.array(runtimeFields(emitter, type).map((index) => byIndex.get(index)!));
+    return arrayFrom(
+      emitter,
+      type,
+      Array.from({ length: type.length }, (_, index) => byIndex.get(index)!),
+      wide,
+    );
   }
   const struct = type as StructType;
-  const properties = entries.map(({ index }, at) => ({ key: fieldKey(struct, index), value: codes[at]!, comments: fieldComments(body, node, struct, index) }));
-  return isPacked(struct) ? js.call(packedMaker(emitter, struct), js.object(properties)) : instantiate(emitter, struct, properties);
+  const properties = entries.map(({ index }, at) => ({
+    key: fieldKey(struct, index),
+    value: codes[at]!,
+    comments: fieldComments(body, node, struct, index),
+  }));
+  return isPacked(struct)
+    ? js.call(packedMaker(emitter, struct), js.object(properties))
+    : instantiate(emitter, struct, properties);
 }

@@ -25,9 +25,16 @@ export function emitAll(body: Body, nodes: readonly Expression[]): Emitted[] {
 /** An enum or a packed struct counts as its integer. */
 export function operandOf(body: Body, { code, type, wide, node }: Emitted): Operand {
   const integer = integerOf(type);
-  if (integer !== null && integer !== type) return { code, type: integer, wide: false, range: null, constant: null };
+  if (integer !== null && integer !== type)
+    return { code, type: integer, wide: false, range: null, constant: null };
   const constant = node?.kind === "constant" && node.value.kind !== "undefined" ? node.value : null;
-  return { code, type, wide: wide && isWord(type), range: node !== null && integer !== null ? body.lowered.ranges.of(node) : null, constant };
+  return {
+    code,
+    type,
+    wide: wide && isWord(type),
+    range: node !== null && integer !== null ? body.lowered.ranges.of(node) : null,
+    constant,
+  };
 }
 
 export function resultOf(body: Body, type: Type, wide: boolean): Result {
@@ -36,38 +43,87 @@ export function resultOf(body: Body, type: Type, wide: boolean): Result {
 
 /** Holds each vector in a constant, and gives a function from a lane's index to the lanes. */
 export function holdLanes(body: Body, operands: readonly Emitted[]): (index: Code) => Emitted[] {
-  const held = operands.map((each) => ({ ...each, code: body.hold(each.code, each.node === null ? "vector" : nameFor(each.node)) }));
-  return (index) => held.map((each) =>
-    each.type.kind === "vector" ? { code: js.method(each.code, "get", index), type: each.type.child, wide: each.wide, node: null } : each);
+  const held = operands.map((each) => ({
+    ...each,
+    code: body.hold(each.code, each.node === null ? "vector" : nameFor(each.node)),
+  }));
+  return (index) =>
+    held.map((each) =>
+      each.type.kind === "vector"
+        ? {
+            code: js.method(each.code, "get", index),
+            type: each.type.child,
+            wide: each.wide,
+            node: null,
+          }
+        : each,
+    );
 }
 
 /** Applies a scalar operation, to each lane if the result is a vector. */
-export function eachLane(body: Body, operands: readonly Emitted[], type: Type, wide: boolean, operate: (operands: Emitted[], type: Type) => Code): Code {
+export function eachLane(
+  body: Body,
+  operands: readonly Emitted[],
+  type: Type,
+  wide: boolean,
+  operate: (operands: Emitted[], type: Type) => Code,
+): Code {
   if (type.kind !== "vector") return operate([...operands], type);
   const lanesAt = holdLanes(body, operands);
-  return js.helper("lanes", blankArray(body.emitter, type, wide), js.lambda(["lane"], (index) => operate(lanesAt(index), type.child)));
+  return js.helper(
+    "lanes",
+    blankArray(body.emitter, type, wide),
+    js.lambda(["lane"], (index) => operate(lanesAt(index), type.child)),
+  );
 }
 
 function present({ code, type }: Emitted): Code {
   return isCPointer(type) ? js.present(code) : code;
 }
 
-function pointerArithmetic(body: Body, operator: ArithmeticOperator, left: Emitted, right: Emitted): Code {
+function pointerArithmetic(
+  body: Body,
+  operator: ArithmeticOperator,
+  left: Emitted,
+  right: Emitted,
+): Code {
   const type = left.type as PointerType;
   const other = pointerIn(right.type);
   if (other !== null) {
     const size = sizeOf(elementOf(type) ?? type.child);
-    const bytes = js.helper("distance", locationOf(body.emitter, present(left), type), locationOf(body.emitter, present(right), other));
+    const bytes = js.helper(
+      "distance",
+      locationOf(body.emitter, present(left), type),
+      locationOf(body.emitter, present(right), other),
+    );
     return size === 1 ? bytes : js.binary(bytes, "/", js.number(size));
   }
   const count = right.wide ? js.call(js.literal("Number"), right.code) : right.code;
-  return js.method(present(left), "view", operator === "+" ? count : js.unary("-", count), js.number(0));
+  return js.method(
+    present(left),
+    "view",
+    operator === "+" ? count : js.unary("-", count),
+    js.number(0),
+  );
 }
 
-export function binaryOperation(body: Body, operator: ArithmeticOperator, left: Emitted, right: Emitted, type: Type, wide: boolean): Code {
+export function binaryOperation(
+  body: Body,
+  operator: ArithmeticOperator,
+  left: Emitted,
+  right: Emitted,
+  type: Type,
+  wide: boolean,
+): Code {
   if (left.type.kind === "pointer") return pointerArithmetic(body, operator, left, right);
   return eachLane(body, [left, right], type, wide, ([first, second], lane) =>
-    numericBinary(operator, operandOf(body, first!), operandOf(body, second!), resultOf(body, lane, wide)));
+    numericBinary(
+      operator,
+      operandOf(body, first!),
+      operandOf(body, second!),
+      resultOf(body, lane, wide),
+    ),
+  );
 }
 
 export function emitBinary(body: Body, node: Binary): Code {
@@ -78,5 +134,8 @@ export function emitBinary(body: Body, node: Binary): Code {
 export function emitUnary(body: Body, node: Unary): Code {
   const wide = body.isWide(node);
   return eachLane(body, emitAll(body, [node.operand]), node.type, wide, ([operand], lane) =>
-    lane.kind === "bool" ? js.not(operand!.code) : numericUnary(node.operator, operandOf(body, operand!), resultOf(body, lane, wide)));
+    lane.kind === "bool"
+      ? js.not(operand!.code)
+      : numericUnary(node.operator, operandOf(body, operand!), resultOf(body, lane, wide)),
+  );
 }

@@ -13,21 +13,36 @@ import type { Body, Code, Destination, Place } from "./body.js";
 import { emitConstantValue } from "./constants.js";
 import { convert, type Emitted } from "./convert.js";
 import { deliver, emitInto } from "./destinations.js";
-import { bindingFor, declareLocal, isBoxedLocal, isSpecific, isUnionTyped, isWideLocal } from "./locals.js";
+import {
+  bindingFor,
+  declareLocal,
+  isBoxedLocal,
+  isSpecific,
+  isUnionTyped,
+  isWideLocal,
+} from "./locals.js";
 import { emitPlace } from "./places.js";
 import { emitOwned, emitValue, looksPlain, nameFor } from "./values.js";
 
 /** Whether a store must keep the object that is there, because a pointer may be watching it. */
 function isInPlace(body: Body, target: Expression): boolean {
   const { usage } = body.lowered;
-  if (target.kind === "local") return usage.of(target.local).addresses > 0 && (isObject(target.type) || usage.storesInPlace(target.type));
+  if (target.kind === "local")
+    return (
+      usage.of(target.local).addresses > 0 &&
+      (isObject(target.type) || usage.storesInPlace(target.type))
+    );
   return usage.storesInPlace(target.type);
 }
 
 /** Whether writing the place reads it too. */
 function readsWhenWritten(target: Expression, inPlace: boolean): boolean {
   const enclosing = enclosingPlace(target);
-  return (inPlace && isWrapper(target.type)) || (enclosing !== null && (isPacked(enclosing.type) || isSlice(enclosing.type) || readsWhenWritten(enclosing, false)));
+  return (
+    (inPlace && isWrapper(target.type)) ||
+    (enclosing !== null &&
+      (isPacked(enclosing.type) || isSlice(enclosing.type) || readsWhenWritten(enclosing, false)))
+  );
 }
 
 function destinationFor(body: Body, target: Expression, place: Place): Destination {
@@ -45,7 +60,14 @@ function emitCompound(body: Body, node: Assign): void {
     const held = body.collect(() => (current = body.hold(current, nameFor(target))));
     body.statements.splice(mark, 0, ...held);
   }
-  const result = binaryOperation(body, node.operator!, emitted(body, target, current), emitted(body, value, operand), target.type, body.isWide(target));
+  const result = binaryOperation(
+    body,
+    node.operator!,
+    emitted(body, target, current),
+    emitted(body, value, operand),
+    target.type,
+    body.isWide(target),
+  );
   if (result.kind === "call") result.span = node.span;
   deliver(body, result, { ...target, span: node.span }, destinationFor(body, target, place));
 }
@@ -59,31 +81,70 @@ export function emitAssign(body: Body, node: Assign): void {
   }
   const isRepeated = readsWhenWritten(target, isInPlace(body, target));
   // A value that adds statements runs before the place is written, and must not move the place.
-  const hasStatements = !looksPlain(value) || (body.lowered.effects.hasEffects(value) && body.lowered.effects.hasEffects(target));
+  const hasStatements =
+    !looksPlain(value) ||
+    (body.lowered.effects.hasEffects(value) && body.lowered.effects.hasEffects(target));
   const place = emitPlace(body, target, { isRepeated, before: hasStatements ? [value] : [] });
   emitInto(body, value, destinationFor(body, target, place));
-  if (!isUnionTyped(target.type) || target.kind === "element" || isPacked(enclosingPlace(target)?.type ?? target.type)) return;
+  if (
+    !isUnionTyped(target.type) ||
+    target.kind === "element" ||
+    isPacked(enclosingPlace(target)?.type ?? target.type)
+  )
+    return;
   const path = place.read();
-  body.narrowing.assigned(path, isSpecific(value) && !(isInPlace(body, target) && isObject(target.type)));
+  body.narrowing.assigned(
+    path,
+    isSpecific(value) && !(isInPlace(body, target) && isObject(target.type)),
+  );
 }
 
 function elementAt(body: Body, source: Emitted, index: number): Emitted {
   const { type, code } = source;
-  if (type.kind !== "struct") return { code: js.method(code, "get", js.number(index)), type: (type as Type & { child: Type }).child, wide: source.wide, node: null };
+  if (type.kind !== "struct")
+    return {
+      code: js.method(code, "get", js.number(index)),
+      type: (type as Type & { child: Type }).child,
+      wide: source.wide,
+      node: null,
+    };
   const field = type.fields[index]!;
-  if (field.isComptime) return { code: emitConstantValue(body.emitter, field.defaultValue!, false), type: field.type, wide: false, node: null };
-  return { code: fieldOf(body.emitter, code, type, index), type: field.type, wide: carriesWord(field.type) && body.lowered.widths.ofField(type, index), node: null };
+  if (field.isComptime)
+    return {
+      code: emitConstantValue(body.emitter, field.defaultValue!, false),
+      type: field.type,
+      wide: false,
+      node: null,
+    };
+  return {
+    code: fieldOf(body.emitter, code, type, index),
+    type: field.type,
+    wide: carriesWord(field.type) && body.lowered.widths.ofField(type, index),
+    node: null,
+  };
 }
 
 /** Whether `const [a, b] = value` says it all. */
 function isPlainUnpacking(body: Body, { targets, value }: Destructure): boolean {
   const { type } = value;
-  if (type.kind !== "struct" || runtimeFields(body.emitter, type).length !== targets.length || value.kind === "aggregate") return false;
+  if (
+    type.kind !== "struct" ||
+    runtimeFields(body.emitter, type).length !== targets.length ||
+    value.kind === "aggregate"
+  )
+    return false;
   return targets.every((target, index) => {
     if (target.kind !== "declare") return target.kind === "discard";
     const { local } = target;
-    const keepsForm = !carriesWord(local.type) || isWideLocal(body, local) === body.lowered.widths.ofField(type, index);
-    return local.type === type.fields[index]!.type && keepsForm && !isBoxedLocal(body, local) && !body.lowered.usage.of(local).isAssigned;
+    const keepsForm =
+      !carriesWord(local.type) ||
+      isWideLocal(body, local) === body.lowered.widths.ofField(type, index);
+    return (
+      local.type === type.fields[index]!.type &&
+      keepsForm &&
+      !isBoxedLocal(body, local) &&
+      !body.lowered.usage.of(local).isAssigned
+    );
   });
 }
 
@@ -101,13 +162,28 @@ export function emitDestructure(body: Body, node: Destructure): void {
     });
     return body.push({ kind: "unpack", keyword: "const", bindings, value: code, span: node.span });
   }
-  const places = targets.map((target) => (target.kind === "assign" ? emitPlace(body, target.place, { isRepeated: true, before: [value] }) : null));
+  const places = targets.map((target) =>
+    target.kind === "assign"
+      ? emitPlace(body, target.place, { isRepeated: true, before: [value] })
+      : null,
+  );
   const source = emitted(body, value, body.hold(emitOwned(body, value, wide), "parts", value));
   targets.forEach((target, index) => {
     if (target.kind === "discard") return;
     const part = elementAt(body, source, index);
     const converted = (type: Type, isWide: boolean): Code => convert(body, part, type, isWide);
-    if (target.kind === "declare") return declareLocal(body, target.local, converted(target.local.type, isWideLocal(body, target.local)), true);
-    deliver(body, converted(target.place.type, body.isWide(target.place)), target.place, destinationFor(body, target.place, places[index]!));
+    if (target.kind === "declare")
+      return declareLocal(
+        body,
+        target.local,
+        converted(target.local.type, isWideLocal(body, target.local)),
+        true,
+      );
+    deliver(
+      body,
+      converted(target.place.type, body.isWide(target.place)),
+      target.place,
+      destinationFor(body, target.place, places[index]!),
+    );
   });
 }

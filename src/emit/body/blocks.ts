@@ -26,10 +26,17 @@ function countExits(statements: readonly Expression[], onError: boolean): number
   let count = 0;
   for (const statement of statements) {
     forEachNode(statement, (node) => {
-      if (node.kind === "break" || node.kind === "continue") count += onError || inner.has(node.label) ? 0 : 1;
+      if (node.kind === "break" || node.kind === "continue")
+        count += onError || inner.has(node.label) ? 0 : 1;
       else if ("label" in node) inner.add(node.label);
       else if (node.kind === "try") count++;
-      else if (node.kind === "return") count += !onError || node.value?.type.kind === "error_union" || node.value?.type.kind === "error_set" ? 1 : 0;
+      else if (node.kind === "return")
+        count +=
+          !onError ||
+          node.value?.type.kind === "error_union" ||
+          node.value?.type.kind === "error_set"
+            ? 1
+            : 0;
     });
   }
   return count;
@@ -44,7 +51,12 @@ function repeatedSize(tree: Block): number {
       const runsOff = block.statements.at(-1)!.type.kind !== "noreturn" && !statement.onError;
       let size = 0;
       forEachNode(statement.body, () => size++);
-      total += size * Math.max(0, countExits(block.statements.slice(index + 1), statement.onError) - (runsOff ? 0 : 1));
+      total +=
+        size *
+        Math.max(
+          0,
+          countExits(block.statements.slice(index + 1), statement.onError) - (runsOff ? 0 : 1),
+        );
     });
   });
   return total;
@@ -56,7 +68,10 @@ function withComments(body: Body, statement: Expression, emit: () => void): void
   body.commented.add(span.start);
   const emitted = body.collect(emit);
   const leading = leadingComments(span);
-  if (emitted.length === 0) return body.push(...leading.filter((each) => each.kind === "blank" || statement.kind === "defer"));
+  if (emitted.length === 0)
+    return body.push(
+      ...leading.filter((each) => each.kind === "blank" || statement.kind === "defer"),
+    );
   body.push(...leading);
   for (const each of emitted) body.push(each);
   body.push(...trailingComment(span));
@@ -77,7 +92,11 @@ function emitRest(body: Body, block: Block, start: number, finish: () => void): 
   const { statements } = block;
   const depth = body.defers.length;
   let waiting: Defer[] = [];
-  const register = (node: Defer, isFinally: boolean, failure: PendingDefer["failure"]): PendingDefer => {
+  const register = (
+    node: Defer,
+    isFinally: boolean,
+    failure: PendingDefer["failure"],
+  ): PendingDefer => {
     const pending = { node, safe: body.safe, isFinally, failure };
     body.defers = [...body.defers, pending];
     return pending;
@@ -89,11 +108,23 @@ function emitRest(body: Body, block: Block, start: number, finish: () => void): 
       const failure = waiting.some((each) => each.onError) ? js.temporary("failure") : null;
       if (failure !== null) {
         const { returnType } = body.instance!;
-        const errors = typeOf(body.emitter, returnType.kind === "error_union" ? returnType.errorSet : returnType, false);
-        body.push(js.variable("let", failure, js.cast(js.NULL, js.unionType(errors, js.keywordType("null")))));
+        const errors = typeOf(
+          body.emitter,
+          returnType.kind === "error_union" ? returnType.errorSet : returnType,
+          false,
+        );
+        body.push(
+          js.variable(
+            "let",
+            failure,
+            js.cast(js.NULL, js.unionType(errors, js.keywordType("null"))),
+          ),
+        );
       }
       const outer = body.defers;
-      const pending = waiting.map((each) => register(each, true, each.onError ? js.reference(failure!) : null));
+      const pending = waiting.map((each) =>
+        register(each, true, each.onError ? js.reference(failure!) : null),
+      );
       const guarded = body.collect(() => emitRest(body, block, index, finish));
       body.push({ kind: "try", body: guarded, cleanup: cleanupFor(body, pending) });
       body.defers = outer;
@@ -101,7 +132,8 @@ function emitRest(body: Body, block: Block, start: number, finish: () => void): 
     }
     withComments(body, statement, () => {
       if (statement.kind === "set_safety") body.safe = statement.enabled;
-      else if (statement.kind === "declare") emitDeclare(body, statement, statements.slice(index + 1));
+      else if (statement.kind === "declare")
+        emitDeclare(body, statement, statements.slice(index + 1));
       else if (statement.kind !== "defer") emitInto(body, statement, DISCARD);
       else if (statement.body !== null && body.usesFinally) waiting = [...waiting, statement];
       else if (statement.body !== null) register(statement, false, null);
@@ -120,9 +152,18 @@ export function emitBlock(body: Body, node: Block, destination: Destination): vo
   const { safe } = body;
   const label = node.label === null ? null : jumpLabel(node.label, "block");
   if (node.label !== null) {
-    body.targets.set(node.label, { destination, type: node.type, deferDepth: body.defers.length, exit: label!, repeat: null, restart: null });
+    body.targets.set(node.label, {
+      destination,
+      type: node.type,
+      deferDepth: body.defers.length,
+      exit: label!,
+      repeat: null,
+      restart: null,
+    });
   }
-  const statements = body.collect(() => emitRest(body, node, 0, () => emitVoidInto(body, node.type, node.span, destination)));
+  const statements = body.collect(() =>
+    emitRest(body, node, 0, () => emitVoidInto(body, node.type, node.span, destination)),
+  );
   body.safe = safe;
   body.push({ kind: "block", label, body: statements });
 }
@@ -131,7 +172,8 @@ export function emitFunctionBody(body: Body, tree: Block): void {
   body.usesFinally = repeatedSize(tree) > REPEAT_BUDGET;
   body.commented.add(tree.span.start);
   forEachNode(tree, (node) => {
-    if (node.kind !== "assign" || !(isUnionTyped(node.target.type) || body.isWide(node.target))) return;
+    if (node.kind !== "assign" || !(isUnionTyped(node.target.type) || body.isWide(node.target)))
+      return;
     const { target } = node;
     const isNamed = target.kind === "field" && target.base.type.kind === "struct";
     if (target.kind !== "local" || body.lowered.usage.of(target.local).needsCell) {
@@ -139,5 +181,6 @@ export function emitFunctionBody(body: Body, tree: Block): void {
     }
   });
   emitInto(body, tree, DISCARD);
-  if (tree.type.kind !== "noreturn") emitVoidInto(body, body.instance!.returnType, tree.span, returnDestination(body));
+  if (tree.type.kind !== "noreturn")
+    emitVoidInto(body, body.instance!.returnType, tree.span, returnDestination(body));
 }

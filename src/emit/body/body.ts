@@ -23,7 +23,12 @@ export type Destination =
   | { readonly kind: "discard" }
   /** `deferDepth` is how many defers were pending at the `return`; later ones are no errdefer's. */
   | { readonly kind: "return"; readonly wide: boolean; readonly deferDepth: number }
-  | { readonly kind: "store"; readonly wide: boolean; readonly place: Place; readonly inPlace: boolean };
+  | {
+      readonly kind: "store";
+      readonly wide: boolean;
+      readonly place: Place;
+      readonly inPlace: boolean;
+    };
 
 export const DISCARD: Destination = { kind: "discard" };
 
@@ -60,8 +65,10 @@ export interface PendingDefer {
 
 /** Whether TypeScript infers the right type for a constant with this value. */
 function isSelfDescribing(code: Code): boolean {
-  if (code.kind === "conditional") return isSelfDescribing(code.then) && isSelfDescribing(code.otherwise);
-  if (code.kind === "binary" && code.operator === "??") return code.right.kind !== "object" && code.right.kind !== "array";
+  if (code.kind === "conditional")
+    return isSelfDescribing(code.then) && isSelfDescribing(code.otherwise);
+  if (code.kind === "binary" && code.operator === "??")
+    return code.right.kind !== "object" && code.right.kind !== "array";
   if (code.kind === "present") return code.operand.kind !== "literal";
   return code.kind !== "object" && code.kind !== "array" && code.kind !== "literal";
 }
@@ -131,17 +138,29 @@ export class Body {
   }
 
   /** `const binding = code`, with a type where TypeScript would infer a wrong one. */
-  constant(binding: output.Binding, code: Code, type: (() => output.TypeNode) | null): output.VariableStatement {
+  constant(
+    binding: output.Binding,
+    code: Code,
+    type: (() => output.TypeNode) | null,
+  ): output.VariableStatement {
     const isCircular = this.loopDepth > 0 && this.narrowing.isFlowTyped(code);
     this.fixed.add(binding);
-    return js.variable("const", binding, code, type !== null && (isCircular || !isSelfDescribing(code)) ? type() : null);
+    return js.variable(
+      "const",
+      binding,
+      code,
+      type !== null && (isCircular || !isSelfDescribing(code)) ? type() : null,
+    );
   }
 
   /** Evaluates the code here, once, and gives what stands for its value from then on. */
   hold(code: Code, name: string | output.Binding, node: Expression | null = null): Code {
     if (typeof name === "string" && this.isSettled(code)) return code;
     const binding = typeof name === "string" ? js.temporary(name) : name;
-    this.push({ ...this.constant(binding, code, node && (() => this.typeOf(node))), span: node?.span });
+    this.push({
+      ...this.constant(binding, code, node && (() => this.typeOf(node))),
+      span: node?.span,
+    });
     return js.reference(binding);
   }
 

@@ -23,11 +23,16 @@ function enumFromInt(body: Body, operand: Emitted, type: EnumType, node: Builtin
   const tag = integerOf(type)!;
   const isNamedOnly = type.isExhaustive && type.fields.length > 0;
   // A value that does not fit the tag is no valid value of the enum either.
-  const isSameForm = operand.type.kind === "integer" && operand.type.bits <= 32 === tag.bits <= 32 && !operand.wide;
-  const value = isNamedOnly && isSameForm ? operand.code : numericBuiltin("intCast", [operandOf(body, operand)], resultOf(body, tag, false));
+  const isSameForm =
+    operand.type.kind === "integer" && operand.type.bits <= 32 === tag.bits <= 32 && !operand.wide;
+  const value =
+    isNamedOnly && isSameForm
+      ? operand.code
+      : numericBuiltin("intCast", [operandOf(body, operand)], resultOf(body, tag, false));
   if (!isNamedOnly) return value;
   if (!body.safe) return js.cast(value, body.typeOf(node));
-  const isDense = tag.bits <= 32 && type.fields.every((field, index) => field.value === BigInt(index));
+  const isDense =
+    tag.bits <= 32 && type.fields.every((field, index) => field.value === BigInt(index));
   if (!isDense) return js.helper("enumFromInt", enumObject(body.emitter, type), value);
   return js.cast(js.helper("checkTag", value, js.number(type.fields.length)), body.typeOf(node));
 }
@@ -36,8 +41,18 @@ function errorCast(body: Body, operand: Emitted, node: Builtin): Code {
   const { type } = node;
   const set = type.kind === "error_union" ? type.errorSet : type;
   const names = set.kind === "error_set" ? set.names : null;
-  const value = operand.type.kind === "error_union" && type.kind === "error_union" ? convert(body, operand, type, body.isWide(node)) : operand.code;
-  const checked = body.safe && names !== null ? js.helper("restrictError", value, js.array(names.map((name) => js.string(decodeByteString(name))))) : value;
+  const value =
+    operand.type.kind === "error_union" && type.kind === "error_union"
+      ? convert(body, operand, type, body.isWide(node))
+      : operand.code;
+  const checked =
+    body.safe && names !== null
+      ? js.helper(
+          "restrictError",
+          value,
+          js.array(names.map((name) => js.string(decodeByteString(name)))),
+        )
+      : value;
   return js.cast(js.cast(checked, js.keywordType("unknown")), body.typeOf(node));
 }
 
@@ -45,23 +60,49 @@ function withOverflow(body: Body, node: Builtin, operands: readonly Emitted[]): 
   const pair = node.type as Type & { kind: "struct" };
   const [value, flag] = pair.fields.map((field) => field.type) as [Type, Type];
   const wide = body.lowered.widths.ofField(pair, 0);
-  const operate = (scalars: readonly Emitted[], type: Type): Code => numericBuiltin(node.name, scalars.map((each) => operandOf(body, each)), resultOf(body, type, wide));
+  const operate = (scalars: readonly Emitted[], type: Type): Code =>
+    numericBuiltin(
+      node.name,
+      scalars.map((each) => operandOf(body, each)),
+      resultOf(body, type, wide),
+    );
   if (value.kind !== "vector" || flag.kind !== "vector") return operate(operands, value);
   const lanesAt = holdLanes(body, operands);
-  return js.array([value, flag].map((vector, position) =>
-    js.helper("lanes", blankArray(body.emitter, vector, wide), js.lambda(["lane"], (index) => js.index(operate(lanesAt(index), value.child), js.number(position))))));
+  return js.array(
+    [value, flag].map((vector, position) =>
+      js.helper(
+        "lanes",
+        blankArray(body.emitter, vector, wide),
+        js.lambda(["lane"], (index) =>
+          js.index(operate(lanesAt(index), value.child), js.number(position)),
+        ),
+      ),
+    ),
+  );
 }
 
 function emitPanic(body: Body, node: Builtin): Code {
   const message = node.operands[0]!;
   const text = message.kind === "constant" ? stringOf(message.value) : null;
-  return js.helper("panic", text === null ? js.method(emitValue(body, message), "toString") : js.string(decodeByteString(text)));
+  return js.helper(
+    "panic",
+    text === null
+      ? js.method(emitValue(body, message), "toString")
+      : js.string(decodeByteString(text)),
+  );
 }
 
 function emitTagName(body: Body, node: Builtin): Code {
   const operand = node.operands[0]!;
   const union = taggedUnionIn(operand) ?? taggedUnionIn(node);
-  const name = union !== null ? js.member(emitValue(body, union), "tag") : js.helper("tagName", enumObject(body.emitter, operand.type as EnumType), emitValue(body, operand));
+  const name =
+    union !== null
+      ? js.member(emitValue(body, union), "tag")
+      : js.helper(
+          "tagName",
+          enumObject(body.emitter, operand.type as EnumType),
+          emitValue(body, operand),
+        );
   return js.helper("literal", name);
 }
 
@@ -73,7 +114,12 @@ function emitConversion(body: Body, node: Builtin, operands: readonly Emitted[])
   switch (name) {
     case "intFromEnum": {
       const tag = first.type.kind === "union" ? first.type.tagType! : first.type;
-      return convert(body, { code: convert(body, first, tag, false), type: integerOf(tag)!, wide: false, node: null }, type, wide);
+      return convert(
+        body,
+        { code: convert(body, first, tag, false), type: integerOf(tag)!, wide: false, node: null },
+        type,
+        wide,
+      );
     }
     case "enumFromInt":
       return enumFromInt(body, first, type as EnumType, node);
@@ -90,11 +136,21 @@ function emitConversion(body: Body, node: Builtin, operands: readonly Emitted[])
     case "ptrCast":
       return castPointer(body, first.code, first.type, type, wide, true);
     case "intFromPtr":
-      return convertForm(body, intFromPointer(body, first.code, first.type), types.usize, true, wide);
+      return convertForm(
+        body,
+        intFromPointer(body, first.code, first.type),
+        types.usize,
+        true,
+        wide,
+      );
     case "ptrFromInt":
       return pointerFromInt(body, first.code, type, wide, node.operands[0]!.kind !== "constant");
     case "splat":
-      return js.helper("fill", blankArray(emitter, type as Type & { kind: "array" }, wide), convertForm(body, first.code, first.type, first.wide, wide));
+      return js.helper(
+        "fill",
+        blankArray(emitter, type as Type & { kind: "array" }, wide),
+        convertForm(body, first.code, first.type, first.wide, wide),
+      );
     case "reduce":
       return emitReduce(body, node, first);
     case "select":
@@ -105,7 +161,13 @@ function emitConversion(body: Body, node: Builtin, operands: readonly Emitted[])
     case "shlWithOverflow":
       return withOverflow(body, node, operands);
     default:
-      return eachLane(body, operands, type, wide, (scalars, lane) => numericBuiltin(name, scalars.map((each) => operandOf(body, each)), resultOf(body, lane, wide)));
+      return eachLane(body, operands, type, wide, (scalars, lane) =>
+        numericBuiltin(
+          name,
+          scalars.map((each) => operandOf(body, each)),
+          resultOf(body, lane, wide),
+        ),
+      );
   }
 }
 

@@ -22,15 +22,24 @@ function emitDirect(body: Body, node: Call, instance: FunctionInstance): Code {
   const { widths } = body.lowered;
   const values = emitOperands(body, node.arguments, (argument, index) => {
     const parameter = instance.parameters[index];
-    const wide = carriesWord(argument.type) && (parameter === undefined || widths.ofLocal(parameter));
+    const wide =
+      carriesWord(argument.type) && (parameter === undefined || widths.ofLocal(parameter));
     return emitSteady(body, argument, wide, node.arguments.slice(index + 1), instance);
   });
   let code: Code;
   try {
     const callable = callableOf(emitter, instance, node.span);
     if (node.isTail) code = tailCall(body, functionValue(emitter, instance, node.span), values);
-    else if (callable.kind === "function") code = js.call(js.reference(callable.binding), ...values);
-    else code = js.method(values[0]!.kind === "present" && values[0]!.operand === js.UNDEFINED ? undefinedReceiver(body, instance) : values[0]!, callable.key, ...values.slice(1));
+    else if (callable.kind === "function")
+      code = js.call(js.reference(callable.binding), ...values);
+    else
+      code = js.method(
+        values[0]!.kind === "present" && values[0]!.operand === js.UNDEFINED
+          ? undefinedReceiver(body, instance)
+          : values[0]!,
+        callable.key,
+        ...values.slice(1),
+      );
   } catch (thrown) {
     if (!(thrown instanceof CompileError) || !emitter.keepGoing) throw thrown;
     return js.helper("panic", js.string(thrown.message));
@@ -39,26 +48,52 @@ function emitDirect(body: Body, node: Call, instance: FunctionInstance): Code {
   // The prelude does not know the error sets that its callers declare.
   const isHost = instance.node.kind === "function" && instance.node.library === "zig2ts";
   if (isHost && node.type.kind === "error_union") code = js.cast(code, body.typeOf(node));
-  return convertForm(body, code, node.type, carriesWord(node.type) && widths.ofResult(instance), body.isWide(node));
+  return convertForm(
+    body,
+    code,
+    node.type,
+    carriesWord(node.type) && widths.ofResult(instance),
+    body.isWide(node),
+  );
 }
 
 /** A method may be called through an undefined pointer that it never uses. */
 function undefinedReceiver(body: Body, instance: FunctionInstance): Code {
-  return js.member(js.reference(owningClass(body.emitter, instance.namespace)!.binding), "prototype");
+  return js.member(
+    js.reference(owningClass(body.emitter, instance.namespace)!.binding),
+    "prototype",
+  );
 }
 
 function emitIndirect(body: Body, node: Call, callee: Expression): Code {
   const { widths } = body.lowered;
   const type = calleeType(callee) as FunctionType;
   const [target, ...values] = emitOperands(body, [callee, ...node.arguments], (each, index) =>
-    index === 0 ? emitValue(body, each) : emitSteady(body, each, carriesWord(each.type) && widths.ofSignature(type, index - 1), node.arguments.slice(index), type));
+    index === 0
+      ? emitValue(body, each)
+      : emitSteady(
+          body,
+          each,
+          carriesWord(each.type) && widths.ofSignature(type, index - 1),
+          node.arguments.slice(index),
+          type,
+        ),
+  );
   const present = isCPointer(callee.type) ? js.present(target!) : target!;
   const code = node.isTail ? tailCall(body, present, values) : js.call(present, ...values);
   code.span = node.span;
-  return convertForm(body, code, node.type, carriesWord(node.type) && widths.ofSignature(type, -1), body.isWide(node));
+  return convertForm(
+    body,
+    code,
+    node.type,
+    carriesWord(node.type) && widths.ofSignature(type, -1),
+    body.isWide(node),
+  );
 }
 
 export function emitCall(body: Body, node: Call): Code {
   const instance = directCallee(node);
-  return instance === null ? emitIndirect(body, node, node.callee as Expression) : emitDirect(body, node, instance);
+  return instance === null
+    ? emitIndirect(body, node, node.callee as Expression)
+    : emitDirect(body, node, instance);
 }

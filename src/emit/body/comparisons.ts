@@ -17,7 +17,12 @@ import { emitValue } from "./values.js";
 
 /** The union whose tag the node reads, if that is what it does. */
 export function taggedUnionIn(node: Expression): Expression | null {
-  const operand = node.kind === "coerce" ? node.operand : node.kind === "builtin" && node.name === "tagName" ? node.operands[0]! : null;
+  const operand =
+    node.kind === "coerce"
+      ? node.operand
+      : node.kind === "builtin" && node.name === "tagName"
+        ? node.operands[0]!
+        : null;
   return operand?.type.kind === "union" ? operand : null;
 }
 
@@ -33,49 +38,102 @@ function pointersEqual(body: Body, left: Code, right: Code, type: Type): Code {
   if (form !== "cell") return js.binary(left, "===", right);
   const { usage } = body.lowered;
   const isInMemory = usage.isLocated(pointer.child) || usage.isReinterpreted(pointer.child);
-  return js.helper("samePointer", left, right, ...(isInMemory ? [layoutOf(body.emitter, pointer.child, true)] : []));
+  return js.helper(
+    "samePointer",
+    left,
+    right,
+    ...(isInMemory ? [layoutOf(body.emitter, pointer.child, true)] : []),
+  );
 }
 
 export function equality(body: Body, left: Emitted, right: Emitted): Code {
   const { type } = left;
   const [first, second] = [left, right].map((side, index) =>
-    body.narrowing.widen(side.code, () => typeOf(body.emitter, side.type, side.wide), index === 0 ? right.code : left.code)) as [Code, Code];
+    body.narrowing.widen(
+      side.code,
+      () => typeOf(body.emitter, side.type, side.wide),
+      index === 0 ? right.code : left.code,
+    ),
+  ) as [Code, Code];
   if (isNull(left.node)) return js.binary(right.code, "===", first);
   if (isNull(right.node)) return js.binary(left.code, "===", second);
   if (pointerIn(type) !== null && !isBoxed(type)) return pointersEqual(body, first, second, type);
   if (type.kind === "optional" && (isBoxed(type) || type.child.kind === "float")) {
     const [one, other] = [body.hold(first, "left"), body.hold(second, "right")];
-    const payload = (code: Code, side: Emitted): Emitted => ({ ...side, code: isBoxed(type) ? js.member(code, "value") : code, type: type.child, node: null });
-    const isEitherNull = js.binary(js.binary(one, "===", js.NULL), "||", js.binary(other, "===", js.NULL));
-    return js.conditional(isEitherNull, js.binary(one, "===", other), equality(body, payload(one, left), payload(other, right)));
+    const payload = (code: Code, side: Emitted): Emitted => ({
+      ...side,
+      code: isBoxed(type) ? js.member(code, "value") : code,
+      type: type.child,
+      node: null,
+    });
+    const isEitherNull = js.binary(
+      js.binary(one, "===", js.NULL),
+      "||",
+      js.binary(other, "===", js.NULL),
+    );
+    return js.conditional(
+      isEitherNull,
+      js.binary(one, "===", other),
+      equality(body, payload(one, left), payload(other, right)),
+    );
   }
-  const isNumber = type.kind === "integer" || type.kind === "float" || type.kind.startsWith("comptime_");
+  const isNumber =
+    type.kind === "integer" || type.kind === "float" || type.kind.startsWith("comptime_");
   if (!isNumber) return js.binary(first, "===", second);
-  return numericComparison("==", operandOf(body, { ...left, code: first }), operandOf(body, { ...right, code: second }));
+  return numericComparison(
+    "==",
+    operandOf(body, { ...left, code: first }),
+    operandOf(body, { ...right, code: second }),
+  );
 }
 
-export function compare(body: Body, operator: ComparisonOperator, left: Emitted, right: Emitted): Code {
+export function compare(
+  body: Body,
+  operator: ComparisonOperator,
+  left: Emitted,
+  right: Emitted,
+): Code {
   if (operator === "==") return equality(body, left, right);
   if (operator === "!=") return js.not(equality(body, left, right));
-  if (left.type.kind !== "pointer") return numericComparison(operator, operandOf(body, left), operandOf(body, right));
-  return js.binary(intFromPointer(body, left.code, left.type), operator, intFromPointer(body, right.code, right.type));
+  if (left.type.kind !== "pointer")
+    return numericComparison(operator, operandOf(body, left), operandOf(body, right));
+  return js.binary(
+    intFromPointer(body, left.code, left.type),
+    operator,
+    intFromPointer(body, right.code, right.type),
+  );
 }
 
 /** `shape == .circle` is `shape.tag === "circle"`. */
 function tagTest(body: Body, subject: Expression, other: Expression): Code | null {
   const union = taggedUnionIn(subject);
-  if (union === null || other.kind !== "constant" || other.value.kind !== "enum" || other.type.kind !== "enum") return null;
+  if (
+    union === null ||
+    other.kind !== "constant" ||
+    other.value.kind !== "enum" ||
+    other.type.kind !== "enum"
+  )
+    return null;
   const { value } = other.value;
   const field = other.type.fields.find((each) => each.value === value);
   if (field === undefined || integerOf(other.type) === null) return null;
   const tag = js.string(decodeByteString(field.name));
-  return js.binary(js.member(body.narrowing.widen(emitValue(body, union), () => body.typeOf(union), tag), "tag"), "===", tag);
+  return js.binary(
+    js.member(
+      body.narrowing.widen(emitValue(body, union), () => body.typeOf(union), tag),
+      "tag",
+    ),
+    "===",
+    tag,
+  );
 }
 
 export function emitComparison(body: Body, node: Comparison): Code {
   const byTag = tagTest(body, node.left, node.right) ?? tagTest(body, node.right, node.left);
   if (byTag !== null) return node.operator === "==" ? byTag : js.not(byTag);
-  return eachLane(body, emitAll(body, [node.left, node.right]), node.type, false, ([left, right]) => compare(body, node.operator, left!, right!));
+  return eachLane(body, emitAll(body, [node.left, node.right]), node.type, false, ([left, right]) =>
+    compare(body, node.operator, left!, right!),
+  );
 }
 
 export function emitLogical(body: Body, node: Logical): Code {
@@ -86,7 +144,8 @@ export function emitLogical(body: Body, node: Logical): Code {
     body.narrowing.branch(() => {
       body.narrowing.assume(left, isAnd);
       right = emitValue(body, node.right);
-    }));
+    }),
+  );
   if (statements.length === 0) return js.binary(left, isAnd ? "&&" : "||", right);
   // The right side needs statements, which must run only if the left side does not decide.
   const outcome = js.temporary("holds");

@@ -9,7 +9,15 @@ import { emitAddress } from "./addresses.js";
 import type { Body, Code, Destination } from "./body.js";
 import { convert } from "./convert.js";
 import { emitInto, emitVoidInto } from "./destinations.js";
-import { bindingFor, bindLocal, canShare, declareLocal, isBoxedLocal, isWideLocal, localType } from "./locals.js";
+import {
+  bindingFor,
+  bindLocal,
+  canShare,
+  declareLocal,
+  isBoxedLocal,
+  isWideLocal,
+  localType,
+} from "./locals.js";
 import type { Facts } from "./narrowing.js";
 import { emitValue, isHeldAlike, mustCopy, nameFor } from "./values.js";
 
@@ -25,10 +33,23 @@ export function isUsed(body: Body, local: Local | null | undefined): local is Lo
 }
 
 /** Declares a capture of a value that lies in `source`'s object. */
-export function captureValue(body: Body, local: Local, code: Code, type: Type, source: Expression, wide: boolean, during: readonly Expression[]): void {
+export function captureValue(
+  body: Body,
+  local: Local,
+  code: Code,
+  type: Type,
+  source: Expression,
+  wide: boolean,
+  during: readonly Expression[],
+): void {
   const isShared = canShare(body, local, source, () => during);
   const own = isShared || !mustCopy(body, source) ? code : copyOf(body.emitter, code, type, wide);
-  declareLocal(body, local, convert(body, { code: own, type, wide, node: null }, local.type, isWideLocal(body, local)), !isShared);
+  declareLocal(
+    body,
+    local,
+    convert(body, { code: own, type, wide, node: null }, local.type, isWideLocal(body, local)),
+    !isShared,
+  );
 }
 
 /** The value of an optional or error union that is about to be tested. */
@@ -44,40 +65,74 @@ export function bindError(body: Body, local: Local | null, held: Code): void {
 }
 
 /** Whether the capture can be the very constant that is tested. */
-export function isDirectCapture(body: Body, operand: Expression, capture: Capture, during: readonly Expression[]): boolean {
+export function isDirectCapture(
+  body: Body,
+  operand: Expression,
+  capture: Capture,
+  during: readonly Expression[],
+): boolean {
   const { local, byPointer } = capture;
   const payload = isWrapper(operand.type) ? payloadOf(operand.type) : operand.type;
-  if (isBoxed(operand.type) || isBoxedLocal(body, local) || isWideLocal(body, local) !== body.isWide(operand)) return false;
+  if (
+    isBoxed(operand.type) ||
+    isBoxedLocal(body, local) ||
+    isWideLocal(body, local) !== body.isWide(operand)
+  )
+    return false;
   if (byPointer) return isObject(payload);
-  return isHeldAlike(payload, local.type) && (!mustCopy(body, operand) || canShare(body, local, operand, () => during));
+  return (
+    isHeldAlike(payload, local.type) &&
+    (!mustCopy(body, operand) || canShare(body, local, operand, () => during))
+  );
 }
 
 export function emitTest(body: Body, condition: Condition, during: readonly Expression[]): Test {
   const { operand, errorCapture } = condition;
   const { type } = operand;
   const nothing = (): void => undefined;
-  if (type.kind === "bool") return { code: emitValue(body, operand), enterThen: nothing, enterOtherwise: nothing };
+  if (type.kind === "bool")
+    return { code: emitValue(body, operand), enterThen: nothing, enterOtherwise: nothing };
   const capture = isUsed(body, condition.capture?.local) ? condition.capture : null;
   const payload = isWrapper(type) ? payloadOf(type) : type;
-  const finish = (held: Code, enterThen: () => void): Test =>
-    ({ code: js.not(isAbsent(held, type)), enterThen, enterOtherwise: () => bindError(body, errorCapture, held) });
+  const finish = (held: Code, enterThen: () => void): Test => ({
+    code: js.not(isAbsent(held, type)),
+    enterThen,
+    enterOtherwise: () => bindError(body, errorCapture, held),
+  });
   if (capture === null) {
     const code = emitTested(body, operand);
-    return finish(isUsed(body, errorCapture) ? body.hold(code, bindingFor(errorCapture), operand) : code, nothing);
+    return finish(
+      isUsed(body, errorCapture) ? body.hold(code, bindingFor(errorCapture), operand) : code,
+      nothing,
+    );
   }
   const { local } = capture;
   if (isDirectCapture(body, operand, capture, during)) {
     const held = body.hold(emitTested(body, operand), bindingFor(local), operand);
-    return finish(held, () => bindLocal(body, local, held, !capture.byPointer && !mustCopy(body, operand)));
+    return finish(held, () =>
+      bindLocal(body, local, held, !capture.byPointer && !mustCopy(body, operand)),
+    );
   }
   if (capture.byPointer && !isBoxed(type) && !isObject(payload)) {
     const pointer = body.hold(emitAddress(body, operand, body.isWide(operand)), nameFor(operand));
-    return finish(js.member(pointer, "value"), () => declareLocal(body, local, js.cast(pointer, localType(body, local)), true));
+    return finish(js.member(pointer, "value"), () =>
+      declareLocal(body, local, js.cast(pointer, localType(body, local)), true),
+    );
   }
   const held = body.hold(emitTested(body, operand), nameFor(operand), operand);
   return finish(held, () => {
-    if (capture.byPointer) declareLocal(body, local, isObject(payload) ? payloadIn(held, type) : held, true);
-    else captureValue(body, local, payloadIn(held, type), payload, operand, body.isWide(operand), during);
+    if (capture.byPointer)
+      declareLocal(body, local, isObject(payload) ? payloadIn(held, type) : held, true);
+    else
+      captureValue(
+        body,
+        local,
+        payloadIn(held, type),
+        payload,
+        operand,
+        body.isWide(operand),
+        during,
+      );
   });
 }
 
@@ -100,7 +155,8 @@ export function emitBranches(body: Body, test: Code, then: Branch, otherwise: Br
         branch.emit();
       });
       if (branch.continues) ends.push(facts);
-    }));
+    }),
+  );
   body.narrowing.join(ends);
   body.push(js.when(test, first!, second));
 }
@@ -114,19 +170,27 @@ export function inHandler(body: Body, isHandler: boolean, emit: () => void): voi
 export function emitIf(body: Body, node: If, destination: Destination): void {
   const { condition, then, otherwise } = node;
   const test = emitTest(body, condition, [then]);
-  emitBranches(body, test.code, {
-    continues: continuesAfter(then, destination),
-    emit() {
-      test.enterThen();
-      emitInto(body, then, destination);
+  emitBranches(
+    body,
+    test.code,
+    {
+      continues: continuesAfter(then, destination),
+      emit() {
+        test.enterThen();
+        emitInto(body, then, destination);
+      },
     },
-  }, {
-    continues: continuesAfter(otherwise, destination),
-    emit() {
-      test.enterOtherwise();
-      if (otherwise === null) emitVoidInto(body, node.type, node.span, destination);
-      else inHandler(body, condition.operand.type.kind === "error_union", () => emitInto(body, otherwise, destination));
+    {
+      continues: continuesAfter(otherwise, destination),
+      emit() {
+        test.enterOtherwise();
+        if (otherwise === null) emitVoidInto(body, node.type, node.span, destination);
+        else
+          inHandler(body, condition.operand.type.kind === "error_union", () =>
+            emitInto(body, otherwise, destination),
+          );
+      },
     },
-  });
+  );
   body.statements.at(-1)!.span = node.span;
 }

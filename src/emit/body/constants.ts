@@ -8,7 +8,12 @@ import { bytesOfArray, elementValue, isGlobal, stringOf } from "../../lower/cons
 import { functionOf } from "../../lower/reachability.js";
 import { integerOf, isArrayLike, isPacked, isWrapper } from "../../lower/representation.js";
 import { CompileError } from "../../syntax/diagnostic.js";
-import { bytesFromByteString, decodeByteString, type ByteString, type Span } from "../../syntax/source.js";
+import {
+  bytesFromByteString,
+  decodeByteString,
+  type ByteString,
+  type Span,
+} from "../../syntax/source.js";
 import type * as syntax from "../../syntax/tree.js";
 import { enumLiteral, enumObject, errorValue } from "../declarations/aliases.js";
 import { functionValue } from "../declarations/functions.js";
@@ -33,13 +38,16 @@ function syntaxAt(span: Span | null | undefined): syntax.Node | null {
 /** The number as the author wrote it. */
 function writtenAt(span: Span | null | undefined): string | null {
   const node = syntaxAt(span);
-  const isLiteral = node?.kind === "integer" || node?.kind === "character" || node?.kind === "float";
+  const isLiteral =
+    node?.kind === "integer" || node?.kind === "character" || node?.kind === "float";
   return isLiteral ? decodeByteString(node.file.text.slice(node.start, node.end)) : null;
 }
 
 export function textLiteral(text: ByteString): Code {
   try {
-    const decoded = /[\u0080-\u00ff]/.test(text) ? new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytesFromByteString(text)) : text;
+    const decoded = /[\u0080-\u00ff]/.test(text)
+      ? new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytesFromByteString(text))
+      : text;
     return js.helper("literal", js.string(decoded));
   } catch {
     return js.helper("binaryLiteral", js.string(text));
@@ -48,42 +56,89 @@ export function textLiteral(text: ByteString): Code {
 
 export function enumValue(emitter: Emitter, type: EnumType, value: bigint): Code {
   const field = type.fields.find((each) => each.value === value);
-  return field === undefined ? enumLiteral(type, value) : js.member(enumObject(emitter, type), decodeByteString(field.name));
+  return field === undefined
+    ? enumLiteral(type, value)
+    : js.member(enumObject(emitter, type), decodeByteString(field.name));
 }
 
 function isZero(value: Value): boolean {
-  return value.kind === "undefined" || (value.kind === "bool" && !value.value) || ("value" in value && (value.value === 0n || Object.is(value.value, 0)));
+  return (
+    value.kind === "undefined" ||
+    (value.kind === "bool" && !value.value) ||
+    ("value" in value && (value.value === 0n || Object.is(value.value, 0)))
+  );
 }
 
-function arrayConstant(emitter: Emitter, value: Value, type: ArrayType | VectorType, wide: boolean, span: Span | null): Code {
+function arrayConstant(
+  emitter: Emitter,
+  value: Value,
+  type: ArrayType | VectorType,
+  wide: boolean,
+  span: Span | null,
+): Code {
   if (value.kind === "repeated") {
     const blank = blankArray(emitter, type, wide);
-    return isZero(value.element) ? blank : js.helper("fill", blank, emitConstantValue(emitter, value.element, wide));
+    return isZero(value.element)
+      ? blank
+      : js.helper("fill", blank, emitConstantValue(emitter, value.element, wide));
   }
   const node = syntaxAt(span);
-  const text = type.child === types.u8 && node?.kind !== "array_literal" ? bytesOfArray(value) : null;
-  const isText = text !== null && text.length > 0 && (text.length > LONGEST_BYTE_LIST || /^[ -~\n\t]+$/.test(text));
+  const text =
+    type.child === types.u8 && node?.kind !== "array_literal" ? bytesOfArray(value) : null;
+  const isText =
+    text !== null &&
+    text.length > 0 &&
+    (text.length > LONGEST_BYTE_LIST || /^[ -~\n\t]+$/.test(text));
   if (isText && (type.kind === "vector" || type.sentinel === null || isZero(type.sentinel))) {
-    return js.helper("copyArray", textLiteral(text), ...(sentinelCount(type) > 0 ? [js.number(1)] : []));
+    return js.helper(
+      "copyArray",
+      textLiteral(text),
+      ...(sentinelCount(type) > 0 ? [js.number(1)] : []),
+    );
   }
-  const elements = Array.from({ length: type.length }, (_, index) => elementValue(value, index, type.child));
+  const elements = Array.from({ length: type.length }, (_, index) =>
+    elementValue(value, index, type.child),
+  );
   if (elements.length > 4 && elements.every(isZero)) return blankArray(emitter, type, wide);
   const list = node?.kind === "unary" ? node.operand : node;
-  const written = list?.kind === "array_literal" && list.elements.length === type.length ? list.elements : [];
-  return arrayFrom(emitter, type, elements.map((element, index) => emitConstantValue(emitter, element, wide, written[index])), wide);
+  const written =
+    list?.kind === "array_literal" && list.elements.length === type.length ? list.elements : [];
+  return arrayFrom(
+    emitter,
+    type,
+    elements.map((element, index) => emitConstantValue(emitter, element, wide, written[index])),
+    wide,
+  );
 }
 
 function packedConstant(emitter: Emitter, value: Value, span: Span | null): Code {
   const { type } = value;
-  if (emitter.typed && type.kind === "struct" && value.kind === "aggregate" && syntaxAt(span)?.kind === "struct_literal" && !isStd(type.namespace!.file)) {
-    const properties = value.elements.map((element, index) => ({ key: fieldKey(type, index), value: emitConstantValue(emitter, element, false) }));
+  if (
+    emitter.typed &&
+    type.kind === "struct" &&
+    value.kind === "aggregate" &&
+    syntaxAt(span)?.kind === "struct_literal" &&
+    !isStd(type.namespace!.file)
+  ) {
+    const properties = value.elements.map((element, index) => ({
+      key: fieldKey(type, index),
+      value: emitConstantValue(emitter, element, false),
+    }));
     return js.call(packedMaker(emitter, type), js.object(properties));
   }
   const bits = valueToBits(value)?.bits ?? 0n;
-  return numericLiteral({ kind: "integer", type: integerOf(type)!, value: bits }, bits > 9n ? `0x${bits.toString(16)}` : null);
+  return numericLiteral(
+    { kind: "integer", type: integerOf(type)!, value: bits },
+    bits > 9n ? `0x${bits.toString(16)}` : null,
+  );
 }
 
-export function emitConstantValue(emitter: Emitter, value: Value, wide: boolean, span: Span | null = null): Code {
+export function emitConstantValue(
+  emitter: Emitter,
+  value: Value,
+  wide: boolean,
+  span: Span | null = null,
+): Code {
   const { type } = value;
   if (value.kind === "undefined") return blankOf(emitter, type, wide);
   if (isPacked(type)) return packedConstant(emitter, value, span);
@@ -100,7 +155,9 @@ export function emitConstantValue(emitter: Emitter, value: Value, wide: boolean,
       return value.value ? js.TRUE : js.FALSE;
     case "integer": {
       const node = syntaxAt(span);
-      const isAsWritten = (node?.kind === "integer" || node?.kind === "character") && BigInt(node.value) === value.value;
+      const isAsWritten =
+        (node?.kind === "integer" || node?.kind === "character") &&
+        BigInt(node.value) === value.value;
       return numericLiteral(value, isAsWritten ? writtenAt(span) : null);
     }
     case "float":
@@ -116,7 +173,9 @@ export function emitConstantValue(emitter: Emitter, value: Value, wide: boolean,
     case "function":
       return UNSET;
     default:
-      return isArrayLike(type) && value.kind !== "pointer" && isFlat(type) ? arrayConstant(emitter, value, type, wide, span) : structuredConstant(emitter, value, wide, span);
+      return isArrayLike(type) && value.kind !== "pointer" && isFlat(type)
+        ? arrayConstant(emitter, value, type, wide, span)
+        : structuredConstant(emitter, value, wide, span);
   }
 }
 
@@ -125,10 +184,19 @@ function isFlat({ child }: ArrayType | VectorType): boolean {
 }
 
 /** A sentinel or a comptime field can hold structure that no pass has seen. */
-function structuredConstant(emitter: Emitter, value: Value, wide: boolean, span: Span | null): Code {
+function structuredConstant(
+  emitter: Emitter,
+  value: Value,
+  wide: boolean,
+  span: Span | null,
+): Code {
   const { root } = emitter.lowered.checked;
-  const built = emitter.lowered.reachable.expander.build(value, { namespace: root, span: span ?? root.span });
-  if (built.kind === "constant") throw new CompileError(span, "zig2ts cannot translate this constant: it has no run-time form");
+  const built = emitter.lowered.reachable.expander.build(value, {
+    namespace: root,
+    span: span ?? root.span,
+  });
+  if (built.kind === "constant")
+    throw new CompileError(span, "zig2ts cannot translate this constant: it has no run-time form");
   return emitOwned(new Body(emitter, root, null), built, wide);
 }
 
@@ -137,7 +205,9 @@ function namedConstant(body: Body, { origin, span }: Constant): { code: Code; ty
   if (origin === null || !body.emitter.typed) return null;
   if (!isGlobal(origin)) {
     const storage = body.locals.get(origin);
-    return storage === undefined || storage.isBoxed ? null : { code: storage.code, type: origin.type };
+    return storage === undefined || storage.isBoxed
+      ? null
+      : { code: storage.code, type: origin.type };
   }
   const { file } = origin.namespace;
   if (isStd(file) && file !== body.namespace.file && origin.type.kind === "enum") return null;
@@ -146,23 +216,55 @@ function namedConstant(body: Body, { origin, span }: Constant): { code: Code; ty
   if (origin.namespace.typeArguments.length > 0 && isStd(file)) return null;
   if (body.instance === null) return null;
   const { binding, isBoxed } = globalOf(body.emitter, origin, span);
-  return { code: isBoxed ? js.member(js.reference(binding), "value") : js.reference(binding), type: origin.type };
+  return {
+    code: isBoxed ? js.member(js.reference(binding), "value") : js.reference(binding),
+    type: origin.type,
+  };
 }
 
 export function emitConstant(body: Body, node: Constant, wide: boolean): Code {
   const { value, type, origin } = node;
-  const isNumber = (each: Type): boolean => ["integer", "float", "comptime_int", "comptime_float"].includes(each.kind);
-  const isSameKind = origin !== null && (origin.type === type ? !isWrapper(type) : isNumber(origin.type) && isNumber(type));
-  const isNamed = isSameKind && (isNumber(type) || type.kind === "enum" || type.kind === "bool" || isPacked(type)) && value.kind !== "undefined";
+  const isNumber = (each: Type): boolean =>
+    ["integer", "float", "comptime_int", "comptime_float"].includes(each.kind);
+  const isSameKind =
+    origin !== null &&
+    (origin.type === type ? !isWrapper(type) : isNumber(origin.type) && isNumber(type));
+  const isNamed =
+    isSameKind &&
+    (isNumber(type) || type.kind === "enum" || type.kind === "bool" || isPacked(type)) &&
+    value.kind !== "undefined";
   const named = isNamed ? namedConstant(body, node) : null;
   if (named === null) return emitConstantValue(body.emitter, value, wide, node.span);
   if (named.type === type && !isWideOrigin(body, node)) return named.code;
-  const original = isGlobal(origin!) ? origin.value : value.kind === "integer" && named.type.kind !== "float" && named.type.kind !== "comptime_float" ? { ...value, type: named.type } : null;
+  const original = isGlobal(origin!)
+    ? origin.value
+    : value.kind === "integer" &&
+        named.type.kind !== "float" &&
+        named.type.kind !== "comptime_float"
+      ? { ...value, type: named.type }
+      : null;
   if (original === null) return emitConstantValue(body.emitter, value, wide, node.span);
-  return numericCoercion({ code: named.code, type: named.type, wide: isWideOrigin(body, node), range: null, constant: original }, { type, wide, safe: false });
+  return numericCoercion(
+    {
+      code: named.code,
+      type: named.type,
+      wide: isWideOrigin(body, node),
+      range: null,
+      constant: original,
+    },
+    { type, wide, safe: false },
+  );
 }
 
 function isWideOrigin(body: Body, { origin, value }: Constant): boolean {
-  const isBig = value.kind === "integer" && (value.value > Number.MAX_SAFE_INTEGER || value.value < Number.MIN_SAFE_INTEGER);
-  return isBig && origin !== null && origin.type.kind === "integer" && origin.type.name !== null && body.emitter.typed;
+  const isBig =
+    value.kind === "integer" &&
+    (value.value > Number.MAX_SAFE_INTEGER || value.value < Number.MIN_SAFE_INTEGER);
+  return (
+    isBig &&
+    origin !== null &&
+    origin.type.kind === "integer" &&
+    origin.type.name !== null &&
+    body.emitter.typed
+  );
 }

@@ -18,50 +18,80 @@ import { emitBreak, emitContinue, emitExit, emitReturn, failureOf } from "./jump
 import { emitDeclare } from "./locals.js";
 import { emitFor } from "./for-loops.js";
 import { emitSwitch } from "./switch.js";
-import { emitAs, emitOwned, emitValue, isHeldAlike, looksPlain, mustCopy, nameFor } from "./values.js";
+import {
+  emitAs,
+  emitOwned,
+  emitValue,
+  isHeldAlike,
+  looksPlain,
+  mustCopy,
+  nameFor,
+} from "./values.js";
 import { emitWhile } from "./while-loops.js";
 
 /** Whether the node chooses its value with statements. */
 export function isBranching(node: Expression): boolean {
-  if (node.kind === "coerce") return isTransparent(node.operand.type, node.type) && isBranching(node.operand);
+  if (node.kind === "coerce")
+    return isTransparent(node.operand.type, node.type) && isBranching(node.operand);
   if (node.kind === "catch" || node.kind === "orelse") return !isGuard(node) && !looksPlain(node);
-  return node.kind === "if" ? !looksPlain(node) : ["block", "while", "for", "switch"].includes(node.kind);
+  return node.kind === "if"
+    ? !looksPlain(node)
+    : ["block", "while", "for", "switch"].includes(node.kind);
 }
 
 /** Whether the coercion leaves the value as it is. */
 function isTransparent(from: Type, to: Type): boolean {
-  if (isHeldAlike(from, to) || (from.kind === "error_set" && to.kind === "error_union")) return true;
+  if (isHeldAlike(from, to) || (from.kind === "error_set" && to.kind === "error_union"))
+    return true;
   return isWrapper(to) && !isBoxed(to) && !isWrapper(from) && isTransparent(from, payloadOf(to));
 }
 
 /** Sends a value that is already emitted, and owned, to its destination. */
 export function deliver(body: Body, code: Code, node: Expression, destination: Destination): void {
-  if (destination.kind === "discard") return body.push(...effectsOf(code).map((each) => ({ ...each, span: node.span })));
-  if (destination.kind === "return") return emitExit(body, code, node, failureOf(node), destination.deferDepth);
+  if (destination.kind === "discard")
+    return body.push(...effectsOf(code).map((each) => ({ ...each, span: node.span })));
+  if (destination.kind === "return")
+    return emitExit(body, code, node, failureOf(node), destination.deferDepth);
   const { place, inPlace, wide } = destination;
   const { type } = node;
   let stored: Code;
   if (!inPlace) stored = place.write(code);
-  else if (type.kind === "union" && code.kind === "object" && watchedPayloads(body.emitter, type).length === 0) stored = js.helper("setVariant", place.read(), code);
+  else if (
+    type.kind === "union" &&
+    code.kind === "object" &&
+    watchedPayloads(body.emitter, type).length === 0
+  )
+    stored = js.helper("setVariant", place.read(), code);
   else if (!isWrapper(type)) stored = storeOver(body.emitter, place.read(), code, type, wide);
-  else stored = place.write(code === js.NULL ? code : storeOver(body.emitter, place.read(), code, type, wide));
+  else
+    stored = place.write(
+      code === js.NULL ? code : storeOver(body.emitter, place.read(), code, type, wide),
+    );
   body.push({ ...js.run(stored), span: node.span });
 }
 
 function emitLeaf(body: Body, node: Expression, destination: Destination): void {
   if (node.type.kind === "noreturn") {
     const code = emitValue(body, node);
-    const isKnownToEnd = code.kind === "call" && code.callee.kind === "reference" && code.callee.binding === js.preludeBinding("panic");
+    const isKnownToEnd =
+      code.kind === "call" &&
+      code.callee.kind === "reference" &&
+      code.callee.binding === js.preludeBinding("panic");
     // TypeScript sees that a call never returns only for some kinds of callee.
-    if (code.kind === "call") body.push({ ...(isKnownToEnd ? js.run(code) : js.returns(code)), span: node.span });
+    if (code.kind === "call")
+      body.push({ ...(isKnownToEnd ? js.run(code) : js.returns(code)), span: node.span });
     else body.push(...effectsOf(code));
     return;
   }
-  if (destination.kind === "discard") return deliver(body, emitValue(body, node), node, destination);
+  if (destination.kind === "discard")
+    return deliver(body, emitValue(body, node), node, destination);
   if (destination.kind === "store" && destination.inPlace) {
     if (isUndefined(node)) return;
     // A union or optional may hold its new value inside its old one.
-    const code = node.type.kind === "struct" || !mustCopy(body, node) || node.kind === "local" ? emitAs(body, node, destination.wide) : emitOwned(body, node, destination.wide);
+    const code =
+      node.type.kind === "struct" || !mustCopy(body, node) || node.kind === "local"
+        ? emitAs(body, node, destination.wide)
+        : emitOwned(body, node, destination.wide);
     return deliver(body, code, node, destination);
   }
   const outer = body.returning;
@@ -77,7 +107,9 @@ export function emitInto(body: Body, node: Expression, destination: Destination)
     case "block":
       return emitBlock(body, node, destination);
     case "if":
-      return isValueWanted && looksPlain(node) ? emitLeaf(body, node, destination) : emitIf(body, node, destination);
+      return isValueWanted && looksPlain(node)
+        ? emitLeaf(body, node, destination)
+        : emitIf(body, node, destination);
     case "while":
       return emitWhile(body, node, destination);
     case "for":
@@ -86,17 +118,26 @@ export function emitInto(body: Body, node: Expression, destination: Destination)
       return emitSwitch(body, node, destination);
     case "catch":
     case "orelse":
-      return isValueWanted && !isBranching(node) ? emitLeaf(body, node, destination) : emitChoice(body, node, destination);
+      return isValueWanted && !isBranching(node)
+        ? emitLeaf(body, node, destination)
+        : emitChoice(body, node, destination);
     case "sequence":
       for (const effect of node.effects) emitInto(body, effect, DISCARD);
       return emitInto(body, node.result, destination);
     case "coerce": {
       const { operand } = node;
-      if (destination.kind === "discard" || operand.type.kind === "noreturn") return emitInto(body, operand, destination);
-      const keepsType = destination.kind === "return" || !destination.inPlace || isHeldAlike(operand.type, node.type);
+      if (destination.kind === "discard" || operand.type.kind === "noreturn")
+        return emitInto(body, operand, destination);
+      const keepsType =
+        destination.kind === "return" ||
+        !destination.inPlace ||
+        isHeldAlike(operand.type, node.type);
       if (keepsType && isBranching(node)) return emitInto(body, operand, destination);
       // `return try f()` is `return f()`.
-      const isForwarded = destination.kind === "return" && operand.kind === "try" && isHeldAlike(operand.operand.type, node.type);
+      const isForwarded =
+        destination.kind === "return" &&
+        operand.kind === "try" &&
+        isHeldAlike(operand.operand.type, node.type);
       return emitLeaf(body, isForwarded ? operand.operand : node, destination);
     }
     case "break":
@@ -106,7 +147,10 @@ export function emitInto(body: Body, node: Expression, destination: Destination)
     case "return":
       return emitReturn(body, node);
     case "unreachable":
-      return body.push({ ...js.run({ ...js.helper("unreachable"), span: node.span }), span: node.span });
+      return body.push({
+        ...js.run({ ...js.helper("unreachable"), span: node.span }),
+        span: node.span,
+      });
     case "declare":
       emitDeclare(body, node, []);
       break;

@@ -1,7 +1,13 @@
 /** `for`, as a counted loop. */
 import { types } from "../../check/model/intern.js";
 import type { Expression, For, ForInput } from "../../check/model/nodes.js";
-import { elementOf, fixedLength, isCPointer, isObject, isSlice } from "../../lower/representation.js";
+import {
+  elementOf,
+  fixedLength,
+  isCPointer,
+  isObject,
+  isSlice,
+} from "../../lower/representation.js";
 import { numericBinary } from "../numeric/index.js";
 import * as js from "../output/build.js";
 import type { Binding } from "../output/tree.js";
@@ -28,7 +34,11 @@ function isZero(code: Code): boolean {
 }
 
 function operandsOf(input: ForInput): Expression[] {
-  return input.kind === "elements" ? [input.operand] : input.to === null ? [input.from] : [input.from, input.to];
+  return input.kind === "elements"
+    ? [input.operand]
+    : input.to === null
+      ? [input.from]
+      : [input.from, input.to];
 }
 
 /** Evaluates the inputs once, before the loop, unless nothing in the loop can change them. */
@@ -36,11 +46,21 @@ function emitSources(body: Body, node: For): Source[] {
   const operands = node.inputs.flatMap(operandsOf);
   const codes = emitOperands(body, operands, (each) => emitValue(body, each)).map((code, index) => {
     const operand = operands[index]!;
-    const isSteady = js.isSimple(code) && (body.lowered.effects.commutes(operand, [node.body]) || (isObject(operand.type) && body.lowered.usage.isAddressed(operand.type)));
-    const name = operand.type.kind === "integer" ? "limit" : nameFor(operand).replace(/^(value|part)$/, "items");
+    const isSteady =
+      js.isSimple(code) &&
+      (body.lowered.effects.commutes(operand, [node.body]) ||
+        (isObject(operand.type) && body.lowered.usage.isAddressed(operand.type)));
+    const name =
+      operand.type.kind === "integer"
+        ? "limit"
+        : nameFor(operand).replace(/^(value|part)$/, "items");
     return isSteady ? code : body.hold(code, name);
   });
-  return node.inputs.map((input) => ({ input, first: codes.shift()!, end: input.kind === "range" && input.to !== null ? codes.shift()! : null }));
+  return node.inputs.map((input) => ({
+    input,
+    first: codes.shift()!,
+    end: input.kind === "range" && input.to !== null ? codes.shift()! : null,
+  }));
 }
 
 function lengthOf(body: Body, { input, first, end }: Source): Code | null {
@@ -51,7 +71,12 @@ function lengthOf(body: Body, { input, first, end }: Source): Code | null {
   if (end === null) return null;
   if (isZero(first)) return asIndex(body, input.to!, end);
   const [from, to] = [emitted(body, input.from, first), emitted(body, input.to!, end)];
-  return numericBinary("-", operandOf(body, to), operandOf(body, from), resultOf(body, types.usize, false));
+  return numericBinary(
+    "-",
+    operandOf(body, to),
+    operandOf(body, from),
+    resultOf(body, types.usize, false),
+  );
 }
 
 function bindElement(body: Body, node: For, { input, first }: Source, index: Code): void {
@@ -60,26 +85,57 @@ function bindElement(body: Body, node: For, { input, first }: Source, index: Cod
   const { local } = capture;
   if (input.kind === "range") {
     const offset = { code: index, type: types.usize, wide: false, range: null, constant: null };
-    const sum = numericBinary("+", operandOf(body, emitted(body, input.from, first)), offset, { type: types.usize, wide: isWideLocal(body, local), safe: false });
+    const sum = numericBinary("+", operandOf(body, emitted(body, input.from, first)), offset, {
+      type: types.usize,
+      wide: isWideLocal(body, local),
+      safe: false,
+    });
     return declareLocal(body, local, isZero(first) ? index : sum, true);
   }
   const { operand } = input;
   const type = elementOf(operand.type)!;
-  const indexed = { run: isCPointer(operand.type) ? js.present(first) : first, index, isChecked: false };
+  const indexed = {
+    run: isCPointer(operand.type) ? js.present(first) : first,
+    index,
+    isChecked: false,
+  };
   const { uses, dereferences, addresses } = body.lowered.usage.of(local);
   if (!capture.byPointer) {
-    const base: Expression = operand.type.kind === "pointer" && fixedLength(operand.type) !== null ? { kind: "dereference", type: operand.type.child, span: operand.span, pointer: operand } : operand;
+    const base: Expression =
+      operand.type.kind === "pointer" && fixedLength(operand.type) !== null
+        ? { kind: "dereference", type: operand.type.child, span: operand.span, pointer: operand }
+        : operand;
     const element: Expression = { kind: "element", type, span: operand.span, base, index: operand };
-    captureValue(body, local, elementPlace(indexed, operand).read(), type, element, body.isWide(operand), [node.body]);
+    captureValue(
+      body,
+      local,
+      elementPlace(indexed, operand).read(),
+      type,
+      element,
+      body.isWide(operand),
+      [node.body],
+    );
   } else if (!isObject(type) && uses === dereferences && addresses === 0) {
-    body.locals.set(local, { code: js.UNDEFINED, isBoxed: false, isOwned: false, target: elementPlace(indexed, operand) });
-  } else declareLocal(body, local, pointerToElement(indexed, type, body.lowered.usage.isLocated(type)), true);
+    body.locals.set(local, {
+      code: js.UNDEFINED,
+      isBoxed: false,
+      isOwned: false,
+      target: elementPlace(indexed, operand),
+    });
+  } else
+    declareLocal(
+      body,
+      local,
+      pointerToElement(indexed, type, body.lowered.usage.isLocated(type)),
+      true,
+    );
 }
 
 /** A lone range counts from its start. Otherwise one index from zero serves all inputs. */
 function counterOf(body: Body, sources: readonly Source[]): Source | undefined {
   const [only] = sources;
-  if (sources.length === 1 && only!.input.kind === "range" && !body.isWide(only!.input.from)) return only;
+  if (sources.length === 1 && only!.input.kind === "range" && !body.isWide(only!.input.from))
+    return only;
   return sources.find(({ input, first }) => input.kind === "range" && isZero(first));
 }
 
@@ -87,19 +143,33 @@ export function emitFor(body: Body, node: For, destination: Destination): void {
   const sources = emitSources(body, node);
   const counter = counterOf(body, sources);
   const named = counter?.input.capture?.local;
-  const binding: Binding = named?.name && named.name !== "_" ? bindingFor(named) : js.temporary(["i", "j", "k"][body.loopDepth] ?? "index");
+  const binding: Binding =
+    named?.name && named.name !== "_"
+      ? bindingFor(named)
+      : js.temporary(["i", "j", "k"][body.loopDepth] ?? "index");
   const index = js.reference(binding);
   let limit: Code;
   if (sources.length === 1 && counter?.input.kind === "range") {
     limit = counter.end!;
     const { ranges } = body.lowered;
     const least = ranges.of(counter.input.to!)?.minimum ?? 0n;
-    const isOrdered = isZero(counter.first) || (ranges.of(counter.input.from)?.maximum ?? least + 1n) <= least;
-    if (body.safe && !isOrdered) body.push({ ...js.run(js.helper("checkRange", counter.first, limit)), span: node.span });
+    const isOrdered =
+      isZero(counter.first) || (ranges.of(counter.input.from)?.maximum ?? least + 1n) <= least;
+    if (body.safe && !isOrdered)
+      body.push({ ...js.run(js.helper("checkRange", counter.first, limit)), span: node.span });
   } else {
-    const lengths = sources.map((source) => lengthOf(body, source)).filter((length) => length !== null);
-    const isKnown = node.inputs.every((input) => (input.kind === "elements" ? !isSlice(input.operand.type) : operandsOf(input).every((each) => each.kind === "constant")));
-    limit = body.safe && lengths.length > 1 && !isKnown ? { ...js.helper("sameLength", ...lengths), span: node.span } : lengths[0]!;
+    const lengths = sources
+      .map((source) => lengthOf(body, source))
+      .filter((length) => length !== null);
+    const isKnown = node.inputs.every((input) =>
+      input.kind === "elements"
+        ? !isSlice(input.operand.type)
+        : operandsOf(input).every((each) => each.kind === "constant"),
+    );
+    limit =
+      body.safe && lengths.length > 1 && !isKnown
+        ? { ...js.helper("sameLength", ...lengths), span: node.span }
+        : lengths[0]!;
     if (!js.isSimple(limit)) limit = body.hold(limit, "count");
   }
   const { label, close } = openLoop(body, node, destination);

@@ -15,14 +15,21 @@ import { emitAs, emitOperands, emitOwned, emitValue } from "./values.js";
 
 function emitAllocation(body: Body, node: Intrinsic): Code {
   const { emitter } = body;
-  const codes = emitOperands(body, node.operands, (each) => (each.type.kind === "integer" ? asIndex(body, each, emitValue(body, each)) : emitValue(body, each)));
+  const codes = emitOperands(body, node.operands, (each) =>
+    each.type.kind === "integer"
+      ? asIndex(body, each, emitValue(body, each))
+      : emitValue(body, each),
+  );
   const isReceipt = node.name.startsWith("receipt");
   const type = (isReceipt ? node.operands[0]!.type : node.type) as PointerType;
   // Bytes need no adopting, and are their own receipt.
-  if (isSlice(type) && storageOf(type.child)?.run === "Bytes") return js.method(codes.at(-2)!, "view", js.number(0), codes.at(-1)!);
+  if (isSlice(type) && storageOf(type.child)?.run === "Bytes")
+    return js.method(codes.at(-2)!, "view", js.number(0), codes.at(-1)!);
   if (node.name === "receiptOfMany") return js.helper(node.name, ...codes);
   const layout = layoutOf(emitter, type.child, isRow(type.child));
-  return isReceipt ? js.helper(node.name, ...codes, layout) : pointerHelper(emitter, node.name, type, body.isWide(node), ...codes, layout);
+  return isReceipt
+    ? js.helper(node.name, ...codes, layout)
+    : pointerHelper(emitter, node.name, type, body.isWide(node), ...codes, layout);
 }
 
 export function emitIntrinsic(body: Body, node: Intrinsic): Code {
@@ -34,14 +41,28 @@ export function emitIntrinsic(body: Body, node: Intrinsic): Code {
     case "wrap":
       return wrapPayload(emitOwned(body, first, wide), type);
     case "repeated":
-      return js.helper("fill", blankArray(emitter, type as ArrayType, wide), emitAs(body, first, wide));
+      return js.helper(
+        "fill",
+        blankArray(emitter, type as ArrayType, wide),
+        emitAs(body, first, wide),
+      );
     case "view": {
       const [run, from, length] = emitOperands(body, operands) as [Code, Code, Code];
-      const isWhole = from.kind === "literal" && from.text === "0" && !isSlice(type) && fixedLength(type) === null;
-      return isWhole ? run : js.method(isCPointer(first.type) ? js.present(run) : run, "view", from, length);
+      const isWhole =
+        from.kind === "literal" &&
+        from.text === "0" &&
+        !isSlice(type) &&
+        fixedLength(type) === null;
+      return isWhole
+        ? run
+        : js.method(isCPointer(first.type) ? js.present(run) : run, "view", from, length);
     }
     case "offset": {
-      const location = js.method(locationOf(emitter, emitValue(body, first), first.type as PointerType), "plus", js.number(node.detail as number));
+      const location = js.method(
+        locationOf(emitter, emitValue(body, first), first.type as PointerType),
+        "plus",
+        js.number(node.detail as number),
+      );
       return pointerAt(emitter, location, type as PointerType, wide, null);
     }
     case "template":

@@ -13,9 +13,18 @@ import { bindLocal } from "./locals.js";
 export type Failure = "yes" | "no" | "maybe";
 
 export function failureOf(node: Expression): Failure {
-  if (node.kind === "coerce") return node.operand.type.kind === "error_union" || node.operand.type.kind === "error_set" ? failureOf(node.operand) : "no";
-  if (node.type.kind === "error_set" || (node.kind === "constant" && node.value.kind === "error")) return "yes";
-  if (node.type.kind !== "error_union" || (node.kind === "intrinsic" && node.name === "wrap") || node.kind === "constant") return "no";
+  if (node.kind === "coerce")
+    return node.operand.type.kind === "error_union" || node.operand.type.kind === "error_set"
+      ? failureOf(node.operand)
+      : "no";
+  if (node.type.kind === "error_set" || (node.kind === "constant" && node.value.kind === "error"))
+    return "yes";
+  if (
+    node.type.kind !== "error_union" ||
+    (node.kind === "intrinsic" && node.name === "wrap") ||
+    node.kind === "constant"
+  )
+    return "no";
   return "maybe";
 }
 
@@ -47,18 +56,37 @@ function traced(body: Body, code: Code, span: Span, isOrigin: boolean): Code {
   const { line, column } = positionOf(span.file, span.start);
   const name = body.instance.node.kind === "test" ? "test" : decodeByteString(body.instance.name);
   const site = `${isStd(file) ? "std/" : ""}${file.relativePath}:${line}:${column} in ${name}`;
-  return js.helper(isOrigin && body.handlerDepth === 0 ? "raised" : "traced", code, js.string(site));
+  return js.helper(
+    isOrigin && body.handlerDepth === 0 ? "raised" : "traced",
+    code,
+    js.string(site),
+  );
 }
 
 /** Leaves the function with a value that is already emitted. */
-export function emitExit(body: Body, code: Code, node: Expression, failure: Failure, deferDepth: number): void {
+export function emitExit(
+  body: Body,
+  code: Code,
+  node: Expression,
+  failure: Failure,
+  deferDepth: number,
+): void {
   const { span } = node;
-  const canFail = body.instance?.returnType.kind === "error_union" || body.instance?.returnType.kind === "error_set";
+  const canFail =
+    body.instance?.returnType.kind === "error_union" ||
+    body.instance?.returnType.kind === "error_set";
   const outcome = canFail ? failure : "no";
-  const isOrigin = node.kind === "constant" || (node.kind === "coerce" && node.operand.kind === "constant");
-  const passed = body.defers.filter((pending, index) =>
-    pending.node.body !== null && (pending.node.onError ? outcome !== "no" && index < deferDepth : !pending.isFinally)).reverse();
-  const isVoid = body.instance?.returnType.kind === "void" || (outcome === "no" && code === js.UNDEFINED);
+  const isOrigin =
+    node.kind === "constant" || (node.kind === "coerce" && node.operand.kind === "constant");
+  const passed = body.defers
+    .filter(
+      (pending, index) =>
+        pending.node.body !== null &&
+        (pending.node.onError ? outcome !== "no" && index < deferDepth : !pending.isFinally),
+    )
+    .reverse();
+  const isVoid =
+    body.instance?.returnType.kind === "void" || (outcome === "no" && code === js.UNDEFINED);
   if (isVoid) body.push(...effectsOf(code));
   const isFixed = isVoid || passed.length === 0 || (isOrigin && code.kind === "member");
   const result = isFixed ? code : body.hold(code, "result", node);
@@ -67,19 +95,28 @@ export function emitExit(body: Body, code: Code, node: Expression, failure: Fail
       if (pending.failure === null) emitDeferred(body, pending, result);
       else body.push(js.run(js.assignment(pending.failure, result)));
     };
-    if (pending.node.onError && outcome === "maybe") body.push(js.when(js.helper("isError", result), body.collect(run)));
+    if (pending.node.onError && outcome === "maybe")
+      body.push(js.when(js.helper("isError", result), body.collect(run)));
     else run();
   }
-  body.push({ ...js.returns(isVoid ? null : outcome === "no" ? result : traced(body, result, span, isOrigin)), span });
+  body.push({
+    ...js.returns(isVoid ? null : outcome === "no" ? result : traced(body, result, span, isOrigin)),
+    span,
+  });
 }
 
 export function returnDestination(body: Body): Destination {
   const instance = body.instance!;
-  return { kind: "return", wide: carriesWord(instance.returnType) && body.lowered.widths.ofResult(instance), deferDepth: body.defers.length };
+  return {
+    kind: "return",
+    wide: carriesWord(instance.returnType) && body.lowered.widths.ofResult(instance),
+    deferDepth: body.defers.length,
+  };
 }
 
 export function emitReturn(body: Body, node: Return): void {
-  if (node.value === null) emitVoidInto(body, body.instance!.returnType, node.span, returnDestination(body));
+  if (node.value === null)
+    emitVoidInto(body, body.instance!.returnType, node.span, returnDestination(body));
   else emitInto(body, node.value, returnDestination(body));
 }
 

@@ -20,7 +20,9 @@ export function localType(body: Body, local: Local): TypeNode {
 }
 
 export function bindingFor(local: Local): Binding {
-  return local.name === null || local.name === "_" ? js.temporary("target") : js.binding(identifier(local.name));
+  return local.name === null || local.name === "_"
+    ? js.temporary("target")
+    : js.binding(identifier(local.name));
 }
 
 /** A constant whose address is taken once is boxed at that place instead. */
@@ -37,36 +39,71 @@ function isRebound(body: Body, local: Local): boolean {
 
 /** Whether TypeScript narrows a place of this type by what is assigned to it. */
 export function isUnionTyped(type: Type): boolean {
-  return isWrapper(type) || ["enum", "bool", "error_set", "union"].includes(type.kind) || (type.kind === "pointer" && type.size === "c");
+  return (
+    isWrapper(type) ||
+    ["enum", "bool", "error_set", "union"].includes(type.kind) ||
+    (type.kind === "pointer" && type.size === "c")
+  );
 }
 
 /** Whether the value's TypeScript type leaves out so much of its Zig type that a test may fail. */
 export function isSpecific(value: Expression): boolean {
   if (!isUnionTyped(value.type)) return false;
   if (value.kind === "coerce" || (value.kind === "intrinsic" && value.name === "wrap")) {
-    return value.type.kind !== "optional" || isUnionTyped(payloadOf(value.type)) || (value.kind === "coerce" && value.operand.type.kind === "null");
+    return (
+      value.type.kind !== "optional" ||
+      isUnionTyped(payloadOf(value.type)) ||
+      (value.kind === "coerce" && value.operand.type.kind === "null")
+    );
   }
-  return ["constant", "aggregate", "if", "switch", "block"].includes(value.kind) && (value.type.kind !== "bool" || value.kind === "constant");
+  return (
+    ["constant", "aggregate", "if", "switch", "block"].includes(value.kind) &&
+    (value.type.kind !== "bool" || value.kind === "constant")
+  );
 }
 
 /** Makes `code` stand for a local that already has its value. */
 export function bindLocal(body: Body, local: Local, code: Code, isOwned = false): void {
-  if (!isBoxedLocal(body, local)) return void body.locals.set(local, { code, isBoxed: false, isOwned });
-  const box: Code = { kind: "new", callee: js.prelude("Box"), typeArguments: [localType(body, local)], arguments: [code] };
-  const name = code.kind === "reference" || (code.kind === "literal" && code.text === "this") ? `${identifier(local.name ?? "value")}Box` : bindingFor(local);
+  if (!isBoxedLocal(body, local))
+    return void body.locals.set(local, { code, isBoxed: false, isOwned });
+  const box: Code = {
+    kind: "new",
+    callee: js.prelude("Box"),
+    typeArguments: [localType(body, local)],
+    arguments: [code],
+  };
+  const name =
+    code.kind === "reference" || (code.kind === "literal" && code.text === "this")
+      ? `${identifier(local.name ?? "value")}Box`
+      : bindingFor(local);
   body.locals.set(local, { code: body.hold(box, name), isBoxed: true, isOwned });
 }
 
 /** Declares a local with a value that is already emitted. */
-export function declareLocal(body: Body, local: Local, code: Code, isOwned: boolean, binding: Binding = bindingFor(local)): void {
+export function declareLocal(
+  body: Body,
+  local: Local,
+  code: Code,
+  isOwned: boolean,
+  binding: Binding = bindingFor(local),
+): void {
   if (isBoxedLocal(body, local)) {
-    const box: Code = { kind: "new", callee: js.prelude("Box"), typeArguments: [localType(body, local)], arguments: [code] };
+    const box: Code = {
+      kind: "new",
+      callee: js.prelude("Box"),
+      typeArguments: [localType(body, local)],
+      arguments: [code],
+    };
     return void body.locals.set(local, { code: body.hold(box, binding), isBoxed: true, isOwned });
   }
   const type = (): TypeNode => localType(body, local);
   if (isRebound(body, local)) {
     const isWide = isWideLocal(body, local);
-    const isInferred = !isWide && (code.kind === "new" || ["integer", "float", "bool"].includes(local.type.kind) || (code.kind === "call" && !isUnionTyped(local.type)));
+    const isInferred =
+      !isWide &&
+      (code.kind === "new" ||
+        ["integer", "float", "bool"].includes(local.type.kind) ||
+        (code.kind === "call" && !isUnionTyped(local.type)));
     body.push(js.variable("let", binding, code, isInferred ? null : type()));
     if (isWide || isUnionTyped(local.type)) body.narrowing.markFlowTyped(binding);
   } else {
@@ -79,17 +116,29 @@ export function declareLocal(body: Body, local: Local, code: Code, isOwned: bool
 }
 
 /** The statements during which a local is in use, of those that follow its declaration. */
-export function lifetimeOf(body: Body, local: Local, rest: readonly Expression[]): readonly Expression[] {
+export function lifetimeOf(
+  body: Body,
+  local: Local,
+  rest: readonly Expression[],
+): readonly Expression[] {
   if (body.lowered.usage.of(local).addresses > 0) return rest;
   const last = rest.findLastIndex((statement) => mentions(statement, local));
-  return rest.slice(0, last + 1).some((statement) => statement.kind === "defer") ? rest : rest.slice(0, last + 1);
+  return rest.slice(0, last + 1).some((statement) => statement.kind === "defer")
+    ? rest
+    : rest.slice(0, last + 1);
 }
 
 /** Whether the local can share its object with the place that its value was read from. */
-export function canShare(body: Body, local: Local, value: Expression, during: () => readonly Expression[]): boolean {
+export function canShare(
+  body: Body,
+  local: Local,
+  value: Expression,
+  during: () => readonly Expression[],
+): boolean {
   const { isChanged, addresses } = body.lowered.usage.of(local);
   if (sharedPlace(body, value) === null || !body.lowered.usage.needsCopy(value.type)) return false;
-  if (isChanged || (addresses > 0 && (!local.isConst || body.lowered.usage.isLocated(local.type)))) return false;
+  if (isChanged || (addresses > 0 && (!local.isConst || body.lowered.usage.isLocated(local.type))))
+    return false;
   return !isUnsteady(body, value, during());
 }
 
@@ -107,9 +156,17 @@ export function emitDeclare(body: Body, node: Declare, rest: readonly Expression
     return body.narrowing.assigned(js.reference(binding), isSpecific(value));
   }
   // A declaration that is not directly in a block has no known lifetime.
-  const isShared = rest.length > 0 && canShare(body, local, value, () => lifetimeOf(body, local, rest));
-  const isDirect = !isBoxed && !isRebound(body, local) && (!wide || body.isWide(value)) && (wide || !body.isWide(value));
-  let code = isShared || !mustCopy(body, value) ? emitAs(body, value, wide, isDirect ? binding : null) : emitOwned(body, value, wide);
+  const isShared =
+    rest.length > 0 && canShare(body, local, value, () => lifetimeOf(body, local, rest));
+  const isDirect =
+    !isBoxed &&
+    !isRebound(body, local) &&
+    (!wide || body.isWide(value)) &&
+    (wide || !body.isWide(value));
+  let code =
+    isShared || !mustCopy(body, value)
+      ? emitAs(body, value, wide, isDirect ? binding : null)
+      : emitOwned(body, value, wide);
   if (code.kind === "reference" && code.binding === binding) {
     return void body.locals.set(local, { code, isBoxed: false, isOwned: !isShared });
   }

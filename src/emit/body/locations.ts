@@ -13,20 +13,48 @@ export function locationOf(emitter: Emitter, pointer: Code, type: PointerType): 
   if (form === "opaque" || form === "function") return js.helper("locateOpaque", pointer);
   // A run knows its own layout, which must now be the full kind.
   const layout = layoutOf(emitter, type.child, true);
-  return form === "elements" ? js.helper("locateElements", pointer) : js.helper("locate", pointer, layout);
+  return form === "elements"
+    ? js.helper("locateElements", pointer)
+    : js.helper("locate", pointer, layout);
 }
 
 /** A call of a helper that gives a pointer of any type that it is told. */
-export function pointerHelper(emitter: Emitter, name: string, type: PointerType, wide: boolean, ...values: Code[]): Code {
+export function pointerHelper(
+  emitter: Emitter,
+  name: string,
+  type: PointerType,
+  wide: boolean,
+  ...values: Code[]
+): Code {
   const present = type.size === "c" ? { ...type, size: "many" as const } : type;
-  return { kind: "call", callee: js.prelude(name), typeArguments: [typeOf(emitter, present, wide)], arguments: values };
+  return {
+    kind: "call",
+    callee: js.prelude(name),
+    typeArguments: [typeOf(emitter, present, wide)],
+    arguments: values,
+  };
 }
 
 /** `length` is for a slice. */
-export function pointerAt(emitter: Emitter, location: Code, type: PointerType, wide: boolean, length: Code | null): Code {
+export function pointerAt(
+  emitter: Emitter,
+  location: Code,
+  type: PointerType,
+  wide: boolean,
+  length: Code | null,
+): Code {
   const form = pointerForm(type);
-  if (form === "opaque" || form === "function") return pointerHelper(emitter, "opaqueAt", type, wide, location);
+  if (form === "opaque" || form === "function")
+    return pointerHelper(emitter, "opaqueAt", type, wide, location);
   const layout = layoutOf(emitter, type.child, true);
   if (form !== "elements") return pointerHelper(emitter, "pointerAt", type, wide, location, layout);
-  return pointerHelper(emitter, "elementsAt", type, wide, location, layout, ...(length === null ? [] : [length]));
+  return pointerHelper(
+    emitter,
+    "elementsAt",
+    type,
+    wide,
+    location,
+    layout,
+    ...(length === null ? [] : [length]),
+  );
 }

@@ -25,7 +25,8 @@ export class Narrowing {
       if (!this.numbers.has(code.binding)) this.numbers.set(code.binding, this.numbers.size);
       return `#${this.numbers.get(code.binding)}`;
     }
-    if (code.kind !== "member" && (code.kind !== "index" || code.index.kind !== "literal")) return null;
+    if (code.kind !== "member" && (code.kind !== "index" || code.index.kind !== "literal"))
+      return null;
     const base = this.pathOf(code.object);
     return base && `${base}.${code.kind === "member" ? code.key : this.textOf(code.index)}`;
   }
@@ -44,8 +45,12 @@ export class Narrowing {
 
   /** In a loop, a constant whose type depends on such a path can end up depending on itself. */
   isFlowTyped(code: Expression): boolean {
-    return someExpression(code, (each) =>
-      (each.kind === "reference" && this.assignedVariables.has(each.binding)) || (each.kind === "member" && this.assignedKeys.has(each.key)));
+    return someExpression(
+      code,
+      (each) =>
+        (each.kind === "reference" && this.assignedVariables.has(each.binding)) ||
+        (each.kind === "member" && this.assignedKeys.has(each.key)),
+    );
   }
 
   markFlowTyped(target: Binding | string): void {
@@ -57,7 +62,8 @@ export class Narrowing {
   assigned(target: Expression, isSpecific: boolean): void {
     const path = this.pathOf(target);
     if (path === null) return;
-    for (const other of this.known.keys()) if (other === path || other.startsWith(`${path}.`)) this.known.delete(other);
+    for (const other of this.known.keys())
+      if (other === path || other.startsWith(`${path}.`)) this.known.delete(other);
     if (isSpecific) this.known.set(path, "exact");
   }
 
@@ -75,7 +81,11 @@ export class Narrowing {
   /** Notes what follows from `test` being true or false. */
   assume(test: Expression, holds: boolean): void {
     if (test.kind === "unary" && test.operator === "!") return this.assume(test.operand, !holds);
-    if (test.kind === "call" && test.callee.kind === "reference" && test.callee.binding.name === "isError") {
+    if (
+      test.kind === "call" &&
+      test.callee.kind === "reference" &&
+      test.callee.binding.name === "isError"
+    ) {
       const [subject] = test.arguments;
       if (subject?.kind !== "reference" || !holds) this.learn(subject!, "exact");
       return;
@@ -86,7 +96,10 @@ export class Narrowing {
       for (const side of [test.left, test.right]) this.assume(side, holds);
     } else if (test.operator === "===" || test.operator === "!==") {
       const isEqual = holds === (test.operator === "===");
-      for (const [side, other] of [[test.left, test.right], [test.right, test.left]] as const) {
+      for (const [side, other] of [
+        [test.left, test.right],
+        [test.right, test.left],
+      ] as const) {
         const subject = side.kind === "member" && side.key === "tag" ? side.object : side;
         if (isEqual) this.learn(subject, "exact");
         else if (this.textOf(other) !== "null") this.learn(subject, new Set([this.textOf(other)]));
@@ -98,7 +111,12 @@ export class Narrowing {
     const path = this.pathOf(code);
     if (path === null || path === "this") return;
     const before = this.known.get(path);
-    this.known.set(path, before === "exact" || knowledge === "exact" ? "exact" : new Set([...(before ?? []), ...knowledge]));
+    this.known.set(
+      path,
+      before === "exact" || knowledge === "exact"
+        ? "exact"
+        : new Set([...(before ?? []), ...knowledge]),
+    );
   }
 
   /** Runs `emit` as one branch, and gives what holds at its end. */
@@ -114,6 +132,7 @@ export class Narrowing {
   /** Continues after branches, with what holds at the end of each one that gets there. */
   join(ends: readonly Facts[]): void {
     const [first] = ends;
-    if (first !== undefined) this.known = new Map([...first].filter(([path]) => ends.every((end) => end.has(path))));
+    if (first !== undefined)
+      this.known = new Map([...first].filter(([path]) => ends.every((end) => end.has(path))));
   }
 }

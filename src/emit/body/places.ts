@@ -2,7 +2,14 @@
 import type { Element, Expression, FieldAccess, Unwrap } from "../../check/model/nodes.js";
 import type { Type, UnionType } from "../../check/model/types.js";
 import {
-  fixedLength, isBoxed, isCPointer, isExternUnion, isObject, isPacked, isSlice, pointerForm,
+  fixedLength,
+  isBoxed,
+  isCPointer,
+  isExternUnion,
+  isObject,
+  isPacked,
+  isSlice,
+  pointerForm,
 } from "../../lower/representation.js";
 import { isPlace } from "../../lower/walk.js";
 import { globalOf } from "../declarations/globals.js";
@@ -26,7 +33,9 @@ const ONCE: Access = { isRepeated: false, before: [] };
 
 /** Holds a pointer or index in a constant if the access would otherwise see it twice or late. */
 function pin(body: Body, node: Expression, code: Code, access: Access): Code {
-  const isCostly = access.isRepeated && someExpression(code, (each) => each.kind === "call" || each.kind === "new");
+  const isCostly =
+    access.isRepeated &&
+    someExpression(code, (each) => each.kind === "call" || each.kind === "new");
   const isLate = access.before.length > 0 && !body.lowered.effects.commutes(node, access.before);
   return isCostly || isLate ? body.hold(code, nameFor(node)) : code;
 }
@@ -58,22 +67,39 @@ function fieldPlace(body: Body, node: FieldAccess, access: Access): Place {
   const { type } = base;
   if (isSlice(type)) {
     const whole = wholeOf(body, base, access);
-    const resized = (start: Code, length: Code): Code => whole.write(js.method(start, "view", js.number(0), length));
-    if (index === 0) return { read: () => whole.read(), write: (value) => resized(value, js.member(whole.read(), "length")) };
-    return { read: () => js.member(whole.read(), "length"), write: (value) => resized(whole.read(), value) };
+    const resized = (start: Code, length: Code): Code =>
+      whole.write(js.method(start, "view", js.number(0), length));
+    if (index === 0)
+      return {
+        read: () => whole.read(),
+        write: (value) => resized(value, js.member(whole.read(), "length")),
+      };
+    return {
+      read: () => js.member(whole.read(), "length"),
+      write: (value) => resized(whole.read(), value),
+    };
   }
   if (isPacked(type)) {
     const whole = wholeOf(body, base, access);
     return {
       read: () => js.call(packedGetter(emitter, type as Packed, index), whole.read()),
-      write: (value) => whole.write(js.call(packedSetter(emitter, type as Packed, index), whole.read(), value)),
+      write: (value) =>
+        whole.write(js.call(packedSetter(emitter, type as Packed, index), whole.read(), value)),
     };
   }
   const holder = holderOf(body, base, access);
   if (type.kind === "struct") return variablePlace(fieldOf(emitter, holder, type, index));
   const union = type as UnionType;
   if (isExternUnion(union)) return variablePlace(js.member(holder, fieldKey(union, index)));
-  const active = { ...activeVariant(body, body.narrowing.widen(holder, () => body.typeOf(base)), union, index), span: node.span };
+  const active = {
+    ...activeVariant(
+      body,
+      body.narrowing.widen(holder, () => body.typeOf(base)),
+      union,
+      index,
+    ),
+    span: node.span,
+  };
   if (node.type.kind !== "void") return variablePlace(js.member(active, "value"));
   return { read: () => js.unary("void", active), write: (value) => js.binary(active, ",", value) };
 }
@@ -92,22 +118,36 @@ export interface Indexed {
 export function emitIndexed(body: Body, node: Element, access: Access, holder?: Code): Indexed {
   const { base } = node;
   const length = fixedLength(base.type);
-  const maximum = body.lowered.ranges.of(node.index)?.maximum ?? (node.index.kind === "constant" ? 0n : null);
-  const isProven = length !== null && maximum !== null && maximum < BigInt(length + (sentinelOf(base.type) ? 1 : 0));
+  const maximum =
+    body.lowered.ranges.of(node.index)?.maximum ?? (node.index.kind === "constant" ? 0n : null);
+  const isProven =
+    length !== null &&
+    maximum !== null &&
+    maximum < BigInt(length + (sentinelOf(base.type) ? 1 : 0));
   const isChecked = body.safe && !isProven && (length !== null || isSlice(base.type));
   const hasSentinel = isChecked && sentinelOf(base.type);
   const baseAccess = { isRepeated: access.isRepeated || hasSentinel, before: access.before };
   const [run, position] = emitOperands(body, [base, node.index], (each) =>
-    each === base ? (holder ?? holderOf(body, base, baseAccess)) : pin(body, each, asIndex(body, each, emitValue(body, each)), access)) as [Code, Code];
+    each === base
+      ? (holder ?? holderOf(body, base, baseAccess))
+      : pin(body, each, asIndex(body, each, emitValue(body, each)), access),
+  ) as [Code, Code];
   const present = isCPointer(base.type) ? js.present(run) : run;
   if (!hasSentinel) return { run: present, index: position, isChecked };
-  return { run, index: js.helper("sentinelIndex", position, js.member(run, "length")), isChecked: false };
+  return {
+    run,
+    index: js.helper("sentinelIndex", position, js.member(run, "length")),
+    isChecked: false,
+  };
 }
 
 export function elementPlace({ run, index, isChecked }: Indexed, node: Expression): Place {
   return {
     read: () => ({ ...js.method(run, isChecked ? "at" : "get", index), span: node.span }),
-    write: (value) => ({ ...js.method(run, isChecked ? "set" : "put", index, value), span: node.span }),
+    write: (value) => ({
+      ...js.method(run, isChecked ? "set" : "put", index, value),
+      span: node.span,
+    }),
   };
 }
 
@@ -119,8 +159,17 @@ export function presentValue(body: Body, code: Code, node: Expression): Code {
 function unwrapPlace(body: Body, node: Unwrap, access: Access): Place {
   const { base } = node;
   const whole = wholeOf(body, base, access);
-  const open = (): Code => ({ ...(base.type.kind === "error_union" ? js.helper("succeeded", whole.read()) : presentValue(body, whole.read(), base)), span: node.span });
-  if (isBoxed(base.type)) return { read: () => js.member(open(), "value"), write: (value) => js.assignment(js.member(open(), "value"), value) };
+  const open = (): Code => ({
+    ...(base.type.kind === "error_union"
+      ? js.helper("succeeded", whole.read())
+      : presentValue(body, whole.read(), base)),
+    span: node.span,
+  });
+  if (isBoxed(base.type))
+    return {
+      read: () => js.member(open(), "value"),
+      write: (value) => js.assignment(js.member(open(), "value"), value),
+    };
   return { read: open, write: (value) => whole.write(value) };
 }
 
@@ -132,7 +181,9 @@ export function emitPlace(body: Body, node: Expression, access: Access = ONCE): 
     }
     case "global": {
       const { binding, isBoxed: inBox } = globalOf(body.emitter, node.global, node.span);
-      return variablePlace(inBox ? js.member(js.reference(binding), "value") : js.reference(binding));
+      return variablePlace(
+        inBox ? js.member(js.reference(binding), "value") : js.reference(binding),
+      );
     }
     case "dereference": {
       const { pointer } = node;
@@ -141,8 +192,15 @@ export function emitPlace(body: Body, node: Expression, access: Access = ONCE): 
       const code = pin(body, pointer, emitValue(body, pointer), access);
       const form = pointer.type.kind === "pointer" ? pointerForm(pointer.type) : "object";
       if (form === "cell") return variablePlace(js.member(code, "value"));
-      if (form === "elements") return elementPlace({ run: presentValue(body, code, pointer), index: js.number(0), isChecked: false }, node);
-      return { read: () => code, write: (value) => storeOver(body.emitter, code, value, node.type, body.isWide(node)) };
+      if (form === "elements")
+        return elementPlace(
+          { run: presentValue(body, code, pointer), index: js.number(0), isChecked: false },
+          node,
+        );
+      return {
+        read: () => code,
+        write: (value) => storeOver(body.emitter, code, value, node.type, body.isWide(node)),
+      };
     }
     case "field":
       return fieldPlace(body, node, access);

@@ -4,7 +4,15 @@ import type { Builtin } from "../../check/model/nodes.js";
 import type { PointerType, StructType, Type, UnionType } from "../../check/model/types.js";
 import { castKind, pointerIn } from "../../lower/casts.js";
 import {
-  elementOf, fixedLength, isCPointer, isExternUnion, isObject, isPacked, isSlice, pointerForm, storageOf,
+  elementOf,
+  fixedLength,
+  isCPointer,
+  isExternUnion,
+  isObject,
+  isPacked,
+  isSlice,
+  pointerForm,
+  storageOf,
 } from "../../lower/representation.js";
 import { fieldKey } from "../names.js";
 import * as js from "../output/build.js";
@@ -26,7 +34,9 @@ function alignmentOf(type: PointerType): number {
 }
 
 function aligned(body: Body, location: Code, alignment: number): Code {
-  return body.safe && alignment > 1 ? js.helper("checkAlignment", location, js.number(alignment)) : location;
+  return body.safe && alignment > 1
+    ? js.helper("checkAlignment", location, js.number(alignment))
+    : location;
 }
 
 /** The length of the slice that a cast makes. */
@@ -37,57 +47,111 @@ function lengthAfterCast(body: Body, pointer: Code, from: PointerType, to: Point
   if (source === target || target === 0) return length;
   if (source % target === 0) return js.binary(length, "*", js.number(source / target));
   const bytes = source === 1 ? length : js.binary(length, "*", js.number(source));
-  return body.safe ? js.helper("castLength", bytes, js.number(target)) : js.binary(bytes, "/", js.number(target));
+  return body.safe
+    ? js.helper("castLength", bytes, js.number(target))
+    : js.binary(bytes, "/", js.number(target));
 }
 
 function withLength(code: Code, from: PointerType, to: PointerType): Code {
   const length = fixedLength(to);
-  return length === null || length === fixedLength(from) ? code : js.method(code, "view", js.number(0), js.number(length));
+  return length === null || length === fixedLength(from)
+    ? code
+    : js.method(code, "view", js.number(0), js.number(length));
 }
 
-function castPresent(body: Body, code: Code, from: PointerType, to: PointerType, wide: boolean, isExplicit: boolean): Code {
+function castPresent(
+  body: Body,
+  code: Code,
+  from: PointerType,
+  to: PointerType,
+  wide: boolean,
+  isExplicit: boolean,
+): Code {
   const { emitter } = body;
   const { usage } = body.lowered;
   const kind = castKind(from, to);
-  const alignment = isExplicit && body.safe && alignmentOf(to) > alignmentOf(from) ? alignmentOf(to) : 1;
+  const alignment =
+    isExplicit && body.safe && alignmentOf(to) > alignmentOf(from) ? alignmentOf(to) : 1;
   const element = elementOf(from);
-  const needsCheck = alignment > 1 && kind !== "memory" && element !== null && storageOf(element) !== null;
-  const pointer = needsCheck ? js.helper("checkElementAlignment", code, js.number(alignment)) : code;
+  const needsCheck =
+    alignment > 1 && kind !== "memory" && element !== null && storageOf(element) !== null;
+  const pointer = needsCheck
+    ? js.helper("checkElementAlignment", code, js.number(alignment))
+    : code;
   switch (kind) {
     case "same": {
-      const isRetyped = pointerForm(to) === "function" && (isExplicit || pointerForm(from) === "opaque") && from.child !== to.child;
-      return isRetyped ? js.cast(js.cast(pointer, js.keywordType("unknown")), typeOf(emitter, to, wide)) : pointer;
+      const isRetyped =
+        pointerForm(to) === "function" &&
+        (isExplicit || pointerForm(from) === "opaque") &&
+        from.child !== to.child;
+      return isRetyped
+        ? js.cast(js.cast(pointer, js.keywordType("unknown")), typeOf(emitter, to, wide))
+        : pointer;
     }
     case "view":
       return withLength(pointer, from, to);
     case "first":
-      return pointerToElement({ run: pointer, index: js.number(0) }, to.child, usage.isLocated(to.child));
+      return pointerToElement(
+        { run: pointer, index: js.number(0) },
+        to.child,
+        usage.isLocated(to.child),
+      );
     case "erase": {
-      if (pointerForm(to) === "function") return pointerAt(emitter, locationOf(emitter, code, from), to, wide, null);
+      if (pointerForm(to) === "function")
+        return pointerAt(emitter, locationOf(emitter, code, from), to, wide, null);
       const layout = layoutOf(emitter, from.child, usage.hasLooseOpaque);
-      return pointerForm(from) === "elements" ? js.helper("erase", code) : js.helper("erase", code, layout);
+      return pointerForm(from) === "elements"
+        ? js.helper("erase", code)
+        : js.helper("erase", code, layout);
     }
     case "restore": {
       const layout = layoutOf(emitter, to.child, usage.hasLooseOpaque);
-      return pointerHelper(emitter, to.size === "one" ? "restore" : "restoreElements", to, wide, code, layout);
+      return pointerHelper(
+        emitter,
+        to.size === "one" ? "restore" : "restoreElements",
+        to,
+        wide,
+        code,
+        layout,
+      );
     }
     case "encode": {
-      const bytes = js.helper("encode", isObject(from.child) ? code : js.member(code, "value"), layoutOf(emitter, from.child, true));
+      const bytes = js.helper(
+        "encode",
+        isObject(from.child) ? code : js.member(code, "value"),
+        layoutOf(emitter, from.child, true),
+      );
       const length = fixedLength(to);
-      return length === null || length === sizeOf(from.child) ? bytes : js.method(bytes, "view", js.number(0), js.number(length));
+      return length === null || length === sizeOf(from.child)
+        ? bytes
+        : js.method(bytes, "view", js.number(0), js.number(length));
     }
     case "memory": {
       const source = isSlice(to) && isSlice(from) ? body.reuse(code, "source") : code;
       const length = isSlice(to) ? lengthAfterCast(body, source, from, to) : null;
-      return pointerAt(emitter, aligned(body, locationOf(emitter, source, from), alignment), to, wide, length);
+      return pointerAt(
+        emitter,
+        aligned(body, locationOf(emitter, source, from), alignment),
+        to,
+        wide,
+        length,
+      );
     }
   }
 }
 
 /** Either type may be optional. `isExplicit`: written as a builtin, and so to be checked. */
-export function castPointer(body: Body, code: Code, from: Type, to: Type, wide: boolean, isExplicit: boolean): Code {
+export function castPointer(
+  body: Body,
+  code: Code,
+  from: Type,
+  to: Type,
+  wide: boolean,
+  isExplicit: boolean,
+): Code {
   const [source, target] = [pointerIn(from)!, pointerIn(to)!];
-  const cast = (present: Code): Code => castPresent(body, present, source, target, wide, isExplicit);
+  const cast = (present: Code): Code =>
+    castPresent(body, present, source, target, wide, isExplicit);
   if (!isNullable(from)) return cast(code);
   if (!isNullable(to)) {
     if (target.allowsZero) return cast(js.present(code));
@@ -103,19 +167,39 @@ export function castPointer(body: Body, code: Code, from: Type, to: Type, wide: 
 
 export function intFromPointer(body: Body, code: Code, type: Type): Code {
   const address = (pointer: Code): Code =>
-    js.helper(body.lowered.usage.hasPointerFromInteger ? "exposeAddress" : "addressOf", locationOf(body.emitter, pointer, pointerIn(type)!));
+    js.helper(
+      body.lowered.usage.hasPointerFromInteger ? "exposeAddress" : "addressOf",
+      locationOf(body.emitter, pointer, pointerIn(type)!),
+    );
   if (!isNullable(type)) return address(code);
   const held = body.hold(code, "pointer");
   return js.conditional(js.binary(held, "===", js.NULL), js.number(0), address(held));
 }
 
-export function pointerFromInt(body: Body, address: Code, type: Type, wide: boolean, isChecked: boolean): Code {
+export function pointerFromInt(
+  body: Body,
+  address: Code,
+  type: Type,
+  wide: boolean,
+  isChecked: boolean,
+): Code {
   const pointer = pointerIn(type)!;
   const at = (value: Code): Code => {
     const location = js.helper("locateAddress", value);
-    return pointerAt(body.emitter, isChecked ? aligned(body, location, alignmentOf(pointer)) : location, pointer, wide, null);
+    return pointerAt(
+      body.emitter,
+      isChecked ? aligned(body, location, alignmentOf(pointer)) : location,
+      pointer,
+      wide,
+      null,
+    );
   };
-  if (!isNullable(type)) return at(isChecked && body.safe && !pointer.allowsZero ? js.helper("nonNullAddress", address) : address);
+  if (!isNullable(type))
+    return at(
+      isChecked && body.safe && !pointer.allowsZero
+        ? js.helper("nonNullAddress", address)
+        : address,
+    );
   if (address.kind === "literal") return address.text === "0" ? js.NULL : at(address);
   const held = body.hold(address, "address");
   return js.conditional(js.binary(held, "===", js.number(0)), js.NULL, at(held));
@@ -132,13 +216,44 @@ export function emitFieldParent(body: Body, node: Builtin): Code {
   const source = pointerIn(operand.type)!;
   const single = { ...source, size: "one" as const };
   const given = emitValue(body, operand);
-  const pointer = source.size === "one" ? (isNullable(operand.type) ? js.present(given) : given) : castPointer(body, given, operand.type, single, body.isWide(operand), false);
-  const key = parent.kind === "struct" ? slotCode(slotOf(emitter, parent, index)) : js.string(isExternUnion(parent) ? fieldKey(parent, index) : "value");
+  const pointer =
+    source.size === "one"
+      ? isNullable(operand.type)
+        ? js.present(given)
+        : given
+      : castPointer(body, given, operand.type, single, body.isWide(operand), false);
+  const key =
+    parent.kind === "struct"
+      ? slotCode(slotOf(emitter, parent, index))
+      : js.string(isExternUnion(parent) ? fieldKey(parent, index) : "value");
   const target = { ...result, size: "one" as const };
   let found: Code;
-  if (!isPacked(parent) && (usage.isReinterpreted(field) || usage.isReinterpreted(parent) || usage.isLocated(field))) {
-    const offset = parent.kind === "struct" ? offsetOf(parent, index) : unionLayout(parent).payloadOffset;
-    found = pointerHelper(emitter, "parentAt", target, false, pointer, key, js.number(offset), layoutOf(emitter, field, true), layoutOf(emitter, parent, true));
-  } else found = pointerHelper(emitter, "parentOf", target, false, pointer, key, ...(isObject(field) ? [] : [js.FALSE]));
+  if (
+    !isPacked(parent) &&
+    (usage.isReinterpreted(field) || usage.isReinterpreted(parent) || usage.isLocated(field))
+  ) {
+    const offset =
+      parent.kind === "struct" ? offsetOf(parent, index) : unionLayout(parent).payloadOffset;
+    found = pointerHelper(
+      emitter,
+      "parentAt",
+      target,
+      false,
+      pointer,
+      key,
+      js.number(offset),
+      layoutOf(emitter, field, true),
+      layoutOf(emitter, parent, true),
+    );
+  } else
+    found = pointerHelper(
+      emitter,
+      "parentOf",
+      target,
+      false,
+      pointer,
+      key,
+      ...(isObject(field) ? [] : [js.FALSE]),
+    );
   return result.size === "one" ? found : castPointer(body, found, target, node.type, false, false);
 }

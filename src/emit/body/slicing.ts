@@ -11,7 +11,10 @@ import { castPointer } from "./pointer-casts.js";
 import { emitOperands, emitValue } from "./values.js";
 
 function hasSentinel(type: PointerType): boolean {
-  return (type.size === "one" && type.child.kind === "array" ? type.child.sentinel : type.sentinel) !== null;
+  return (
+    (type.size === "one" && type.child.kind === "array" ? type.child.sentinel : type.sentinel) !==
+    null
+  );
 }
 
 function isZero(code: Code): boolean {
@@ -22,31 +25,62 @@ function emitRange(body: Body, node: Slicing): Code {
   const source = node.base.type as PointerType;
   const result = node.type as PointerType;
   const nodes = node.to === null ? [node.base, node.from] : [node.base, node.from, node.to];
-  const [base, from, to] = emitOperands(body, nodes, (each) => (each === node.base ? emitValue(body, each) : asIndex(body, each, emitValue(body, each)))) as [Code, Code, Code?];
+  const [base, from, to] = emitOperands(body, nodes, (each) =>
+    each === node.base ? emitValue(body, each) : asIndex(body, each, emitValue(body, each)),
+  ) as [Code, Code, Code?];
   if (elementOf(source) === null) {
     const length = fixedLength(result) ?? 1;
-    const run = castPointer(body, base, source, { ...source, size: "slice" }, body.isWide(node), false);
+    const run = castPointer(
+      body,
+      base,
+      source,
+      { ...source, size: "slice" },
+      body.isWide(node),
+      false,
+    );
     return length === 1 ? run : js.method(run, "view", from, js.number(0));
   }
-  const run = isCPointer(source) ? (body.safe ? js.helper("present", base) : js.present(base)) : base;
+  const run = isCPointer(source)
+    ? body.safe
+      ? js.helper("present", base)
+      : js.present(base)
+    : base;
   const known = fixedLength(source);
   if (known === null && !isSlice(source)) {
     if (to === undefined) return isZero(from) ? run : js.method(run, "view", from, js.number(0));
-    return isZero(from) ? js.method(run, "view", from, to) : js.method(run, body.safe ? "span" : "range", from, to);
+    return isZero(from)
+      ? js.method(run, "view", from, to)
+      : js.method(run, body.safe ? "span" : "range", from, to);
   }
   if (to === undefined && isZero(from)) return run;
   const length = fixedLength(result);
-  if (known !== null && length !== null && node.from.kind === "constant") return length === known && isZero(from) ? run : js.method(run, "view", from, js.number(length));
+  if (known !== null && length !== null && node.from.kind === "constant")
+    return length === known && isZero(from) ? run : js.method(run, "view", from, js.number(length));
   if (to === undefined) return js.method(run, body.safe ? "slice" : "range", from);
   // The sentinel may be taken as an element.
-  const whole = body.safe && hasSentinel(source) && !hasSentinel(result) ? js.helper("withSentinel", run) : run;
-  return js.method(whole, body.safe ? (node.sentinel !== null && !hasSentinel(source) ? "sliceBefore" : "slice") : "range", from, to);
+  const whole =
+    body.safe && hasSentinel(source) && !hasSentinel(result) ? js.helper("withSentinel", run) : run;
+  return js.method(
+    whole,
+    body.safe
+      ? node.sentinel !== null && !hasSentinel(source)
+        ? "sliceBefore"
+        : "slice"
+      : "range",
+    from,
+    to,
+  );
 }
 
 export function emitSlicing(body: Body, node: Slicing): Code {
   const run = emitRange(body, node);
   const { sentinel } = node;
-  const isCheckable = sentinel !== null && isScalar(sentinel) && (isSlice(node.type) || fixedLength(node.type) !== null);
+  const isCheckable =
+    sentinel !== null &&
+    isScalar(sentinel) &&
+    (isSlice(node.type) || fixedLength(node.type) !== null);
   if (run.kind === "call") run.span ??= node.span;
-  return body.safe && isCheckable ? js.helper("checkSentinel", run, emitConstantValue(body.emitter, sentinel, false)) : run;
+  return body.safe && isCheckable
+    ? js.helper("checkSentinel", run, emitConstantValue(body.emitter, sentinel, false))
+    : run;
 }

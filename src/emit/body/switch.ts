@@ -39,7 +39,10 @@ function isTagged(node: Expression): node is Expression & { type: UnionType } {
 }
 
 function enumName({ value, type }: Constant): string | null {
-  const field = value.kind === "enum" ? (type as EnumType).fields.find((each) => each.value === value.value) : undefined;
+  const field =
+    value.kind === "enum"
+      ? (type as EnumType).fields.find((each) => each.value === value.value)
+      : undefined;
   return field === undefined ? null : decodeByteString(field.name);
 }
 
@@ -52,58 +55,141 @@ function bindPayload(body: Body, { node, code }: Subject, type: UnionType, prong
   const indexes = prong.items.map((item) => fieldIndexOf(type, item));
   const payloadAt = (index: number): { code: Code; wide: boolean } => {
     const field = type.fields[index]!.type;
-    return { code: field.kind === "void" ? js.UNDEFINED : js.member(code, "value"), wide: carriesWord(field) && body.lowered.widths.ofField(type, index) };
+    return {
+      code: field.kind === "void" ? js.UNDEFINED : js.member(code, "value"),
+      wide: carriesWord(field) && body.lowered.widths.ofField(type, index),
+    };
   };
   const first = indexes[0]!;
   const payload = type.fields[first]!.type;
   if (byPointer) {
     const { uses, dereferences, addresses } = body.lowered.usage.of(local);
-    if (payload.kind === "void") return declareLocal(body, local, newBox(body, js.UNDEFINED, payload, false), true);
-    if (!isObject(payload) && uses === dereferences && addresses === 0 && body.isSettled(code) && indexes.length === 1) {
-      return void body.locals.set(local, { code, isBoxed: false, isOwned: false, target: variablePlace(js.member(code, "value")) });
+    if (payload.kind === "void")
+      return declareLocal(body, local, newBox(body, js.UNDEFINED, payload, false), true);
+    if (
+      !isObject(payload) &&
+      uses === dereferences &&
+      addresses === 0 &&
+      body.isSettled(code) &&
+      indexes.length === 1
+    ) {
+      return void body.locals.set(local, {
+        code,
+        isBoxed: false,
+        isOwned: false,
+        target: variablePlace(js.member(code, "value")),
+      });
     }
-    return declareLocal(body, local, pointerToField(body, code, type, first, js.string("value"), payload, body.lowered.usage.isLocated(payload)), true);
+    return declareLocal(
+      body,
+      local,
+      pointerToField(
+        body,
+        code,
+        type,
+        first,
+        js.string("value"),
+        payload,
+        body.lowered.usage.isLocated(payload),
+      ),
+      true,
+    );
   }
-  const source: Expression = { kind: "field", type: payload, span: node.span, base: node, index: first };
+  const source: Expression = {
+    kind: "field",
+    type: payload,
+    span: node.span,
+    base: node,
+    index: first,
+  };
   if (indexes.every((index) => isHeldAlike(type.fields[index]!.type, payload))) {
-    return captureValue(body, local, payloadAt(first).code, payload, source, indexes.some((index) => payloadAt(index).wide), [prong.body]);
+    return captureValue(
+      body,
+      local,
+      payloadAt(first).code,
+      payload,
+      source,
+      indexes.some((index) => payloadAt(index).wide),
+      [prong.body],
+    );
   }
   const wide = carriesWord(local.type) && body.lowered.widths.ofLocal(local);
-  const converted = (index: number): Code => convert(body, { ...payloadAt(index), type: type.fields[index]!.type, node: null }, local.type, wide);
-  const chosen = indexes.slice(1).reduce((rest, index) =>
-    js.conditional(js.binary(js.member(code, "tag"), "===", js.string(tagOf(type, index))), converted(index), rest), converted(first));
+  const converted = (index: number): Code =>
+    convert(
+      body,
+      { ...payloadAt(index), type: type.fields[index]!.type, node: null },
+      local.type,
+      wide,
+    );
+  const chosen = indexes
+    .slice(1)
+    .reduce(
+      (rest, index) =>
+        js.conditional(
+          js.binary(js.member(code, "tag"), "===", js.string(tagOf(type, index))),
+          converted(index),
+          rest,
+        ),
+      converted(first),
+    );
   captureValue(body, local, chosen, local.type, source, wide, [prong.body]);
 }
 
 function bindCaptures(body: Body, subject: Subject, prong: Prong): void {
   const { node, code, pointer } = subject;
   const { capture, tagCapture } = prong;
-  if (isUsed(body, tagCapture)) declareLocal(body, tagCapture, convert(body, emitted(body, node, code), tagCapture.type, false), true);
+  if (isUsed(body, tagCapture))
+    declareLocal(
+      body,
+      tagCapture,
+      convert(body, emitted(body, node, code), tagCapture.type, false),
+      true,
+    );
   if (capture === null || !isUsed(body, capture.local)) return;
   const { local } = capture;
   if (isTagged(node) && !prong.isDefault) return bindPayload(body, subject, node.type, prong);
   if (capture.byPointer) return declareLocal(body, local, pointer ?? code, true);
-  const isUnnarrowed = node.type.kind === "error_set" && (node.type.names === null || code.kind !== "reference");
-  captureValue(body, local, isUnnarrowed ? js.cast(code, localType(body, local)) : code, node.type, node, body.isWide(node), [prong.body]);
+  const isUnnarrowed =
+    node.type.kind === "error_set" && (node.type.names === null || code.kind !== "reference");
+  captureValue(
+    body,
+    local,
+    isUnnarrowed ? js.cast(code, localType(body, local)) : code,
+    node.type,
+    node,
+    body.isWide(node),
+    [prong.body],
+  );
 }
 
 function labelFor(body: Body, { node }: Subject, item: Constant, isMany: boolean): Code {
   const { value } = item;
   if (isTagged(node)) return js.string(enumName(item)!);
   if (value.kind === "error") return js.string(decodeByteString(value.name));
-  if (value.kind !== "enum" || !(isMany || !body.emitter.typed)) return emitValue(body, isMany && value.kind === "integer" && item.origin !== null ? { ...item, origin: null } : item);
+  if (value.kind !== "enum" || !(isMany || !body.emitter.typed))
+    return emitValue(
+      body,
+      isMany && value.kind === "integer" && item.origin !== null ? { ...item, origin: null } : item,
+    );
   const literal = enumLiteral(item.type as EnumType, value.value);
-  return literal.kind === "literal" ? js.literal(literal.text, enumName(item) ?? undefined) : literal;
+  return literal.kind === "literal"
+    ? js.literal(literal.text, enumName(item) ?? undefined)
+    : literal;
 }
 
 function prongTest(body: Body, { node, code }: Subject, prong: Prong): Code {
   const subject = emitted(body, node, code);
-  const against = (operator: "==" | ">=" | "<=", item: Constant): Code => compare(body, operator, subject, emitted(body, item, emitValue(body, item)));
+  const against = (operator: "==" | ">=" | "<=", item: Constant): Code =>
+    compare(body, operator, subject, emitted(body, item, emitValue(body, item)));
   const tests = [
-    ...prong.items.map((item) => (item.value.kind === "bool" ? (item.value.value ? code : js.not(code)) : against("==", item))),
+    ...prong.items.map((item) =>
+      item.value.kind === "bool" ? (item.value.value ? code : js.not(code)) : against("==", item),
+    ),
     ...prong.ranges.map(({ from, to }) => js.binary(against(">=", from), "&&", against("<=", to))),
   ];
-  return tests.length === 0 ? js.FALSE : tests.reduce((left, right) => js.binary(left, "||", right));
+  return tests.length === 0
+    ? js.FALSE
+    : tests.reduce((left, right) => js.binary(left, "||", right));
 }
 
 function emitProngs(body: Body, node: Switch, subject: Subject, destination: Destination): void {
@@ -116,7 +202,8 @@ function emitProngs(body: Body, node: Switch, subject: Subject, destination: Des
         body.narrowing.learn(subject.code, "exact");
         emitInto(body, prong.body, destination);
       });
-      if (continuesAfter(prong.body, destination)) ends.push(new Map([...facts].filter(([path]) => before.has(path))));
+      if (continuesAfter(prong.body, destination))
+        ends.push(new Map([...facts].filter(([path]) => before.has(path))));
     });
   const before = body.narrowing.branch(() => undefined);
   const comments = (prong: Prong): Statement[] => {
@@ -124,55 +211,109 @@ function emitProngs(body: Body, node: Switch, subject: Subject, destination: Des
     body.commented.add(prong.span.start);
     return commentsOf(prong.span).filter((each) => each.kind !== "blank");
   };
-  const prongs = [...node.prongs.filter((prong) => !prong.isDefault && prong.items.length + prong.ranges.length > 0), ...node.prongs.filter((prong) => prong.isDefault)];
-  const isSwitchable = (isTagged(subject.node) || type.kind === "error_set" || integerOf(type) !== null) && prongs.every((prong) => prong.ranges.length === 0);
-  if (prongs.length === 0) return body.push(...effectsOf(subject.code), js.run(js.helper("unreachable")));
+  const prongs = [
+    ...node.prongs.filter(
+      (prong) => !prong.isDefault && prong.items.length + prong.ranges.length > 0,
+    ),
+    ...node.prongs.filter((prong) => prong.isDefault),
+  ];
+  const isSwitchable =
+    (isTagged(subject.node) || type.kind === "error_set" || integerOf(type) !== null) &&
+    prongs.every((prong) => prong.ranges.length === 0);
+  if (prongs.length === 0)
+    return body.push(...effectsOf(subject.code), js.run(js.helper("unreachable")));
   if (!isSwitchable || (prongs.length === 1 && !isTagged(subject.node))) {
-    const links = prongs.map((prong, index) => ({ test: index === prongs.length - 1 ? null : prongTest(body, subject, prong), statements: [...comments(prong), ...emitProng(prong)] }));
+    const links = prongs.map((prong, index) => ({
+      test: index === prongs.length - 1 ? null : prongTest(body, subject, prong),
+      statements: [...comments(prong), ...emitProng(prong)],
+    }));
     if (prongs.length === 1) body.push(...effectsOf(subject.code));
-    body.push(...links.reduceRight<Statement[]>((rest, { test, statements }) => (test === null ? [{ kind: "block", label: null, body: statements }] : [js.when(test, statements, flat(rest))]), []));
+    body.push(
+      ...links.reduceRight<Statement[]>(
+        (rest, { test, statements }) =>
+          test === null
+            ? [{ kind: "block", label: null, body: statements }]
+            : [js.when(test, statements, flat(rest))],
+        [],
+      ),
+    );
     return body.narrowing.join(ends);
   }
   const label = js.label("choice");
   const itemCount = prongs.reduce((count, prong) => count + prong.items.length, 0);
-  const isComplete = (type.kind === "enum" && type.isExhaustive) || isTagged(subject.node) ? "fields" in type && itemCount === type.fields.length : false;
+  const isComplete =
+    (type.kind === "enum" && type.isExhaustive) || isTagged(subject.node)
+      ? "fields" in type && itemCount === type.fields.length
+      : false;
   const hasDefault = prongs.at(-1)!.isDefault;
   const cases = prongs.map((prong, index): SwitchCase => {
-    const labels = prong.isDefault ? [] : prong.items.map((item) => labelFor(body, subject, item, itemCount > MOST_NAMED_LABELS));
+    const labels = prong.isDefault
+      ? []
+      : prong.items.map((item) => labelFor(body, subject, item, itemCount > MOST_NAMED_LABELS));
     // TypeScript cannot see that a switch on a number has covered every value.
-    const isLast = index === prongs.length - 1 && (hasDefault || (!isComplete && !isTagged(subject.node)));
+    const isLast =
+      index === prongs.length - 1 && (hasDefault || (!isComplete && !isTagged(subject.node)));
     const statements = emitProng(prong);
     if (continuesAfter(prong.body, destination)) statements.push({ kind: "break", label });
-    return { tests: isLast ? [...labels, null] : labels, body: statements, comments: comments(prong) };
+    return {
+      tests: isLast ? [...labels, null] : labels,
+      body: statements,
+      comments: comments(prong),
+    };
   });
   const mayBeCorrupt = body.safe && type.kind === "enum" && !body.emitter.typed;
   if (cases.at(-1)!.tests.at(-1) !== null && (!isComplete || mayBeCorrupt)) {
-    cases.push({ tests: [null], body: [js.run(js.helper("panic", js.string("switch on corrupt value")))], comments: [] });
+    cases.push({
+      tests: [null],
+      body: [js.run(js.helper("panic", js.string("switch on corrupt value")))],
+      comments: [],
+    });
   }
-  const operand = isTagged(subject.node) ? js.member(subject.code, "tag") : type.kind === "error_set" ? js.member(subject.code, "name") : subject.code;
+  const operand = isTagged(subject.node)
+    ? js.member(subject.code, "tag")
+    : type.kind === "error_set"
+      ? js.member(subject.code, "name")
+      : subject.code;
   body.push({ kind: "switch", label, operand, cases, span: node.span });
   body.narrowing.join(ends);
 }
 
 function flat(statements: Statement[]): Statement[] {
   const [only] = statements;
-  return statements.length === 1 && only?.kind === "block" && only.label === null ? only.body : statements;
+  return statements.length === 1 && only?.kind === "block" && only.label === null
+    ? only.body
+    : statements;
 }
 
 function emitSubject(body: Body, node: Switch): Subject {
-  const captures = node.prongs.flatMap((prong) => [prong.capture?.local, prong.tagCapture]).filter((local) => isUsed(body, local));
-  const operand = captures.length === 0 ? (taggedUnionIn(node.operand) ?? node.operand) : node.operand;
+  const captures = node.prongs
+    .flatMap((prong) => [prong.capture?.local, prong.tagCapture])
+    .filter((local) => isUsed(body, local));
+  const operand =
+    captures.length === 0 ? (taggedUnionIn(node.operand) ?? node.operand) : node.operand;
   const isPointedAt = node.prongs.some((prong) => prong.capture?.byPointer === true);
   if (isPointedAt && !isObject(operand.type)) {
     const pointer = body.hold(emitAddress(body, operand, body.isWide(operand)), nameFor(operand));
     return { node: operand, code: js.member(pointer, "value"), pointer };
   }
-  const value = isPointedAt ? emitAddress(body, operand, body.isWide(operand)) : emitValue(body, operand);
+  const value = isPointedAt
+    ? emitAddress(body, operand, body.isWide(operand))
+    : emitValue(body, operand);
   const code = body.narrowing.widen(value, () => body.typeOf(operand));
-  const isUsedOnce = captures.length === 0 && code.kind !== "object" && node.prongs.every((prong) => prong.ranges.length === 0) &&
+  const isUsedOnce =
+    captures.length === 0 &&
+    code.kind !== "object" &&
+    node.prongs.every((prong) => prong.ranges.length === 0) &&
     (integerOf(operand.type) !== null || isTagged(operand) || operand.type.kind === "error_set");
   if (isUsedOnce) return { node: operand, code, pointer: null };
-  return { node: operand, code: code.kind === "cast" ? body.hold(code, js.temporary(nameFor(operand))) : body.reuse(code, nameFor(operand), operand), pointer: null };
+  return {
+    node: operand,
+    code:
+      code.kind === "cast"
+        ? body.hold(code, js.temporary(nameFor(operand)))
+        : body.reuse(code, nameFor(operand), operand),
+    pointer: null,
+  };
 }
 
 /** A switch that continues with a new operand is a loop around a switch. */
@@ -186,29 +327,78 @@ function emitDispatchLoop(body: Body, node: Switch, destination: Destination): v
   // With captures by pointer, the state is a pointer to each operand in turn.
   const isCell = isPointedAt && !isObject(operand.type);
   const first = isPointedAt ? emitAddress(body, operand, wide) : emitOwned(body, operand, wide);
-  body.push(isCell ? js.variable("let", state, first) : js.variable("let", state, js.cast(first, type)));
+  body.push(
+    isCell ? js.variable("let", state, first) : js.variable("let", state, js.cast(first, type)),
+  );
   body.narrowing.markFlowTyped(state);
   const current = js.reference(state);
   const next = (value: Expression): void => {
     if (isPointedAt) body.push(js.run(js.assignment(current, emitAddress(body, value, wide))));
     else emitInto(body, value, variableDestination(state, wide));
   };
-  body.targets.set(node.label!, { destination, type: node.type, deferDepth: body.defers.length, exit: label, repeat: { kind: "continue", label }, restart: next });
-  const fresh: Expression = { kind: "local", type: operand.type, span: operand.span, local: { name: null, type: operand.type, isConst: true, span: operand.span } };
-  const rounds = inLoop(body, () => {
-    emitProngs(body, node, { node: carriesWord(operand.type) ? operand : fresh, code: isCell ? js.member(current, "value") : current, pointer: isCell ? current : null }, destination);
-    if (destination.kind !== "return" && node.prongs.some((prong) => prong.body.type.kind !== "noreturn")) body.push({ kind: "break", label });
+  body.targets.set(node.label!, {
+    destination,
+    type: node.type,
+    deferDepth: body.defers.length,
+    exit: label,
+    repeat: { kind: "continue", label },
+    restart: next,
   });
-  body.push({ kind: "loop", label, start: null, test: null, step: null, body: rounds, span: node.span });
+  const fresh: Expression = {
+    kind: "local",
+    type: operand.type,
+    span: operand.span,
+    local: { name: null, type: operand.type, isConst: true, span: operand.span },
+  };
+  const rounds = inLoop(body, () => {
+    emitProngs(
+      body,
+      node,
+      {
+        node: carriesWord(operand.type) ? operand : fresh,
+        code: isCell ? js.member(current, "value") : current,
+        pointer: isCell ? current : null,
+      },
+      destination,
+    );
+    if (
+      destination.kind !== "return" &&
+      node.prongs.some((prong) => prong.body.type.kind !== "noreturn")
+    )
+      body.push({ kind: "break", label });
+  });
+  body.push({
+    kind: "loop",
+    label,
+    start: null,
+    test: null,
+    step: null,
+    body: rounds,
+    span: node.span,
+  });
 }
 
 export function emitSwitch(body: Body, node: Switch, destination: Destination): void {
-  if (node.label !== null && someNode(node, (each) => each.kind === "continue" && each.label === node.label)) {
+  if (
+    node.label !== null &&
+    someNode(node, (each) => each.kind === "continue" && each.label === node.label)
+  ) {
     return emitDispatchLoop(body, node, destination);
   }
   const subject = emitSubject(body, node);
   if (node.label === null) return emitProngs(body, node, subject, destination);
   const exit = jumpLabel(node.label, "choice");
-  body.targets.set(node.label, { destination, type: node.type, deferDepth: body.defers.length, exit, repeat: null, restart: null });
-  body.push({ kind: "block", label: exit, body: body.collect(() => emitProngs(body, node, subject, destination)) });
+  body.targets.set(node.label, {
+    destination,
+    type: node.type,
+    deferDepth: body.defers.length,
+    exit,
+    repeat: null,
+    restart: null,
+  });
+  body.push({
+    kind: "block",
+    label: exit,
+    body: body.collect(() => emitProngs(body, node, subject, destination)),
+  });
 }

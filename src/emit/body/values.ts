@@ -25,13 +25,31 @@ import { emitIntrinsic } from "./intrinsics.js";
 import { emitPlace } from "./places.js";
 import { emitSlicing } from "./slicing.js";
 
-const STATEMENT_KINDS = new Set(["block", "sequence", "while", "for", "switch", "try", "return", "break", "continue", "declare", "assign", "destructure"]);
+const STATEMENT_KINDS = new Set([
+  "block",
+  "sequence",
+  "while",
+  "for",
+  "switch",
+  "try",
+  "return",
+  "break",
+  "continue",
+  "declare",
+  "assign",
+  "destructure",
+]);
 
 /** Whether the node is likely to become one expression, with no statements. Only looks depend on it. */
 export function looksPlain(node: Expression): boolean {
-  return !someNode(node, (each) =>
-    STATEMENT_KINDS.has(each.kind) || each.type.kind === "noreturn" ||
-    (each.kind === "if" && (each.otherwise === null || each.condition.operand.type.kind === "error_union")));
+  return !someNode(
+    node,
+    (each) =>
+      STATEMENT_KINDS.has(each.kind) ||
+      each.type.kind === "noreturn" ||
+      (each.kind === "if" &&
+        (each.otherwise === null || each.condition.operand.type.kind === "error_union")),
+  );
 }
 
 /** A name for a temporary that holds the node's value. */
@@ -39,13 +57,22 @@ export function nameFor(node: Expression): string {
   switch (node.kind) {
     case "call": {
       const callee = directCallee(node);
-      const payload = isWrapper(node.type) ? ("child" in node.type ? node.type.child : node.type.payload) : node.type;
-      return resultName(callee?.name ?? nameFor(node.callee as Expression), payload.kind !== "void");
+      const payload = isWrapper(node.type)
+        ? "child" in node.type
+          ? node.type.child
+          : node.type.payload
+        : node.type;
+      return resultName(
+        callee?.name ?? nameFor(node.callee as Expression),
+        payload.kind !== "void",
+      );
     }
     case "local":
       return node.local.name === null ? "value" : `${identifier(node.local.name)}Value`;
     case "field":
-      return "fields" in node.base.type && !/^\d/.test(node.base.type.fields[node.index]!.name) ? identifier(node.base.type.fields[node.index]!.name) : "value";
+      return "fields" in node.base.type && !/^\d/.test(node.base.type.fields[node.index]!.name)
+        ? identifier(node.base.type.fields[node.index]!.name)
+        : "value";
     case "element":
       return "element";
     case "try":
@@ -69,7 +96,8 @@ export function nameFor(node: Expression): string {
 }
 
 export function refuse(body: Body, node: Expression, cause: string): Code {
-  if (!body.emitter.keepGoing) throw new CompileError(node.span, `zig2ts cannot translate this: ${cause}`);
+  if (!body.emitter.keepGoing)
+    throw new CompileError(node.span, `zig2ts cannot translate this: ${cause}`);
   return js.helper("panic", js.string(`zig2ts cannot translate this: ${cause}`));
 }
 
@@ -98,7 +126,17 @@ function dispatch(body: Body, node: Expression, name: Binding | null): Code {
       return emitLogical(body, node);
     case "coerce": {
       const { operand } = node;
-      return convert(body, { code: emitValue(body, operand), type: operand.type, wide: body.isWide(operand), node: operand }, node.type, body.isWide(node));
+      return convert(
+        body,
+        {
+          code: emitValue(body, operand),
+          type: operand.type,
+          wide: body.isWide(operand),
+          node: operand,
+        },
+        node.type,
+        body.isWide(node),
+      );
     }
     case "builtin":
       return emitBuiltin(body, node);
@@ -118,9 +156,16 @@ function dispatch(body: Body, node: Expression, name: Binding | null): Code {
       return emitOrElse(body, node, name);
     case "sequence":
       for (const effect of node.effects) emitInto(body, effect, DISCARD);
-      return convertForm(body, emitValue(body, node.result, name), node.type, body.isWide(node.result), body.isWide(node));
+      return convertForm(
+        body,
+        emitValue(body, node.result, name),
+        node.type,
+        body.isWide(node.result),
+        body.isWide(node),
+      );
     default:
-      if (node.type.kind !== "void" && node.type.kind !== "noreturn") return emitThroughVariable(body, node);
+      if (node.type.kind !== "void" && node.type.kind !== "noreturn")
+        return emitThroughVariable(body, node);
       emitInto(body, node, DISCARD);
       return node.type.kind === "void" ? js.UNDEFINED : UNSET;
   }
@@ -132,12 +177,18 @@ function dispatch(body: Body, node: Expression, name: Binding | null): Code {
  */
 export function emitValue(body: Body, node: Expression, name: Binding | null = null): Code {
   const code = dispatch(body, node, name);
-  if (code.kind === "call" || code.kind === "new" || code.kind === "template") code.span ??= node.span;
+  if (code.kind === "call" || code.kind === "new" || code.kind === "template")
+    code.span ??= node.span;
   return code;
 }
 
 /** The value, with its `usize` in the given form. */
-export function emitAs(body: Body, node: Expression, wide: boolean, name: Binding | null = null): Code {
+export function emitAs(
+  body: Body,
+  node: Expression,
+  wide: boolean,
+  name: Binding | null = null,
+): Code {
   if (node.kind === "constant") return emitConstant(body, node, wide);
   return convertForm(body, emitValue(body, node, name), node.type, body.isWide(node), wide);
 }
@@ -174,10 +225,16 @@ function isLastUse(body: Body, place: Expression): boolean {
   const { uses, addresses, isUsedRepeatedly } = usage.of(place.local);
   if (uses === 1 && addresses === 0 && !isUsedRepeatedly) return true;
   if (body.returning === null || body.defers.some(({ node }) => !node.onError)) return false;
-  if (addresses > 0 && (usage.isLocated(place.type) || usage.isReinterpreted(place.type))) return false;
+  if (addresses > 0 && (usage.isLocated(place.type) || usage.isReinterpreted(place.type)))
+    return false;
   let count = 0;
-  forEachNode(body.returning, (node) => (count += node.kind === "local" && node.local === place.local ? 1 : 0));
-  return count === 1 && !someNode(body.returning, (node) => node.kind === "while" || node.kind === "for");
+  forEachNode(
+    body.returning,
+    (node) => (count += node.kind === "local" && node.local === place.local ? 1 : 0),
+  );
+  return (
+    count === 1 && !someNode(body.returning, (node) => node.kind === "while" || node.kind === "for")
+  );
 }
 
 /** Whether the node's value must be copied before something else keeps it. */
@@ -193,22 +250,40 @@ export function emitOwned(body: Body, node: Expression, wide: boolean): Code {
   // Copying the payload alone keeps the test for null out of the copy.
   if (isCopied && node.kind === "coerce" && isWrapper(node.type) && !isWrapper(node.operand.type)) {
     const { operand } = node;
-    return convert(body, { code: emitOwned(body, operand, wide), type: operand.type, wide, node: null }, node.type, wide);
+    return convert(
+      body,
+      { code: emitOwned(body, operand, wide), type: operand.type, wide, node: null },
+      node.type,
+      wide,
+    );
   }
   const code = emitAs(body, node, wide);
   return isCopied ? copyOf(body.emitter, code, node.type, wide) : code;
 }
 
 /** Whether a value that is only read while `during` runs must be copied first. */
-export function isUnsteady(body: Body, node: Expression, during: readonly Expression[], callee: FunctionInstance | Type | null = null): boolean {
+export function isUnsteady(
+  body: Body,
+  node: Expression,
+  during: readonly Expression[],
+  callee: FunctionInstance | Type | null = null,
+): boolean {
   if (!body.lowered.usage.needsCopy(node.type)) return false;
   const place = sharedPlace(body, node);
   return place !== null && body.lowered.effects.mayChange(place, during, callee);
 }
 
 /** A value that stays as it is while `during` runs. */
-export function emitSteady(body: Body, node: Expression, wide: boolean, during: readonly Expression[], callee: FunctionInstance | Type | null = null): Code {
-  return isUnsteady(body, node, during, callee) ? emitOwned(body, node, wide) : emitAs(body, node, wide);
+export function emitSteady(
+  body: Body,
+  node: Expression,
+  wide: boolean,
+  during: readonly Expression[],
+  callee: FunctionInstance | Type | null = null,
+): Code {
+  return isUnsteady(body, node, during, callee)
+    ? emitOwned(body, node, wide)
+    : emitAs(body, node, wide);
 }
 
 /**
@@ -220,7 +295,8 @@ export function emitSteady(body: Body, node: Expression, wide: boolean, during: 
 export function emitOperands(
   body: Body,
   nodes: readonly Expression[],
-  emit: (node: Expression, index: number) => Code = (node, index) => emitSteady(body, node, body.isWide(node), nodes.slice(index + 1)),
+  emit: (node: Expression, index: number) => Code = (node, index) =>
+    emitSteady(body, node, body.isWide(node), nodes.slice(index + 1)),
 ): Code[] {
   const marks: number[] = [];
   const codes = nodes.map((node, index) => {
@@ -232,9 +308,16 @@ export function emitOperands(
   const lastWithStatements = marks.indexOf(end);
   for (let index = lastWithStatements - 1; index >= 0; index--) {
     const node = nodes[index]!;
-    if (body.isSettled(codes[index]!) || body.lowered.effects.commutes(node, nodes.slice(index + 1, lastWithStatements + 1))) continue;
+    if (
+      body.isSettled(codes[index]!) ||
+      body.lowered.effects.commutes(node, nodes.slice(index + 1, lastWithStatements + 1))
+    )
+      continue;
     const binding = js.temporary(nameFor(node));
-    body.statements.splice(marks[index]!, 0, { ...body.constant(binding, codes[index]!, () => body.typeOf(node)), span: node.span });
+    body.statements.splice(marks[index]!, 0, {
+      ...body.constant(binding, codes[index]!, () => body.typeOf(node)),
+      span: node.span,
+    });
     codes[index] = js.reference(binding);
   }
   return codes;

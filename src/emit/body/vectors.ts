@@ -14,28 +14,49 @@ export function emitReduce(body: Body, node: Builtin, vector: Emitted): Code {
   const { type, detail } = node;
   const result = resultOf(body, type, vector.wide);
   const combine = js.lambda(["left", "right"], (...codes) => {
-    const [left, right] = codes.map((code) => operandOf(body, { code, type, wide: vector.wide, node: null }));
-    if (detail === "Min" || detail === "Max") return numericBuiltin(detail === "Min" ? "min" : "max", [left!, right!], result);
+    const [left, right] = codes.map((code) =>
+      operandOf(body, { code, type, wide: vector.wide, node: null }),
+    );
+    if (detail === "Min" || detail === "Max")
+      return numericBuiltin(detail === "Min" ? "min" : "max", [left!, right!], result);
     const isFloat = type.kind === "float";
-    const operators = { And: "&", Or: "|", Xor: "^", Add: isFloat ? "+" : "+%", Mul: isFloat ? "*" : "*%" } as const;
+    const operators = {
+      And: "&",
+      Or: "|",
+      Xor: "^",
+      Add: isFloat ? "+" : "+%",
+      Mul: isFloat ? "*" : "*%",
+    } as const;
     return numericBinary(operators[detail as keyof typeof operators], left!, right!, result);
   });
-  return convertForm(body, js.helper("reduceLanes", vector.code, combine), type, vector.wide, body.isWide(node));
+  return convertForm(
+    body,
+    js.helper("reduceLanes", vector.code, combine),
+    type,
+    vector.wide,
+    body.isWide(node),
+  );
 }
 
 export function emitSelect(body: Body, node: Builtin, operands: readonly Emitted[]): Code {
-  return eachLane(body, operands, node.type, body.isWide(node), ([test, then, otherwise]) => js.conditional(test!.code, then!.code, otherwise!.code));
+  return eachLane(body, operands, node.type, body.isWide(node), ([test, then, otherwise]) =>
+    js.conditional(test!.code, then!.code, otherwise!.code),
+  );
 }
 
 export function emitShuffle(body: Body, node: Builtin): Code {
   const type = node.type as VectorType;
   const wide = body.isWide(node);
   const mask = (node.operands[2] as Constant).value;
-  const [first, second] = emitAll(body, node.operands.slice(0, 2)).map(({ code }) => body.hold(code, "vector"));
+  const [first, second] = emitAll(body, node.operands.slice(0, 2)).map(({ code }) =>
+    body.hold(code, "vector"),
+  );
   const lanes = Array.from({ length: type.length }, (_, index) => {
     const choice = elementValue(mask, index, type.child);
     if (choice.kind !== "integer") return blankOf(body.emitter, type.child, wide);
-    return choice.value >= 0n ? js.method(first!, "get", js.number(Number(choice.value))) : js.method(second!, "get", js.number(Number(~choice.value)));
+    return choice.value >= 0n
+      ? js.method(first!, "get", js.number(Number(choice.value)))
+      : js.method(second!, "get", js.number(Number(~choice.value)));
   });
   return arrayFrom(body.emitter, type, lanes, wide);
 }

@@ -25,11 +25,27 @@ function emitOtherwise(body: Body, node: While | For, destination: Destination):
 }
 
 /** Sets up a loop whose `else` comes after it, where a `break` must skip it. */
-export function openLoop(body: Body, node: While | For, destination: Destination, repeat?: Statement, hasElse = true): LoopFrame {
+export function openLoop(
+  body: Body,
+  node: While | For,
+  destination: Destination,
+  repeat?: Statement,
+  hasElse = true,
+): LoopFrame {
   const label = jumpLabel(node.label, "loop");
   const hasEnding = hasElse && (node.otherwise !== null || destination.kind !== "discard");
-  const outer = hasEnding && destination.kind !== "return" && isBrokenOutOf(node) ? jumpLabel(node.label, "search") : null;
-  const target = { destination, type: node.type, deferDepth: body.defers.length, exit: outer ?? label, repeat: repeat ?? { kind: "continue", label }, restart: null };
+  const outer =
+    hasEnding && destination.kind !== "return" && isBrokenOutOf(node)
+      ? jumpLabel(node.label, "search")
+      : null;
+  const target = {
+    destination,
+    type: node.type,
+    deferDepth: body.defers.length,
+    exit: outer ?? label,
+    repeat: repeat ?? { kind: "continue", label },
+    restart: null,
+  };
   body.targets.set(node.label, target);
   return {
     label,
@@ -52,7 +68,14 @@ export function inLoop(body: Body, emit: () => void): Statement[] {
 function asSequence(statements: readonly Statement[]): Code | null | undefined {
   const codes: Code[] = [];
   for (const statement of statements) {
-    const code = statement.kind === "expression" ? statement.expression : statement.kind === "block" && statement.label === null ? asSequence(statement.body) : statement.kind === "blank" || statement.kind === "comment" ? null : undefined;
+    const code =
+      statement.kind === "expression"
+        ? statement.expression
+        : statement.kind === "block" && statement.label === null
+          ? asSequence(statement.body)
+          : statement.kind === "blank" || statement.kind === "comment"
+            ? null
+            : undefined;
     if (code === undefined) return undefined;
     if (code !== null) codes.push(code);
   }
@@ -62,7 +85,8 @@ function asSequence(statements: readonly Statement[]): Code | null | undefined {
 /** What a loop assigns is not narrowed inside it by what was assigned before it. */
 function forgetAssigned(body: Body, node: Expression): void {
   someNode(node, (each) => {
-    if (each.kind !== "assign" || each.target.kind !== "local" || each.value.kind === "constant") return false;
+    if (each.kind !== "assign" || each.target.kind !== "local" || each.value.kind === "constant")
+      return false;
     const storage = body.locals.get(each.target.local);
     if (storage !== undefined && !storage.isBoxed) body.narrowing.assigned(storage.code, false);
     return false;
@@ -72,11 +96,15 @@ function forgetAssigned(body: Body, node: Expression): void {
 export function emitWhile(body: Body, node: While, destination: Destination): void {
   const { condition, step } = node;
   const { operand, capture, errorCapture } = condition;
-  const isEndless = operand.kind === "constant" && operand.value.kind === "bool" && operand.value.value;
+  const isEndless =
+    operand.kind === "constant" && operand.value.kind === "bool" && operand.value.value;
   const isElseInside = operand.type.kind === "error_union" && node.otherwise !== null;
   forgetAssigned(body, node);
   // The kind of jump that starts the next round is known only once the step has been emitted.
-  const repeat: { kind: "break" | "continue"; label: JumpLabel } = { kind: "continue", label: js.label("") };
+  const repeat: { kind: "break" | "continue"; label: JumpLabel } = {
+    kind: "continue",
+    label: js.label(""),
+  };
   const { label, close } = openLoop(body, node, destination, repeat, !isEndless && !isElseInside);
   repeat.label = label;
   let test: Test | undefined;
@@ -84,18 +112,33 @@ export function emitWhile(body: Body, node: While, destination: Destination): vo
   let start: VariableStatement | null = null;
   let stepCode: Code | null = null;
   const rounds = inLoop(body, () => {
-    head = body.collect(() => (test = emitTest(body, condition, step === null ? [node.body] : [node.body, step])));
+    head = body.collect(
+      () => (test = emitTest(body, condition, step === null ? [node.body] : [node.body, step])),
+    );
     const entered = body.collect(test!.enterThen);
     body.narrowing.assume(test!.code, true);
-    const stepped = step === null ? [] : body.collect(() => body.narrowing.branch(() => emitInto(body, step, DISCARD)));
+    const stepped =
+      step === null
+        ? []
+        : body.collect(() => body.narrowing.branch(() => emitInto(body, step, DISCARD)));
     const [only] = head;
     // `while (next()) |item|` is `for (let item = next(); item !== null; item = next())`.
-    const isCounted = head.length === 1 && only?.kind === "variable" && entered.length === 0 && errorCapture === null && !isElseInside && operand.type.kind === "optional";
+    const isCounted =
+      head.length === 1 &&
+      only?.kind === "variable" &&
+      entered.length === 0 &&
+      errorCapture === null &&
+      !isElseInside &&
+      operand.type.kind === "optional";
     const seesCapture = step !== null && capture !== null && mentions(step, capture.local);
     const sequence = seesCapture && !isCounted ? undefined : asSequence(stepped);
     if (sequence !== undefined) stepCode = sequence;
     if (isCounted && sequence !== undefined && body.emitter.typed) {
-      start = { ...only, keyword: "let", type: only.value?.kind === "call" ? only.type : body.typeOf(operand) };
+      start = {
+        ...only,
+        keyword: "let",
+        type: only.value?.kind === "call" ? only.type : body.typeOf(operand),
+      };
       const again = js.assignment(js.reference(only.binding), only.value!);
       stepCode = sequence === null ? again : js.binary(sequence, ",", again);
       body.narrowing.markFlowTyped(only.binding);
@@ -104,7 +147,11 @@ export function emitWhile(body: Body, node: While, destination: Destination): vo
     const isStepInside = step !== null && start === null && (sequence === undefined || seesCapture);
     if (isStepInside) Object.assign(repeat, { kind: "break", label: js.label("round") });
     body.push(...entered);
-    body.push({ kind: "block", label: isStepInside ? repeat.label : null, body: body.collect(() => emitInto(body, node.body, DISCARD)) });
+    body.push({
+      kind: "block",
+      label: isStepInside ? repeat.label : null,
+      body: body.collect(() => emitInto(body, node.body, DISCARD)),
+    });
     if (isStepInside) body.push(...stepped);
   });
   const isTestInside = head.length > 0 || isElseInside;
@@ -114,9 +161,20 @@ export function emitWhile(body: Body, node: While, destination: Destination): vo
         test!.enterOtherwise();
         inHandler(body, true, () => emitOtherwise(body, node, destination));
       }
-      if (!isElseInside || (destination.kind !== "return" && node.otherwise?.type.kind !== "noreturn")) body.push({ kind: "break", label });
+      if (
+        !isElseInside ||
+        (destination.kind !== "return" && node.otherwise?.type.kind !== "noreturn")
+      )
+        body.push({ kind: "break", label });
     });
     rounds.unshift(...head, js.when(js.not(test!.code), leave));
   }
-  close({ kind: "loop", label, start, test: isEndless || isTestInside ? null : test!.code, step: stepCode, body: rounds });
+  close({
+    kind: "loop",
+    label,
+    start,
+    test: isEndless || isTestInside ? null : test!.code,
+    step: stepCode,
+    body: rounds,
+  });
 }

@@ -1,6 +1,12 @@
 /** Enums, unions, packed types and error sets: the types that are not classes. */
 import type { PublicDeclaration } from "../../check/model/program.js";
-import type { EnumType, ErrorSetType, StructType, Type, UnionType } from "../../check/model/types.js";
+import type {
+  EnumType,
+  ErrorSetType,
+  StructType,
+  Type,
+  UnionType,
+} from "../../check/model/types.js";
 import { integerOf, isPacked } from "../../lower/representation.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { decodeByteString, type ByteString } from "../../syntax/source.js";
@@ -18,7 +24,12 @@ type Aliased = EnumType | UnionType | StructType;
 export function typeDeclaration(emitter: Emitter, type: Aliased): Declaration {
   return emitter.once("type declaration", type, () => {
     const { file, span, name } = type.namespace!;
-    const declaration = emitter.declare(containerName(type), emitter.moduleOf(file), span.start, name === null);
+    const declaration = emitter.declare(
+      containerName(type),
+      emitter.moduleOf(file),
+      span.start,
+      name === null,
+    );
     declaration.comments.push(...containerComments(emitter, type.namespace!));
     return declaration;
   });
@@ -35,26 +46,47 @@ export function enumObject(emitter: Emitter, type: EnumType): Expression {
     const properties = type.fields.map((field) => ({
       key: decodeByteString(field.name),
       value: enumLiteral(type, field.value),
-      comments: emitter.typed && type.namespace.name !== null && !type.namespace.name.startsWith("@") ? commentsOf(field.span) : [],
+      comments:
+        emitter.typed && type.namespace.name !== null && !type.namespace.name.startsWith("@")
+          ? commentsOf(field.span)
+          : [],
     }));
-    declaration.statements.unshift(js.variable("const", declaration.binding, js.cast(js.object(properties), js.keywordType("const"))));
+    declaration.statements.unshift(
+      js.variable(
+        "const",
+        declaration.binding,
+        js.cast(js.object(properties), js.keywordType("const")),
+      ),
+    );
   });
   return js.reference(declaration.binding);
 }
 
 function unionTypeNode(emitter: Emitter, type: UnionType): TypeNode {
   if (type.layout === "extern") {
-    return js.recordType(type.fields.map((_, index) => ({ key: fieldKey(type, index), type: fieldTypeOf(emitter, type, index) })));
+    return js.recordType(
+      type.fields.map((_, index) => ({
+        key: fieldKey(type, index),
+        type: fieldTypeOf(emitter, type, index),
+      })),
+    );
   }
-  return js.unionType(...type.fields.map((field, index) => {
-    const tag = { key: "tag", type: js.keywordType(js.quote(tagOf(type, index))) };
-    return js.recordType(field.type.kind === "void" ? [tag] : [tag, { key: "value", type: fieldTypeOf(emitter, type, index) }]);
-  }));
+  return js.unionType(
+    ...type.fields.map((field, index) => {
+      const tag = { key: "tag", type: js.keywordType(js.quote(tagOf(type, index))) };
+      return js.recordType(
+        field.type.kind === "void"
+          ? [tag]
+          : [tag, { key: "value", type: fieldTypeOf(emitter, type, index) }],
+      );
+    }),
+  );
 }
 
 function aliasedType(emitter: Emitter, type: Aliased, binding: Binding): TypeNode {
   if (type.kind === "union" && !isPacked(type)) return unionTypeNode(emitter, type);
-  if (type.kind !== "enum" || !type.isExhaustive || type.fields.length === 0) return numericType(integerOf(type)!, false);
+  if (type.kind !== "enum" || !type.isExhaustive || type.fields.length === 0)
+    return numericType(integerOf(type)!, false);
   enumObject(emitter, type);
   return { kind: "values", binding };
 }
@@ -70,7 +102,8 @@ export function aliasOf(emitter: Emitter, type: Aliased): Binding {
         if (!(thrown instanceof CompileError)) throw thrown;
       }
       statements.push({ kind: "alias", binding, type: aliased });
-    }));
+    }),
+  );
   return binding;
 }
 
@@ -79,7 +112,8 @@ function namedErrorSets(emitter: Emitter): Map<Type, PublicDeclaration> {
     const named = new Map<Type, PublicDeclaration>();
     for (const declaration of emitter.lowered.roots.exported) {
       const value = declaration.item.kind === "global" ? declaration.item.global.value : null;
-      if (value?.kind === "type" && value.value.kind === "error_set" && !named.has(value.value)) named.set(value.value, declaration);
+      if (value?.kind === "type" && value.value.kind === "error_set" && !named.has(value.value))
+        named.set(value.value, declaration);
     }
     return named;
   });
@@ -92,9 +126,18 @@ export function errorSetDeclaration(emitter: Emitter, type: ErrorSetType): Decla
     const { namespace, name } = named;
     const prefix = namespace.parent === null ? "" : `${identifier(namespace.name ?? "")}_`;
     const span = named.item.kind === "global" ? named.item.global.node : named.span;
-    const declaration = emitter.declare(prefix + identifier(name), emitter.moduleOf(namespace.file), span.start, false);
+    const declaration = emitter.declare(
+      prefix + identifier(name),
+      emitter.moduleOf(namespace.file),
+      span.start,
+      false,
+    );
     declaration.comments.push(...commentsOf(span));
-    declaration.statements.push({ kind: "alias", binding: declaration.binding, type: spelledErrorSet(type) });
+    declaration.statements.push({
+      kind: "alias",
+      binding: declaration.binding,
+      type: spelledErrorSet(type),
+    });
     return declaration;
   });
 }
@@ -107,25 +150,40 @@ export function errorSetAlias(emitter: Emitter, type: ErrorSetType): TypeNode | 
 
 /** `error.Name`, from the one table of the errors that the program names. */
 export function errorValue(emitter: Emitter, name: ByteString): Expression {
-  const { declaration, names } = emitter.once("errors", null, () => ({ declaration: emitter.declare("error", emitter.ownModule("errors"), 0, true), names: new Set<string>() }));
+  const { declaration, names } = emitter.once("errors", null, () => ({
+    declaration: emitter.declare("error", emitter.ownModule("errors"), 0, true),
+    names: new Set<string>(),
+  }));
   const key = decodeByteString(name);
   if (!names.has(key)) {
     names.add(key);
-    emitter.last(() => emitter.once("error table", names.size, () => {
-      declaration.statements = [js.variable("const", declaration.binding, js.helper("errorTable", js.array([...names].sort().map(js.string))))];
-    }));
+    emitter.last(() =>
+      emitter.once("error table", names.size, () => {
+        declaration.statements = [
+          js.variable(
+            "const",
+            declaration.binding,
+            js.helper("errorTable", js.array([...names].sort().map(js.string))),
+          ),
+        ];
+      }),
+    );
   }
   return js.member(js.reference(declaration.binding), key);
 }
 
 /** The names of all errors, in the order that gives each its number. */
 export function errorNumbers(emitter: Emitter): Expression {
-  return js.reference(emitter.once("error numbers", null, () => {
-    const declaration = emitter.declare("errorNumbers", emitter.ownModule("errors"), 1, true);
-    emitter.last(() => {
-      const names = emitter.lowered.checked.errorNames.map((name) => js.string(decodeByteString(name)));
-      declaration.statements = [js.variable("const", declaration.binding, js.array(names))];
-    });
-    return declaration.binding;
-  }));
+  return js.reference(
+    emitter.once("error numbers", null, () => {
+      const declaration = emitter.declare("errorNumbers", emitter.ownModule("errors"), 1, true);
+      emitter.last(() => {
+        const names = emitter.lowered.checked.errorNames.map((name) =>
+          js.string(decodeByteString(name)),
+        );
+        declaration.statements = [js.variable("const", declaration.binding, js.array(names))];
+      });
+      return declaration.binding;
+    }),
+  );
 }

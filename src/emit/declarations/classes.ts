@@ -29,24 +29,39 @@ const CONSTRUCTOR_ORDER = -1;
 const CLONE_ORDER = Number.MAX_SAFE_INTEGER;
 
 export function isClass(type: Type): type is StructType & { namespace: Namespace } {
-  return type.kind === "struct" && type.namespace !== null && !type.isTuple && !isPacked(type) && preludeStructName(type) === null;
+  return (
+    type.kind === "struct" &&
+    type.namespace !== null &&
+    !type.isTuple &&
+    !isPacked(type) &&
+    preludeStructName(type) === null
+  );
 }
 
 /** The class that holds a container's declarations. A file without fields is just a module. */
 export function owningClass(emitter: Emitter, namespace: Namespace): Class | null {
   const { owner, parent, file } = namespace;
   if (!isClass(owner)) return null;
-  if (parent === null && !file.tree.root.members.some((member) => member.kind === "container_field")) return null;
+  if (
+    parent === null &&
+    !file.tree.root.members.some((member) => member.kind === "container_field")
+  )
+    return null;
   return classOf(emitter, owner);
 }
 
 /** The comments above the declaration that a container is the value of. */
-export function containerComments(emitter: Emitter, { span, parent, name }: Namespace): output.Statement[] {
+export function containerComments(
+  emitter: Emitter,
+  { span, parent, name }: Namespace,
+): output.Statement[] {
   if (!emitter.typed || parent === null || name === null) return [];
   const { text } = span.file;
   const above = (offset: number): output.Statement[] => {
     const start = text.lastIndexOf("\n", offset) + 1;
-    return leadingComments({ ...span, start }).filter((each, index) => index > 0 || each.kind !== "blank");
+    return leadingComments({ ...span, start }).filter(
+      (each, index) => index > 0 || each.kind !== "blank",
+    );
   };
   const line = text.slice(text.lastIndexOf("\n", span.start) + 1, span.start);
   if (/^\s*(pub )?const /.test(line)) return above(span.start);
@@ -57,7 +72,12 @@ export function containerComments(emitter: Emitter, { span, parent, name }: Name
 export function classOf(emitter: Emitter, type: StructType): Class {
   return emitter.once("class", type, () => {
     const namespace = type.namespace!;
-    const declaration = emitter.declare(containerName(type), emitter.moduleOf(namespace.file), namespace.span.start, namespace.name === null);
+    const declaration = emitter.declare(
+      containerName(type),
+      emitter.moduleOf(namespace.file),
+      namespace.span.start,
+      namespace.name === null,
+    );
     const made: Class = { binding: declaration.binding, declaration, members: [], keys: new Set() };
     declaration.comments.push(...containerComments(emitter, namespace));
     declaration.statements.push({ kind: "class", binding: made.binding, members: made.members });
@@ -73,7 +93,13 @@ export function classOf(emitter: Emitter, type: StructType): Class {
       emitter.later(() => {
         for (const index of fields) {
           const comments = namespace.name === null ? [] : commentsOf(type.fields[index]!.span);
-          made.members.push({ kind: "field", key: fieldKey(type, index), type: fieldTypeOf(emitter, type, index), comments, order: -2 });
+          made.members.push({
+            kind: "field",
+            key: fieldKey(type, index),
+            type: fieldTypeOf(emitter, type, index),
+            comments,
+            order: -2,
+          });
         }
       });
     }
@@ -82,10 +108,16 @@ export function classOf(emitter: Emitter, type: StructType): Class {
 }
 
 export function reserveKey(owner: Class, wanted: string, isStatic: boolean): string {
-  const isForbidden = isSpecialKey(wanted) && (isStatic || !["toString", "toJSON"].includes(wanted));
-  const base = isForbidden || (isStatic && ["name", "length", "prototype", "caller", "arguments"].includes(wanted)) ? `${wanted}_` : wanted;
+  const isForbidden =
+    isSpecialKey(wanted) && (isStatic || !["toString", "toJSON"].includes(wanted));
+  const base =
+    isForbidden ||
+    (isStatic && ["name", "length", "prototype", "caller", "arguments"].includes(wanted))
+      ? `${wanted}_`
+      : wanted;
   let key = base;
-  for (let count = 2; owner.keys.has(key); count++) key = `${base}${/\d$/.test(base) ? "_" : ""}${count}`;
+  for (let count = 2; owner.keys.has(key); count++)
+    key = `${base}${/\d$/.test(base) ? "_" : ""}${count}`;
   owner.keys.add(key);
   return key;
 }
@@ -112,37 +144,80 @@ function buildConstructor(emitter: Emitter, type: StructType): output.ClassMembe
     let value = js.member(js.reference(fields), key);
     if (preset !== null && fieldType.kind !== "void") {
       const fallback = emitOwned(body, preset, widths.ofField(type, index));
-      const isNull = preset.kind === "constant" && (preset.value.kind === "null" || isUndefined(preset));
-      const mayBeNull = fieldType.kind === "optional" || fieldType.kind === "error_union" || (fieldType.kind === "pointer" && fieldType.size === "c");
-      value = mayBeNull && !isNull ? js.conditional(js.binary(value, "===", js.UNDEFINED), fallback, value) : js.binary(value, "??", fallback);
+      const isNull =
+        preset.kind === "constant" && (preset.value.kind === "null" || isUndefined(preset));
+      const mayBeNull =
+        fieldType.kind === "optional" ||
+        fieldType.kind === "error_union" ||
+        (fieldType.kind === "pointer" && fieldType.size === "c");
+      value =
+        mayBeNull && !isNull
+          ? js.conditional(js.binary(value, "===", js.UNDEFINED), fallback, value)
+          : js.binary(value, "??", fallback);
     }
-    body.push(js.run(js.assignment(js.member(js.literal("this"), key), takesText ? js.helper("bytes", value) : value)));
-    return { key, type: takesText ? js.preludeType("BytesLike") : fieldTypeOf(emitter, type, index), optional: preset !== null };
+    body.push(
+      js.run(
+        js.assignment(
+          js.member(js.literal("this"), key),
+          takesText ? js.helper("bytes", value) : value,
+        ),
+      ),
+    );
+    return {
+      key,
+      type: takesText ? js.preludeType("BytesLike") : fieldTypeOf(emitter, type, index),
+      optional: preset !== null,
+    };
   });
   const parameters = [{ binding: fields, type: js.recordType(properties) }];
-  return { kind: "constructor", definition: { parameters, result: null, body: body.statements }, comments: [], order: CONSTRUCTOR_ORDER };
+  return {
+    kind: "constructor",
+    definition: { parameters, result: null, body: body.statements },
+    comments: [],
+    order: CONSTRUCTOR_ORDER,
+  };
 }
 
 export function requireConstructor(emitter: Emitter, type: StructType): output.Expression {
   const owner = classOf(emitter, type);
   if (runtimeFields(emitter, type).length > 0) {
-    emitter.once("constructor", type, () => emitter.later(() => owner.members.push(buildConstructor(emitter, type))));
+    emitter.once("constructor", type, () =>
+      emitter.later(() => owner.members.push(buildConstructor(emitter, type))),
+    );
   }
   return js.reference(owner.binding);
 }
 
 /** A struct from the values of its fields. */
-export function instantiate(emitter: Emitter, type: StructType, properties: readonly output.Property[]): output.Expression {
+export function instantiate(
+  emitter: Emitter,
+  type: StructType,
+  properties: readonly output.Property[],
+): output.Expression {
   if (!isClass(type)) return js.object(properties);
   const callee = requireConstructor(emitter, type);
-  return runtimeFields(emitter, type).length === 0 ? js.construct(callee) : js.construct(callee, js.object(properties));
+  return runtimeFields(emitter, type).length === 0
+    ? js.construct(callee)
+    : js.construct(callee, js.object(properties));
 }
 
 /** The fields of `source`, each copied if it must be. */
-export function copiedFields(emitter: Emitter, type: StructType, source: output.Expression): output.Property[] {
+export function copiedFields(
+  emitter: Emitter,
+  type: StructType,
+  source: output.Expression,
+): output.Property[] {
   return runtimeFields(emitter, type).map((index) => {
     const key = fieldKey(type, index);
-    return { key, value: copyOf(emitter, js.member(source, key), type.fields[index]!.type, emitter.lowered.widths.ofField(type, index)) };
+    return {
+      key,
+      value: copyOf(
+        emitter,
+        js.member(source, key),
+        type.fields[index]!.type,
+        emitter.lowered.widths.ofField(type, index),
+      ),
+    };
   });
 }
 
@@ -151,15 +226,31 @@ export function cloneKey(emitter: Emitter, type: StructType): string {
   return emitter.once("clone", type, () => {
     const owner = classOf(emitter, type);
     const { span } = type.namespace!;
-    const isTaken = /\b(fn|const|var) clone\b/.test(decodeByteString(span.file.text.slice(span.start, span.end)));
+    const isTaken = /\b(fn|const|var) clone\b/.test(
+      decodeByteString(span.file.text.slice(span.start, span.end)),
+    );
     const key = reserveKey(owner, isTaken ? "copyValue" : "clone", false);
     emitter.later(() => {
       const self = js.literal("this");
       const properties = copiedFields(emitter, type, self);
-      const isShallow = properties.length > 0 && properties.every(({ value }) => value.kind === "member");
-      const made = isShallow ? js.construct(requireConstructor(emitter, type), self) : instantiate(emitter, type, properties);
-      const definition = { parameters: [], result: js.namedType(owner.binding), body: [js.returns(made)] };
-      owner.members.push({ kind: "method", key, modifier: "", definition, comments: [], order: CLONE_ORDER });
+      const isShallow =
+        properties.length > 0 && properties.every(({ value }) => value.kind === "member");
+      const made = isShallow
+        ? js.construct(requireConstructor(emitter, type), self)
+        : instantiate(emitter, type, properties);
+      const definition = {
+        parameters: [],
+        result: js.namedType(owner.binding),
+        body: [js.returns(made)],
+      };
+      owner.members.push({
+        kind: "method",
+        key,
+        modifier: "",
+        definition,
+        comments: [],
+        order: CLONE_ORDER,
+      });
     });
     return key;
   });

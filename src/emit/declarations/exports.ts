@@ -32,7 +32,10 @@ class Exporter {
     if (this.taken.has(name)) return;
     this.taken.add(name);
     this.offered.add(binding);
-    const own = binding.module === this.root ? this.root.declarations.find((each) => each.binding === binding) : undefined;
+    const own =
+      binding.module === this.root
+        ? this.root.declarations.find((each) => each.binding === binding)
+        : undefined;
     if (own !== undefined && topLevelName(binding.name) === name) own.exported = true;
     else this.root.reexports.push({ binding, name, typeOnly });
   }
@@ -51,13 +54,23 @@ class Exporter {
       const declaration = errorSetDeclaration(emitter, type);
       return declaration && { declaration, typeOnly: true };
     }
-    if (type.kind !== "enum" && type.kind !== "union" && !(type.kind === "struct" && isPacked(type))) return null;
+    if (
+      type.kind !== "enum" &&
+      type.kind !== "union" &&
+      !(type.kind === "struct" && isPacked(type))
+    )
+      return null;
     aliasOf(emitter, type);
     if (type.kind === "enum") enumObject(emitter, type);
     else if (isPacked(type)) {
       const accessors = type.fields.flatMap((field, index) =>
-        field.name.startsWith("_") ? [] : [packedGetter(emitter, type, index), packedSetter(emitter, type, index)]);
-      for (const code of type.kind === "struct" ? [packedMaker(emitter, type), ...accessors] : accessors) {
+        field.name.startsWith("_")
+          ? []
+          : [packedGetter(emitter, type, index), packedSetter(emitter, type, index)],
+      );
+      for (const code of type.kind === "struct"
+        ? [packedMaker(emitter, type), ...accessors]
+        : accessors) {
         if (code.kind === "reference") this.offer(code.binding, code.binding.name);
       }
     }
@@ -74,9 +87,20 @@ class Exporter {
   private note(declaration: PublicDeclaration): void {
     const name = decodeByteString(declaration.name);
     const isType = /^[A-Z]/.test(name);
-    const example = isType ? `pub const My${identifier(name)} = ${name}(…);` : `pub fn my${identifier(name)}(…) … { return ${name}(…); }`;
-    const made = this.emitter.declare(`${identifier(name)}Note`, this.root, declaration.span.start, true);
-    made.comments.push({ kind: "comment", style: "line", lines: [` \`${name}\` is generic. To export an instance, add to the Zig: ${example}`] });
+    const example = isType
+      ? `pub const My${identifier(name)} = ${name}(…);`
+      : `pub fn my${identifier(name)}(…) … { return ${name}(…); }`;
+    const made = this.emitter.declare(
+      `${identifier(name)}Note`,
+      this.root,
+      declaration.span.start,
+      true,
+    );
+    made.comments.push({
+      kind: "comment",
+      style: "line",
+      lines: [` \`${name}\` is generic. To export an instance, add to the Zig: ${example}`],
+    });
   }
 
   add(declaration: PublicDeclaration): void {
@@ -87,26 +111,40 @@ class Exporter {
     const instance = publicFunction(declaration);
     const offer = (binding: Binding): void => {
       if (binding.owner === null) this.offer(binding, isTop ? name : binding.name);
-      else if (isTop && namespace.owner.kind === "struct" && namespace.owner.fields.length === 0) this.offerValue(name, js.reference(binding), span.start);
+      else if (isTop && namespace.owner.kind === "struct" && namespace.owner.fields.length === 0)
+        this.offerValue(name, js.reference(binding), span.start);
       else if (isTop) this.offer(binding.owner, binding.owner.name);
     };
     if (instance !== null && emitter.lowered.reachable.functions.has(instance)) {
       if (instance.node.kind === "function" && instance.node.body === null) return;
       const callable = callableOf(emitter, instance, span);
-      const code = callable.kind === "method" && isTop && instance.namespace !== namespace ? functionValue(emitter, instance, span) : null;
+      const code =
+        callable.kind === "method" && isTop && instance.namespace !== namespace
+          ? functionValue(emitter, instance, span)
+          : null;
       if (callable.kind === "function") offer(callable.binding);
       else if (code?.kind === "reference") offer(code.binding);
     } else if (item.kind === "function" || item.global.value?.kind === "function") {
       if (isTop) this.note(declaration);
     } else if (item.global.value?.kind === "type") {
       const type = item.global.value.value;
-      const isFile = type.kind === "struct" && type.namespace?.parent === null && type.fields.length === 0;
+      const isFile =
+        type.kind === "struct" && type.namespace?.parent === null && type.fields.length === 0;
       if (isFile) return;
       const completed = this.complete(type);
-      if (completed !== null) this.offer(completed.declaration.binding, isTop ? name : completed.declaration.binding.name, completed.typeOnly);
+      if (completed !== null)
+        this.offer(
+          completed.declaration.binding,
+          isTop ? name : completed.declaration.binding.name,
+          completed.typeOnly,
+        );
       else if (isTop) {
         const alias = emitter.declare(name, this.root, span.start, false);
-        alias.statements.push({ kind: "alias", binding: alias.binding, type: typeOf(emitter, type, false) });
+        alias.statements.push({
+          kind: "alias",
+          binding: alias.binding,
+          type: typeOf(emitter, type, false),
+        });
         this.offer(alias.binding, name, true);
       }
     } else if (emitter.lowered.roots.globals.includes(item.global) && item.global.value !== null) {
@@ -117,10 +155,15 @@ class Exporter {
   /** The types that the public declarations reach, under their own names. */
   addReachedTypes(): void {
     for (const type of this.emitter.lowered.roots.types) {
-      if (type.kind === "struct" && type.namespace?.parent === null && type.fields.length === 0) continue;
+      if (type.kind === "struct" && type.namespace?.parent === null && type.fields.length === 0)
+        continue;
       const completed = this.complete(type);
       if (completed === null || this.offered.has(completed.declaration.binding)) continue;
-      this.offer(completed.declaration.binding, completed.declaration.binding.name, completed.typeOnly);
+      this.offer(
+        completed.declaration.binding,
+        completed.declaration.binding.name,
+        completed.typeOnly,
+      );
     }
   }
 }
@@ -129,7 +172,9 @@ export function emitExports(emitter: Emitter): void {
   const exporter = new Exporter(emitter);
   const { roots, checked } = emitter.lowered;
   // The root's own names are served first.
-  for (const declaration of roots.exported) if (declaration.namespace === checked.root) exporter.add(declaration);
-  for (const declaration of roots.exported) if (declaration.namespace !== checked.root) exporter.add(declaration);
+  for (const declaration of roots.exported)
+    if (declaration.namespace === checked.root) exporter.add(declaration);
+  for (const declaration of roots.exported)
+    if (declaration.namespace !== checked.root) exporter.add(declaration);
   exporter.addReachedTypes();
 }

@@ -20,7 +20,11 @@ import { typeOf } from "../types.js";
 import { isText, owningClass, reserveKey } from "./classes.js";
 
 export type Callable =
-  | { readonly kind: "function"; readonly binding: output.Binding; readonly declaration: output.Declaration | null }
+  | {
+      readonly kind: "function";
+      readonly binding: output.Binding;
+      readonly declaration: output.Declaration | null;
+    }
   | { readonly kind: "method"; readonly key: string };
 
 function hasTailCall(body: Block | null | undefined): boolean {
@@ -31,21 +35,34 @@ function takesSelf(emitter: Emitter, instance: FunctionInstance): boolean {
   const first = instance.parameters[0]?.type;
   const { owner } = instance.namespace;
   if (first === undefined || instance.comptimeArguments[0]) return false;
-  const isSelf = first === owner || (first.kind === "pointer" && first.size === "one" && first.child === owner);
+  const isSelf =
+    first === owner || (first.kind === "pointer" && first.size === "one" && first.child === owner);
   return isSelf && !hasTailCall(emitter.lowered.reachable.functions.get(instance));
 }
 
 function foreignFunction(emitter: Emitter, instance: FunctionInstance, use: Span): Callable {
   const library = instance.node.kind === "function" ? instance.node.library : null;
-  if (library === "zig2ts") return { kind: "function", binding: js.preludeBinding(instance.name), declaration: null };
+  if (library === "zig2ts")
+    return { kind: "function", binding: js.preludeBinding(instance.name), declaration: null };
   if (library === null || !/^\.\.?\/|\.[cm]?[jt]s$|^node:/.test(library)) {
-    throw new CompileError(use, `extern function '${decodeByteString(instance.name)}' is not defined in Zig, and zig2ts links no native code`, [
-      { span: instance.node, message: 'to import it from JavaScript, declare it as: extern "./host.js" fn' },
-    ]);
+    throw new CompileError(
+      use,
+      `extern function '${decodeByteString(instance.name)}' is not defined in Zig, and zig2ts links no native code`,
+      [
+        {
+          span: instance.node,
+          message: 'to import it from JavaScript, declare it as: extern "./host.js" fn',
+        },
+      ],
+    );
   }
   const specifier = decodeByteString(library);
-  const module = emitter.once("foreign module", specifier, () => js.newModule(specifier, "foreign"));
-  const binding = emitter.once("foreign", `${specifier} ${instance.name}`, () => js.binding(decodeByteString(instance.name), module));
+  const module = emitter.once("foreign module", specifier, () =>
+    js.newModule(specifier, "foreign"),
+  );
+  const binding = emitter.once("foreign", `${specifier} ${instance.name}`, () =>
+    js.binding(decodeByteString(instance.name), module),
+  );
   return { kind: "function", binding, declaration: null };
 }
 
@@ -53,43 +70,90 @@ export function callableOf(emitter: Emitter, given: FunctionInstance, use: Span)
   const instance = emitter.lowered.reachable.linked(given);
   return emitter.once("function", instance, (): Callable => {
     const { node, namespace } = instance;
-    if (node.kind === "function" && node.body === null) return foreignFunction(emitter, instance, use);
+    if (node.kind === "function" && node.body === null)
+      return foreignFunction(emitter, instance, use);
     const owner = node.kind === "test" ? null : owningClass(emitter, namespace);
     const comments = emitter.typed ? commentsOf(node) : [];
-    const order = node.file === namespace.file.tree.file ? node.start : namespace.span.end + node.start;
+    const order =
+      node.file === namespace.file.tree.file ? node.start : namespace.span.end + node.start;
     const name = instanceName(instance);
     if (owner === null) {
-      const prefix = namespace.parent === null && namespace.owner.kind === "struct" ? "" : `${namespaceName(namespace)}_`;
-      const declaration = emitter.declare(prefix + name, emitter.moduleOf(namespace.file), order, false);
+      const prefix =
+        namespace.parent === null && namespace.owner.kind === "struct"
+          ? ""
+          : `${namespaceName(namespace)}_`;
+      const declaration = emitter.declare(
+        prefix + name,
+        emitter.moduleOf(namespace.file),
+        order,
+        false,
+      );
       const { binding } = declaration;
       declaration.comments.push(...comments);
-      emitter.later(() => declaration.statements.push({ kind: "function", binding, definition: define(emitter, instance, false), span: node }));
+      emitter.later(() =>
+        declaration.statements.push({
+          kind: "function",
+          binding,
+          definition: define(emitter, instance, false),
+          span: node,
+        }),
+      );
       return { kind: "function", binding, declaration };
     }
     const isMethod = takesSelf(emitter, instance);
     const key = reserveKey(owner, name, !isMethod);
     emitter.later(() => {
       const definition = define(emitter, instance, isMethod);
-      owner.members.push({ kind: "method", key, modifier: isMethod ? "" : "static", definition, comments, order, span: node });
+      owner.members.push({
+        kind: "method",
+        key,
+        modifier: isMethod ? "" : "static",
+        definition,
+        comments,
+        order,
+        span: node,
+      });
     });
     if (isMethod) return { kind: "method", key };
-    return { kind: "function", binding: { ...js.binding(key, owner.binding.module), owner: owner.binding }, declaration: null };
+    return {
+      kind: "function",
+      binding: { ...js.binding(key, owner.binding.module), owner: owner.binding },
+      declaration: null,
+    };
   });
 }
 
 /** The function as a value. A method gets a function of its own that calls it. */
-export function functionValue(emitter: Emitter, instance: FunctionInstance, use: Span): output.Expression {
+export function functionValue(
+  emitter: Emitter,
+  instance: FunctionInstance,
+  use: Span,
+): output.Expression {
   const callable = callableOf(emitter, instance, use);
   if (callable.kind === "function") return js.reference(callable.binding);
-  return js.reference(emitter.once("method value", instance, () => {
-    const { namespace } = instance;
-    const declaration = emitter.declare(`${namespaceName(namespace)}_${callable.key}`, emitter.moduleOf(namespace.file), namespace.span.end, false);
-    const parameters = instance.parameters.map((local) => ({ binding: js.binding(parameterName(local)), type: parameterType(emitter, local) }));
-    const [self, ...rest] = parameters.map(({ binding }) => js.reference(binding));
-    const body = [js.returns(js.method(self!, callable.key, ...rest))];
-    declaration.statements.push({ kind: "function", binding: declaration.binding, definition: { parameters, result: resultType(emitter, instance), body } });
-    return declaration.binding;
-  }));
+  return js.reference(
+    emitter.once("method value", instance, () => {
+      const { namespace } = instance;
+      const declaration = emitter.declare(
+        `${namespaceName(namespace)}_${callable.key}`,
+        emitter.moduleOf(namespace.file),
+        namespace.span.end,
+        false,
+      );
+      const parameters = instance.parameters.map((local) => ({
+        binding: js.binding(parameterName(local)),
+        type: parameterType(emitter, local),
+      }));
+      const [self, ...rest] = parameters.map(({ binding }) => js.reference(binding));
+      const body = [js.returns(js.method(self!, callable.key, ...rest))];
+      declaration.statements.push({
+        kind: "function",
+        binding: declaration.binding,
+        definition: { parameters, result: resultType(emitter, instance), body },
+      });
+      return declaration.binding;
+    }),
+  );
 }
 
 function parameterName(local: Local): string {
@@ -105,25 +169,47 @@ function resultType(emitter: Emitter, instance: FunctionInstance): output.TypeNo
 }
 
 /** The JavaScript forms that a public function also takes for a slice, and how it converts them. */
-function lenientForm(emitter: Emitter, type: Type, wide: boolean): { type: output.TypeNode; convert: (value: output.Expression) => output.Expression } | null {
-  if (isText(type)) return { type: js.preludeType("BytesLike"), convert: (value) => js.helper("bytes", value) };
+function lenientForm(
+  emitter: Emitter,
+  type: Type,
+  wide: boolean,
+): { type: output.TypeNode; convert: (value: output.Expression) => output.Expression } | null {
+  if (isText(type))
+    return { type: js.preludeType("BytesLike"), convert: (value) => js.helper("bytes", value) };
   if (!isSlice(type) || type.sentinel !== null) return null;
   const storage = storageOf(type.child);
-  const isShared = storage !== null && type.child.kind !== "bool" && type.child.kind !== "enum" && !isWord(type.child);
+  const isShared =
+    storage !== null &&
+    type.child.kind !== "bool" &&
+    type.child.kind !== "enum" &&
+    !isWord(type.child);
   const forms = [typeOf(emitter, type, wide)];
   if (isShared) forms.push(js.keywordType(storage.array));
   // An ordinary array of numbers is copied, so what the function wrote to it would be lost.
-  if (storage === null || type.isConst) forms.push({ kind: "list", element: typeOf(emitter, type.child, wide) });
-  return forms.length === 1 ? null : { type: js.unionType(...forms), convert: (value) => runFrom(emitter, value, type.child, wide) };
+  if (storage === null || type.isConst)
+    forms.push({ kind: "list", element: typeOf(emitter, type.child, wide) });
+  return forms.length === 1
+    ? null
+    : {
+        type: js.unionType(...forms),
+        convert: (value) => runFrom(emitter, value, type.child, wide),
+      };
 }
 
-function define(emitter: Emitter, instance: FunctionInstance, isMethod: boolean): output.FunctionBody {
+function define(
+  emitter: Emitter,
+  instance: FunctionInstance,
+  isMethod: boolean,
+): output.FunctionBody {
   const { reachable, roots, widths } = emitter.lowered;
   const tree = reachable.functions.get(instance);
-  if (!tree) throw new CompileError(instance.node, `'${decodeByteString(instance.name)}' does not compile`);
+  if (!tree)
+    throw new CompileError(instance.node, `'${decodeByteString(instance.name)}' does not compile`);
   const body = new Body(emitter, instance.namespace, instance);
-  const isPublic = emitter.once("public functions", null, () => new Set(emitter.typed ? roots.functions : [])).has(instance) &&
-    ![...roots.hooks.values()].includes(instance);
+  const isPublic =
+    emitter
+      .once("public functions", null, () => new Set(emitter.typed ? roots.functions : []))
+      .has(instance) && ![...roots.hooks.values()].includes(instance);
   const parameters: output.Parameter[] = [];
   instance.parameters.forEach((local, index) => {
     if (isMethod && index === 0) return bindLocal(body, local, js.literal("this"));
@@ -132,10 +218,15 @@ function define(emitter: Emitter, instance: FunctionInstance, isMethod: boolean)
     const lenient = isPublic ? lenientForm(emitter, local.type, widths.ofLocal(local)) : null;
     parameters.push({ binding, type: lenient?.type ?? parameterType(emitter, local) });
     body.fixed.add(binding);
-    if (lenient !== null && emitter.lowered.usage.of(local).uses > 0) body.push(js.run(js.assignment(code, lenient.convert(code))));
+    if (lenient !== null && emitter.lowered.usage.of(local).uses > 0)
+      body.push(js.run(js.assignment(code, lenient.convert(code))));
     bindLocal(body, local, code);
   });
-  if (hasTailCall(tree)) body.chained = body.hold(js.helper("isChained", functionValue(emitter, instance, instance.node)), "chained");
+  if (hasTailCall(tree))
+    body.chained = body.hold(
+      js.helper("isChained", functionValue(emitter, instance, instance.node)),
+      "chained",
+    );
   emitFunctionBody(body, tree);
   tidy(body.statements, emitter.typed);
   return { parameters, result: resultType(emitter, instance), body: body.statements };

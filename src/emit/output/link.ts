@@ -21,11 +21,15 @@ export interface PrintedScript {
 }
 
 /** For each binding from elsewhere, whether it is used as a value. */
-function foreignUses(declarations: readonly Declaration[], isOwn: (module: Module) => boolean): Map<Binding, boolean> {
+function foreignUses(
+  declarations: readonly Declaration[],
+  isOwn: (module: Module) => boolean,
+): Map<Binding, boolean> {
   const uses = new Map<Binding, boolean>();
   for (const { statements } of declarations) {
     forEachUse(statements, (binding, isValue) => {
-      if (binding.module !== null && !isOwn(binding.module)) uses.set(binding, isValue || (uses.get(binding) ?? false));
+      if (binding.module !== null && !isOwn(binding.module))
+        uses.set(binding, isValue || (uses.get(binding) ?? false));
     });
   }
   return uses;
@@ -41,7 +45,10 @@ function specifier(from: Module, to: Module): string {
   }
   const up = here.length > 0 ? "../".repeat(here.length) : there[0] === ".." ? "" : "./";
   // A specifier is a URL, in which these characters have a meaning of their own.
-  const path = to.kind === "foreign" ? there.join("/") : `${there.join("/").replace(/[%#?]/g, encodeURIComponent)}.js`;
+  const path =
+    to.kind === "foreign"
+      ? there.join("/")
+      : `${there.join("/").replace(/[%#?]/g, encodeURIComponent)}.js`;
   return up + path;
 }
 
@@ -49,14 +56,28 @@ function exportName(name: string): string {
   return isIdentifierName(name) ? name : quote(name);
 }
 
-function printImports(printer: Printer, module: Module, uses: Map<Binding, boolean>, names: Names, exportedAs: (binding: Binding) => string): void {
-  const rank = ({ kind, path }: Module): string => `${kind === "prelude" ? 0 : path.startsWith("std/") ? 2 : 1}${path}`;
-  const sources = [...new Set([...uses.keys()].map((binding) => binding.module!))].sort((left, right) => (rank(left) < rank(right) ? -1 : 1));
+function printImports(
+  printer: Printer,
+  module: Module,
+  uses: Map<Binding, boolean>,
+  names: Names,
+  exportedAs: (binding: Binding) => string,
+): void {
+  const rank = ({ kind, path }: Module): string =>
+    `${kind === "prelude" ? 0 : path.startsWith("std/") ? 2 : 1}${path}`;
+  const sources = [...new Set([...uses.keys()].map((binding) => binding.module!))].sort(
+    (left, right) => (rank(left) < rank(right) ? -1 : 1),
+  );
   for (const source of sources) {
-    const bindings = [...uses.keys()].filter((binding) => binding.module === source)
-      .sort((left, right) => (exportedAs(left).toLowerCase() < exportedAs(right).toLowerCase() ? -1 : 1));
+    const bindings = [...uses.keys()]
+      .filter((binding) => binding.module === source)
+      .sort((left, right) =>
+        exportedAs(left).toLowerCase() < exportedAs(right).toLowerCase() ? -1 : 1,
+      );
     const entry = (binding: Binding): string =>
-      exportedAs(binding) === names.of(binding) ? names.of(binding) : `${exportName(exportedAs(binding))} as ${names.of(binding)}`;
+      exportedAs(binding) === names.of(binding)
+        ? names.of(binding)
+        : `${exportName(exportedAs(binding))} as ${names.of(binding)}`;
     const from = `from ${quote(specifier(module, source))};`;
     const values = bindings.filter((binding) => uses.get(binding)).map(entry);
     const types = bindings.filter((binding) => !uses.get(binding)).map(entry);
@@ -78,21 +99,31 @@ export function linkModules(modules: readonly Module[]): PrintedModule[] {
     for (const binding of uses.keys()) needed.add(binding);
     for (const { binding } of module.reexports) if (binding.module !== module) needed.add(binding);
   }
-  const exportedAs = (binding: Binding): string => namesByModule.get(binding.module!)?.of(binding) ?? binding.name;
+  const exportedAs = (binding: Binding): string =>
+    namesByModule.get(binding.module!)?.of(binding) ?? binding.name;
   return modules.map((module) => {
     const names = namesByModule.get(module)!;
     const uses = usesByModule.get(module)!;
-    for (const binding of uses.keys()) names.addTopLevel(binding, exportedAs(binding).replace(/[^\w$]/g, "_"));
+    for (const binding of uses.keys())
+      names.addTopLevel(binding, exportedAs(binding).replace(/[^\w$]/g, "_"));
     const printer = new Printer(true, names.of);
     const { writer } = printer;
     printer.statements(module.header);
     writer.newline();
     printImports(printer, module, uses, names, exportedAs);
-    const isExported = (declaration: Declaration): boolean => declaration.exported || needed.has(declaration.binding);
+    const isExported = (declaration: Declaration): boolean =>
+      declaration.exported || needed.has(declaration.binding);
     module.declarations.forEach((declaration, index) => {
       const isShort = (each: Declaration | undefined): boolean =>
-        each?.statements.length === 1 && each.statements[0]!.kind === "variable" && each.statements[0]!.value?.kind === "literal";
-      if (!isShort(declaration) || !isShort(module.declarations[index - 1]) || declaration.comments.length > 0) writer.newline();
+        each?.statements.length === 1 &&
+        each.statements[0]!.kind === "variable" &&
+        each.statements[0]!.value?.kind === "literal";
+      if (
+        !isShort(declaration) ||
+        !isShort(module.declarations[index - 1]) ||
+        declaration.comments.length > 0
+      )
+        writer.newline();
       names.addLocals(declaration);
       printer.declaration(declaration, isExported(declaration));
     });
@@ -100,10 +131,14 @@ export function linkModules(modules: readonly Module[]): PrintedModule[] {
     for (const { binding, name, typeOnly } of module.reexports) {
       const own = exportedAs(binding);
       if (binding.module === module && own === name) continue;
-      const from = binding.module === module ? "" : ` from ${quote(specifier(module, binding.module!))}`;
-      writer.writeLine(`export ${typeOnly ? "type " : ""}{ ${own === name ? own : `${exportName(own)} as ${exportName(name)}`} }${from};`);
+      const from =
+        binding.module === module ? "" : ` from ${quote(specifier(module, binding.module!))}`;
+      writer.writeLine(
+        `export ${typeOnly ? "type " : ""}{ ${own === name ? own : `${exportName(own)} as ${exportName(name)}`} }${from};`,
+      );
     }
-    if (uses.size === 0 && module.reexports.length === 0 && !module.declarations.some(isExported)) writer.writeLine("export {};");
+    if (uses.size === 0 && module.reexports.length === 0 && !module.declarations.some(isExported))
+      writer.writeLine("export {};");
     return { path: `${module.path}.ts`, text: writer.toString(), mappings: writer.mappings };
   });
 }
@@ -113,7 +148,10 @@ export function linkScript(modules: readonly Module[], result: Expression): Prin
   const declarations = modules.flatMap((module) => module.declarations);
   const final: Declaration = {
     binding: { name: "", module: null, owner: null, lazy: false, generated: true },
-    statements: [{ kind: "return", value: result }], comments: [], exported: false, order: 0,
+    statements: [{ kind: "return", value: result }],
+    comments: [],
+    exported: false,
+    order: 0,
   };
   const uses = foreignUses([...declarations, final], (module) => module.kind === "generated");
   const names = new Names();
@@ -133,5 +171,9 @@ export function linkScript(modules: readonly Module[], result: Expression): Prin
     names.addLocals(declaration);
     printer.declaration(declaration, false);
   }
-  return { text: printer.writer.toString(), mappings: printer.writer.mappings, imports: [...imports] };
+  return {
+    text: printer.writer.toString(),
+    mappings: printer.writer.mappings,
+    imports: [...imports],
+  };
 }

@@ -4,10 +4,20 @@
  */
 import * as js from "./build.js";
 import type { Binding, Declaration, Expression, Module, Statement } from "./tree.js";
-import { definitionOf, forEachStatement, forEachUse, ownExpressions, someExpression, subexpressions } from "./walk.js";
+import {
+  definitionOf,
+  forEachStatement,
+  forEachUse,
+  ownExpressions,
+  someExpression,
+  subexpressions,
+} from "./walk.js";
 
 /** Strongly connected components, each after those that it leads to. */
-export function components<Node>(nodes: Iterable<Node>, edges: (node: Node) => Iterable<Node>): Node[][] {
+export function components<Node>(
+  nodes: Iterable<Node>,
+  edges: (node: Node) => Iterable<Node>,
+): Node[][] {
   const numbers = new Map<Node, number>();
   const done = new Set<Node>();
   const stack: Node[] = [];
@@ -17,7 +27,8 @@ export function components<Node>(nodes: Iterable<Node>, edges: (node: Node) => I
     numbers.set(node, own);
     const base = stack.push(node) - 1;
     let lowest = own;
-    for (const next of edges(node)) if (!done.has(next)) lowest = Math.min(lowest, numbers.get(next) ?? visit(next));
+    for (const next of edges(node))
+      if (!done.has(next)) lowest = Math.min(lowest, numbers.get(next) ?? visit(next));
     if (lowest === own) {
       found.push(stack.splice(base));
       for (const member of found.at(-1)!) done.add(member);
@@ -34,13 +45,23 @@ function makeLazy(declaration: Declaration): void {
   const [node] = declaration.statements;
   if (node?.kind !== "variable") return;
   const cache = js.binding(`${binding.name}Cache`, binding.module, true);
-  const fill: Expression = { kind: "assignment", operator: "??", target: js.reference(cache), value: node.value! };
+  const fill: Expression = {
+    kind: "assignment",
+    operator: "??",
+    target: js.reference(cache),
+    value: node.value!,
+  };
   binding.lazy = true;
   declaration.statements = lazyForm(binding, cache, node.type, [js.returns(fill)]);
 }
 
 /** The cache is a `var`, which unlike `let` can be used before its module has run. */
-export function lazyForm(binding: Binding, cache: Binding, type: Extract<Statement, { kind: "variable" }>["type"], body: Statement[]): Statement[] {
+export function lazyForm(
+  binding: Binding,
+  cache: Binding,
+  type: Extract<Statement, { kind: "variable" }>["type"],
+  body: Statement[],
+): Statement[] {
   return [
     js.variable("var", cache, null, type && js.unionType(type, js.keywordType("undefined"))),
     { kind: "function", binding, definition: { parameters: [], result: type, body } },
@@ -48,7 +69,10 @@ export function lazyForm(binding: Binding, cache: Binding, type: Extract<Stateme
 }
 
 /** The classes and variables that must exist before the declaration's value can be computed. */
-function prerequisites(declaration: Declaration, all: ReadonlyMap<Binding, Declaration>): Set<Declaration> {
+function prerequisites(
+  declaration: Declaration,
+  all: ReadonlyMap<Binding, Declaration>,
+): Set<Declaration> {
   const needed = new Set<Declaration>();
   const entered = new Set<object>();
   const enter = (list: readonly Statement[]): void => {
@@ -57,25 +81,40 @@ function prerequisites(declaration: Declaration, all: ReadonlyMap<Binding, Decla
     forEachStatement(list, (node) => ownExpressions(node).forEach((each) => visit(each, false)));
   };
   const touchesElements = ownExpressions(declaration.statements[0]!).some((value) =>
-    someExpression(value, (each) => each.kind === "member" && (each.key === "get" || each.key === "at")));
+    someExpression(
+      value,
+      (each) => each.kind === "member" && (each.key === "get" || each.key === "at"),
+    ),
+  );
   const visit = (node: Expression, isStored: boolean): void => {
     if (node.kind === "reference") {
       const target = all.get(node.binding.owner ?? node.binding);
-      const definition = target?.statements.find((each) => each.kind !== "alias" && "binding" in each && each.binding === target.binding);
+      const definition = target?.statements.find(
+        (each) => each.kind !== "alias" && "binding" in each && each.binding === target.binding,
+      );
       if (target === undefined || definition === undefined) return;
       // Of the functions, only the compiler's own helpers run while a value is made.
       if (definition.kind === "function") {
-        if (node.binding.lazy || (node.binding.generated && !isStored)) enter(definition.definition.body);
+        if (node.binding.lazy || (node.binding.generated && !isStored))
+          enter(definition.definition.body);
         return;
       }
       needed.add(target);
       for (const member of definition.kind === "class" ? definition.members : []) {
-        const runs = member.kind === "constructor" || (member.kind === "method" && member.modifier === "static get" && member.key === node.binding.name);
+        const runs =
+          member.kind === "constructor" ||
+          (member.kind === "method" &&
+            member.modifier === "static get" &&
+            member.key === node.binding.name);
         if (runs) enter(definitionOf(member)!.body);
       }
       return;
     }
-    const onlyStores = !touchesElements && node.kind === "call" && node.callee.kind === "member" && ["blank", "from"].includes(node.callee.key);
+    const onlyStores =
+      !touchesElements &&
+      node.kind === "call" &&
+      node.callee.kind === "member" &&
+      ["blank", "from"].includes(node.callee.key);
     for (const child of subexpressions(node)) visit(child, onlyStores);
   };
   enter(declaration.statements);
@@ -95,19 +134,27 @@ export function importsOf(module: Module): Set<Module> {
 /** Gives the modules in an order in which they can run, and sorts the declarations of each. */
 export function orderModules(modules: readonly Module[]): Module[] {
   const cycles = components(modules, importsOf);
-  const cycleOf = new Map(cycles.flatMap((cycle) => cycle.map((module) => [module, cycle] as const)));
-  const all = new Map(modules.flatMap((module) => module.declarations.map((each) => [each.binding, each] as const)));
-  const isEager = ({ statements, binding }: Declaration): boolean => statements[0]?.kind === "variable" && !binding.lazy;
+  const cycleOf = new Map(
+    cycles.flatMap((cycle) => cycle.map((module) => [module, cycle] as const)),
+  );
+  const all = new Map(
+    modules.flatMap((module) => module.declarations.map((each) => [each.binding, each] as const)),
+  );
+  const isEager = ({ statements, binding }: Declaration): boolean =>
+    statements[0]?.kind === "variable" && !binding.lazy;
   const needs = new Map<Declaration, Set<Declaration>>();
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     for (const declaration of all.values()) {
       if (!isEager(declaration)) continue;
       const home = declaration.binding.module!;
       const needed = prerequisites(declaration, all);
       needs.set(declaration, needed);
-      const isUnsafe = [...needed].some((each) =>
-        each === declaration || (each.binding.module !== home && cycleOf.get(each.binding.module!) === cycleOf.get(home)));
+      const isUnsafe = [...needed].some(
+        (each) =>
+          each === declaration ||
+          (each.binding.module !== home && cycleOf.get(each.binding.module!) === cycleOf.get(home)),
+      );
       if (!isUnsafe) continue;
       makeLazy(declaration);
       needs.delete(declaration);
@@ -124,7 +171,12 @@ export function orderModules(modules: readonly Module[]): Module[] {
       placed.add(declaration);
     };
     const byPosition = (left: Declaration, right: Declaration): number =>
-      left.order - right.order || (left.binding.name < right.binding.name ? -1 : left.binding.name > right.binding.name ? 1 : 0);
+      left.order - right.order ||
+      (left.binding.name < right.binding.name
+        ? -1
+        : left.binding.name > right.binding.name
+          ? 1
+          : 0);
     module.declarations.sort(byPosition).forEach(place);
     module.declarations.length = 0;
     for (const declaration of placed) module.declarations.push(declaration);

@@ -1,6 +1,13 @@
 /** Prints expressions and types, with only the parentheses that precedence needs. */
 import { isSimple, quote } from "./build.js";
-import type { BinaryOperator, Binding, Expression, Parameter, Statement, TypeNode } from "./tree.js";
+import type {
+  BinaryOperator,
+  Binding,
+  Expression,
+  Parameter,
+  Statement,
+  TypeNode,
+} from "./tree.js";
 import { Writer } from "./writer.js";
 
 const SEQUENCE = 1;
@@ -9,8 +16,30 @@ const CAST = 10;
 const PREFIX = 15;
 const POSTFIX = 17;
 const PRECEDENCE: Readonly<Record<BinaryOperator, number>> = {
-  ",": SEQUENCE, "??": 4, "||": 4, "&&": 5, "|": 6, "^": 7, "&": 8, "===": 9, "!==": 9, "==": 9, "!=": 9,
-  "<": 10, "<=": 10, ">": 10, ">=": 10, "<<": 11, ">>": 11, ">>>": 11, "+": 12, "-": 12, "*": 13, "/": 13, "%": 13, "**": 14,
+  ",": SEQUENCE,
+  "??": 4,
+  "||": 4,
+  "&&": 5,
+  "|": 6,
+  "^": 7,
+  "&": 8,
+  "===": 9,
+  "!==": 9,
+  "==": 9,
+  "!=": 9,
+  "<": 10,
+  "<=": 10,
+  ">": 10,
+  ">=": 10,
+  "<<": 11,
+  ">>": 11,
+  ">>>": 11,
+  "+": 12,
+  "-": 12,
+  "*": 13,
+  "/": 13,
+  "%": 13,
+  "**": 14,
 };
 const COMPOUND = new Set(["+", "-", "*", "/", "%", "<<", ">>", ">>>", "&", "|", "^"]);
 
@@ -29,14 +58,26 @@ export function commentText(text: string): string {
   return text
     .replace(/[\r\n\u2028\u2029]/g, " ")
     .replaceAll("*/", "*\\/")
-    .replace(/@(?=ts-|jsx|__)|(?<=prettier)-(?=ignore)|(?<=source(Mapping)?URL)=|(?<=<)(?=reference|\/script)/gi, "$&\\");
+    .replace(
+      /@(?=ts-|jsx|__)|(?<=prettier)-(?=ignore)|(?<=source(Mapping)?URL)=|(?<=<)(?=reference|\/script)/gi,
+      "$&\\",
+    );
 }
 
 function isSame(left: Expression, right: Expression): boolean {
-  if (left.kind === "reference") return right.kind === "reference" && left.binding === right.binding;
+  if (left.kind === "reference")
+    return right.kind === "reference" && left.binding === right.binding;
   if (left.kind === "literal") return right.kind === "literal" && left.text === right.text;
-  if (left.kind === "index") return right.kind === "index" && isSame(left.index, right.index) && isSame(left.object, right.object);
-  return left.kind === "member" && right.kind === "member" && left.key === right.key && isSame(left.object, right.object);
+  if (left.kind === "index")
+    return (
+      right.kind === "index" && isSame(left.index, right.index) && isSame(left.object, right.object)
+    );
+  return (
+    left.kind === "member" &&
+    right.kind === "member" &&
+    left.key === right.key &&
+    isSame(left.object, right.object)
+  );
 }
 
 export class ExpressionPrinter {
@@ -50,13 +91,16 @@ export class ExpressionPrinter {
   }
 
   type(node: TypeNode, isOperand = false): string {
-    const list = (types: readonly TypeNode[]): string => types.map((each) => this.type(each)).join(", ");
+    const list = (types: readonly TypeNode[]): string =>
+      types.map((each) => this.type(each)).join(", ");
     const group = (text: string): string => (isOperand ? `(${text})` : text);
     switch (node.kind) {
       case "keyword":
         return node.text;
       case "named":
-        return this.nameOf(node.binding) + (node.arguments.length > 0 ? `<${list(node.arguments)}>` : "");
+        return (
+          this.nameOf(node.binding) + (node.arguments.length > 0 ? `<${list(node.arguments)}>` : "")
+        );
       case "union":
         return group([...new Set(node.members.map((each) => this.type(each, true)))].join(" | "));
       case "tuple":
@@ -64,12 +108,16 @@ export class ExpressionPrinter {
       case "list":
         return `${this.type(node.element, true)}[]`;
       case "record": {
-        const properties = node.properties.map(({ key, type, optional }) =>
-          `${isIdentifierName(key) ? key : quote(key)}${optional === true ? "?" : ""}: ${this.type(type)}`);
+        const properties = node.properties.map(
+          ({ key, type, optional }) =>
+            `${isIdentifierName(key) ? key : quote(key)}${optional === true ? "?" : ""}: ${this.type(type)}`,
+        );
         return properties.length === 0 ? "object" : `{ ${properties.join("; ")} }`;
       }
       case "callable": {
-        const parameters = node.parameters.map((each, index) => `argument${index + 1}: ${this.type(each)}`);
+        const parameters = node.parameters.map(
+          (each, index) => `argument${index + 1}: ${this.type(each)}`,
+        );
         return group(`(${parameters.join(", ")}) => ${this.type(node.result)}`);
       }
       case "values":
@@ -91,7 +139,8 @@ export class ExpressionPrinter {
       if (node.kind === "blank") writer.newline();
       if (node.kind !== "comment") continue;
       const lines = node.lines.map(commentText);
-      if (node.style !== "doc") for (const line of lines) writer.writeLine(`//${/^[/#@]/.test(line) ? " " : ""}${line}`);
+      if (node.style !== "doc")
+        for (const line of lines) writer.writeLine(`//${/^[/#@]/.test(line) ? " " : ""}${line}`);
       else if (lines.length === 1) writer.writeLine(`/** ${lines[0]!.trim()} */`);
       else {
         writer.writeLine("/**");
@@ -125,7 +174,9 @@ export class ExpressionPrinter {
 
   /** The node as it is printed, which without types is what a cast holds. */
   private bare(node: Expression): Expression {
-    return !this.typed && (node.kind === "cast" || node.kind === "present") ? this.bare(node.operand) : node;
+    return !this.typed && (node.kind === "cast" || node.kind === "present")
+      ? this.bare(node.operand)
+      : node;
   }
 
   protected startsWithBrace(node: Expression): boolean {
@@ -147,20 +198,32 @@ export class ExpressionPrinter {
   private operand(parent: BinaryOperator, operand: Expression, minimum: number): void {
     const node = this.bare(operand);
     const isLogical = (operator: BinaryOperator): boolean => operator === "&&" || operator === "||";
-    const isMixed = node.kind === "binary" &&
-      ((parent === "??" && isLogical(node.operator)) || (node.operator === "??" && isLogical(parent)));
+    const isMixed =
+      node.kind === "binary" &&
+      ((parent === "??" && isLogical(node.operator)) ||
+        (node.operator === "??" && isLogical(parent)));
     // `a < b` before a later `>` can be read as type arguments.
-    const isAmbiguous = node.kind === "binary" && node.operator === "<" && PRECEDENCE[parent] >= CAST - 1;
+    const isAmbiguous =
+      node.kind === "binary" && node.operator === "<" && PRECEDENCE[parent] >= CAST - 1;
     const isShift = parent === "<" && node.kind === "binary" && node.operator.startsWith(">>");
-    this.expression(node, isMixed || isAmbiguous || isShift || parent === "**" ? POSTFIX - 1 : minimum);
+    this.expression(
+      node,
+      isMixed || isAmbiguous || isShift || parent === "**" ? POSTFIX - 1 : minimum,
+    );
   }
 
   private assignment(node: Extract<Expression, { kind: "assignment" }>): void {
     const { writer } = this;
     const { target, value } = node;
     this.expression(target, POSTFIX);
-    if (value.kind === "binary" && COMPOUND.has(value.operator) && isSimple(target) && isSame(target, value.left)) {
-      const isStep = value.right.kind === "literal" && value.right.text === "1" && "+-".includes(value.operator);
+    if (
+      value.kind === "binary" &&
+      COMPOUND.has(value.operator) &&
+      isSimple(target) &&
+      isSame(target, value.left)
+    ) {
+      const isStep =
+        value.right.kind === "literal" && value.right.text === "1" && "+-".includes(value.operator);
       writer.write(isStep ? value.operator.repeat(2) : ` ${value.operator}= `);
       if (!isStep) this.expression(value.right, ASSIGNMENT);
     } else {
@@ -176,8 +239,12 @@ export class ExpressionPrinter {
       node.properties.forEach(({ key, value, comments }, index) => {
         if (isTall) this.comments(comments ?? []);
         else writer.write(index > 0 ? ", " : " ");
-        const isShorthand = value.kind === "reference" && value.binding.owner === null && !value.binding.lazy &&
-          this.nameOf(value.binding) === key && key !== "__proto__";
+        const isShorthand =
+          value.kind === "reference" &&
+          value.binding.owner === null &&
+          !value.binding.lazy &&
+          this.nameOf(value.binding) === key &&
+          key !== "__proto__";
         writer.write(isShorthand ? key : `${propertyKey(key)}: `);
         if (!isShorthand) this.expression(value, ASSIGNMENT);
         if (isTall) writer.writeLine(",");
@@ -205,10 +272,17 @@ export class ExpressionPrinter {
     writer.mark(node.span);
     switch (node.kind) {
       case "literal":
-        return writer.write(node.comment === undefined || !this.typed ? node.text : `${node.text} /* ${commentText(node.comment)} */`);
+        return writer.write(
+          node.comment === undefined || !this.typed
+            ? node.text
+            : `${node.text} /* ${commentText(node.comment)} */`,
+        );
       case "reference": {
         const { owner, name, lazy } = node.binding;
-        return writer.write((owner === null ? this.nameOf(node.binding) : this.nameOf(owner) + this.access(name)) + (lazy ? "()" : ""));
+        return writer.write(
+          (owner === null ? this.nameOf(node.binding) : this.nameOf(owner) + this.access(name)) +
+            (lazy ? "()" : ""),
+        );
       }
       case "member":
         this.expression(node.object, POSTFIX);
@@ -228,7 +302,8 @@ export class ExpressionPrinter {
           writer.mark(node.span);
           writer.write(this.access(callee.key));
         } else this.expression(callee, POSTFIX);
-        if (this.typed && node.typeArguments) writer.write(`<${node.typeArguments.map((each) => this.type(each)).join(", ")}>`);
+        if (this.typed && node.typeArguments)
+          writer.write(`<${node.typeArguments.map((each) => this.type(each)).join(", ")}>`);
         writer.write("(");
         this.list(node.arguments);
         return writer.write(")");
@@ -262,8 +337,14 @@ export class ExpressionPrinter {
       case "template":
         if (node.tag !== null) this.expression(node.tag, POSTFIX);
         node.texts.forEach((text, index) => {
-          const escaped = quote(text).slice(1, -1).replace(/\\.|`|\$(?=\{)/g, (found) => (found === '\\"' ? '"' : found.length === 2 ? found : `\\${found}`));
-          writer.write((index === 0 ? "`" : "}") + escaped + (index < node.values.length ? "${" : "`"));
+          const escaped = quote(text)
+            .slice(1, -1)
+            .replace(/\\.|`|\$(?=\{)/g, (found) =>
+              found === '\\"' ? '"' : found.length === 2 ? found : `\\${found}`,
+            );
+          writer.write(
+            (index === 0 ? "`" : "}") + escaped + (index < node.values.length ? "${" : "`"),
+          );
           if (index < node.values.length) this.expression(node.values[index]!);
         });
         return;

@@ -1,13 +1,24 @@
 /** Prints statements and declarations. Prettier refines the layout of what `build` writes. */
 import { quote } from "./build.js";
 import { commentText, ExpressionPrinter, isIdentifierName } from "./print-expression.js";
-import type { ClassMember, Declaration, FunctionBody, JumpLabel, Statement, VariableStatement } from "./tree.js";
+import type {
+  ClassMember,
+  Declaration,
+  FunctionBody,
+  JumpLabel,
+  Statement,
+  VariableStatement,
+} from "./tree.js";
 import { bodiesOf } from "./walk.js";
 
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
 
 /** Marks the labels that some jump must name, because another construct is nearer. */
-function markLabels(list: readonly Statement[], loop: JumpLabel | null, breakable: JumpLabel | null): void {
+function markLabels(
+  list: readonly Statement[],
+  loop: JumpLabel | null,
+  breakable: JumpLabel | null,
+): void {
   for (const node of list) {
     if (node.kind === "break" && node.label !== breakable) node.label.used = true;
     if (node.kind === "continue" && node.label !== loop) node.label.used = true;
@@ -31,7 +42,8 @@ export class Printer extends ExpressionPrinter {
     this.comments(declaration.comments);
     for (const node of declaration.statements) {
       if (node.kind === "alias" && !this.typed) continue;
-      if (isExported && "binding" in node && node.binding === declaration.binding) this.writer.write("export ");
+      if (isExported && "binding" in node && node.binding === declaration.binding)
+        this.writer.write("export ");
       this.statement(node);
       this.writer.newline();
     }
@@ -44,7 +56,8 @@ export class Printer extends ExpressionPrinter {
       if (node.kind === "comment" || node.kind === "blank") return this.comments([node]);
       this.statement(node);
       const next = list[index + 1];
-      if (next?.kind === "comment" && next.style === "trailing") this.writer.write(` //${commentText(next.lines.join(""))}`);
+      if (next?.kind === "comment" && next.style === "trailing")
+        this.writer.write(` //${commentText(next.lines.join(""))}`);
       this.writer.newline();
     });
   }
@@ -74,30 +87,44 @@ export class Printer extends ExpressionPrinter {
 
   private member(member: ClassMember): void {
     const { writer } = this;
-    const key = member.kind === "constructor" ? "constructor" : isIdentifierName(member.key) ? member.key : quote(member.key);
+    const key =
+      member.kind === "constructor"
+        ? "constructor"
+        : isIdentifierName(member.key)
+          ? member.key
+          : quote(member.key);
     this.comments(member.comments);
     if (member.kind === "field") writer.write(`declare ${key}: ${this.type(member.type)};`);
     else if (member.kind === "constant") {
-      writer.write(`static ${this.typed ? "readonly " : ""}${key}${this.annotation(member.type)} = `);
+      writer.write(
+        `static ${this.typed ? "readonly " : ""}${key}${this.annotation(member.type)} = `,
+      );
       this.expression(member.value, 2);
       writer.write(";");
     } else {
       if (member.kind === "method") writer.mark(member.span);
-      writer.write(member.kind === "method" && member.modifier !== "" ? `${member.modifier} ${key}` : key);
+      writer.write(
+        member.kind === "method" && member.modifier !== "" ? `${member.modifier} ${key}` : key,
+      );
       this.definition(member.definition);
     }
     writer.newline();
   }
 
   private class(node: Of<"class">): void {
-    const members = node.members.filter((member) => this.typed || member.kind !== "field").sort((left, right) => left.order - right.order);
+    const members = node.members
+      .filter((member) => this.typed || member.kind !== "field")
+      .sort((left, right) => left.order - right.order);
     this.writer.writeLine(`class ${this.nameOf(node.binding)} {`);
     this.writer.indented(() =>
       members.forEach((member, index) => {
-        const isList = (member.kind === "field" || member.kind === "constant") && members[index - 1]?.kind === member.kind;
+        const isList =
+          (member.kind === "field" || member.kind === "constant") &&
+          members[index - 1]?.kind === member.kind;
         if (index > 0 && !isList) this.writer.newline();
         this.member(member);
-      }));
+      }),
+    );
     this.writer.write("}");
   }
 
@@ -185,7 +212,9 @@ export class Printer extends ExpressionPrinter {
         this.variable(node);
         return writer.write(";");
       case "unpack":
-        writer.write(`${node.keyword} [${node.bindings.map((each) => (each === null ? "" : this.nameOf(each))).join(", ")}] = `);
+        writer.write(
+          `${node.keyword} [${node.bindings.map((each) => (each === null ? "" : this.nameOf(each))).join(", ")}] = `,
+        );
         this.expression(node.value, 2);
         return writer.write(";");
       case "expression":
@@ -202,7 +231,9 @@ export class Printer extends ExpressionPrinter {
         const outer = [this.loop, this.breakable] as const;
         this.breakable = node.label;
         if (node.kind === "loop") this.loop = node.label;
-        this.labelled(node.label, () => (node.kind === "loop" ? this.loopStatement(node) : this.switch(node)));
+        this.labelled(node.label, () =>
+          node.kind === "loop" ? this.loopStatement(node) : this.switch(node),
+        );
         [this.loop, this.breakable] = outer;
         return;
       }

@@ -1,6 +1,13 @@
 /** Gives each binding a name that is free where it is used. The author's names are served first. */
 import type { Binding, Declaration, FunctionBody, Statement } from "./tree.js";
-import { bodiesOf, definitionOf, forEachExpression, forEachStatement, forEachUse, ownExpressions } from "./walk.js";
+import {
+  bodiesOf,
+  definitionOf,
+  forEachExpression,
+  forEachStatement,
+  forEachUse,
+  ownExpressions,
+} from "./walk.js";
 
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
@@ -12,7 +19,9 @@ const RESERVED = new Set(
 
 /** A module that exports `then` passes for a promise. The rest cannot name a type or an import. */
 const RESERVED_AT_TOP = new Set(
-  "then any unknown never number bigint boolean string symbol object type async prelude imports require exports keyof infer".split(" "),
+  "then any unknown never number bigint boolean string symbol object type async prelude imports require exports keyof infer".split(
+    " ",
+  ),
 );
 
 export function isReserved(name: string): boolean {
@@ -46,8 +55,11 @@ export class Names {
   }
 
   addDeclarations(declarations: readonly Declaration[]): void {
-    const rank = ({ binding, exported }: Declaration): number => (binding.generated ? 2 : exported ? 0 : 1);
-    for (const { statements } of [...declarations].sort((left, right) => rank(left) - rank(right))) {
+    const rank = ({ binding, exported }: Declaration): number =>
+      binding.generated ? 2 : exported ? 0 : 1;
+    for (const { statements } of [...declarations].sort(
+      (left, right) => rank(left) - rank(right),
+    )) {
       for (const node of statements) if ("binding" in node) this.addTopLevel(node.binding);
     }
   }
@@ -55,8 +67,15 @@ export class Names {
   addLocals(declaration: Declaration): void {
     for (const node of declaration.statements) {
       if (node.kind === "function") this.nameFunction(node.definition);
-      else if (node.kind !== "class") this.nameFunction({ parameters: [], result: null, body: ownExpressions(node).map((expression) => ({ kind: "expression", expression })) });
-      else for (const definition of node.members.map(definitionOf)) if (definition !== null) this.nameFunction(definition);
+      else if (node.kind !== "class")
+        this.nameFunction({
+          parameters: [],
+          result: null,
+          body: ownExpressions(node).map((expression) => ({ kind: "expression", expression })),
+        });
+      else
+        for (const definition of node.members.map(definitionOf))
+          if (definition !== null) this.nameFunction(definition);
     }
   }
 
@@ -80,9 +99,15 @@ export class Names {
 
     const visible = new Set<string>();
     const declare = (binding: Binding, scope: string[], wanted: string = binding.name): void => {
-      const base = RESERVED.has(wanted) || (outer.has(wanted) && !binding.generated) ? `${wanted}_` : wanted;
-      const name = firstFree(base, (each) =>
-        visible.has(each) || outer.has(each) || ((binding.generated || each !== wanted) && authored.has(each)));
+      const base =
+        RESERVED.has(wanted) || (outer.has(wanted) && !binding.generated) ? `${wanted}_` : wanted;
+      const name = firstFree(
+        base,
+        (each) =>
+          visible.has(each) ||
+          outer.has(each) ||
+          ((binding.generated || each !== wanted) && authored.has(each)),
+      );
       this.names.set(binding, name);
       visible.add(name);
       scope.push(name);
@@ -94,21 +119,30 @@ export class Names {
     };
     const nameStatement = (node: Statement, scope: string[]): void => {
       if (node.kind === "variable") declare(node.binding, scope);
-      else if (node.kind === "unpack") for (const binding of node.bindings) if (binding !== null) declare(binding, scope);
+      else if (node.kind === "unpack")
+        for (const binding of node.bindings) if (binding !== null) declare(binding, scope);
       inScope((head) => {
         if (node.kind === "loop" && node.start !== null) declare(node.start.binding, head);
         for (const expression of ownExpressions(node)) {
-          inScope((arrows) => forEachExpression(expression, (each) => {
-            if (each.kind !== "arrow") return;
-            for (const { binding } of each.parameters) declare(binding, arrows, read.has(binding) ? binding.name : `_${binding.name}`);
-          }));
+          inScope((arrows) =>
+            forEachExpression(expression, (each) => {
+              if (each.kind !== "arrow") return;
+              for (const { binding } of each.parameters)
+                declare(binding, arrows, read.has(binding) ? binding.name : `_${binding.name}`);
+            }),
+          );
         }
-        for (const body of bodiesOf(node)) inScope((inner) => body.forEach((each) => nameStatement(each, inner)));
+        for (const body of bodiesOf(node))
+          inScope((inner) => body.forEach((each) => nameStatement(each, inner)));
       });
     };
     inScope((scope) => {
       for (const { binding } of definition.parameters) {
-        declare(binding, scope, read.has(binding) || binding.name.startsWith("_") ? binding.name : `_${binding.name}`);
+        declare(
+          binding,
+          scope,
+          read.has(binding) || binding.name.startsWith("_") ? binding.name : `_${binding.name}`,
+        );
       }
       for (const node of definition.body) nameStatement(node, scope);
     });

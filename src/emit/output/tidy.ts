@@ -1,7 +1,14 @@
 /** Clears a function of what statement-by-statement emission leaves behind. */
 import { not, run } from "./build.js";
 import type { Binding, Expression, JumpLabel, Statement } from "./tree.js";
-import { bodiesOf, forEachExpression, forEachStatement, ownExpressions, someExpression, subexpressions } from "./walk.js";
+import {
+  bodiesOf,
+  forEachExpression,
+  forEachStatement,
+  ownExpressions,
+  someExpression,
+  subexpressions,
+} from "./walk.js";
 
 function isTrivia(node: Statement): boolean {
   return node.kind === "comment" || node.kind === "blank";
@@ -18,45 +25,83 @@ export function ends(list: readonly Statement[]): boolean {
   if (last.kind === "if") return ends(last.then) && ends(last.otherwise);
   if (last.kind === "expression") {
     const callee = last.expression.kind === "call" ? last.expression.callee : null;
-    return callee?.kind === "reference" && callee.binding.module?.kind === "prelude" && ["panic", "unreachable"].includes(callee.binding.name);
+    return (
+      callee?.kind === "reference" &&
+      callee.binding.module?.kind === "prelude" &&
+      ["panic", "unreachable"].includes(callee.binding.name)
+    );
   }
   return last.kind === "return" || last.kind === "break" || last.kind === "continue";
 }
 
 function hasEffect(node: Expression): boolean {
-  return someExpression(node, (each) => each.kind === "call" || each.kind === "assignment" || (each.kind === "template" && each.tag !== null));
+  return someExpression(
+    node,
+    (each) =>
+      each.kind === "call" ||
+      each.kind === "assignment" ||
+      (each.kind === "template" && each.tag !== null),
+  );
 }
 
 /** Helpers that only make a value. */
-const PURE = new Set(["literal", "binaryLiteral", "blank", "from", "clone", "copyArray", "get", "view"]);
+const PURE = new Set([
+  "literal",
+  "binaryLiteral",
+  "blank",
+  "from",
+  "clone",
+  "copyArray",
+  "get",
+  "view",
+]);
 
 /** The statements that do what evaluating the expression does. */
 export function effectsOf(node: Expression): Statement[] {
   if (!hasEffect(node) || node.kind === "arrow") return [];
   if (node.kind === "call") {
     const { callee } = node;
-    const isPrelude = (each: Expression): boolean => each.kind === "reference" && each.binding.module?.kind === "prelude";
-    const name = callee.kind === "reference" && isPrelude(callee) ? callee.binding.name : callee.kind === "member" && isPrelude(callee.object) ? callee.key : "";
+    const isPrelude = (each: Expression): boolean =>
+      each.kind === "reference" && each.binding.module?.kind === "prelude";
+    const name =
+      callee.kind === "reference" && isPrelude(callee)
+        ? callee.binding.name
+        : callee.kind === "member" && isPrelude(callee.object)
+          ? callee.key
+          : "";
     if (!PURE.has(name)) return [run(node)];
   }
-  const isLazy = node.kind === "conditional" || (node.kind === "binary" && ["&&", "||", "??"].includes(node.operator));
+  const isLazy =
+    node.kind === "conditional" ||
+    (node.kind === "binary" && ["&&", "||", "??"].includes(node.operator));
   if (isLazy || node.kind === "assignment" || node.kind === "template") return [run(node)];
   return subexpressions(node).flatMap(effectsOf);
 }
 
-type Jump = { readonly kind: "break" | "continue"; readonly label: JumpLabel } | { readonly kind: "return" };
+type Jump =
+  { readonly kind: "break" | "continue"; readonly label: JumpLabel } | { readonly kind: "return" };
 
 /** Removes jumps to where control would go anyway. `next` lists the jumps that go there. */
 function dropNeedlessJumps(list: Statement[], next: readonly Jump[]): void {
   const isNeedless = (node: Statement): boolean =>
-    next.some((jump) => (jump.kind === "return" ? node.kind === "return" && node.value === null : node.kind === jump.kind && "label" in node && node.label === jump.label));
-  while (lastIndex(list) !== -1 && isNeedless(list[lastIndex(list)]!)) list.splice(lastIndex(list), 1);
+    next.some((jump) =>
+      jump.kind === "return"
+        ? node.kind === "return" && node.value === null
+        : node.kind === jump.kind && "label" in node && node.label === jump.label,
+    );
+  while (lastIndex(list) !== -1 && isNeedless(list[lastIndex(list)]!))
+    list.splice(lastIndex(list), 1);
   const last = lastIndex(list);
   list.forEach((node, index) => {
     const after = index === last ? next : [];
     if (node.kind === "if") for (const body of bodiesOf(node)) dropNeedlessJumps(body, after);
-    else if (node.kind === "loop") dropNeedlessJumps(node.body, [{ kind: "continue", label: node.label }]);
-    else if (node.kind === "block") dropNeedlessJumps(node.body, node.label === null ? after : [...after, { kind: "break", label: node.label }]);
+    else if (node.kind === "loop")
+      dropNeedlessJumps(node.body, [{ kind: "continue", label: node.label }]);
+    else if (node.kind === "block")
+      dropNeedlessJumps(
+        node.body,
+        node.label === null ? after : [...after, { kind: "break", label: node.label }],
+      );
     else if (node.kind === "try") {
       dropNeedlessJumps(node.body, after);
       dropNeedlessJumps(node.cleanup, []);
@@ -65,7 +110,9 @@ function dropNeedlessJumps(list: Statement[], next: readonly Jump[]): void {
         // A jump out of the case to just after the switch is a plain `break`.
         const position = lastIndex(body);
         const final = body[position];
-        const leaves = final?.kind === "break" && after.some((jump) => jump.kind === "break" && jump.label === final.label);
+        const leaves =
+          final?.kind === "break" &&
+          after.some((jump) => jump.kind === "break" && jump.label === final.label);
         if (leaves) body[position] = { kind: "break", label: node.label };
         dropNeedlessJumps(body, []);
       }
@@ -81,7 +128,11 @@ function flatten(list: Statement[], targets: ReadonlySet<JumpLabel>): void {
       for (const each of node.body) result.push(each);
     } else if (node.kind === "try" && lastIndex(node.cleanup) === -1) {
       for (const each of node.body) result.push(each);
-    } else if (node.kind === "if" && lastIndex(node.then) === -1 && lastIndex(node.otherwise) === -1) {
+    } else if (
+      node.kind === "if" &&
+      lastIndex(node.then) === -1 &&
+      lastIndex(node.otherwise) === -1
+    ) {
       result.push(...effectsOf(node.test));
     } else if (node.kind === "if" && node.then.length === 0) {
       result.push({ ...node, test: not(node.test), then: node.otherwise, otherwise: [] });
@@ -96,9 +147,14 @@ function flatten(list: Statement[], targets: ReadonlySet<JumpLabel>): void {
 
 function countReads(list: readonly Statement[]): Map<Binding, number> {
   const reads = new Map<Binding, number>();
-  const count = (binding: Binding, by: number): void => void reads.set(binding, (reads.get(binding) ?? 0) + by);
+  const count = (binding: Binding, by: number): void =>
+    void reads.set(binding, (reads.get(binding) ?? 0) + by);
   forEachStatement(list, (node) => {
-    if (node.kind === "expression" && node.expression.kind === "assignment" && node.expression.target.kind === "reference") {
+    if (
+      node.kind === "expression" &&
+      node.expression.kind === "assignment" &&
+      node.expression.target.kind === "reference"
+    ) {
       count(node.expression.target.binding, -1);
     }
     for (const expression of ownExpressions(node)) {
@@ -111,20 +167,29 @@ function countReads(list: readonly Statement[]): Map<Binding, number> {
 }
 
 function dropUnread(list: Statement[], reads: ReadonlyMap<Binding, number>): boolean {
-  const isUnread = (binding: Binding | null): boolean => binding === null || (binding.module === null && (reads.get(binding) ?? 0) === 0);
+  const isUnread = (binding: Binding | null): boolean =>
+    binding === null || (binding.module === null && (reads.get(binding) ?? 0) === 0);
   let changed = false;
   for (let index = list.length - 1; index >= 0; index--) {
     const node = list[index]!;
     let value: Expression | null | undefined;
     if (node.kind === "variable" && isUnread(node.binding)) value = node.value;
     else if (node.kind === "unpack" && node.bindings.every(isUnread)) value = node.value;
-    else if (node.kind === "unpack") list[index] = { ...node, bindings: node.bindings.map((each) => (isUnread(each) ? null : each)) };
+    else if (node.kind === "unpack")
+      list[index] = {
+        ...node,
+        bindings: node.bindings.map((each) => (isUnread(each) ? null : each)),
+      };
     else if (node.kind === "expression" && node.expression.kind === "assignment") {
       const { target } = node.expression;
       if (target.kind === "reference" && isUnread(target.binding)) value = node.expression.value;
     }
     if (value !== undefined) {
-      list.splice(index, 1, ...(value === null ? [] : effectsOf(value)).map((each) => ({ ...each, span: node.span })));
+      list.splice(
+        index,
+        1,
+        ...(value === null ? [] : effectsOf(value)).map((each) => ({ ...each, span: node.span })),
+      );
       changed = true;
     }
     for (const body of bodiesOf(node)) changed = dropUnread(body, reads) || changed;
@@ -136,20 +201,32 @@ function dropUnread(list: Statement[], reads: ReadonlyMap<Binding, number>): boo
  *     let i = 0; for (; i < n; i++) …   →   for (let i = 0; i < n; i++) …
  *     let x: T; x = value;              →   const x: T = value;
  */
-function mergeDeclarations(list: Statement[], uses: ReadonlyMap<Binding, number>, writes: ReadonlyMap<Binding, number>): void {
+function mergeDeclarations(
+  list: Statement[],
+  uses: ReadonlyMap<Binding, number>,
+  writes: ReadonlyMap<Binding, number>,
+): void {
   for (let index = 0; index < list.length; index++) {
     const node = list[index]!;
     for (const body of bodiesOf(node)) mergeDeclarations(body, uses, writes);
     if (node.kind !== "variable" || node.keyword !== "let") continue;
     const next = list[index + 1];
     if (node.value !== null && next?.kind === "loop" && next.start === null && next.step !== null) {
-      if (countReads([next]).get(node.binding) === uses.get(node.binding) && countWrites([next]).get(node.binding) === writes.get(node.binding)) {
+      if (
+        countReads([next]).get(node.binding) === uses.get(node.binding) &&
+        countWrites([next]).get(node.binding) === writes.get(node.binding)
+      ) {
         list.splice(index--, 2, { ...next, start: node });
       }
     } else if (node.value === null && writes.get(node.binding) === 1) {
-      const position = list.findIndex((each, at) =>
-        at > index && each.kind === "expression" && each.expression.kind === "assignment" &&
-        each.expression.target.kind === "reference" && each.expression.target.binding === node.binding);
+      const position = list.findIndex(
+        (each, at) =>
+          at > index &&
+          each.kind === "expression" &&
+          each.expression.kind === "assignment" &&
+          each.expression.target.kind === "reference" &&
+          each.expression.target.binding === node.binding,
+      );
       const store = list[position];
       if (store?.kind !== "expression" || store.expression.kind !== "assignment") continue;
       list[position] = { ...node, keyword: "const", value: store.expression.value };
@@ -163,7 +240,8 @@ function countWrites(list: readonly Statement[]): Map<Binding, number> {
   forEachStatement(list, (node) => {
     for (const expression of ownExpressions(node)) {
       forEachExpression(expression, (each) => {
-        if (each.kind === "assignment" && each.target.kind === "reference") writes.set(each.target.binding, (writes.get(each.target.binding) ?? 0) + 1);
+        if (each.kind === "assignment" && each.target.kind === "reference")
+          writes.set(each.target.binding, (writes.get(each.target.binding) ?? 0) + 1);
       });
     }
   });

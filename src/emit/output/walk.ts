@@ -1,5 +1,12 @@
 /** Walks over the output tree. */
-import type { Binding, ClassMember, Expression, FunctionBody, Statement, TypeNode } from "./tree.js";
+import type {
+  Binding,
+  ClassMember,
+  Expression,
+  FunctionBody,
+  Statement,
+  TypeNode,
+} from "./tree.js";
 
 export function subexpressions(node: Expression): readonly Expression[] {
   switch (node.kind) {
@@ -55,9 +62,14 @@ export function ownExpressions(node: Statement): readonly Expression[] {
     case "if":
       return [node.test];
     case "loop":
-      return [node.start?.value, node.test, node.step].filter((each) => each !== null && each !== undefined);
+      return [node.start?.value, node.test, node.step].filter(
+        (each) => each !== null && each !== undefined,
+      );
     case "switch":
-      return [node.operand, ...node.cases.flatMap((each) => each.tests).filter((test) => test !== null)];
+      return [
+        node.operand,
+        ...node.cases.flatMap((each) => each.tests).filter((test) => test !== null),
+      ];
     case "class":
       return node.members.flatMap((member) => (member.kind === "constant" ? [member.value] : []));
     default:
@@ -84,20 +96,28 @@ export function bodiesOf(node: Statement): readonly Statement[][] {
     case "function":
       return [node.definition.body];
     case "class":
-      return node.members.flatMap((member) => (definitionOf(member) === null ? [] : [definitionOf(member)!.body]));
+      return node.members.flatMap((member) =>
+        definitionOf(member) === null ? [] : [definitionOf(member)!.body],
+      );
     default:
       return [];
   }
 }
 
-export function forEachStatement(list: readonly Statement[], visit: (node: Statement) => void): void {
+export function forEachStatement(
+  list: readonly Statement[],
+  visit: (node: Statement) => void,
+): void {
   for (const node of list) {
     visit(node);
     for (const body of bodiesOf(node)) forEachStatement(body, visit);
   }
 }
 
-export function forEachExpressionIn(list: readonly Statement[], visit: (node: Expression) => void): void {
+export function forEachExpressionIn(
+  list: readonly Statement[],
+  visit: (node: Expression) => void,
+): void {
   forEachStatement(list, (node) => {
     for (const expression of ownExpressions(node)) forEachExpression(expression, visit);
   });
@@ -107,7 +127,8 @@ export type BindingVisitor = (binding: Binding, isValue: boolean) => void;
 
 function bindingsInType(type: TypeNode | null | undefined, visit: BindingVisitor): void {
   if (!type) return;
-  const each = (types: readonly TypeNode[]): void => types.forEach((child) => bindingsInType(child, visit));
+  const each = (types: readonly TypeNode[]): void =>
+    types.forEach((child) => bindingsInType(child, visit));
   switch (type.kind) {
     case "named":
       visit(type.binding, false);
@@ -138,8 +159,10 @@ export function forEachUse(list: readonly Statement[], visit: BindingVisitor): v
   const inExpression = (node: Expression): void => {
     if (node.kind === "reference") visit(node.binding.owner ?? node.binding, true);
     else if (node.kind === "cast") bindingsInType(node.type, visit);
-    else if (node.kind === "arrow") for (const { type } of node.parameters) bindingsInType(type, visit);
-    else if (node.kind === "call" || node.kind === "new") for (const type of node.typeArguments ?? []) bindingsInType(type, visit);
+    else if (node.kind === "arrow")
+      for (const { type } of node.parameters) bindingsInType(type, visit);
+    else if (node.kind === "call" || node.kind === "new")
+      for (const type of node.typeArguments ?? []) bindingsInType(type, visit);
   };
   forEachStatement(list, (node) => {
     if (node.kind === "variable" || node.kind === "alias") bindingsInType(node.type, visit);
@@ -147,7 +170,8 @@ export function forEachUse(list: readonly Statement[], visit: BindingVisitor): v
     else if (node.kind === "function") inDefinition(node.definition);
     else if (node.kind === "class") {
       for (const member of node.members) {
-        if (member.kind === "field" || member.kind === "constant") bindingsInType(member.type, visit);
+        if (member.kind === "field" || member.kind === "constant")
+          bindingsInType(member.type, visit);
         else inDefinition(member.definition);
       }
     }

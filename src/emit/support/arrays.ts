@@ -16,23 +16,48 @@ export function isRow(element: Type): boolean {
 /** The element's layout, typed for the form of its `usize`. */
 function elementLayout(emitter: Emitter, element: Type, wide: boolean): Expression {
   const layout = layoutOf(emitter, element, isRow(element));
-  return wide && carriesWord(element) ? js.cast(layout, js.preludeType("Layout", typeOf(emitter, element, true))) : layout;
+  return wide && carriesWord(element)
+    ? js.cast(layout, js.preludeType("Layout", typeOf(emitter, element, true)))
+    : layout;
 }
 
-function staticCall(emitter: Emitter, name: string, argument: Expression, element: Type, wide: boolean): Expression {
+function staticCall(
+  emitter: Emitter,
+  name: string,
+  argument: Expression,
+  element: Type,
+  wide: boolean,
+): Expression {
   const storage = storageOf(element);
-  if (storage === null) return js.method(js.prelude("Slice"), name, argument, elementLayout(emitter, element, wide));
+  if (storage === null)
+    return js.method(js.prelude("Slice"), name, argument, elementLayout(emitter, element, wide));
   const typeArguments = isWord(element) && wide ? [typeOf(emitter, element, true)] : undefined;
-  return { kind: "call", callee: js.member(js.prelude(storage.run), name), arguments: [argument], typeArguments };
+  return {
+    kind: "call",
+    callee: js.member(js.prelude(storage.run), name),
+    arguments: [argument],
+    typeArguments,
+  };
 }
 
 /** A run over a JavaScript array or typed array. */
-export function runFrom(emitter: Emitter, values: Expression, element: Type, wide: boolean): Expression {
+export function runFrom(
+  emitter: Emitter,
+  values: Expression,
+  element: Type,
+  wide: boolean,
+): Expression {
   return staticCall(emitter, "from", values, element, wide);
 }
 
-export function blankRun(emitter: Emitter, element: Type, length: number, wide: boolean): Expression {
-  if (isRow(element) && length > 0) return js.helper("blankObjects", js.number(length), elementLayout(emitter, element, wide));
+export function blankRun(
+  emitter: Emitter,
+  element: Type,
+  length: number,
+  wide: boolean,
+): Expression {
+  if (isRow(element) && length > 0)
+    return js.helper("blankObjects", js.number(length), elementLayout(emitter, element, wide));
   return staticCall(emitter, "blank", js.number(length), element, wide);
 }
 
@@ -40,15 +65,29 @@ export function sentinelCount(type: ArrayType | VectorType): number {
   return type.kind === "array" && type.sentinel !== null ? 1 : 0;
 }
 
-export function blankArray(emitter: Emitter, type: ArrayType | VectorType, wide: boolean): Expression {
+export function blankArray(
+  emitter: Emitter,
+  type: ArrayType | VectorType,
+  wide: boolean,
+): Expression {
   const run = blankRun(emitter, type.child, type.length + sentinelCount(type), wide);
   if (type.kind === "vector" || type.sentinel === null) return run;
   return js.helper("terminate", run, emitConstantValue(emitter, type.sentinel, wide));
 }
 
-export function arrayFrom(emitter: Emitter, type: ArrayType | VectorType, elements: readonly Expression[], wide: boolean): Expression {
-  const sentinel = type.kind === "array" && type.sentinel !== null ? [emitConstantValue(emitter, type.sentinel, wide)] : [];
+export function arrayFrom(
+  emitter: Emitter,
+  type: ArrayType | VectorType,
+  elements: readonly Expression[],
+  wide: boolean,
+): Expression {
+  const sentinel =
+    type.kind === "array" && type.sentinel !== null
+      ? [emitConstantValue(emitter, type.sentinel, wide)]
+      : [];
   const values = js.array([...elements, ...sentinel]);
-  const run = isRow(type.child) ? js.helper("rows", values, elementLayout(emitter, type.child, wide)) : runFrom(emitter, values, type.child, wide);
+  const run = isRow(type.child)
+    ? js.helper("rows", values, elementLayout(emitter, type.child, wide))
+    : runFrom(emitter, values, type.child, wide);
   return sentinel.length === 0 ? run : js.method(run, "view", js.number(0), js.number(type.length));
 }

@@ -2,11 +2,26 @@
  * A layout tells the prelude how to make and copy a type's values. Only for a type whose bytes or
  * address the program looks at does it also tell where the parts lie.
  */
-import { errorUnionLayout, hasDefinedLayout, offsetOf, optionalLayout, sizeOf, unionLayout } from "../../check/layout.js";
+import {
+  errorUnionLayout,
+  hasDefinedLayout,
+  offsetOf,
+  optionalLayout,
+  sizeOf,
+  unionLayout,
+} from "../../check/layout.js";
 import { isComptimeOnly } from "../../check/model/queries.js";
 import type { PointerType, Type, UnionType } from "../../check/model/types.js";
 import {
-  integerOf, isArrayLike, isBoxed, isExternUnion, isObject, isSlice, isWord, representationKey, storageOf,
+  integerOf,
+  isArrayLike,
+  isBoxed,
+  isExternUnion,
+  isObject,
+  isSlice,
+  isWord,
+  representationKey,
+  storageOf,
 } from "../../lower/representation.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { locationOf, pointerAt } from "../body/locations.js";
@@ -31,7 +46,10 @@ function flag(value: boolean): Expression {
 
 function storageCode(type: Type): Expression {
   const { run, array } = storageOf(type) ?? { run: "Bytes", array: "Uint8Array" };
-  return js.object([{ key: "run", value: js.prelude(run) }, { key: "array", value: js.literal(array) }]);
+  return js.object([
+    { key: "run", value: js.prelude(run) },
+    { key: "array", value: js.literal(array) },
+  ]);
 }
 
 function scalarShape(type: Type): Expression | null {
@@ -40,59 +58,112 @@ function scalarShape(type: Type): Expression | null {
     if (isWord(integer)) return js.helper("wordShape", flag(integer.signed), storageCode(type));
     const facts = [js.number(sizeOf(type)), js.number(integer.bits), flag(integer.signed)];
     if (integer.bits <= 32) return js.helper("smallIntegerShape", ...facts, storageCode(type));
-    return js.helper("largeIntegerShape", ...facts, ...(integer.bits <= 64 ? [storageCode(type)] : []));
+    return js.helper(
+      "largeIntegerShape",
+      ...facts,
+      ...(integer.bits <= 64 ? [storageCode(type)] : []),
+    );
   }
   if (type.kind === "bool") return js.helper("boolShape", storageCode(type));
   if (type.kind === "void") return js.helper("voidShape");
   if (type.kind !== "float") return null;
-  if (type.bits === 16) return js.helper("halfShape", js.prelude("halfFromBits"), js.prelude("halfToBits"));
-  if (type.bits > 64) return js.helper("largeIntegerShape", js.number(16), js.number(type.bits), js.FALSE);
+  if (type.bits === 16)
+    return js.helper("halfShape", js.prelude("halfFromBits"), js.prelude("halfToBits"));
+  if (type.bits > 64)
+    return js.helper("largeIntegerShape", js.number(16), js.number(type.bits), js.FALSE);
   return js.helper("floatShape", js.number(type.bits / 8), storageCode(type));
 }
 
 function operations(emitter: Emitter, type: Type): Property[] {
-  const isInPlace = isObject(type) ? emitter.lowered.usage.needsCopy(type) : emitter.lowered.usage.storesInPlace(type);
+  const isInPlace = isObject(type)
+    ? emitter.lowered.usage.needsCopy(type)
+    : emitter.lowered.usage.storesInPlace(type);
   return [
     { key: "size", value: js.number(sizeOf(type)) },
     { key: "blank", value: js.lambda([], () => blankOf(emitter, type, false)) },
     { key: "copy", value: js.lambda(["value"], (value) => copyOf(emitter, value, type, false)) },
-    { key: "store", value: js.lambda(["target", "value"], (target, value) => (isInPlace ? storeOver(emitter, target, value, type, false) : copyOf(emitter, value, type, false))) },
+    {
+      key: "store",
+      value: js.lambda(["target", "value"], (target, value) =>
+        isInPlace
+          ? storeOver(emitter, target, value, type, false)
+          : copyOf(emitter, value, type, false),
+      ),
+    },
   ];
 }
 
 function plainShape(emitter: Emitter, type: Type): Expression {
-  const properties = [{ key: "isObject", value: flag(isObject(type)) }, ...operations(emitter, type)];
-  if (isArrayLike(type)) properties.push({ key: "element", value: layoutOf(emitter, type.child, false) }, { key: "length", value: js.number(type.length) });
+  const properties = [
+    { key: "isObject", value: flag(isObject(type)) },
+    ...operations(emitter, type),
+  ];
+  if (isArrayLike(type))
+    properties.push(
+      { key: "element", value: layoutOf(emitter, type.child, false) },
+      { key: "length", value: js.number(type.length) },
+    );
   return js.helper("plainShape", js.object(properties));
 }
 
 function pointerShape(emitter: Emitter, type: PointerType): Expression {
   const zero = js.lambda([], () => blankOf(emitter, type, false));
   const locate = js.lambda(["pointer"], (pointer) => locationOf(emitter, pointer, type));
-  if (!isSlice(type)) return js.helper("pointerShape", zero, locate, js.lambda(["location"], (location) => pointerAt(emitter, location, type, false, null)));
-  return js.helper("sliceShape", zero, locate, js.lambda(["location", "length"], (location, length) => pointerAt(emitter, location, type, false, length)));
+  if (!isSlice(type))
+    return js.helper(
+      "pointerShape",
+      zero,
+      locate,
+      js.lambda(["location"], (location) => pointerAt(emitter, location, type, false, null)),
+    );
+  return js.helper(
+    "sliceShape",
+    zero,
+    locate,
+    js.lambda(["location", "length"], (location, length) =>
+      pointerAt(emitter, location, type, false, length),
+    ),
+  );
 }
 
 function unionShape(emitter: Emitter, type: UnionType): Expression {
   const layout = (index: number): Expression => layoutOf(emitter, type.fields[index]!.type, true);
   if (isExternUnion(type)) {
-    const entries = type.fields.map((_, index) => js.array([js.string(fieldKey(type, index)), js.number(0), layout(index)]));
+    const entries = type.fields.map((_, index) =>
+      js.array([js.string(fieldKey(type, index)), js.number(0), layout(index)]),
+    );
     return js.helper("externUnionShape", js.number(sizeOf(type)), js.array(entries));
   }
   const { tagOffset, tagSize, payloadOffset } = unionLayout(type);
-  const places = Object.entries({ tagOffset, tagSize, payloadOffset }).map(([key, value]) => ({ key, value: js.number(value) }));
+  const places = Object.entries({ tagOffset, tagSize, payloadOffset }).map(([key, value]) => ({
+    key,
+    value: js.number(value),
+  }));
   const entries = type.fields.map((field, index) => {
-    const code = type.tagType?.fields.find((each) => each.name === field.name)?.value ?? BigInt(index);
+    const code =
+      type.tagType?.fields.find((each) => each.name === field.name)?.value ?? BigInt(index);
     return js.array([js.string(tagOf(type, index)), js.bigint(code), layout(index)]);
   });
-  return js.helper("unionShape", js.object(operations(emitter, type)), js.object(places), js.array(entries));
+  return js.helper(
+    "unionShape",
+    js.object(operations(emitter, type)),
+    js.object(places),
+    js.array(entries),
+  );
 }
 
 function fullShape(emitter: Emitter, type: Type): Expression {
   const size = js.number(sizeOf(type));
   if (isArrayLike(type)) {
     const blank = js.lambda([], () => blankOf(emitter, type, false));
-    return js.helper("arrayShape", size, layoutOf(emitter, type.child, true), js.number(type.length), js.number(sentinelCount(type)), blank);
+    return js.helper(
+      "arrayShape",
+      size,
+      layoutOf(emitter, type.child, true),
+      js.number(type.length),
+      js.number(sentinelCount(type)),
+      blank,
+    );
   }
   switch (type.kind) {
     case "pointer":
@@ -101,19 +172,43 @@ function fullShape(emitter: Emitter, type: Type): Expression {
       return js.helper("errorShape", errorNumbers(emitter));
     case "optional": {
       const { flagOffset } = optionalLayout(type);
-      return js.helper("optionalShape", size, layoutOf(emitter, type.child, true), flag(isBoxed(type)), flagOffset === null ? js.NULL : js.number(flagOffset));
+      return js.helper(
+        "optionalShape",
+        size,
+        layoutOf(emitter, type.child, true),
+        flag(isBoxed(type)),
+        flagOffset === null ? js.NULL : js.number(flagOffset),
+      );
     }
     case "error_union": {
       const { errorOffset, payloadOffset } = errorUnionLayout(type);
       const payload = layoutOf(emitter, type.payload, true);
-      return js.helper("errorUnionShape", size, payload, flag(isBoxed(type)), js.number(errorOffset), js.number(payloadOffset), errorNumbers(emitter));
+      return js.helper(
+        "errorUnionShape",
+        size,
+        payload,
+        flag(isBoxed(type)),
+        js.number(errorOffset),
+        js.number(payloadOffset),
+        errorNumbers(emitter),
+      );
     }
     case "union":
       return unionShape(emitter, type);
     case "struct": {
       const entries = runtimeFields(emitter, type).map((index) =>
-        js.array([slotCode(slotOf(emitter, type, index)), js.number(offsetOf(type, index)), layoutOf(emitter, type.fields[index]!.type, true)]));
-      return js.helper("structShape", js.object(operations(emitter, type)), flag(hasDefinedLayout(type)), js.array(entries));
+        js.array([
+          slotCode(slotOf(emitter, type, index)),
+          js.number(offsetOf(type, index)),
+          layoutOf(emitter, type.fields[index]!.type, true),
+        ]),
+      );
+      return js.helper(
+        "structShape",
+        js.object(operations(emitter, type)),
+        flag(hasDefinedLayout(type)),
+        js.array(entries),
+      );
     }
     default:
       return shapeless();
@@ -127,8 +222,12 @@ function shapeless(): Expression {
 
 function shapeFor(emitter: Emitter, type: Type, withParts: boolean): Expression {
   try {
-    if (isComptimeOnly(type) || ["noreturn", "opaque", "anyopaque", "function"].includes(type.kind)) return shapeless();
-    return scalarShape(type) ?? (withParts || isExternUnion(type) ? fullShape(emitter, type) : plainShape(emitter, type));
+    if (isComptimeOnly(type) || ["noreturn", "opaque", "anyopaque", "function"].includes(type.kind))
+      return shapeless();
+    return (
+      scalarShape(type) ??
+      (withParts || isExternUnion(type) ? fullShape(emitter, type) : plainShape(emitter, type))
+    );
   } catch (thrown) {
     // Zig never resolves a type that is only pointed at, so it may be faulty.
     if (thrown instanceof CompileError) return shapeless();
@@ -139,14 +238,32 @@ function shapeFor(emitter: Emitter, type: Type, withParts: boolean): Expression 
 /** `withParts` asks for the full kind. Types that are held alike share one layout. */
 export function layoutOf(emitter: Emitter, type: Type, withParts: boolean): Expression {
   const request = emitter.once("layout", representationKey(type), (): LayoutRequest => {
-    const declaration = emitter.declare(`${shortName(type)}Layout`, emitter.supportModule(type), 1, true);
+    const declaration = emitter.declare(
+      `${shortName(type)}Layout`,
+      emitter.supportModule(type),
+      1,
+      true,
+    );
     const { binding } = declaration;
     const build = (): void => {
       const own = typeOf(emitter, type, false);
       const shape = shapeFor(emitter, type, made.withParts);
-      const isGeneric = shape.kind === "call" && shape.callee.kind === "reference" && !["boolShape", "floatShape", "halfShape"].includes(shape.callee.binding.name);
+      const isGeneric =
+        shape.kind === "call" &&
+        shape.callee.kind === "reference" &&
+        !["boolShape", "floatShape", "halfShape"].includes(shape.callee.binding.name);
       const value: Expression = isGeneric ? { ...shape, typeArguments: [own] } : shape;
-      declaration.statements = [{ kind: "function", binding, definition: { parameters: [], result: js.preludeType("Shape", own), body: [js.returns(value)] } }];
+      declaration.statements = [
+        {
+          kind: "function",
+          binding,
+          definition: {
+            parameters: [],
+            result: js.preludeType("Shape", own),
+            body: [js.returns(value)],
+          },
+        },
+      ];
     };
     const made: LayoutRequest = { binding, withParts, build };
     emitter.last(build);
