@@ -207,6 +207,8 @@ export function mismatchInMemory(destination: Type, source: Type, isMutable: boo
     }
     case "optional": {
       if (source.kind !== "optional") return UNEXPLAINED;
+      if ((destination.child.kind === "optional") !== (source.child.kind === "optional"))
+        return UNEXPLAINED;
       const inner = mismatchInMemory(destination.child, source.child, isMutable);
       return nested("optional type child", destination.child, source.child, inner);
     }

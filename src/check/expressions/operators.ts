@@ -9,7 +9,7 @@ import { check, checkAs, checkFlow, checkSealed } from "../evaluate.js";
 import { checkOrElse } from "../flow/unwrapping.js";
 import { arrayType, types } from "../model/intern.js";
 import type { Expression } from "../model/nodes.js";
-import type { ErrorSetType, Type } from "../model/types.js";
+import type { ArrayType, ErrorSetType, Type } from "../model/types.js";
 import type { Value } from "../model/values.js";
 import { fitsInteger, floatBitsOf, floatFunction, wrapInteger } from "../numeric/index.js";
 import { mergeErrorSets } from "../types/error-sets.js";
@@ -106,6 +106,23 @@ function pointeeHint(expected: Type | null): Type | null {
   return pointer.size === "c" ? null : arrayType(ANY_LENGTH, pointer.child, pointer.sentinel);
 }
 
+/** A temporary under `&` is converted before its address is taken. */
+function coercePointee(frame: Frame, value: Expression, hint: Type | null): Expression {
+  const { type } = value;
+  if (hint === null || (hint.kind === "array" && hint.child === type)) return value;
+  if (!isOpenList(hint)) return coerce(frame, value, hint);
+  const isList = type.kind === "array" || type.kind === "vector";
+  const length = isList
+    ? type.length
+    : type.kind === "struct" && type.isTuple
+      ? type.fields.length
+      : null;
+  if (length === null || (type.kind === "array" && type.child === (hint as ArrayType).child))
+    return value;
+  const { child, sentinel } = hint as ArrayType;
+  return coerce(frame, value, arrayType(length, child, sentinel));
+}
+
 const PLACE_KINDS = new Set(["identifier", "field", "index", "dereference", "unwrap"]);
 
 export function isPlaceSyntax(node: syntax.Node): boolean {
@@ -127,7 +144,7 @@ function checkAddress(frame: Frame, node: syntax.Unary, expected: Type | null): 
   if (branching !== null) return branching;
   if (isPlaceSyntax(operand)) return addressOf(frame, checkPlace(frame, operand), node);
   const hint = pointeeHint(expected);
-  const place = valuePlace(check(frame, operand, hint));
+  const place = valuePlace(coercePointee(frame, check(frame, operand, hint), hint));
   // A temporary is placed wherever the pointer that is wanted needs it to be.
   if (
     wanted?.kind === "pointer" &&

@@ -161,7 +161,7 @@ export function pointerType(options: PointerOptions): PointerType {
 }
 
 export function arrayType(length: number, child: Type, sentinel: Value | null = null): ArrayType {
-  const key = sentinel === null ? -1 - length : `[${length}:${valueKey(sentinel)}`;
+  const key = sentinel === null ? -2 - length : `[${length}:${valueKey(sentinel)}`;
   return derive(child, key, () => ({ kind: "array", id: nextTypeId(), length, child, sentinel }));
 }
 
