@@ -43,6 +43,7 @@ function rejectRuntimeWork(frame: Frame, mark: number, result: Expression): void
     case "continue":
     case "return":
     case "local":
+    case "element":
     case "address":
       return;
     case "global":

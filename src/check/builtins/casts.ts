@@ -11,7 +11,9 @@ import { builtinNode, constant, diverges, sequence } from "../core/nodes.js";
 import { integerValue } from "../core/values.js";
 import { check, checkFlow, evaluateType, failNotKnown } from "../evaluate.js";
 import { forEachKnownLane } from "../expressions/lanes.js";
-import { bitSizeOf, hasDefinedLayout } from "../layout.js";
+import { bitSizeOf, hasDefinedLayout, sizeOf } from "../layout.js";
+import { read } from "../memory/access.js";
+import { constantTarget } from "../memory/allocations.js";
 import { types } from "../model/intern.js";
 import type { Expression } from "../model/nodes.js";
 import type { Type } from "../model/types.js";
@@ -237,6 +239,10 @@ export const castBuiltins: Handlers = {
     if (source === type) return operand;
     const value =
       operand.kind === "constant" ? bitCastValue(operand.value, type) : onlyValueOf(type);
-    return value === null ? builtinNode("bitCast", type, node, [operand]) : constant(value, node);
+    if (value !== null) return constant(value, node);
+    const holdsPointers = operand.kind === "constant" && sizeOf(type) === sizeOf(source);
+    const moved = holdsPointers ? read(constantTarget(operand.value), type, node) : null;
+    if (moved !== null && moved.kind !== "unreadable") return constant(moved, node);
+    return builtinNode("bitCast", type, node, [operand]);
   },
 };

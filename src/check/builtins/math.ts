@@ -147,6 +147,12 @@ function overflowing(exact: (left: bigint, right: bigint) => bigint): Handler {
   };
 }
 
+function unsignedOf({ name, bits }: IntegerType): Type {
+  const wanted = name === "isize" ? "usize" : name?.replace("c_", "c_u");
+  const named = Object.values(types).find((type) => "name" in type && type.name === wanted);
+  return named ?? integerType(false, bits);
+}
+
 const FLOAT_FUNCTIONS = "sqrt sin cos tan exp exp2 log log2 log10 floor ceil trunc round".split(
   " ",
 );
@@ -181,12 +187,7 @@ export const mathBuiltins: Handlers = {
       );
     }
     if (scalar.kind === "integer" && !scalar.signed) return operand;
-    const unsigned =
-      scalar === types.isize
-        ? types.usize
-        : scalar.kind === "integer"
-          ? integerType(false, scalar.bits)
-          : scalar;
+    const unsigned = scalar.kind === "integer" ? unsignedOf(scalar) : scalar;
     return unaryBuiltin("abs", inShapeOf(operand.type, unsigned), node, operand, (value) => {
       if (value.kind !== "integer") return applyFloat("abs", value);
       return integerValue(unsigned, value.value < 0n ? -value.value : value.value);

@@ -6,9 +6,10 @@ import { mismatchInMemory, sentinelMismatch } from "../coercion/in-memory.js";
 import { declaredHere, fail, failExpected, failUndefined, note, quoted } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
 import { builtinNode, constant, localNode, temporary } from "../core/nodes.js";
-import { integerValue, optionalValue, undefinedValue } from "../core/values.js";
+import { integerValue, optionalValue, partsOf, undefinedValue } from "../core/values.js";
 import { check, checkAs, evaluateString } from "../evaluate.js";
 import { FIELD_NAME_REASON, failNoField, fieldPlace } from "../expressions/fields.js";
+import { mapLanes } from "../expressions/lanes.js";
 import { addressOf, dereferencePlace } from "../expressions/places.js";
 import { sizeOf } from "../layout.js";
 import {
@@ -283,6 +284,27 @@ function checkFieldParent(
   return constant(pointerValue(type, to, viewAs(target, owner, -offset), null), node);
 }
 
+/** Null when only run time can tell. */
+function knownAddress(value: Value): Value | null {
+  if (value.kind === "payload") return knownAddress(value.payload);
+  if (value.kind === "undefined") return undefinedValue(types.usize);
+  const address = value.kind === "pointer" ? addressOfTarget(value.target) : 0n;
+  return address === null ? null : integerValue(types.usize, address);
+}
+
+function pointerAt(address: Value, type: Type, span: Span): Value {
+  const to = pointerIn(type)!;
+  if (address.kind !== "integer") failUndefined(span);
+  if (address.value === 0n && !to.allowsZero) {
+    if (type.kind === "optional") return optionalValue(type, null);
+    fail(span, `pointer type ${quoted(type)} does not allow address zero`);
+  }
+  if (address.value % BigInt(pointerAlignment(to)) !== 0n) {
+    fail(span, `pointer type ${quoted(type)} requires aligned address`);
+  }
+  return pointerValue(type, to, addressTarget(address.value, to.child), null);
+}
+
 export const pointerBuiltins: Handlers = {
   ptrCast: checkCastChain,
   alignCast: checkCastChain,
@@ -299,15 +321,14 @@ export const pointerBuiltins: Handlers = {
       failExpected(written, "pointer", operand.type);
     const type = inShapeOf(operand.type, types.usize);
     if (operand.kind === "constant") {
-      const value = operand.value.kind === "payload" ? operand.value.payload : operand.value;
-      if (value.kind === "undefined") return constant(undefinedValue(type), node);
-      const address =
-        value.kind === "null"
-          ? 0n
-          : value.kind === "pointer"
-            ? addressOfTarget(value.target)
-            : null;
-      if (address !== null) return constant(integerValue(types.usize, address), node);
+      const lanes = type.kind === "vector" ? partsOf(operand.value) : [operand.value];
+      const addresses = lanes.map(knownAddress);
+      if (addresses.every((address) => address !== null)) {
+        return constant(
+          mapLanes(type, [], (_, lane) => addresses[lane ?? 0]!),
+          node,
+        );
+      }
     }
     return builtinNode("intFromPtr", type, node, [operand]);
   },
@@ -315,27 +336,17 @@ export const pointerBuiltins: Handlers = {
   ptrFromInt(frame, node, expected) {
     const wanted = requireResultType(node, expected);
     const written = argumentOf(node, 0);
-    if (wanted.kind === "vector") {
-      return builtinNode("ptrFromInt", wanted, node, [
-        checkAs(frame, written, inShapeOf(wanted, types.usize)),
-      ]);
-    }
-    const [type, to] = pointerResult(node, expected);
-    const operand = checkAs(frame, written, types.usize);
+    const [type, to] = pointerResult(node, scalarOf(wanted));
+    const operand = checkAs(frame, written, inShapeOf(wanted, types.usize));
     if (to.size === "slice") {
       const cause = note(node, "slice length cannot be inferred from address");
       fail(node, `integer cannot be converted to slice type ${quoted(type)}`, [cause]);
     }
-    if (operand.kind !== "constant") return builtinNode("ptrFromInt", type, node, [operand]);
-    if (operand.value.kind !== "integer") failUndefined(written);
-    const address = operand.value.value;
-    if (address === 0n && !to.allowsZero) {
-      if (type.kind === "optional") return constant(optionalValue(type, null), node);
-      fail(written, `pointer type ${quoted(type)} does not allow address zero`);
-    }
-    if (address % BigInt(pointerAlignment(to)) !== 0n) {
-      fail(written, `pointer type ${quoted(type)} requires aligned address`);
-    }
-    return constant(pointerValue(type, to, addressTarget(address, to.child), null), node);
+    const result = inShapeOf(wanted, type);
+    if (operand.kind !== "constant") return builtinNode("ptrFromInt", result, node, [operand]);
+    return constant(
+      mapLanes(result, [operand.value], ([address]) => pointerAt(address!, type, written)),
+      node,
+    );
   },
 };

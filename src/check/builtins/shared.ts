@@ -4,7 +4,7 @@ import { fail, note } from "../core/errors.js";
 import { type Frame, because } from "../core/frame.js";
 import { builtinNode, constant } from "../core/nodes.js";
 import { undefinedValue } from "../core/values.js";
-import { isOpenList } from "../expressions/literals.js";
+import { isPartialType } from "../expressions/literals.js";
 import { mapLanes } from "../expressions/lanes.js";
 import type { BuiltinName, Expression } from "../model/nodes.js";
 import type { Type } from "../model/types.js";
@@ -21,7 +21,7 @@ export function argumentOf(node: syntax.BuiltinCall, index: number): syntax.Node
 }
 
 export function requireResultType(node: syntax.BuiltinCall, expected: Type | null): Type {
-  if (expected !== null && !isOpenList(expected) && expected.kind !== "anyopaque") return expected;
+  if (expected !== null && !isPartialType(expected)) return expected;
   return fail(node, `@${node.name} must have a known result type`, [
     note(node, "use @as to provide explicit result type"),
   ]);

@@ -13,7 +13,7 @@ import { valueText } from "../model/type-name.js";
 import type { EnumValue, ErrorValue, IntegerValue } from "../model/values.js";
 import { fitsInteger } from "../numeric/index.js";
 import { fieldIndexOf, tagIndexOf } from "../types/container-types.js";
-import { acceptsEveryError, errorNamesOf } from "../types/error-sets.js";
+import { InferredErrorSet, acceptsEveryError, errorNamesOf } from "../types/error-sets.js";
 import { isInteger, onlyValueOf } from "../types/properties.js";
 import { type Handlers, argumentOf, castType, requireResultType, unaryBuiltin } from "./shared.js";
 
@@ -119,7 +119,12 @@ export const tagBuiltins: Handlers = {
   },
 
   intFromError(frame, node) {
-    const operand = checkAs(frame, argumentOf(node, 0), types.anyerror);
+    let operand = check(frame, argumentOf(node, 0), types.anyerror);
+    const { type } = operand;
+    const names =
+      type.kind === "error_set" && !(type instanceof InferredErrorSet) ? type.names : null;
+    if (names?.length === 1) operand = constant({ kind: "error", type, name: names[0]! }, node);
+    operand = coerce(frame, operand, types.anyerror);
     return unaryBuiltin("intFromError", types.u16, node, operand, (value) =>
       integerValue(types.u16, BigInt(frame.session.errorNumber((value as ErrorValue).name))),
     );

@@ -49,6 +49,8 @@ export class Binding {
     for (let index = 0; index < parameters.length; index++) {
       const written = declaration.node.parameters[index]!;
       let { type } = parameters[index]!;
+      // A coercion of the function may have given a generic parameter a type.
+      if (call.callee.type.kind === "function") type ??= call.callee.type.parameters[index]!.type;
       if (type === null && written.type !== null) {
         type = this.evaluateInHeader(written.type);
         validateParameterType(type, written);

@@ -93,6 +93,7 @@ export function checkArgument(
 function checkVariadic(frame: Frame, argument: Argument): Expression {
   const value = checkArgument(frame, argument, null, null);
   const { type, span } = value;
+  if (frame.isInTypeOf) return value;
   if (type.kind === "comptime_int" || type.kind === "comptime_float") {
     fail(
       span,

@@ -3,7 +3,7 @@ import type { Note } from "../../syntax/diagnostic.js";
 import type { Span } from "../../syntax/source.js";
 import { declaredHere, fail, failUndefined, note, quoted } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
-import { constant, sequence } from "../core/nodes.js";
+import { constant, isPure, sequence } from "../core/nodes.js";
 import { retype, undefinedValue } from "../core/values.js";
 import { isUninstantiable } from "../layout.js";
 import type { Expression } from "../model/nodes.js";
@@ -211,7 +211,10 @@ function coerceToErrorUnion(
 function coerceToEnum(expression: Expression, type: EnumType, span: Span): Outcome | null {
   const source = expression.type;
   if (source.kind === "union" && source.tagType === type) {
-    return converted(expression, type, tagOfUnion);
+    const isSettled = type.fields.length === 1 && isPure(expression);
+    return isSettled
+      ? constant(enumValueAt(type, 0), expression.span)
+      : converted(expression, type, tagOfUnion);
   }
   if (expression.kind !== "constant" || expression.value.kind !== "enum_literal") return null;
   const { name } = expression.value;

@@ -71,7 +71,7 @@ export function peerPointer(peers: readonly Peer[]): Type | null {
   if (child === null) return null;
   const end = typed[0]!.sentinel;
   const sentinel =
-    end && typed.every((run) => sameSentinel(run.sentinel, end)) ? retype(end, child) : null;
+    end && runs.every((run) => sameSentinel(run.sentinel, end)) ? retype(end, child) : null;
   const { length } = runs[0]!;
   if (length !== null && runs.every((run) => run.length === length)) {
     return pointerType({ ...common, size: "one", child: arrayType(length, child, sentinel) });

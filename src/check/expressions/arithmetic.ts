@@ -155,12 +155,7 @@ function rejectKnownFaults(
 ): void {
   if (isTotal(operation)) return;
   const isDivision = divides(operation);
-  const isLenient =
-    scalar.kind === "float" &&
-    operation !== "%" &&
-    operation !== "rem" &&
-    operation !== "mod" &&
-    operation !== "divExact";
+  const isLenient = scalar.kind === "float" && operation !== "divExact";
   if (isInteger(scalar) || (isDivision && !isLenient)) {
     const rejectUndefined = (operand: Expression): void =>
       forEachKnownLane(operand, (value, lane) => {

@@ -5,10 +5,12 @@ import { fail, note } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
 import { diverges, isPure, nothing, usizeConstant } from "../core/nodes.js";
 import { check, checkAs, checkFlow } from "../evaluate.js";
+import { DISCARDED } from "../flow/join.js";
 import { variableOf } from "../memory/allocations.js";
 import { types } from "../model/intern.js";
 import type { Expression } from "../model/nodes.js";
 import { arithmetic } from "./arithmetic.js";
+import { discardingBranches } from "./branching.js";
 import { elementPlace } from "./elements.js";
 import { fieldPlace } from "./fields.js";
 import { checkArrayLiteral, checkStructLiteral } from "./literals.js";
@@ -20,14 +22,18 @@ export function isDiscard(node: syntax.Node): boolean {
 }
 
 function checkDiscard(frame: Frame, node: syntax.Assign): Expression {
-  const value = checkFlow(frame, node.value, null);
+  const branching = discardingBranches(node);
+  if (branching !== null) return checkFlow(frame, branching, null);
+  const isLabelled =
+    "label" in node.value && node.value.kind !== "break" && node.value.kind !== "continue";
+  const value = checkFlow(frame, node.value, isLabelled ? DISCARDED : null);
   const { kind } = value.type;
   if (kind === "error_set") fail(node.value, "error set is discarded");
   if (kind === "error_union") {
     const advice = note(node.value, "consider using 'try', 'catch', or 'if'");
     fail(node.value, "error union is discarded", [advice]);
   }
-  if (isPure(value)) return nothing(node);
+  if (isPure(value) || (frame.comptime !== null && !diverges(value))) return nothing(node);
   return diverges(value) ? value : discarded(value, node);
 }
 

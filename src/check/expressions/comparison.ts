@@ -1,7 +1,7 @@
 /** `==`, `<` and the rest. */
 import type { Span } from "../../syntax/source.js";
 import type { ComparisonOperator } from "../../syntax/tree.js";
-import { coerce, relabelled } from "../coercion/coerce.js";
+import { coerce, coerceValue, relabelled } from "../coercion/coerce.js";
 import { peerType, resolvePeers } from "../coercion/peers.js";
 import { declaredHere, fail, note, quoted } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
@@ -14,6 +14,7 @@ import {
   partsOf,
   undefinedValue,
 } from "../core/values.js";
+import { isUninstantiable } from "../layout.js";
 import { addressOfTarget, isNullAddress, locationKey } from "../memory/targets.js";
 import { types } from "../model/intern.js";
 import type { Expression } from "../model/nodes.js";
@@ -26,11 +27,13 @@ import {
   floatBitsOf,
   floatFromInteger,
   integerFromFloat,
+  isFloatNaN,
   isFloatWhole,
   maximumOf,
   minimumOf,
   valueToBits,
 } from "../numeric/index.js";
+import { tagIndexOf } from "../types/container-types.js";
 import { fittingInteger, inShapeOf, isFloat, isNumber, onlyValueOf } from "../types/properties.js";
 import { mapLanes, rejectMixedShapes } from "./lanes.js";
 
@@ -123,6 +126,8 @@ function decidedByRange(
   type: Type,
   bound: NumberValue,
 ): boolean | null {
+  if (bound.kind === "float" && isFloatNaN(floatBitsOf(bound.type), bound.value))
+    return operator === "!=";
   if (type.kind !== "integer") return null;
   const [least, most] = [integerValue(type, minimumOf(type)), integerValue(type, maximumOf(type))];
   if (isEquality(operator)) {
@@ -167,7 +172,9 @@ function compareScalars(
   right: Expression,
   span: Span,
 ): Expression {
-  if (left.kind === "constant" && right.kind === "constant") {
+  const isDefined = (operand: Expression): boolean =>
+    operand.kind === "constant" && operand.value.kind !== "undefined";
+  if (isDefined(left) && isDefined(right)) {
     // A literal is rounded to the type of the float that it is compared with.
     if (left.type.kind === "float" && right.type.kind === "comptime_float")
       right = coerce(frame, right, left.type);
@@ -175,7 +182,7 @@ function compareScalars(
       left = coerce(frame, left, right.type);
     return finish(operator, left, right, span);
   }
-  const [runtime, known] = left.kind === "constant" ? [right, left] : [left, right];
+  const [runtime, known] = isDefined(left) ? [right, left] : [left, right];
   if (known.kind === "constant" && known.value.kind !== "undefined") {
     const seen = known === left ? MIRRORED[operator] : operator;
     const decided = decidedByRange(seen, runtime.type, known.value as NumberValue);
@@ -284,6 +291,16 @@ function tagOperand(frame: Frame, operand: Expression, other: Type): Expression 
   return coerce(frame, operand, type.tagType);
 }
 
+/** A union is never in the state of a field that can hold no value. */
+function namesEmptyField(frame: Frame, type: Type, tag: Expression): boolean {
+  if (type.kind !== "union" || type.tagType === null || tag.kind !== "constant") return false;
+  if (tag.type !== type.tagType && tag.type.kind !== "enum_literal") return false;
+  const value = coerceValue(frame, tag.value, type.tagType, tag.span);
+  const field =
+    value.kind === "enum" ? type.fields[tagIndexOf(type.tagType, value.value)] : undefined;
+  return field !== undefined && isUninstantiable(field.type);
+}
+
 export function compare(
   frame: Frame,
   operator: ComparisonOperator,
@@ -313,6 +330,9 @@ export function compare(
     if (first.kind === "error_set" && second.kind === "error_union")
       return compareErrorUnion(frame, operator, right, left, span);
     [left, right] = [tagOperand(frame, left, second), tagOperand(frame, right, first)];
+    if (namesEmptyField(frame, first, right) || namesEmptyField(frame, second, left)) {
+      return constant(boolValue(operator === "!="), span);
+    }
   }
   rejectMixedShapes(left, right, span);
   const isMixedVector =

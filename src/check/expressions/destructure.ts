@@ -8,10 +8,11 @@ import { declareNode, nothing } from "../core/nodes.js";
 import { addEffect, holdOperand } from "../core/trail.js";
 import { check, checkAs, evaluateType } from "../evaluate.js";
 import { variableOf } from "../memory/allocations.js";
-import { tupleType, types } from "../model/intern.js";
+import { types } from "../model/intern.js";
 import type { Destructure, Expression } from "../model/nodes.js";
 import type { Type } from "../model/types.js";
 import { isDiscard } from "./assign.js";
+import { openTuple } from "./literals.js";
 import { type Place, baseNode, checkPlace, rejectConstantTarget, store } from "./places.js";
 import { COMPTIME_KEYWORD, bindVariable } from "./variables.js";
 
@@ -92,12 +93,7 @@ function destructureValue(
   node: syntax.Destructure,
   destinations: readonly Destination[],
 ): Expression {
-  const wanted = destinations.map(({ type }) => type);
-  const isTyped = wanted.every((type) => type !== null);
-  const isBranching = ["if", "switch", "block"].includes(node.value.kind);
-  const expected =
-    isTyped && isBranching ? tupleType(wanted.map((type) => ({ type, value: null }))) : null;
-  const value = check(frame, node.value, expected);
+  const value = check(frame, node.value, openTuple(destinations.map(({ type }) => type)));
   const found = partTypes(value.type, node);
   const hasKnownParts =
     value.kind === "constant" ||

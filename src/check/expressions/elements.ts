@@ -10,11 +10,11 @@ import { variableOf } from "../memory/allocations.js";
 import { stepTarget, viewAs } from "../memory/targets.js";
 import { types } from "../model/intern.js";
 import type { Expression } from "../model/nodes.js";
-import { isComptimeOnly } from "../model/queries.js";
-import type { ArrayType, PointerType, StructType, Type } from "../model/types.js";
+
+import type { ArrayType, PointerType, StructType } from "../model/types.js";
 import type { IntegerValue, Target } from "../model/values.js";
 import { isTuple } from "../types/properties.js";
-import { explainComptimeOnly } from "../types/validity.js";
+
 import { fieldPlace } from "./fields.js";
 import { Place, baseNode, checkPlace, dereferencePlace, load } from "./places.js";
 import { elementAlignment } from "./pointer-attributes.js";
@@ -38,14 +38,12 @@ function indexable(frame: Frame, base: Place, span: Span): Place {
   return fail(span, `type ${quoted(type)} does not support indexing`, notes);
 }
 
-function knownIndex(index: Expression, child: Type): number | null {
+function knownIndex(index: Expression): number | null {
   if (index.kind === "constant") {
     if (index.value.kind !== "integer") failUndefined(index.span);
     return Number(index.value.value);
   }
-  if (!isComptimeOnly(child)) return null;
-  const message = `values of type ${quoted(child)} must be comptime-known, but index value is runtime-known`;
-  return fail(index.span, message, explainComptimeOnly(child, index.span));
+  return null;
 }
 
 function failOutside(
@@ -66,7 +64,7 @@ export function elementPlace(base: Place | Expression, index: Expression, span: 
   const type = base.type as ArrayType;
   const { child, length, kind } = type;
   if (lengthWithSentinel(type) === 0) fail(base.span, `cannot index into empty ${kind}`);
-  const position = knownIndex(index, child);
+  const position = knownIndex(index);
   if (position !== null && position >= lengthWithSentinel(type)) {
     failOutside(index.span, position, kind, length, Boolean(type.sentinel));
   }
@@ -113,11 +111,11 @@ function tupleElement(base: Place, index: Expression, span: Span): Place {
 function pointerElement(pointer: Expression, index: Expression, span: Span): Place {
   const type = pointer.type as PointerType;
   const { child } = type;
-  const position = knownIndex(index, child);
+  const position = knownIndex(index);
   let where: Target | Expression = { kind: "element", type: child, span, base: pointer, index };
   if (pointer.kind === "constant") {
     const { value } = pointer;
-    if (value.kind !== "slice" && value.kind !== "pointer") failUndefined(pointer.span);
+
     if (value.kind === "slice") {
       const limit = value.length + (type.sentinel === null ? 0 : 1);
       if (limit === 0) fail(pointer.span, "cannot index into empty slice");
@@ -125,7 +123,7 @@ function pointerElement(pointer: Expression, index: Expression, span: Span): Pla
         failOutside(index.span, position, "slice", value.length, type.sentinel !== null);
       }
     }
-    if (position !== null) where = stepTarget(value.target, child, position);
+    if (position !== null && "target" in value) where = stepTarget(value.target, child, position);
   }
   const place = new Place(child, span, type.isConst, where);
   place.attributes =

@@ -23,7 +23,7 @@ const PRIMITIVES = new Map<ByteString, Value>([
   ...Object.values(types).map((type): [string, Value] => [typeName(type), typeValue(type)]),
 ]);
 
-function primitiveNamed(node: syntax.Identifier): Value | null {
+export function primitiveNamed(node: syntax.Identifier): Value | null {
   if (node.quoted) return null;
   const { name } = node;
   const known = PRIMITIVES.get(name);

@@ -8,7 +8,7 @@ import { constant, nothing } from "../core/nodes.js";
 import { check, checkAs, checkComptime, evaluateType, failNotKnown } from "../evaluate.js";
 import { isUninstantiable } from "../layout.js";
 import { findMutableMemory } from "../memory/allocations.js";
-import { arrayType, tupleType } from "../model/intern.js";
+import { arrayType, tupleType, types } from "../model/intern.js";
 import type { Aggregate, Expression } from "../model/nodes.js";
 import { isComptimeOnly, valueKey } from "../model/queries.js";
 import type { ArrayType, Field, StructType, Type, UnionType, VectorType } from "../model/types.js";
@@ -29,6 +29,22 @@ export const ANY_LENGTH = -1;
 
 export function isOpenList(type: Type | null): type is ArrayType {
   return type?.kind === "array" && type.length === ANY_LENGTH;
+}
+
+/** The result type of a destructured value: only the parts that have a type are held to it. */
+export function openTuple(parts: readonly (Type | null)[]): Type {
+  return tupleType(
+    [...parts, null].map((type) => ({ type: type ?? types.anyopaque, value: null })),
+  );
+}
+
+function isOpenTuple(type: Type | null): type is StructType {
+  return type?.kind === "struct" && type.isTuple && type.fields.at(-1)?.type === types.anyopaque;
+}
+
+/** A result type that guides a literal, but is no type that a value could be coerced to. */
+export function isPartialType(type: Type): boolean {
+  return isOpenList(type) || isOpenTuple(type) || type === types.anyopaque;
 }
 
 export function rejectComptimeFieldMismatch(
@@ -53,7 +69,7 @@ function literalType(
   if (written === null) {
     const type = expected && innermostPayload(expected);
     if (isOpenList(type)) return arrayType(length, type.child, type.sentinel);
-    return type?.kind === "anyopaque" ? null : type;
+    return type === null || isPartialType(type) ? null : type;
   }
   const isInferred =
     written.kind === "array_type" &&
@@ -271,11 +287,15 @@ export function checkArrayLiteral(
 ): Expression {
   const { elements } = node;
   const type = literalType(frame, node.type, expected, elements.length);
-  if (type === null)
-    return anonymousTuple(
-      elements.map((element) => check(frame, element)),
-      node,
-    );
+  if (type === null) {
+    const parts = elements.map((element, index) => {
+      const wanted = isOpenTuple(expected) ? expected.fields[index]?.type : undefined;
+      return wanted && wanted !== types.anyopaque
+        ? checkAs(frame, element, wanted)
+        : check(frame, element);
+    });
+    return anonymousTuple(parts, node);
+  }
   const inPlace = node.type === null;
   if (type.kind === "array" || type.kind === "vector") {
     return checkElements(frame, type, elements, node, inPlace, listener);

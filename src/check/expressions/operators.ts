@@ -16,9 +16,10 @@ import { mergeErrorSets } from "../types/error-sets.js";
 import { innermostPayload, isInteger, isNumber, scalarOf } from "../types/properties.js";
 import { isOpaque } from "../types/validity.js";
 import { arithmetic, failOverflow } from "./arithmetic.js";
-import { checkBranchingAddress } from "./branching-places.js";
+import { checkBranchingAddress } from "./branching.js";
 import { compare } from "./comparison.js";
 import { checkConcatenation, checkRepetition } from "./concatenation.js";
+import { primitiveNamed } from "./identifiers.js";
 import { mapLanes } from "./lanes.js";
 import { ANY_LENGTH, isOpenList } from "./literals.js";
 import { addressOf, checkPlace, valuePlace } from "./places.js";
@@ -123,10 +124,11 @@ function coercePointee(frame: Frame, value: Expression, hint: Type | null): Expr
   return coerce(frame, value, arrayType(length, child, sentinel));
 }
 
-const PLACE_KINDS = new Set(["identifier", "field", "index", "dereference", "unwrap"]);
+const PLACE_KINDS = new Set(["field", "index", "dereference", "unwrap"]);
 
 export function isPlaceSyntax(node: syntax.Node): boolean {
   if (node.kind === "grouped") return isPlaceSyntax(node.operand);
+  if (node.kind === "identifier") return primitiveNamed(node) === null;
   return PLACE_KINDS.has(node.kind) || (node.kind === "builtin" && node.name === "field");
 }
 

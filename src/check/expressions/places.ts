@@ -2,7 +2,7 @@
 import type { Span } from "../../syntax/source.js";
 import type * as syntax from "../../syntax/tree.js";
 import { coerce } from "../coercion/coerce.js";
-import { fail, failExpected, note, quoted } from "../core/errors.js";
+import { fail, failExpected, failUndefined, note, quoted } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
 import { constant, isPure, nothing, usizeConstant } from "../core/nodes.js";
 import { referenceTarget } from "../declarations/references.js";
@@ -183,7 +183,19 @@ export function load(frame: Frame, place: Place): Expression {
     if (checksTag && frame.comptime === null && isPure(node.base)) frame.trail.push(node);
     return constant(only, span);
   }
-  if (node.kind === "dereference" || node.kind === "element") {
+  if (node.kind === "dereference" || node.kind === "element" || node.kind === "field") {
+    if (
+      node.kind === "element" &&
+      node.base.kind === "constant" &&
+      node.base.value.kind === "undefined" &&
+      node.base.type.kind === "pointer"
+    ) {
+      failUndefined(node.base.span);
+    }
+    if (node.kind === "element" && node.index.kind !== "constant" && isComptimeOnly(type)) {
+      const message = `values of type ${quoted(type)} must be comptime-known, but index value is runtime-known`;
+      fail(node.index.span, message, explainComptimeOnly(type, node.index.span));
+    }
     if (isComptimeOnly(type)) {
       const cause = note(span, `pointer of type ${quoted(pointerTo(place))} is runtime-known`);
       fail(span, `cannot load comptime-only type ${quoted(type)}`, [cause]);

@@ -40,12 +40,14 @@ function fieldAttributes(
     };
     const isWhole = owner.kind === "union" && outer.bitRange === null;
     const alignment = outer.alignment ?? naturalAlignment(owner);
-    return { ...outer, alignment, bitRange: isWhole ? null : bitRange };
+    if (isWhole)
+      return alignment === naturalAlignment(field.type) ? outer : { ...outer, alignment };
+    return { ...outer, alignment, bitRange };
   }
   if (owner.layout === "auto") {
     if (outer.alignment === null) return { ...outer, alignment: field.alignment };
     const own = field.alignment ?? naturalAlignment(field.type);
-    return { ...outer, alignment: Math.min(outer.alignment, own) };
+    return { ...outer, alignment: outer.alignment < own ? outer.alignment : field.alignment };
   }
   const offset = owner.kind === "struct" ? offsetOf(owner, index) : 0;
   const alignment = alignmentAfter(outer.alignment ?? naturalAlignment(owner), offset);

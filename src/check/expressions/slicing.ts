@@ -87,7 +87,7 @@ function validateBounds(
     const suffix = sentinel === null ? "" : " +1 (sentinel)";
     const whole = `${noun} of length ${length}${suffix}`;
     if (end > room) fail(node.to ?? node, `end index ${end} out of bounds for ${whole}`);
-    if (end === room && node.sentinel !== null) {
+    if (end === room && node.sentinel !== null && sliced.pointer.kind !== "constant") {
       fail(
         node.to ?? node,
         `slice end index ${end} exceeds bounds of containing decl of type ${quoted(containerOf(sliced))}`,

@@ -3,9 +3,9 @@ import type * as syntax from "../../syntax/tree.js";
 import { partAt } from "../coercion/aggregates.js";
 import { fail, failUndefined, note, quoted } from "../core/errors.js";
 import { type Frame, because } from "../core/frame.js";
-import { type Mutable, nothing, usizeConstant } from "../core/nodes.js";
+import { type Mutable, usizeConstant } from "../core/nodes.js";
 import { holdOperand } from "../core/trail.js";
-import { check, checkAs, checkFlow, checkSealed, failNotKnown } from "../evaluate.js";
+import { check, checkAs, checkSealed, failNotKnown } from "../evaluate.js";
 import { arithmetic } from "../expressions/arithmetic.js";
 import { elementPlace } from "../expressions/elements.js";
 import { addressOf, dereferencePlace, load } from "../expressions/places.js";
@@ -146,7 +146,7 @@ function runtimeInput(frame: Frame, { written, capture, operand, to }: Input): F
   const list = listIn(operand.type);
   if (isTuple(list)) failNotKnown(written, because("tuple field index must be comptime-known"));
   const { child } = list as ArrayType;
-  if (isComptimeOnly(child)) {
+  if (!byPointer && isComptimeOnly(child)) {
     const message = `values of type ${quoted(child)} must be comptime-known, but index value is runtime-known`;
     fail(written, message, explainComptimeOnly(child, written));
   }
@@ -174,7 +174,7 @@ export function checkFor(frame: Frame, node: syntax.For, expected: Type | null):
     return unrollFor(frame, node, inputs, length, expected);
   }
   if (length === 0 && inputs.every((input) => input.length !== "runtime")) {
-    return node.otherwise === null ? nothing(node) : checkFlow(frame, node.otherwise, expected);
+    return new Unrolling(frame, node, expected).finish();
   }
   const { scope } = frame;
   const join = new Join(frame, "loop", node.label?.text ?? null, expected);
@@ -184,7 +184,10 @@ export function checkFor(frame: Frame, node: syntax.For, expected: Type | null):
   const body = checkStatement(frame, node.body);
   frame.flow = join.parent;
   frame.scope = scope;
-  const otherwise = node.otherwise && checkSealed(frame, node.otherwise, expected);
+  const otherwise = join.checkElse(
+    frame,
+    () => node.otherwise && checkSealed(frame, node.otherwise, expected),
+  );
   frame.region = outer;
   const { label } = join;
   const result: Mutable<For> = {

@@ -10,17 +10,22 @@ import {
   constant,
   diverges,
   effectsOf,
+  isPure,
   nothing,
   resultOf,
   sequence,
 } from "../core/nodes.js";
 import type { Scope } from "../core/scope.js";
-import { isOpenList } from "../expressions/literals.js";
+import { isPartialType } from "../expressions/literals.js";
+import type { Place } from "../expressions/places.js";
 import { types } from "../model/intern.js";
 import type { Defer, Expression, Label } from "../model/nodes.js";
 import { isComptimeOnly } from "../model/queries.js";
 import type { ErrorSetType, Type } from "../model/types.js";
 import { isOpaque } from "../types/validity.js";
+
+/** The result type under `_ =`, where the values that arrive need no common type. */
+export const DISCARDED = types.anyopaque;
 
 /** A value on its way to a join. `replace` is null where the tree leaves the coercion implicit. */
 export interface Arrival {
@@ -39,6 +44,10 @@ export class Join {
   readonly arrivals: Arrival[] = [];
   /** In an unrolled loop, the present iteration: `continue` is a break out of it. */
   iteration: Join | null = null;
+  /** A loop's `else` may break to its label, but a plain `break` there belongs to the outer loop. */
+  isInElse = false;
+  /** Set for a labelled switch with a pointer capture: where `continue`'s operand is. */
+  operandPlace: Place | null = null;
   /** What `continue` must give a labelled switch. */
   operandType: Type | null = null;
 
@@ -49,6 +58,14 @@ export class Join {
     this.expected = expected;
     this.isComptime = frame.comptime !== null;
     this.depth = frame.depth;
+  }
+
+  checkElse<Result>(frame: Frame, checkBranch: () => Result): Result {
+    this.isInElse = true;
+    frame.flow = this;
+    const result = checkBranch();
+    frame.flow = this.parent;
+    return result;
   }
 
   /** Makes the `break` that brings the value here. */
@@ -110,7 +127,16 @@ export function finishJoin(
     node.type = types.noreturn;
     return node;
   }
-  const isBinding = expected !== null && !isOpenList(expected) && !isOpaque(expected);
+  if (
+    expected === DISCARDED &&
+    live.every((arrival) => arrival.replace !== null || isVoidConstant(arrival.value))
+  ) {
+    for (const { value, replace } of live)
+      replace?.(sequence(isPure(value) ? [] : [value], nothing(value.span)));
+    node.type = types.void;
+    return node;
+  }
+  const isBinding = expected !== null && !isPartialType(expected) && !isOpaque(expected);
   const type = isBinding
     ? expected
     : resolvePeers(

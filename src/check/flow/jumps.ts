@@ -7,6 +7,8 @@ import { fail, note } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
 import { type Mutable, diverges, nothing, resultOf } from "../core/nodes.js";
 import { checkFlow, checkSealed, failNotKnown } from "../evaluate.js";
+import { isPlaceSyntax } from "../expressions/operators.js";
+import { baseNode, checkPlace, load, valuePlace } from "../expressions/places.js";
 import { types } from "../model/intern.js";
 import type { Expression, Return } from "../model/nodes.js";
 import type { ErrorSetType } from "../model/types.js";
@@ -17,7 +19,11 @@ import { type Join, isVoidConstant } from "./join.js";
 function targetOf(frame: Frame, node: syntax.Jump): Join {
   for (let { flow } = frame; flow !== null; flow = flow.parent) {
     if (flow.kind === "defer") continue;
-    if (node.label === null ? flow.kind === "loop" : flow.label.name === node.label.text)
+    if (
+      node.label === null
+        ? flow.kind === "loop" && !flow.isInElse
+        : flow.label.name === node.label.text
+    )
       return flow;
   }
   return fail(node, `${node.kind} expression outside loop`);
@@ -26,7 +32,16 @@ function targetOf(frame: Frame, node: syntax.Jump): Join {
 export function checkJump(frame: Frame, node: syntax.Jump): Expression {
   const join = targetOf(frame, node);
   const expected = node.kind === "break" ? join.expected : join.operandType;
-  const value = node.value === null ? nothing(node) : checkSealed(frame, node.value, expected);
+  const isByPointer = node.kind === "continue" && join.operandPlace !== null;
+  let value: Expression = nothing(node);
+  if (node.value !== null && isByPointer && isPlaceSyntax(node.value)) {
+    const place = checkPlace(frame, node.value);
+    value = join.isComptime ? load(frame, place) : baseNode(place);
+    join.operandPlace = place;
+  } else if (node.value !== null) {
+    value = checkSealed(frame, node.value, expected);
+    if (isByPointer) join.operandPlace = valuePlace(value);
+  }
   if (diverges(value)) return value;
   if (!join.isComptime) markExit(frame, join, null);
   if (node.kind === "break") return join.leave(value, node);

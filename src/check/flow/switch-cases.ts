@@ -261,6 +261,7 @@ function isIdleProng({ body, capture }: syntax.Prong, mustBeComptime: boolean): 
   if (mustBeComptime) return false;
   const result = body.kind === "return" ? body.value : body;
   return (
+    result === null ||
     result?.kind === "unreachable" ||
     (result?.kind === "identifier" && result.name === capture?.name.text)
   );

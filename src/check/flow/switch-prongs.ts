@@ -15,10 +15,10 @@ import { bindCapture, bindLocal } from "../expressions/variables.js";
 import { isUninstantiable } from "../layout.js";
 import { errorSetType, pointerType } from "../model/intern.js";
 import type { Constant, Expression, Prong } from "../model/nodes.js";
-import type { Type, UnionType } from "../model/types.js";
+import type { PointerType, Type, UnionType } from "../model/types.js";
 import type { EnumValue, ErrorValue, Value } from "../model/values.js";
 import { tagIndexOf } from "../types/container-types.js";
-import { tagOfUnion } from "../types/properties.js";
+import { pointerAlignment, tagOfUnion } from "../types/properties.js";
 import { type Case, type CaseTable, integerOf } from "./switch-cases.js";
 
 function taggedUnion(type: Type): UnionType | null {
@@ -51,6 +51,22 @@ function payloadType(union: UnionType, items: readonly Constant[], capture: synt
   ]);
 }
 
+/** A pointer to the payload of any of the items, or with none, to the operand itself. */
+function capturePointer(place: Place, items: readonly Constant[], child: Type): PointerType {
+  const union = place.type as UnionType;
+  const parts = items.map((item) => fieldPlace(place, fieldIndexOfItem(union, item), item.span));
+  const { isConst } = place;
+  return (parts.length > 0 ? parts : [place])
+    .map((part) => pointerType({ ...attributesOf(part), size: "one", child, isConst }))
+    .reduce((first, second) => {
+      if (first === second) return first;
+      return pointerType({
+        ...first,
+        alignment: Math.min(pointerAlignment(first), pointerAlignment(second)),
+      });
+    });
+}
+
 /** An error's capture has just the errors that lead to its prong. */
 function narrowedType(table: CaseTable, items: readonly Constant[], type: Type): Type {
   if (type.kind !== "error_set") return type;
@@ -73,13 +89,16 @@ export function bindKnownCaptures(
   const union = taggedUnion(type);
   let captured: Expression;
   if (union !== null && value.kind === "union" && (items.length > 0 || prong.isInline)) {
-    if (capture.byPointer)
-      captured = addressOf(frame, fieldPlace(place!, value.fieldIndex, name), name);
-    else {
-      captured = constant(value.payload, name);
-      if (items.length > 1 && !prong.isInline && name.text !== "_") {
-        captured = coerce(frame, captured, payloadType(union, items, capture));
-      }
+    captured = capture.byPointer
+      ? addressOf(frame, fieldPlace(place!, value.fieldIndex, name), name)
+      : constant(value.payload, name);
+    if (items.length > 1 && !prong.isInline && name.text !== "_") {
+      const shared = payloadType(union, items, capture);
+      captured = coerce(
+        frame,
+        captured,
+        capture.byPointer ? capturePointer(place!, items, shared) : shared,
+      );
     }
   } else if (capture.byPointer) captured = addressOf(frame, place!, name);
   else
@@ -126,13 +145,7 @@ function bindRuntimeCaptures(
     return;
   }
   if (byPointer) {
-    const part = isPayload ? fieldPlace(place!, fieldIndexOfItem(union, items[0]!), name) : place!;
-    captured = pointerType({
-      ...attributesOf(part),
-      size: "one",
-      child: captured,
-      isConst: part.isConst,
-    });
+    captured = capturePointer(place!, isPayload ? items : [], captured);
   }
   prong.capture = { local: bindLocal(frame, name, captured)!, byPointer };
 }

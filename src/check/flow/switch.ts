@@ -5,7 +5,7 @@ import { fail, failUndefined, note, quoted } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
 import { type Mutable } from "../core/nodes.js";
 import { check, checkFlow, checkSealed, failNotKnown } from "../evaluate.js";
-import { type Place, baseNode, checkPlace, load, valuePlace } from "../expressions/places.js";
+import { type Place, baseNode, checkPlace, load } from "../expressions/places.js";
 import { types } from "../model/intern.js";
 import type { Constant, Expression, Switch } from "../model/nodes.js";
 import type { Type } from "../model/types.js";
@@ -86,7 +86,7 @@ function foldSwitch(
 ): Expression {
   const { scope, flow, naming } = frame;
   const join = node.label && new Join(frame, "switch", node.label.text, expected);
-  if (join !== null) join.operandType = start.type;
+  if (join !== null) [join.operandType, join.operandPlace] = [start.type, place];
   for (let operand = start; ; frame.countBranch(node)) {
     const chosen = chooseCase(table, operand.value, node);
     const { body } = chosen.prong;
@@ -104,7 +104,7 @@ function foldSwitch(
     if (result.kind !== "continue" || result.label !== join.label)
       return valueOfJump(result, join) ?? result;
     operand = result.value as Constant;
-    place &&= valuePlace(operand);
+    place = join.operandPlace;
   }
 }
 
@@ -130,6 +130,7 @@ export function checkSwitch(frame: Frame, node: syntax.Switch, expected: Type | 
   const { flow } = frame;
   if (join !== null) {
     join.operandType = type;
+    join.operandPlace = place;
     frame.flow = join;
   }
   const outer = frame.enterRegion(node.operand, isLoop);

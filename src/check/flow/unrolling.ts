@@ -67,10 +67,13 @@ export class Unrolling {
     const { frame, node, join, jump } = this;
     let ending: Expression | null = null;
     if (jump === null) {
+      const { otherwise } = node;
       ending =
-        node.otherwise === null ? nothing(node) : checkSealed(frame, node.otherwise, join.expected);
+        otherwise === null
+          ? nothing(node)
+          : join.checkElse(frame, () => checkSealed(frame, otherwise, join.expected));
     }
-    if (join.isComptime) return ending ?? valueOfJump(jump, join) ?? jump!;
+    if (join.isComptime) return valueOfJump(ending ?? jump, join) ?? ending ?? jump!;
     return closeBlock(frame, this.statements, join, ending, node);
   }
 }

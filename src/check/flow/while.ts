@@ -2,7 +2,7 @@ import type * as syntax from "../../syntax/tree.js";
 import { type Frame, because } from "../core/frame.js";
 import { type Mutable, nothing, sequence } from "../core/nodes.js";
 import { settle, takeEffects } from "../core/trail.js";
-import { checkFlow, failNotKnown } from "../evaluate.js";
+import { failNotKnown } from "../evaluate.js";
 import { types } from "../model/intern.js";
 import type { Expression, While } from "../model/nodes.js";
 import type { Type } from "../model/types.js";
@@ -45,8 +45,7 @@ export function checkWhile(frame: Frame, node: syntax.While, expected: Type | nu
   if (head.outcome === false) {
     frame.region = outer;
     bindKnown(frame, node, head);
-    const result =
-      node.otherwise === null ? nothing(node) : checkFlow(frame, node.otherwise, expected);
+    const result = new Unrolling(frame, node, expected).finish();
     frame.scope = scope;
     return result;
   }
@@ -63,7 +62,7 @@ export function checkWhile(frame: Frame, node: syntax.While, expected: Type | nu
     return checked;
   });
   frame.flow = join.parent;
-  const otherwise = branches.failure(expected);
+  const otherwise = join.checkElse(frame, () => branches.failure(expected));
   frame.region = outer;
   const { label } = join;
   const result: Mutable<While> = {

@@ -8,7 +8,7 @@ import { declaredHere, fail, quoted } from "../core/errors.js";
 import { arrayValue, partOf, partsOf, retype, undefinedValue, usizeValue } from "../core/values.js";
 import type { DeclaredFunction } from "../declarations/function.js";
 import type { DeclaredGlobal } from "../declarations/global.js";
-import { bitSizeOf, sizeOf } from "../layout.js";
+import { bitSizeOf, hasDefinedLayout, offsetOf, sizeOf } from "../layout.js";
 import { arrayType, types } from "../model/intern.js";
 import { isComptimeOnly, valueKey } from "../model/queries.js";
 import type { ArrayType, Type, UnionType } from "../model/types.js";
@@ -133,8 +133,36 @@ function reinterpret(source: Value, offset: number, type: Type): Value | Unreada
     offset = covered.offset;
   }
   const image = valueToBytes(source);
-  if (image === null) return needsLayout(source.type);
+  if (image === null) return reinterpretParts(source, offset, type) ?? needsLayout(source.type);
   return valueFromBytes(type, image, offset) ?? needsLayout(type);
+}
+
+/** Pointers have no bytes at comptime, so values that hold some are matched up part by part. */
+function reinterpretParts(source: Value, offset: number, type: Type): Value | Unreadable | null {
+  const owner = source.type;
+  if (!hasDefinedLayout(owner) || !hasDefinedLayout(type)) return null;
+  if (source.kind === "union") return reinterpret(source.payload, offset, type);
+  if (owner.kind === "struct" && owner.layout === "extern") {
+    const index = owner.fields.findIndex((field, at) =>
+      fitsInside(field.type, offset - offsetOf(owner, at), type),
+    );
+    if (index !== -1)
+      return reinterpret(partOf(source, index), offset - offsetOf(owner, index), type);
+  }
+  let parts: (Value | Unreadable)[];
+  if (type.kind === "struct" && type.layout === "extern") {
+    parts = type.fields.map((field, at) =>
+      reinterpret(source, offset + offsetOf(type, at), field.type),
+    );
+  } else if (type.kind === "array") {
+    const stride = sizeOf(type.child);
+    parts = Array.from({ length: type.length }, (_, at) =>
+      reinterpret(source, offset + at * stride, type.child),
+    );
+  } else return null;
+  return parts.every((part) => part.kind !== "unreadable")
+    ? { kind: "aggregate", type, elements: parts }
+    : null;
 }
 
 function fitsInside(outer: Type, offset: number, type: Type): boolean {

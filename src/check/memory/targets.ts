@@ -153,6 +153,9 @@ export function stepTarget(target: Target, child: Type, index: number): Target {
     if (isComptimeOnly(child)) return stepAcrossRows(list, child, position);
   }
   if (isComptimeOnly(child)) {
+    if (child.kind === "array") {
+      return stepTarget(target, child.child, index * (child.length + (child.sentinel ? 1 : 0)));
+    }
     if (isList(target.type)) return stepTarget(elementTarget(target, 0), child, index);
     return { kind: "reinterpreted", type: child, parent: target, byteOffset: index };
   }

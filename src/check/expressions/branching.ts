@@ -1,6 +1,7 @@
 /**
- * `&(if (c) a else b)` and `&(x orelse y)` point into whichever operand is chosen, not at a copy.
- * They are checked as if the `&` were written on each result.
+ * `&` and `_ =` reach into the branches of their operand: `&(x orelse y)` points at whichever is
+ * chosen, not at a copy, and discarded branches need no common type. So such an expression is
+ * checked as if the operator were written on each result.
  */
 import type * as syntax from "../../syntax/tree.js";
 import type { Frame } from "../core/frame.js";
@@ -111,4 +112,37 @@ export function checkBranchingAddress(
 ): Expression | null {
   const pointer = addressSyntaxOf(node.operand);
   return pointer && checkFlow(frame, pointer, expected);
+}
+
+function discarding(assignment: syntax.Assign, node: syntax.Node): syntax.Node | null {
+  const discard = (value: syntax.Node): syntax.Node =>
+    isJump(value) ? value : { ...assignment, start: value.start, end: value.end, value };
+  const { file, start, end, main } = node;
+  const span = { file, start, end, main };
+  const ignored = { name: { ...span, text: "_" }, byPointer: false };
+  const unwrapping = (condition: syntax.Node, errorCapture: syntax.Capture | null, other: syntax.Node): syntax.Node | null => {
+    if (other.kind !== "block" && other.kind !== "call" && other.kind !== "switch") return null;
+    const then: syntax.Block = { ...span, kind: "block", label: null, statements: [] };
+    return { ...span, kind: "if", condition, capture: ignored, then, errorCapture, otherwise: discard(other) };
+  };
+  switch (node.kind) {
+    case "if":
+      return { ...node, then: discard(node.then), otherwise: node.otherwise && discard(node.otherwise) };
+    case "switch":
+      if (node.label !== null) return null;
+      return { ...node, prongs: node.prongs.map((prong) => ({ ...prong, body: discard(prong.body) })) };
+    case "binary":
+      return node.operator === "orelse" ? unwrapping(node.left, null, node.right) : null;
+    case "catch":
+      return unwrapping(node.operand, node.capture ?? ignored, node.handler);
+    default:
+      return null;
+  }
+}
+
+/** Null when the value of `_ = value` has no branches. */
+export function discardingBranches(node: syntax.Assign): syntax.Node | null {
+  let syntax = rewritten.get(node);
+  if (syntax === undefined) rewritten.set(node, (syntax = discarding(node, node.value)));
+  return syntax;
 }
