@@ -96,7 +96,9 @@ export function locate(pointer: unknown, layout: Layout<unknown>): Location {
     return locateElements(target.elements.view(target.index, 1));
   if (target instanceof PartPointer) {
     if (target.layout === undefined) panic("zig2ts cannot find the address of this packed field");
-    return locate(target.whole, target.layout).plus(target.bitOffset >> 3);
+    // A pointer to a packed field has the address of the whole; one to a slice's length does not.
+    const isBits = typeof target.whole.value !== "object";
+    return locate(target.whole, target.layout).plus(isBits ? 0 : target.bitOffset >> 3);
   }
   if (target instanceof FieldPointer) {
     const { parent, key, layout: parentLayout } = target;

@@ -1,4 +1,5 @@
 /** Shapes of the types whose values are not objects. */
+import { bitsFromF32, f32FromBits } from "./floats.js";
 import { exposeAddress, locateAddress } from "./addresses.js";
 import type { Block, Location } from "./blocks.js";
 import { errorWithNumber, intFromError, isError, zigError, type ZigError } from "./errors.js";
@@ -137,10 +138,12 @@ export function floatShape(size: 4 | 8, storage: Storage): Shape<number> {
     true,
     () => 0,
     (block, offset) =>
-      size === 4 ? block.data.getFloat32(offset, true) : block.data.getFloat64(offset, true),
+      size === 4
+        ? f32FromBits(block.data.getUint32(offset, true))
+        : block.data.getFloat64(offset, true),
     (block, offset, value) =>
       size === 4
-        ? block.data.setFloat32(offset, value, true)
+        ? block.data.setUint32(offset, bitsFromF32(value), true)
         : block.data.setFloat64(offset, value, true),
     storage,
   );

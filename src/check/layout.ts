@@ -41,12 +41,17 @@ const WORD_SIZE = 8;
 const LARGEST_ALIGNMENT = 16;
 
 let hasSafetyTags = true;
+let usesLlvm = false;
 let structLayouts = new WeakMap<StructType, StructLayout>();
 let unionLayouts = new WeakMap<UnionType, UnionLayout>();
 
-/** The mode shows in layouts: a bare union carries a hidden tag in the safe ones. */
+/**
+ * The mode shows in layouts: a bare union carries a hidden tag in the safe ones, and the release
+ * ones go through LLVM, which packs vectors more tightly.
+ */
 export function setLayoutMode(mode: BuildMode): void {
   hasSafetyTags = mode === "Debug" || mode === "ReleaseSafe";
+  usesLlvm = mode !== "Debug";
   structLayouts = new WeakMap();
   unionLayouts = new WeakMap();
 }
@@ -188,6 +193,11 @@ function integerExtent(bits: number): Extent {
 }
 
 function vectorExtent({ length, child }: VectorType): Extent {
+  if (usesLlvm) {
+    const packed = child.kind === "bool" ? Math.ceil(length / 8) : length * sizeOf(child);
+    const size = 2 ** Math.ceil(Math.log2(packed));
+    return size === 0 ? NOTHING : { size, alignment: size };
+  }
   if (child.kind === "bool") return integerExtent(length);
   const size = alignForward(length * sizeOf(child), LARGEST_ALIGNMENT);
   return size === 0 ? NOTHING : { size, alignment: LARGEST_ALIGNMENT };

@@ -50,3 +50,19 @@ export function castKind(from: PointerType, to: PointerType): CastKind {
   }
   return "memory";
 }
+
+/** The pointer casts that a call makes, once a function pointer has been cast between the two types. */
+export function signatureCasts(
+  { child: from }: PointerType,
+  { child: to }: PointerType,
+): [Type, Type][] {
+  if (from.kind !== "function" || to.kind !== "function") return [];
+  if (from.parameters.length !== to.parameters.length) return [];
+  const pairs = from.parameters.map(({ type }, index) => [to.parameters[index]!.type, type]);
+  return [...pairs, [from.returnType, to.returnType]].flatMap(([given, wanted]): [Type, Type][] => {
+    const [source, target] = [given && pointerIn(given), wanted && pointerIn(wanted)];
+    return source && target && castKind(source, target) !== "same" && !alike(source, target)
+      ? [[given!, wanted!]]
+      : [];
+  });
+}

@@ -5,7 +5,7 @@
 import type { Builtin, Capture, Expression, Local } from "../check/model/nodes.js";
 import type { Global } from "../check/model/program.js";
 import type { PointerType, Type } from "../check/model/types.js";
-import { castKind, pointerIn } from "./casts.js";
+import { castKind, pointerIn, signatureCasts } from "./casts.js";
 import type { Reachability, Roots } from "./reachability.js";
 import {
   elementOf,
@@ -186,6 +186,7 @@ export class Usage {
     const source = pointerIn(from);
     const target = pointerIn(to);
     if (source === null || target === null) return;
+    for (const [given, wanted] of signatureCasts(source, target)) this.convert(given, wanted);
     switch (castKind(source, target)) {
       case "erase":
         this.erased.set(representationKey(source.child), source.child);

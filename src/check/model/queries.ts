@@ -1,4 +1,5 @@
 /** Questions about types and values that every phase asks. */
+import { bitsFromF64 } from "../../../prelude/soft-float.js";
 import type { Type } from "./types.js";
 import type { Target, Value } from "./values.js";
 
@@ -75,6 +76,7 @@ function contentKey(value: Value): string {
     case "enum":
       return value.value.toString();
     case "float":
+      if (Number.isNaN(value.value)) return `NaN${bitsFromF64(Number(value.value))}`;
       return Object.is(value.value, -0) ? "-0" : value.value.toString();
     case "type":
       return `T${value.value.id}`;

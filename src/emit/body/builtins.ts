@@ -136,15 +136,19 @@ function emitConversion(body: Body, node: Builtin, operands: readonly Emitted[])
     case "ptrCast":
       return castPointer(body, first.code, first.type, type, wide, true);
     case "intFromPtr":
-      return convertForm(
-        body,
-        intFromPointer(body, first.code, first.type),
-        types.usize,
-        true,
-        wide,
+      return eachLane(body, operands, type, wide, ([pointer]) =>
+        convertForm(
+          body,
+          intFromPointer(body, pointer!.code, pointer!.type),
+          types.usize,
+          true,
+          wide,
+        ),
       );
     case "ptrFromInt":
-      return pointerFromInt(body, first.code, type, wide, node.operands[0]!.kind !== "constant");
+      return eachLane(body, operands, type, wide, ([address], lane) =>
+        pointerFromInt(body, address!.code, lane, wide, node.operands[0]!.kind !== "constant"),
+      );
     case "splat":
       return js.helper(
         "fill",

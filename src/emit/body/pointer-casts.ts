@@ -1,8 +1,14 @@
 /** Conversions between pointer types, and between pointers and integers. */
 import { alignOf, offsetOf, sizeOf, unionLayout } from "../../check/layout.js";
 import type { Builtin } from "../../check/model/nodes.js";
-import type { PointerType, StructType, Type, UnionType } from "../../check/model/types.js";
-import { castKind, pointerIn } from "../../lower/casts.js";
+import type {
+  FunctionType,
+  PointerType,
+  StructType,
+  Type,
+  UnionType,
+} from "../../check/model/types.js";
+import { castKind, pointerIn, signatureCasts } from "../../lower/casts.js";
 import {
   elementOf,
   fixedLength,
@@ -14,6 +20,7 @@ import {
   pointerForm,
   storageOf,
 } from "../../lower/representation.js";
+import { CompileError } from "../../syntax/diagnostic.js";
 import { fieldKey } from "../names.js";
 import * as js from "../output/build.js";
 import { layoutOf } from "../support/layouts.js";
@@ -80,6 +87,7 @@ function castPresent(
     : code;
   switch (kind) {
     case "same": {
+      if (signatureCasts(from, to).length > 0) return adaptFunction(body, pointer, from, to);
       const isRetyped =
         pointerForm(to) === "function" &&
         (isExplicit || pointerForm(from) === "opaque") &&
@@ -140,6 +148,41 @@ function castPresent(
   }
 }
 
+/**
+ * A function cast to take or give other pointers, such as `*anyopaque` for `*Self`, is wrapped in
+ * one that casts them.
+ */
+function adaptFunction(body: Body, code: Code, from: PointerType, to: PointerType): Code {
+  const [source, target] = [from.child as FunctionType, to.child as FunctionType];
+  const { widths } = body.lowered;
+  const original = js.temporary("original");
+  const adapt = (value: Code, given: Type, wanted: Type, wide: boolean): Code => {
+    if (!pointerIn(given) || !pointerIn(wanted) || given === wanted) return value;
+    let cast = value;
+    const held = body.collect(() => (cast = castPointer(body, value, given, wanted, wide, false)));
+    if (held.length === 0) return cast;
+    throw new CompileError(
+      body.instance?.node ?? null,
+      "zig2ts cannot cast a function to return this optional pointer",
+    );
+  };
+  const names = target.parameters.map((_, index) => `argument${index}`);
+  const adapter = js.lambda(names, (...values) => {
+    const passed = source.parameters.map(({ type }, index) =>
+      adapt(
+        values[index]!,
+        target.parameters[index]!.type!,
+        type!,
+        widths.ofSignature(source, index),
+      ),
+    );
+    const result = js.call(js.reference(original), ...passed);
+    return adapt(result, source.returnType!, target.returnType!, widths.ofSignature(target, -1));
+  });
+  const parameter = { binding: original, type: typeOf(body.emitter, from, false) };
+  return js.call(js.arrow([parameter], js.cast(adapter, typeOf(body.emitter, to, false))), code);
+}
+
 /** Either type may be optional. `isExplicit`: written as a builtin, and so to be checked. */
 export function castPointer(
   body: Body,
@@ -154,7 +197,11 @@ export function castPointer(
     castPresent(body, present, source, target, wide, isExplicit);
   if (!isNullable(from)) return cast(code);
   if (!isNullable(to)) {
-    if (target.allowsZero) return cast(js.present(code));
+    if (target.allowsZero) {
+      const held = body.hold(code, "pointer");
+      const zero = pointerFromInt(body, js.number(0), to, wide, false);
+      return js.conditional(js.binary(held, "===", js.NULL), zero, cast(held));
+    }
     return cast(body.safe ? js.helper("nonNullPointer", code) : js.present(code));
   }
   const probe = js.literal("probe");

@@ -1,7 +1,7 @@
 /** What pointer casts and coercions between compound types mean for the forms on either side. */
 import type { ZigFile } from "../../check/model/program.js";
-import type { Type } from "../../check/model/types.js";
-import { castKind, pointerIn } from "../casts.js";
+import type { FunctionType, Type } from "../../check/model/types.js";
+import { castKind, pointerIn, signatureCasts } from "../casts.js";
 import { innermost, join, type Places } from "./places.js";
 import { HUGE, type Slot } from "./slots.js";
 
@@ -22,6 +22,14 @@ export function linkCast(places: Places, from: Side, to: Side, file: ZigFile | n
   const source = pointerIn(from.type);
   const target = pointerIn(to.type);
   const kind = source && target ? castKind(source, target) : "memory";
+  if (source && target && signatureCasts(source, target).length > 0) {
+    for (const type of [source.child, target.child] as FunctionType[]) {
+      [type.returnType, ...type.parameters.map((each) => each.type)].forEach((part, position) => {
+        if (part && pointerIn(part))
+          join(places.named("opaque", "memory"), places.signature(type, position - 1));
+      });
+    }
+  }
   if (kind === "encode") return;
   if (kind === "erase" || kind === "restore" || (kind === "memory" && isContainer(file))) {
     const shared = places.named(kind === "memory" ? file! : "opaque", "memory");
