@@ -73,7 +73,7 @@ export function eachLane(
   return js.helper(
     "lanes",
     blankArray(body.emitter, type, wide),
-    js.lambda(["lane"], (index) => operate(lanesAt(index), type.child)),
+    js.lambda(["lane"], (index) => body.asExpression(() => operate(lanesAt(index), type.child))),
   );
 }
 

@@ -123,6 +123,20 @@ export class Body {
     return collected;
   }
 
+  /** For the body of an arrow function: each constant that `emit` holds becomes an argument. */
+  asExpression(emit: () => Code): Code {
+    let code = js.UNDEFINED;
+    const held = this.collect(() => (code = emit()));
+    return held.reduceRight((inner, statement) => {
+      if (statement.kind !== "variable" || statement.value === null)
+        throw new Error(`a ${statement.kind} statement cannot stand in an expression`);
+      return js.call(
+        js.arrow([{ binding: statement.binding, type: null }], inner),
+        statement.value,
+      );
+    }, code);
+  }
+
   isWide(node: Expression): boolean {
     return carriesWord(node.type) && this.lowered.widths.ofExpression(node);
   }

@@ -20,7 +20,6 @@ import {
   pointerForm,
   storageOf,
 } from "../../lower/representation.js";
-import { CompileError } from "../../syntax/diagnostic.js";
 import { fieldKey } from "../names.js";
 import * as js from "../output/build.js";
 import { layoutOf } from "../support/layouts.js";
@@ -158,13 +157,7 @@ function adaptFunction(body: Body, code: Code, from: PointerType, to: PointerTyp
   const original = js.temporary("original");
   const adapt = (value: Code, given: Type, wanted: Type, wide: boolean): Code => {
     if (!pointerIn(given) || !pointerIn(wanted) || given === wanted) return value;
-    let cast = value;
-    const held = body.collect(() => (cast = castPointer(body, value, given, wanted, wide, false)));
-    if (held.length === 0) return cast;
-    throw new CompileError(
-      body.instance?.node ?? null,
-      "zig2ts cannot cast a function to return this optional pointer",
-    );
+    return body.asExpression(() => castPointer(body, value, given, wanted, wide, false));
   };
   const names = target.parameters.map((_, index) => `argument${index}`);
   const adapter = js.lambda(names, (...values) => {
