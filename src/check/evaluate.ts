@@ -45,11 +45,13 @@ function rejectRuntimeWork(frame: Frame, mark: number, result: Expression): void
     case "local":
     case "element":
     case "address":
-      return;
     case "global":
+    case "field":
+    case "aggregate":
+      // Merely naming run-time data is allowed; it is an error only where a value is needed.
+      return;
     case "coerce":
-    case "declare":
-      failNotKnown(result.kind === "declare" ? result.value.span : result.span, frame.comptime!);
+      failNotKnown(result.span, frame.comptime!);
   }
   const operand = frame.trail[mark];
   const notes = reasonNotes(result.span, frame.comptime!);

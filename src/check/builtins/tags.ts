@@ -1,10 +1,10 @@
 /** Enums and errors, to and from their integers and names. */
 import { coerce, relabelled } from "../coercion/coerce.js";
 import { declaredHere, fail, failExpected, failUndefined, note, quoted } from "../core/errors.js";
-import { because } from "../core/frame.js";
+
 import { builtinNode, constant } from "../core/nodes.js";
 import { integerValue } from "../core/values.js";
-import { check, checkAs, evaluateString, evaluateType, failNotKnown } from "../evaluate.js";
+import { check, checkAs, evaluateString, evaluateType } from "../evaluate.js";
 import { FIELD_NAME_REASON, failNoField } from "../expressions/fields.js";
 import { checkUnionPart } from "../expressions/literals.js";
 import { stringSlice, terminatedStringType } from "../memory/strings.js";
@@ -51,11 +51,6 @@ export const tagBuiltins: Handlers = {
     if (!isInteger(operand.type)) failExpected(written, "integer type", operand.type);
     const { tagType } = type;
     if (operand.kind !== "constant") {
-      if (tagType.kind !== "integer")
-        failNotKnown(
-          written,
-          because("value casted to enum with 'comptime_int' tag type must be comptime-known"),
-        );
       return builtinNode("enumFromInt", type, node, [operand]);
     }
     if (operand.value.kind !== "integer") failUndefined(written);
@@ -79,6 +74,7 @@ export const tagBuiltins: Handlers = {
     if (operand.kind === "constant" && operand.value.kind === "enum_literal") {
       return constant(stringSlice(frame.session, operand.value.name), node);
     }
+    if (operand.type.kind === "enum_literal") failUndefined(written);
     if (operand.type.kind === "union") {
       const { tagType } = operand.type;
       if (tagType === null)

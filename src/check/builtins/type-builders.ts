@@ -36,7 +36,7 @@ import {
   type UnionShape,
 } from "../types/container-types.js";
 import { internContainer } from "../types/containers.js";
-import { isInteger } from "../types/properties.js";
+
 import { type PlacedField, enumShape, structShape, unionShape } from "../types/shapes.js";
 import {
   enumNameOf,
@@ -292,7 +292,7 @@ export const typeBuilders: Handlers = {
   Enum: building((frame, node) => {
     const { naming } = frame;
     const tagType = evaluateType(frame, argumentOf(node, 0));
-    if (!isInteger(tagType)) failExpected(argumentOf(node, 0), "integer tag type", tagType);
+    if (tagType.kind !== "integer") failExpected(argumentOf(node, 0), "integer tag type", tagType);
     const isExhaustive =
       evaluateOption(frame, argumentOf(node, 1), "Type.Enum.Mode") === "exhaustive";
     const names = evaluateNames(frame, argumentOf(node, 2), "enum");

@@ -57,7 +57,7 @@ export class Binding {
       }
       let needed = reason;
       if (needed === null && written.isComptime) needed = COMPTIME_PARAMETER;
-      if (needed === null && type !== null && isComptimeOnly(type)) needed = COMPTIME_TYPE;
+
       const outer = caller.comptime;
       caller.comptime ??= needed;
       const operand = checkArgument(caller, call.arguments[index]!, type, written.type);

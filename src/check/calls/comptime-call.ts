@@ -29,7 +29,7 @@ function run(caller: Frame, binding: Binding, call: Invocation): Value {
     returnType,
     comptimeArguments: binding.values,
     isComptimeCall: true,
-    callingConvention: "auto",
+    type: null,
     returns: null,
   };
   let value: Value;

@@ -175,6 +175,23 @@ function validateModifier(
     );
   }
   if (modifier === "auto") return;
+  const own = frame.function?.type;
+  if (
+    modifier === "always_tail" &&
+    frame.comptime === null &&
+    own &&
+    !isGenericFunction(own) &&
+    own !== type
+  ) {
+    const inferred =
+      own.returnType?.kind === "error_union" && own.returnType.errorSet instanceof InferredErrorSet;
+    const subject = `type of function being called ${quoted(type)}`;
+    if (!inferred)
+      fail(
+        span,
+        `unable to perform tail call: ${subject} does not match type of calling function ${quoted(own)}`,
+      );
+  }
   const isNever = modifier === "never_inline" || modifier === "never_tail";
   if (isNever && frame.comptime !== null)
     fail(span, `unable to perform '${modifier}' call at compile-time`);
@@ -202,7 +219,7 @@ export function invoke(frame: Frame, call: Invocation): Expression {
   const isInline = type.callingConvention === "inline" || call.modifier === "always_inline";
   const reason = comptimeReason(frame, call, type.returnType, isInline);
   if (reason === null && !isInline && !isGenericFunction(type)) {
-    if (frame.function?.callingConvention === "naked")
+    if (frame.function?.type?.callingConvention === "naked")
       fail(call.span, "runtime call not allowed in naked function");
     return plainCall(frame, call, type, isDirect ? declaration : null);
   }

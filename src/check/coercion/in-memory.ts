@@ -1,6 +1,7 @@
 /** Coercions that change no bits, which are the only ones allowed behind a pointer. */
 import { quoted } from "../core/errors.js";
-import { valueKey } from "../model/queries.js";
+import { isGenericFunction } from "../declarations/signature.js";
+import { isComptimeOnly, valueKey } from "../model/queries.js";
 import { valueText } from "../model/type-name.js";
 import type { FunctionType, IntegerType, PointerType, Type } from "../model/types.js";
 import type { Value } from "../model/values.js";
@@ -87,8 +88,11 @@ function pointerMismatch(destinationType: Type, sourceType: Type, isMutable: boo
     ];
   if (isMutable && destination.isConst !== source.isConst) return stored("const pointers");
   if (isMutable && destination.isVolatile && !source.isVolatile) return stored("volatile pointers");
+  if (isMutable && attributes === null && attributeMismatch(source, destination) !== null) {
+    return stored("underaligned pointers");
+  }
   const child = childMismatch(destination, source.child);
-  if (child !== null && !dropsArraySentinel(destination, source.child)) return child;
+  if (child !== null && (isMutable || !dropsArraySentinel(destination, source.child))) return child;
   const wantsZero = destination.allowsZero || destinationType.kind === "optional";
   const hasZero = source.allowsZero || sourceType.kind === "optional";
   if (hasZero && !wantsZero) {
@@ -119,10 +123,8 @@ function functionMismatch(destination: FunctionType, source: FunctionType): Mism
     const [from, to] = [`'${source.callingConvention}'`, `'${destination.callingConvention}'`];
     return () => [cannotCast("calling convention", from, to)];
   }
-  const isGeneric = (type: FunctionType): boolean =>
-    type.returnType === null || type.parameters.some((each) => each.isComptime || !each.type);
-  if (isGeneric(destination) !== isGeneric(source)) {
-    const [from, to] = isGeneric(source) ? ["", "non-"] : ["non-", ""];
+  if (isGenericFunction(destination) !== isGenericFunction(source)) {
+    const [from, to] = isGenericFunction(source) ? ["", "non-"] : ["non-", ""];
     return () => [`${from}generic function cannot cast into a ${to}generic function`];
   }
   if (destination.returnType && source.returnType && source.returnType.kind !== "noreturn") {
@@ -143,7 +145,9 @@ function functionMismatch(destination: FunctionType, source: FunctionType): Mism
         `${has ? word : other} parameter ${index} cannot cast into a ${has ? other : word} parameter`,
       ];
     if (from.isNoalias !== to.isNoalias) return differs(from.isNoalias, "noalias", "regular");
-    if (from.isComptime && !to.isComptime) return differs(true, "comptime", "non-comptime");
+    if (from.isComptime !== to.isComptime && !(to.type !== null && isComptimeOnly(to.type))) {
+      return differs(from.isComptime, "comptime", "non-comptime");
+    }
     if (from.type === null || to.type === null) continue;
     const inner = mismatchInMemory(from.type, to.type, false);
     if (inner === null) continue;

@@ -100,7 +100,13 @@ export function coerceToPointer(
     expression.kind === "constant" &&
     type.child.kind === "function"
   ) {
-    return tryCoerce(frame, addressOf(frame, valuePlace(expression), expression.span), type, span);
+    return coerce(frame, addressOf(frame, valuePlace(expression), expression.span), type, span);
+  }
+  if (source.kind === "array" && type.size === "slice") {
+    fail(
+      span,
+      `array literal requires address-of operator (&) to coerce to slice type ${quoted(type)}`,
+    );
   }
   if (source.kind !== "pointer") {
     return type.size === "c" ? coerceToCPointer(frame, expression, type, span) : null;

@@ -3,7 +3,7 @@ import type { ByteString, Span } from "../../syntax/source.js";
 import type * as syntax from "../../syntax/tree.js";
 import type { Arrival, Flow } from "../flow/join.js";
 import type { Expression } from "../model/nodes.js";
-import type { Type } from "../model/types.js";
+import type { FunctionType, Type } from "../model/types.js";
 import type { Value } from "../model/values.js";
 import type { Session } from "../session.js";
 import { fail, note } from "./errors.js";
@@ -33,7 +33,8 @@ export interface FunctionContext {
   readonly returnType: Type;
   readonly comptimeArguments: readonly (Value | null)[];
   readonly isComptimeCall: boolean;
-  readonly callingConvention: string;
+  /** Null in a test, and in a comptime or inline call. */
+  readonly type: FunctionType | null;
   /** The `return`s of an inline call, from which its result may prove comptime-known. */
   readonly returns: Arrival[] | null;
 }

@@ -103,7 +103,7 @@ export class DeclaredGlobal implements Global {
     if (type !== null && !node.isConst) validateVariableType(type, node.type!);
     frame.naming = { node: node.value, name: this.name };
     const value = evaluateValue(frame, node.value, type, INITIALIZER);
-    if (type === null && !node.isConst) validateVariableType(value.type, node.name);
+    if (type === null && !node.isConst) validateVariableType(value.type, node.value);
     const mutable = findMutableMemory(value);
     if (mutable !== null) {
       fail(node.value, "global variable contains reference to comptime var", [

@@ -121,14 +121,14 @@ export class Instance implements FunctionInstance {
     const { node, returnType, name, comptimeArguments } = this;
     const inferred =
       node.kind === "function" && node.infersErrors ? inferredSetOf(returnType) : null;
-    const callingConvention = this.type?.callingConvention ?? "auto";
+
     frame.function = {
       node,
       name,
       returnType,
       comptimeArguments,
       isComptimeCall: false,
-      callingConvention,
+      type: this.type,
       returns,
     };
     this.state = "running";
@@ -158,9 +158,9 @@ export function inferredSetOf(type: Type): InferredErrorSet | null {
 
 /** What a function gives when control reaches the end of its body. */
 export function implicitReturn(frame: Frame, body: syntax.Block): Expression {
-  const { returnType, node, callingConvention } = frame.function!;
+  const { returnType, node, type } = frame.function!;
   const end: Span = { file: body.file, start: body.end - 1, end: body.end, main: body.end - 1 };
-  if (callingConvention === "naked") return nothing(end);
+  if (type?.callingConvention === "naked") return nothing(end);
   let payload = returnType.kind === "error_union" ? returnType.payload : returnType;
   if (payload.kind === "optional") payload = payload.child;
   if (payload.kind !== "void" && node.kind === "function") {

@@ -32,8 +32,8 @@ function tableOf(members: readonly syntax.Member[]): Map<ByteString, MemberSynta
   if (table === undefined) {
     table = new Map();
     for (const member of members) {
-      if (member.kind === "variable" || member.kind === "function") {
-        table.set(member.name!.text, member);
+      if ((member.kind === "variable" || member.kind === "function") && member.name !== null) {
+        table.set(member.name.text, member);
       }
     }
     syntaxTables.set(members, table);

@@ -33,7 +33,15 @@ function conventionOf(frame: Frame, node: syntax.FunctionNode): string {
   if (written.kind === "enum_literal" && written.name === "c") return C_CONVENTION;
   const type = frame.session.builtinType("CallingConvention");
   const reason = because("calling convention must be comptime-known");
-  return conventionOfValue(evaluateDefined(frame, written, type, reason) as UnionValue);
+  const convention = conventionOfValue(evaluateDefined(frame, written, type, reason) as UnionValue);
+  if (!isZigConvention(convention) && convention !== "naked" && !convention.startsWith("x86_64")) {
+    const architecture = convention.split("_")[0]!;
+    fail(
+      written,
+      `calling convention '${convention}' only available on architectures '${architecture}'`,
+    );
+  }
+  return convention;
 }
 
 function mentionsAny(node: syntax.Node, names: readonly ByteString[]): boolean {

@@ -23,7 +23,7 @@ import type { StructType, Type, UnionType } from "../model/types.js";
 import type { Value } from "../model/values.js";
 import { floatBitsOf, floatFromInteger, floatFromNumber } from "../numeric/index.js";
 import { fieldIndexOf } from "../types/container-types.js";
-import { isFloat, isNumber } from "../types/properties.js";
+import { isNumber } from "../types/properties.js";
 
 const REASON = because("ZON values must be comptime-known");
 const WORDS = ["true", "false", "null", "inf", "nan"];
@@ -255,7 +255,7 @@ function convert(frame: Frame, node: syntax.Node, type: Type): Value | null {
   }
   const special = specialFloat(node);
   if (special !== null) {
-    return isFloat(type)
+    return type.kind === "float"
       ? { kind: "float", type, value: floatFromNumber(floatBitsOf(type), special) }
       : null;
   }

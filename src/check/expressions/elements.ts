@@ -63,7 +63,7 @@ export function elementPlace(base: Place | Expression, index: Expression, span: 
   if (base.type.kind === "struct") return tupleElement(base, index, span);
   const type = base.type as ArrayType;
   const { child, length, kind } = type;
-  if (lengthWithSentinel(type) === 0) fail(base.span, `cannot index into empty ${kind}`);
+  if (lengthWithSentinel(type) === 0) fail(span, `cannot index into empty ${kind}`);
   const position = knownIndex(index);
   if (position !== null && position >= lengthWithSentinel(type)) {
     failOutside(index.span, position, kind, length, Boolean(type.sentinel));

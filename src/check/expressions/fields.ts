@@ -173,14 +173,18 @@ export function typeMember(
     return valuePlace(constant(enumValueAt(tags, index), span));
   }
   const namespace = namespaceOf(owner);
+  if (owner.kind === "struct" && owner.isTuple)
+    fail(span, `struct ${quoted(owner)} has no member named '${name}'`);
   if (namespace === null) {
     const isSlice = owner.kind === "pointer" && owner.size === "slice";
     const notes = isSlice ? [note(span, "slice values have 'len' and 'ptr' members")] : [];
     if (owner.kind === "array") notes.push(note(span, "array values have 'len' member"));
     fail(span, `type ${quoted(owner)} has no members`, notes);
   }
-  const isRoot = namespace.parent === null && namespace.file.moduleName === "root";
-  const kind = isRoot && namespace.file.isRoot ? "root source file struct" : owner.kind;
+  const { isRoot, moduleName, relativePath } = namespace.file;
+  const isModuleRoot =
+    namespace.parent === null && (isRoot || relativePath === `${moduleName}.zig`);
+  const kind = isModuleRoot ? "root source file struct" : owner.kind;
   const where = owner.kind === "enum" || owner.kind === "union" ? at : span;
   return fail(where, `${kind} ${quoted(owner)} has no member named '${name}'`, declaredHere(owner));
 }

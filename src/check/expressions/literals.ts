@@ -199,8 +199,14 @@ export function anonymousStruct(
   return assemble(type, parts, node);
 }
 
-function failUnsupported(type: Type, span: Span, syntaxName: string): never {
-  if (syntaxName === "array" && type.kind === "pointer" && type.size === "slice") {
+function failUnsupported(
+  type: Type,
+  node: syntax.StructLiteral | syntax.ArrayLiteral,
+  syntaxName: string,
+): never {
+  const span = node.type ?? node;
+  const isWritten = node.type !== null;
+  if (syntaxName === "array" && !isWritten && type.kind === "pointer" && type.size === "slice") {
     fail(
       span,
       `array literal requires address-of operator (&) to coerce to slice type ${quoted(type)}`,
@@ -300,7 +306,7 @@ export function checkArrayLiteral(
   if (type.kind === "array" || type.kind === "vector") {
     return checkElements(frame, type, elements, node, inPlace, listener);
   }
-  if (type.kind !== "struct" || !type.isTuple) failUnsupported(type, node.type ?? node, "array");
+  if (type.kind !== "struct" || !type.isTuple) failUnsupported(type, node, "array");
   if (elements.length > type.fields.length) {
     fail(node, `expected at most ${type.fields.length} tuple fields; found ${elements.length}`);
   }

@@ -170,7 +170,10 @@ export function load(frame: Frame, place: Place): Expression {
   if (target !== null && !isOpaque(type)) {
     const value = read(target, type, span);
     if (value.kind !== "unreadable") return constant(value, span, place.origin);
-    if (value.cause !== null && (frame.comptime !== null || value.cause.startsWith("deref"))) {
+    if (
+      value.cause !== null &&
+      (frame.comptime !== null || value.cause.startsWith("deref") || variableOf(target) !== null)
+    ) {
       failUnreadable(value, span);
     }
   }
@@ -190,7 +193,7 @@ export function load(frame: Frame, place: Place): Expression {
       node.base.value.kind === "undefined" &&
       node.base.type.kind === "pointer"
     ) {
-      failUndefined(node.base.span);
+      failUndefined(span);
     }
     if (node.kind === "element" && node.index.kind !== "constant" && isComptimeOnly(type)) {
       const message = `values of type ${quoted(type)} must be comptime-known, but index value is runtime-known`;
@@ -226,9 +229,13 @@ export function addressOf(frame: Frame, place: Place, span: Span): Expression {
       type = pointerType({ ...type, alignment: alignment ?? null });
     }
   }
-  if (!frame.isInTypeOf && rootOf(target).kind !== "allocation") {
+  if (rootOf(target).kind !== "allocation") {
     referenceTarget(frame.session, frame.unit, target, span);
   }
+  const root = rootOf(target);
+  // Each thread has its own copy, so the address is not known until run time.
+  const isThreadLocal = root.kind === "global" && root.global.node.isThreadLocal;
+  if (isThreadLocal) return { kind: "address", type, span, place: baseNode(place) };
   return constant({ kind: "pointer", type, target }, span);
 }
 

@@ -87,7 +87,10 @@ export function pointerArithmetic(
   }
   if (left.value.kind !== "pointer") return constant(undefinedValue(type), span);
   const target = stepTarget(left.value.target, child, operation === "+" ? count : -count);
-  if (target.kind === "element" && target.index < 0 && !("parent" in target.parent)) {
+  const isBefore =
+    (target.kind === "element" && target.index < 0) ||
+    (target.kind === "reinterpreted" && target.byteOffset < 0);
+  if (isBefore && target.parent.kind === "allocation") {
     fail(span, "pointer computation here causes illegal behavior", [
       note(span, "resulting pointer exceeds bounds of containing value which may trigger overflow"),
     ]);

@@ -81,8 +81,12 @@ export function checkShiftAmount(
       fail(node, `shift by signed type ${quoted(amount.type)}`);
     }
   }
+  const isTotal = shift === "<<|";
+  forEachKnownLane(left, (value, lane) => {
+    if (value.kind === "undefined" && !isTotal) failUndefined(left.span, lane);
+  });
   forEachKnownLane(amount, (value, lane) => {
-    if (value.kind !== "integer") failUndefined(node, lane);
+    if (value.kind !== "integer") return isTotal ? undefined : failUndefined(node, lane);
     if (value.value < 0n)
       fail(node, `shift by negative amount '${value.value}'`, laneNote(node, lane));
     if (shift === "<<|" || scalar.kind !== "integer") return;
@@ -102,11 +106,6 @@ export function checkShift(
 ): Expression {
   let right = checkShiftAmount(frame, shift, left, node, span);
   const { type } = left;
-  if (shift !== "<<|") {
-    forEachKnownLane(left, (value, lane) => {
-      if (value.kind === "undefined") failUndefined(left.span, lane);
-    });
-  }
   if (left.kind === "constant" && right.kind === "constant") {
     const value = mapLanes(type, [left.value, right.value], ([one, other], lane) =>
       foldShift(shift, one!, other!, span, lane),

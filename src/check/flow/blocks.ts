@@ -23,7 +23,8 @@ export function checkComptimeKeyword(
   frame.comptime = reason;
   const result = checkFlow(frame, node.operand, expected);
   frame.comptime = outer;
-  if (result.kind !== "constant" && !diverges(result)) failNotKnown(node.operand, reason);
+  if (outer === null && result.kind !== "constant" && !diverges(result))
+    failNotKnown(node.operand, reason);
   return result;
 }
 

@@ -7,6 +7,7 @@ import { fail, note } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
 import { type Mutable, diverges, nothing, resultOf } from "../core/nodes.js";
 import { checkFlow, checkSealed, failNotKnown } from "../evaluate.js";
+import { isPartialType } from "../expressions/literals.js";
 import { isPlaceSyntax } from "../expressions/operators.js";
 import { baseNode, checkPlace, load, valuePlace } from "../expressions/places.js";
 import { types } from "../model/intern.js";
@@ -44,7 +45,12 @@ export function checkJump(frame: Frame, node: syntax.Jump): Expression {
   }
   if (diverges(value)) return value;
   if (!join.isComptime) markExit(frame, join, null);
-  if (node.kind === "break") return join.leave(value, node);
+  if (node.kind === "break") {
+    return join.leave(
+      expected === null || isPartialType(expected) ? value : coerce(frame, value, expected),
+      node,
+    );
+  }
   const { iteration, operandType, label } = join;
   if (iteration === null) {
     const operand = operandType && coerce(frame, value, operandType, node.value!);
@@ -59,7 +65,7 @@ export function checkJump(frame: Frame, node: syntax.Jump): Expression {
 
 export function checkReturn(frame: Frame, node: syntax.Return): Expression {
   const context = frame.function ?? fail(node, "'return' outside function scope");
-  if (context.callingConvention === "naked") {
+  if (context.type?.callingConvention === "naked") {
     fail(node, "cannot return from naked function", [note(node, "can only return using assembly")]);
   }
   if (node.value === null) return returnValue(frame, nothing(node), node, node);

@@ -78,7 +78,7 @@ export function checkCatch(frame: Frame, node: syntax.Catch, expected: Type | nu
   const { scope } = frame;
   if (operand.kind === "constant") {
     const { value } = operand;
-    if (hasPayload(value, node.operand)) return constant(payloadOf(value), node);
+    if (hasPayload(value, node)) return constant(payloadOf(value), node);
     if (node.handler.kind === "unreachable" && frame.comptime !== null && value.kind === "error") {
       fail(node.handler, `caught unexpected error '${value.name}'`);
     }
@@ -113,7 +113,7 @@ export function checkOrElse(frame: Frame, node: syntax.Binary, expected: Type | 
   const operand = checkUnwrapped(frame, node.left, expected);
   const payload = payloadTypeOf(operand.type, false, node);
   if (operand.kind === "constant") {
-    if (hasPayload(operand.value, node.left)) return constant(payloadOf(operand.value), node);
+    if (hasPayload(operand.value, node)) return constant(payloadOf(operand.value), node);
     return checkFlow(frame, node.right, expected);
   }
   const outer = frame.enterRegion(node, false);

@@ -8,7 +8,7 @@ import { declaredHere, fail, quoted } from "../core/errors.js";
 import { arrayValue, partOf, partsOf, retype, undefinedValue, usizeValue } from "../core/values.js";
 import type { DeclaredFunction } from "../declarations/function.js";
 import type { DeclaredGlobal } from "../declarations/global.js";
-import { bitSizeOf, hasDefinedLayout, offsetOf, sizeOf } from "../layout.js";
+import { hasDefinedLayout, offsetOf, sizeOf } from "../layout.js";
 import { arrayType, types } from "../model/intern.js";
 import { isComptimeOnly, valueKey } from "../model/queries.js";
 import type { ArrayType, Type, UnionType } from "../model/types.js";
@@ -166,9 +166,7 @@ function reinterpretParts(source: Value, offset: number, type: Type): Value | Un
 }
 
 function fitsInside(outer: Type, offset: number, type: Type): boolean {
-  // The padding at the end of an integer such as `u24` need not exist.
-  const size = type.kind === "integer" ? Math.ceil(bitSizeOf(type) / 8) : sizeOf(type);
-  return offset >= 0 && offset + size <= sizeOf(outer);
+  return offset >= 0 && offset + sizeOf(type) <= sizeOf(outer);
 }
 
 function peek(target: Target, span: Span): Value | Unreadable {

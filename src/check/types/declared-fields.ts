@@ -91,7 +91,7 @@ function checkTags(frame: Frame, node: syntax.Container): EnumShape {
   const inferredBits = bitsNeeded(false, BigInt(Math.max(written.length - 1, 0)));
   const tagType =
     node.argument === null ? integerType(false, inferredBits) : evaluateType(frame, node.argument);
-  if (tagType.kind !== "integer" && tagType.kind !== "comptime_int") {
+  if (tagType.kind !== "integer") {
     failExpected(node.argument!, "integer tag type", tagType);
   }
   let next = 0n;
