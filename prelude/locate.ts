@@ -133,9 +133,15 @@ export function sameStart(
 ): boolean {
   if (!left || !right) return left === right;
   if (left.buffer === right.buffer) return left.offset === right.offset;
+  // Zig keeps one copy of an empty constant, where the output makes one at each use.
+  if (isEmptyConstant(left) && isEmptyConstant(right)) return true;
   // Memory that nothing has reinterpreted has only the one buffer.
   if (!isLocated(left) || !isLocated(right)) return false;
   return sameLocation(locateElements(left), locateElements(right));
+}
+
+function isEmptyConstant(elements: Elements<unknown>): boolean {
+  return (elements.buffer as ArrayLike<unknown>).length === 0 && !isLocated(elements);
 }
 
 function isLocated(elements: Elements<unknown>): boolean {

@@ -8,7 +8,7 @@
 import { pointerType, types } from "../check/model/intern.js";
 import type { Constant, Expression, Local } from "../check/model/nodes.js";
 import type { Global, Namespace } from "../check/model/program.js";
-import { isComptimeOnly, valueKey } from "../check/model/queries.js";
+import { isComptimeOnly, targetKey, valueKey } from "../check/model/queries.js";
 import type { Field, PointerType, Type } from "../check/model/types.js";
 import type { PointerValue, SliceValue, Target, Value } from "../check/model/values.js";
 import { CompileError } from "../syntax/diagnostic.js";
@@ -36,6 +36,8 @@ import {
 
 /** A constant with more scalars than this is made once, not at each use. */
 const INLINE_LIMIT = 48;
+/** Where comptime-only values seem to be: below the addresses that the prelude hands out. */
+const COMPTIME_ADDRESSES = 0x1000_0000n;
 
 export function isGlobal(origin: Global | Local): origin is Global {
   return "namespace" in origin;
@@ -126,6 +128,7 @@ export interface Site {
 
 export class ConstantExpander {
   private readonly hoisted = new Map<object, Global>();
+  private readonly addresses = new Map<string, bigint>();
   /** The globals that stand for nameless memory. */
   readonly nameless = new Set<Global>();
 
@@ -239,7 +242,7 @@ export class ConstantExpander {
             usizeConstant(length ?? 0, span),
           ]);
     const [whole, from] = target.kind === "element" ? [target.parent, target.index] : [target, 0];
-    if (isArrayLike(whole.type) && whole.type.child === element) {
+    if (isArrayLike(whole.type) && whole.type.child === element && !isComptimeOnly(element)) {
       return view(
         this.pointerTo(
           whole,
@@ -249,7 +252,7 @@ export class ConstantExpander {
         from,
       );
     }
-    if (length === 0 && target.kind === "allocation")
+    if (length === 0 && target.kind === "allocation" && !isComptimeOnly(element))
       return constant({ kind: "undefined", type }, span);
     const many = pointerType({
       size: type.size === "c" ? "c" : "many",
@@ -278,8 +281,13 @@ export class ConstantExpander {
         : intrinsic("offset", type, span, [parent], target.byteOffset);
     }
     if (isComptimeOnly(target.type) && target.kind !== "function") {
-      // Such a pointer can be held at run time, but never read.
-      return constant({ kind: "undefined", type }, span);
+      // Such a pointer can be held and compared at run time, but never read.
+      const key = targetKey(target);
+      if (!this.addresses.has(key)) {
+        this.addresses.set(key, COMPTIME_ADDRESSES + 4096n * BigInt(this.addresses.size));
+      }
+      const address = this.addresses.get(key)!;
+      return this.pointerTo({ kind: "address", type: target.type, address }, type, site);
     }
     return castPointer(addressOf(this.place(target, type.isConst, site), type.isConst), type);
   }
