@@ -63,6 +63,9 @@ export function positionOf(file: SourceFile, offset: number): Position {
 }
 
 export function byteStringFromBytes(bytes: Uint8Array): ByteString {
+  // ASCII, which most source is, decodes to itself, and the native decoder is far quicker.
+  const decoded = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  if (decoded.length === bytes.length && !decoded.includes("\ufffd")) return decoded;
   const chunk = 8192;
   let text = "";
   for (let at = 0; at < bytes.length; at += chunk) {

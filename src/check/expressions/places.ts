@@ -22,7 +22,7 @@ import { checkElementPlace } from "./elements.js";
 import { checkFieldPlace, checkNamedFieldPlace } from "./fields.js";
 import { identifierPlace } from "./identifiers.js";
 import { rejectComptimeFieldMismatch } from "./literals.js";
-import { type Attributes, attributesOf } from "./pointer-attributes.js";
+import { type Attributes, PLAIN, attributesOf } from "./pointer-attributes.js";
 
 /** Either `target` is set, when the address is comptime-known, or `expression` is. */
 export class Place {
@@ -149,7 +149,9 @@ function globalPath(target: Target, span: Span): Expression | null {
 
 function pointerTo(place: Place): PointerType {
   const { isConst, type: child } = place;
-  return pointerType({ ...attributesOf(place), size: "one", child, isConst, sentinel: null });
+  const attributes = attributesOf(place);
+  if (attributes === PLAIN) return pointerType({ size: "one", child, isConst });
+  return pointerType({ ...attributes, size: "one", child, isConst });
 }
 
 /** The place as a node of the typed tree. */

@@ -10,6 +10,19 @@ export type Attributes = Pick<
   "isVolatile" | "allowsZero" | "alignment" | "bitRange" | "addressSpace"
 >;
 
+/** Nearly every pointer has these, and so they are shared. */
+export const PLAIN: Attributes = {
+  isVolatile: false,
+  allowsZero: false,
+  alignment: null,
+  bitRange: null,
+  addressSpace: "generic",
+};
+
+function aligned(attributes: Attributes, alignment: number | null): Attributes {
+  return alignment === attributes.alignment ? attributes : { ...attributes, alignment };
+}
+
 /** The alignment that is left `offset` bytes after an aligned address. */
 export function alignmentAfter(alignment: number, offset: number): number {
   while (offset % alignment !== 0) alignment /= 2;
@@ -45,7 +58,7 @@ function fieldAttributes(
     return { ...outer, alignment, bitRange };
   }
   if (owner.layout === "auto") {
-    if (outer.alignment === null) return { ...outer, alignment: field.alignment };
+    if (outer.alignment === null) return aligned(outer, field.alignment);
     const own = field.alignment ?? naturalAlignment(field.type);
     return { ...outer, alignment: outer.alignment < own ? outer.alignment : field.alignment };
   }
@@ -55,17 +68,28 @@ function fieldAttributes(
     outer.alignment === null &&
     field.alignment === null &&
     alignment === naturalAlignment(field.type);
-  return { ...outer, alignment: isNatural ? null : alignment };
+  return aligned(outer, isNatural ? null : alignment);
 }
 
 export function attributesOf(place: Place): Attributes {
   const { parent, attributes, index } = place;
   if (parent === null) {
-    const { isVolatile = false, alignment = null, bitRange = null } = attributes ?? {};
-    const isC = attributes !== null && "size" in attributes && attributes.size === "c";
-    const allowsZero = !isC && attributes?.allowsZero === true;
-    const addressSpace = attributes?.addressSpace ?? "generic";
-    return { isVolatile, allowsZero, alignment, bitRange, addressSpace };
+    if (attributes === null) return PLAIN;
+    const {
+      isVolatile = false,
+      alignment = null,
+      bitRange = null,
+      addressSpace = "generic",
+    } = attributes;
+    const allowsZero =
+      attributes.allowsZero === true && !("size" in attributes && attributes.size === "c");
+    const isPlain =
+      !isVolatile &&
+      !allowsZero &&
+      alignment === null &&
+      bitRange === null &&
+      addressSpace === "generic";
+    return isPlain ? PLAIN : { isVolatile, allowsZero, alignment, bitRange, addressSpace };
   }
   const outer = attributesOf(parent);
   const owner = parent.type;
@@ -78,7 +102,7 @@ export function attributesOf(place: Place): Attributes {
     if (!isByteSized) return { ...outer, alignment, bitRange };
   }
   if (owner.kind === "array" || owner.kind === "vector") {
-    return { ...outer, alignment: elementAlignment(outer.alignment, owner.child, index) };
+    return aligned(outer, elementAlignment(outer.alignment, owner.child, index));
   }
   return outer;
 }

@@ -54,7 +54,16 @@ function identityOf(object: object): number {
   return identity;
 }
 
-const longKeys = new WeakMap<Value, string>();
+const listKeys = new WeakMap<Value, string>();
+const abbreviations = new Map<string, string>();
+
+/** Keys nest, and are hashed at every call, so a long one is replaced by a number. */
+function abbreviated(key: string): string {
+  if (key.length < 48) return key;
+  let short = abbreviations.get(key);
+  if (short === undefined) abbreviations.set(key, (short = `~${abbreviations.size}`));
+  return short;
+}
 
 /** A string that is equal exactly for equal values of one type. */
 export function valueKey(value: Value): string {
@@ -94,22 +103,26 @@ function contentKey(value: Value): string {
     case "slice":
       return `&${targetKey(value.target)}#${value.length}`;
     case "aggregate":
-      return `{${value.elements.map(contentKey).join(",")}}`;
     case "bytes":
     case "repeated": {
-      let key = longKeys.get(value);
-      if (key === undefined) longKeys.set(value, (key = compactArrayKey(value)));
+      let key = listKeys.get(value);
+      if (key === undefined) listKeys.set(value, (key = abbreviated(listKey(value))));
       return key;
     }
   }
 }
 
-function compactArrayKey(value: Extract<Value, { kind: "bytes" | "repeated" }>): string {
-  if (value.kind === "bytes") {
-    return `{${Array.from(value.bytes, (character) => character.charCodeAt(0)).join(",")}}`;
-  }
-  const length = "length" in value.type ? value.type.length : 0;
-  return `{${`${contentKey(value.element)},`.repeat(length).slice(0, -1)}}`;
+function listKey(value: Extract<Value, { kind: "aggregate" | "bytes" | "repeated" }>): string {
+  let parts: readonly (string | number)[];
+  if (value.kind === "repeated") {
+    return "length" in value.type && value.type.length > 0
+      ? `{${contentKey(value.element)}*}`
+      : "{}";
+  } else if (value.kind === "aggregate") parts = value.elements.map(contentKey);
+  else parts = Array.from(value.bytes, (character) => character.charCodeAt(0));
+  // The type gives the length, so a list of equal parts is keyed as a repeated value is.
+  const isUniform = parts.length > 0 && parts.every((part) => part === parts[0]);
+  return isUniform ? `{${parts[0]!}*}` : `{${parts.join(",")}}`;
 }
 
 /** A string that is equal for targets that name the same memory in the same way. */
