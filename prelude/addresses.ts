@@ -9,6 +9,7 @@ interface Exposed {
 
 /** High enough that no small integer is an address, low enough to fit a boxed pointer's 48 bits. */
 let nextAddress = 0x100_0000_0000;
+const EMPTY_ADDRESS = 0xff_0000_0000;
 let exposed: Exposed[] = [];
 let sweepAt = 1024;
 /** Allocated memory must outlive its last pointer, since an integer may be all that is kept. */
@@ -16,6 +17,8 @@ let held: Set<Block> | undefined;
 let dangling: Map<number | bigint, Block> | undefined;
 
 function baseOf(block: Block): number | bigint {
+  // Nothing can be in an empty block, so all of them may share one address.
+  if (block.size === 0) block.address ??= EMPTY_ADDRESS;
   if (block.address === null) {
     block.address = Math.ceil(nextAddress / block.alignment) * block.alignment;
     // The gap keeps a pointer just past the end out of the next block.
@@ -52,7 +55,7 @@ function countUpTo(address: number): number {
 /** `@intFromPtr`, such that `@ptrFromInt` finds the place again. */
 export function exposeAddress(location: Location): number | bigint {
   const { block } = location;
-  if (!block.isExposed && !block.isDangling) {
+  if (!block.isExposed && block.size > 0) {
     block.isExposed = true;
     if (exposed.length >= sweepAt) {
       exposed = exposed.filter((each) => each.block.deref() !== undefined);
@@ -101,7 +104,7 @@ export function locateAddress(address: number | bigint): Location {
 
 export function sameLocation(left: Location, right: Location): boolean {
   if (left.block === right.block) return left.offset === right.offset;
-  return (left.block.isDangling || right.block.isDangling) && addressOf(left) === addressOf(right);
+  return (left.block.size === 0 || right.block.size === 0) && addressOf(left) === addressOf(right);
 }
 
 /** `left - right`, in bytes. */

@@ -1,5 +1,5 @@
 /** From a block and an offset to a pointer of a given type: the second half of every pointer cast. */
-import { addressOf } from "./addresses.js";
+import { addressOf, locateAddress } from "./addresses.js";
 import { Block, Location, rememberOrigin } from "./blocks.js";
 import type { Elements } from "./elements.js";
 import { homeOf, linkedElement, linkedField, setHome } from "./homes.js";
@@ -367,4 +367,18 @@ export function reinterpret<To>(value: unknown, from: Layout<unknown>, to: Layou
   const block = new Block(Math.max(shapeOf(from).size, shapeOf(to).size));
   shapeOf(from).write(block, 0, value);
   return shapeOf(to).decode(block, 0) as To;
+}
+
+/** Arithmetic on a C pointer, which may begin or end at null. */
+export function movePointer<Run extends Elements<unknown>>(
+  pointer: Run | null,
+  count: number,
+  layout: Layout<unknown>,
+): Run | null {
+  const moved = (pointer ?? elementsAt<Run>(locateAddress(0), layout)).view(count, 0);
+  const isReal =
+    pointer !== null &&
+    (ArrayBuffer.isView(moved.buffer) ||
+      (moved instanceof Slice && moved.run.block?.isDangling !== true));
+  return isReal || addressOf(locateElements(moved)) !== 0 ? moved : null;
 }

@@ -97,10 +97,23 @@ export function errorFromInt(code: number, names: readonly string[]): ZigError {
 
 const TRACE_LIMIT = 32;
 let trace: string[] = [];
+/** How much of the trace belongs to errors whose handlers are still running. */
+let kept = 0;
+
+/** Called as a handler starts. Gives what `releaseTrace` needs as the handler ends. */
+export function keepTrace(): number {
+  const before = kept;
+  kept = Math.min(trace.length, TRACE_LIMIT - 1);
+  return before;
+}
+
+export function releaseTrace(before: number): void {
+  kept = before;
+}
 
 /** In Debug, starts the error return trace where an error is first returned. */
 export function raised<T>(value: T, site: string): T {
-  trace = [site];
+  trace = [...trace.slice(0, kept), site];
   return value;
 }
 

@@ -40,3 +40,4 @@ export * from "./usize.js";
 export * from "./variants.js";
 export * from "./word-slices.js";
 export * from "./bit-casts.js";
+export * from "./function-casts.js";

@@ -95,10 +95,9 @@ export function locate(pointer: unknown, layout: Layout<unknown>): Location {
   if (target instanceof ElementPointer)
     return locateElements(target.elements.view(target.index, 1));
   if (target instanceof PartPointer) {
-    if (target.layout === undefined) panic("zig2ts cannot find the address of this packed field");
-    // A pointer to a packed field has the address of the whole; one to a slice's length does not.
-    const isBits = typeof target.whole.value !== "object";
-    return locate(target.whole, target.layout).plus(isBits ? 0 : target.bitOffset >> 3);
+    if (target.layout === undefined)
+      panic("zig2ts cannot find the address of this part of a value");
+    return locate(target.whole, target.layout).plus(target.byteOffset);
   }
   if (target instanceof FieldPointer) {
     const { parent, key, layout: parentLayout } = target;
@@ -132,7 +131,11 @@ export function sameStart(
   right: Elements<unknown> | null,
 ): boolean {
   if (!left || !right) return left === right;
-  if (left.buffer === right.buffer) return left.offset === right.offset;
+  if (left.buffer === right.buffer) {
+    return (
+      left.offset === right.offset || (left instanceof Slice && shapeOf(left.run.layout).size === 0)
+    );
+  }
   // Zig keeps one copy of an empty constant, where the output makes one at each use.
   if (isEmptyConstant(left) && isEmptyConstant(right)) return true;
   // Memory that nothing has reinterpreted has only the one buffer.
@@ -169,7 +172,11 @@ export function samePointer(
     return left.key === right.key;
   }
   if (left instanceof PartPointer && right instanceof PartPointer) {
-    return left.bitOffset === right.bitOffset && samePointer(left.whole, right.whole, left.layout);
+    return (
+      left.byteOffset === right.byteOffset &&
+      left.bitOffset === right.bitOffset &&
+      samePointer(left.whole, right.whole, left.layout)
+    );
   }
   return layout !== undefined && sameLocation(locate(left, layout), locate(right, layout));
 }

@@ -60,18 +60,21 @@ export class PartPointer<Whole, T> implements Pointer<T> {
   declare readonly whole: Pointer<Whole>;
   /** The whole's, given only where the program asks for such pointers' addresses. */
   declare readonly layout: Layout<unknown> | undefined;
+  declare readonly byteOffset: number;
   declare readonly bitOffset: number;
   declare readonly extract: (whole: Whole) => T;
   declare readonly replace: (whole: Whole, part: T) => Whole;
 
   constructor(
     whole: Pointer<Whole>,
+    byteOffset: number,
     bitOffset: number,
     extract: (whole: Whole) => T,
     replace: (whole: Whole, part: T) => Whole,
     layout?: Layout<unknown>,
   ) {
     this.whole = whole;
+    this.byteOffset = byteOffset;
     this.bitOffset = bitOffset;
     this.extract = extract;
     this.replace = replace;
@@ -104,4 +107,19 @@ export function elementPointer<T>(elements: Elements<T>, index: number): Pointer
 export function checkIndex(index: number, length: number): number {
   if (index >= length) outOfBounds(index, length);
   return index;
+}
+
+/** `&optional.?`. A store through it cannot make a null optional present. */
+export function payloadPointer<T>(
+  optional: Pointer<T | null>,
+  layout?: Layout<unknown>,
+): Pointer<T> {
+  return new PartPointer<T | null, T>(
+    optional,
+    0,
+    0,
+    (whole) => whole as T,
+    (whole, part) => (whole === null ? null : part),
+    layout,
+  );
 }

@@ -1,25 +1,16 @@
 /** Sorts pointer conversions by what they cost, for the analyses and the emitter alike. */
-import { sizeOf } from "../check/layout.js";
-import { types } from "../check/model/intern.js";
 import type { PointerType, Type } from "../check/model/types.js";
-import {
-  elementOf,
-  fixedLength,
-  isArrayLike,
-  isSlice,
-  pointerForm,
-  representationKey,
-} from "./representation.js";
+import { elementOf, fixedLength, pointerForm, representationKey } from "./representation.js";
 
 /**
  * - `same`: the same reference
  * - `view`: the same elements, perhaps with another length
  * - `first`: a pointer to the first of the elements
  * - `erase`, `restore`: to and from an opaque pointer
- * - `encode`: the bytes of something that cannot change
+ 
  * - `memory`: by way of the block and offset
  */
-export type CastKind = "same" | "view" | "first" | "erase" | "restore" | "encode" | "memory";
+export type CastKind = "same" | "view" | "first" | "erase" | "restore" | "memory";
 
 export function pointerIn(type: Type): PointerType | null {
   const inner = type.kind === "optional" ? type.child : type;
@@ -34,7 +25,11 @@ export function castKind(from: PointerType, to: PointerType): CastKind {
   const source = pointerForm(from);
   const target = pointerForm(to);
   if (source === "opaque" || source === "function")
-    return target === "opaque" || target === "function" ? "same" : "restore";
+    return target === "opaque" || target === "function"
+      ? "same"
+      : source === "function"
+        ? "memory"
+        : "restore";
   if (target === "opaque" || target === "function") return "erase";
   if (from.size === "one" && to.size === "one" && alike(from.child, to.child)) return "same";
   if (alike(elementOf(from), elementOf(to))) {
@@ -44,10 +39,6 @@ export function castKind(from: PointerType, to: PointerType): CastKind {
     if (!isLonger) return "view";
   }
   if (to.size === "one" && alike(elementOf(from), to.child)) return "first";
-  const isBytes = elementOf(to) === types.u8 && (isSlice(to) || fixedLength(to) !== null);
-  if (from.size === "one" && from.isConst && isBytes && !isArrayLike(from.child)) {
-    if ((fixedLength(to) ?? 0) <= sizeOf(from.child)) return "encode";
-  }
   return "memory";
 }
 

@@ -6,7 +6,7 @@
  *     const p: *const Point = comptime &origin;   →   address(global origin)
  */
 import { pointerType, types } from "../check/model/intern.js";
-import type { Constant, Expression, Local } from "../check/model/nodes.js";
+import type { Constant, Expression, GlobalReference, Local } from "../check/model/nodes.js";
 import type { Global, Namespace } from "../check/model/program.js";
 import { isComptimeOnly, targetKey, valueKey } from "../check/model/queries.js";
 import type { Field, PointerType, Type } from "../check/model/types.js";
@@ -148,7 +148,7 @@ export class ConstantExpander {
   }
 
   /** Makes the value once, as a global of its own. */
-  hoist(identity: object, value: Value, site: Site, name: ByteString | null): Expression {
+  hoist(identity: object, value: Value, site: Site, name: ByteString | null): GlobalReference {
     let global = this.hoisted.get(identity);
     if (global === undefined) {
       const text = name ?? describe(value.type);
@@ -300,9 +300,16 @@ export class ConstantExpander {
         return { kind: "global", type, span, global: target.global };
       case "allocation": {
         const { value } = target.allocation;
+        const text = pointerType({ size: "one", child: type, isConst: true });
+        const pointer: Value = { kind: "pointer", type: text, target };
+        if (stringOf(pointer) !== null)
+          return { kind: "dereference", type, span, pointer: constant(pointer, span) };
         // `&.{ 1, 2 }` reads best where it stands.
+        const written = "kind" in span ? (span as syntax.Node) : null;
         const isWrittenHere =
-          "kind" in span && span.kind === "unary" && isArrayLike(type) && isSmall(value, 16);
+          written?.kind === "unary" &&
+          written.operand.kind === "array_literal" &&
+          isSmall(value, 16);
         if (isWrittenHere || fixedLength(type) === 0) return this.build(value, site);
         return this.hoist(target.allocation, value, site, null);
       }

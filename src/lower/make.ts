@@ -49,6 +49,7 @@ export function dereference(pointer: Expression, type: Type): Expression {
  * - `repeated`: an array of copies of the operand
  * - `view`: a pointer, an offset and a length, with no check
  * - `offset`: a pointer of any type, moved by `detail` bytes and cast
+ * - `encode`: a copy of the operand's bytes
  * - `template`: formatted text
  * - the rest are the typed halves of `mem.Allocator`'s calls
  */
@@ -57,6 +58,7 @@ export type IntrinsicName =
   | "repeated"
   | "view"
   | "offset"
+  | "encode"
   | "template"
   | "adoptOne"
   | "adoptMany"

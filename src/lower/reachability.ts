@@ -10,7 +10,7 @@ import type { Span } from "../syntax/source.js";
 import { ConstantExpander } from "./constants.js";
 import { partsOf, preludeStructName } from "./representation.js";
 import { rewriteBody } from "./rewrite.js";
-import { directCallee, forEachChild } from "./walk.js";
+import { directCallee, forEachChild, someNode } from "./walk.js";
 
 export interface Roots {
   readonly functions: readonly FunctionInstance[];
@@ -22,6 +22,13 @@ export interface Roots {
 /** The function that a constant is, or points at. */
 export function functionOf(value: Value): FunctionInstance | null {
   if (value.kind === "function") return value.declaration.instance;
+  if (
+    value.kind === "pointer" &&
+    value.target.kind === "global" &&
+    value.target.global.value?.kind === "function"
+  ) {
+    return functionOf(value.target.global.value);
+  }
   return value.kind === "pointer" && value.target.kind === "function"
     ? value.target.declaration.instance
     : null;
@@ -93,9 +100,12 @@ export class Reachability {
   linkedGlobal(global: Global): Global {
     const exported =
       global.node.modifier === "extern" ? this.program.exportedSymbols.get(global.name) : undefined;
-    return exported?.kind === "pointer" && exported.target.kind === "global"
-      ? exported.target.global
-      : global;
+    if (exported?.kind !== "pointer") return global;
+    const { target } = exported;
+    if (target.kind !== "allocation") return target.kind === "global" ? target.global : global;
+    const site = { namespace: global.namespace, span: global.node };
+    return this.expander.hoist(target.allocation, target.allocation.value, site, global.name)
+      .global;
   }
 
   /** Every body and initial value. */
@@ -172,7 +182,11 @@ export class Reachability {
     const { type } = node;
     for (const { index, value, isDefault } of node.entries) {
       const visit = (): void => {
-        if (isDefault && type.kind === "struct") {
+        // A constructor that named a variable could run while that variable is being made.
+        const isPreset =
+          isDefault &&
+          !someNode(value, (each) => each.kind === "global" && !each.global.node.isConst);
+        if (isPreset && type.kind === "struct") {
           let known = this.defaults.get(type);
           if (known === undefined) this.defaults.set(type, (known = new Map<number, Expression>()));
           if (!known.has(index)) known.set(index, value);

@@ -8,6 +8,7 @@ import { rewriteFormatCall } from "./format.js";
 import { splitAssignment } from "./in-place.js";
 import { constant, intrinsic, type IntrinsicName } from "./make.js";
 import { isArrayLike } from "./representation.js";
+import { snapshotArguments, snapshotOf } from "./snapshots.js";
 import { directCallee, forEachNode, mapChildren, rootOf } from "./walk.js";
 
 /** Functions of the `mem/Allocator.zig` overlay whose run-time calls go to the prelude. */
@@ -71,8 +72,17 @@ export function rewriteBody(
       case "call": {
         const replacement = rewriteFormatCall(node, program) ?? allocatorIntrinsic(node);
         if (replacement !== null) return visit(replacement);
+        snapshotArguments(node);
         break;
       }
+
+      case "return":
+        // `toBytes` returns `asBytes(&value).*`.
+        if (node.value?.kind === "dereference")
+          Object.assign(node.value, {
+            pointer: snapshotOf(node.value.pointer) ?? node.value.pointer,
+          });
+        break;
       case "assign": {
         const split = splitAssignment(node, (local) => addressed.has(local));
         if (split !== null) return visit(split);

@@ -197,8 +197,7 @@ export class Usage {
       case "first":
         this.addressed.add(representationKey(target.child));
         return this.markPointee(target);
-      case "encode":
-        return this.locateContents(source.child);
+
       case "memory":
         this.locatePointer(source);
         this.markReinterpreted(source.child);
@@ -348,6 +347,7 @@ export class Usage {
         this.builtin(node);
         break;
       case "intrinsic":
+        if (node.name === "encode") this.locateContents(node.operands[0]!.type);
         if (node.name === "offset") {
           this.locatePointer(node.operands[0]!.type);
           for (const type of [node.type, node.operands[0]!.type])

@@ -73,13 +73,14 @@ function fieldAddress(body: Body, node: FieldAccess, wide: boolean, isLocated: b
               js.method(slice, "view", js.number(0), js.call(js.literal("Number"), length)),
             ),
           ];
-    const offset = isSlice(type) ? 64 * index : fieldBitOffset(type as Packed, index);
+    // A pointer to a packed field has the address of the whole.
+    const offsets = isSlice(type) ? [8 * index, 0] : [0, fieldBitOffset(type as Packed, index)];
     const typeArguments = [body.typeOf(base), typeOf(emitter, node.type, wide)];
     return {
       kind: "new",
       callee: js.prelude("PartPointer"),
       typeArguments,
-      arguments: [whole, js.number(offset), extract, replace, ...layout],
+      arguments: [whole, ...offsets.map(js.number), extract, replace, ...layout],
     };
   }
   const holder = emitAddress(body, base, body.isWide(base), isLocated);
@@ -130,7 +131,8 @@ function elementAddress(body: Body, node: Element, isLocated: boolean): Code {
       ? emitAddress(body, node.base, body.isWide(node.base), true)
       : undefined;
   const indexed = emitIndexed(body, node, { isRepeated: false, before: [] }, holder);
-  if (!indexed.isChecked) return pointerToElement(indexed, node.type, isLocated);
+  if (!indexed.isChecked || node.type.kind === "void")
+    return pointerToElement(indexed, node.type, isLocated);
   const run = body.reuse(indexed.run, nameFor(node.base));
   return pointerToElement(
     { run, index: js.helper("checkIndex", indexed.index, js.member(run, "length")) },
@@ -191,9 +193,15 @@ export function emitAddress(
       if (isBoxed(base.type)) return open(emitValue(body, base));
       // The payload is held where the optional is, so the same pointer serves.
       const pointer = emitAddress(body, base, wide, isLocated);
-      const checked =
-        body.safe && base.type.kind === "optional" ? js.helper("presentPointer", pointer) : pointer;
-      return js.cast(checked, js.preludeType("Pointer", typeOf(body.emitter, place.type, wide)));
+      const isChecked = body.safe && base.type.kind === "optional";
+      if (base.type.kind !== "optional")
+        return js.cast(pointer, js.preludeType("Pointer", typeOf(body.emitter, place.type, wide)));
+      const layout = isLocated ? [layoutOf(body.emitter, base.type, true)] : [];
+      return js.helper(
+        "payloadPointer",
+        isChecked ? js.helper("presentPointer", pointer) : pointer,
+        ...layout,
+      );
     }
     default:
       return emitValue(body, place);

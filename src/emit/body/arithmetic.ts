@@ -9,6 +9,7 @@ import type { Operand, Result } from "../numeric/contract.js";
 import { numericBinary, numericUnary } from "../numeric/index.js";
 import * as js from "../output/build.js";
 import { blankArray } from "../support/arrays.js";
+import { layoutOf } from "../support/layouts.js";
 import type { Body, Code } from "./body.js";
 import type { Emitted } from "./convert.js";
 import { locationOf } from "./locations.js";
@@ -99,12 +100,10 @@ function pointerArithmetic(
     return size === 1 ? bytes : js.binary(bytes, "/", js.number(size));
   }
   const count = right.wide ? js.call(js.literal("Number"), right.code) : right.code;
-  return js.method(
-    present(left),
-    "view",
-    operator === "+" ? count : js.unary("-", count),
-    js.number(0),
-  );
+  const step = operator === "+" ? count : js.unary("-", count);
+  if (isCPointer(type))
+    return js.helper("movePointer", left.code, step, layoutOf(body.emitter, type.child, true));
+  return js.method(left.code, "view", step, js.number(0));
 }
 
 export function binaryOperation(

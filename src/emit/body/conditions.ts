@@ -2,6 +2,7 @@
 import type { Capture, Condition, Expression, If, Local } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
 import { isBoxed, isObject, isWrapper, payloadOf } from "../../lower/representation.js";
+import { someNode } from "../../lower/walk.js";
 import * as js from "../output/build.js";
 import type { Statement } from "../output/tree.js";
 import { copyOf, isAbsent, payloadIn } from "../support/operations.js";
@@ -161,10 +162,22 @@ export function emitBranches(body: Body, test: Code, then: Branch, otherwise: Br
   body.push(js.when(test, first!, second));
 }
 
-export function inHandler(body: Body, isHandler: boolean, emit: () => void): void {
-  body.handlerDepth += isHandler ? 1 : 0;
-  emit();
-  body.handlerDepth -= isHandler ? 1 : 0;
+/** Emits the code that handles an error. In Debug, errors from its calls extend that error's trace. */
+export function inHandler(body: Body, handler: Expression | null, emit: () => void): void {
+  if (handler === null) return emit();
+  body.handlerDepth++;
+  const mayFail = (node: Expression): boolean =>
+    node.kind === "call" && node.type.kind === "error_union";
+  if (body.lowered.checked.mode !== "Debug" || !someNode(handler, mayFail)) emit();
+  else {
+    const kept = body.hold(js.helper("keepTrace"), "kept");
+    body.push({
+      kind: "try",
+      body: body.collect(emit),
+      cleanup: [js.run(js.helper("releaseTrace", kept))],
+    });
+  }
+  body.handlerDepth--;
 }
 
 export function emitIf(body: Body, node: If, destination: Destination): void {
@@ -186,7 +199,7 @@ export function emitIf(body: Body, node: If, destination: Destination): void {
         test.enterOtherwise();
         if (otherwise === null) emitVoidInto(body, node.type, node.span, destination);
         else
-          inHandler(body, condition.operand.type.kind === "error_union", () =>
+          inHandler(body, condition.operand.type.kind === "error_union" ? otherwise : null, () =>
             emitInto(body, otherwise, destination),
           );
       },

@@ -90,7 +90,9 @@ function emitAlternative(
   destination: Destination,
 ): void {
   if (node.kind === "catch") bindError(body, node.capture, held);
-  inHandler(body, node.kind === "catch", () => emitInto(body, alternativeOf(node), destination));
+  inHandler(body, node.kind === "catch" ? node.handler : null, () =>
+    emitInto(body, alternativeOf(node), destination),
+  );
 }
 
 function emitGuard(body: Body, node: Catch | OrElse, name: Binding | null): Code {

@@ -65,6 +65,8 @@ export function emitIntrinsic(body: Body, node: Intrinsic): Code {
       );
       return pointerAt(emitter, location, type as PointerType, wide, null);
     }
+    case "encode":
+      return js.helper("encode", emitValue(body, first), layoutOf(emitter, first.type, true));
     case "template":
       return emitTemplate(body, node, emitOperands(body, operands));
     default:

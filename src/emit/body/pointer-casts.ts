@@ -1,14 +1,8 @@
 /** Conversions between pointer types, and between pointers and integers. */
 import { alignOf, offsetOf, sizeOf, unionLayout } from "../../check/layout.js";
 import type { Builtin } from "../../check/model/nodes.js";
-import type {
-  FunctionType,
-  PointerType,
-  StructType,
-  Type,
-  UnionType,
-} from "../../check/model/types.js";
-import { castKind, pointerIn, signatureCasts } from "../../lower/casts.js";
+import type { PointerType, StructType, Type, UnionType } from "../../check/model/types.js";
+import { castKind, pointerIn } from "../../lower/casts.js";
 import {
   elementOf,
   fixedLength,
@@ -24,9 +18,9 @@ import { fieldKey } from "../names.js";
 import * as js from "../output/build.js";
 import { layoutOf } from "../support/layouts.js";
 import { slotCode, slotOf } from "../support/operations.js";
-import { typeOf } from "../types.js";
 import { pointerToElement } from "./addresses.js";
 import type { Body, Code } from "./body.js";
+import { castFunction } from "./function-casts.js";
 import { locationOf, pointerAt, pointerHelper } from "./locations.js";
 import { emitValue } from "./values.js";
 
@@ -85,16 +79,10 @@ function castPresent(
     ? js.helper("checkElementAlignment", code, js.number(alignment))
     : code;
   switch (kind) {
-    case "same": {
-      if (signatureCasts(from, to).length > 0) return adaptFunction(body, pointer, from, to);
-      const isRetyped =
-        pointerForm(to) === "function" &&
-        (isExplicit || pointerForm(from) === "opaque") &&
-        from.child !== to.child;
-      return isRetyped
-        ? js.cast(js.cast(pointer, js.keywordType("unknown")), typeOf(emitter, to, wide))
+    case "same":
+      return pointerForm(from) === "function" || pointerForm(to) === "function"
+        ? castFunction(body, code, from, to)
         : pointer;
-    }
     case "view":
       return withLength(pointer, from, to);
     case "first":
@@ -122,17 +110,6 @@ function castPresent(
         layout,
       );
     }
-    case "encode": {
-      const bytes = js.helper(
-        "encode",
-        isObject(from.child) ? code : js.member(code, "value"),
-        layoutOf(emitter, from.child, true),
-      );
-      const length = fixedLength(to);
-      return length === null || length === sizeOf(from.child)
-        ? bytes
-        : js.method(bytes, "view", js.number(0), js.number(length));
-    }
     case "memory": {
       const source = isSlice(to) && isSlice(from) ? body.reuse(code, "source") : code;
       const length = isSlice(to) ? lengthAfterCast(body, source, from, to) : null;
@@ -145,35 +122,6 @@ function castPresent(
       );
     }
   }
-}
-
-/**
- * A function cast to take or give other pointers, such as `*anyopaque` for `*Self`, is wrapped in
- * one that casts them.
- */
-function adaptFunction(body: Body, code: Code, from: PointerType, to: PointerType): Code {
-  const [source, target] = [from.child as FunctionType, to.child as FunctionType];
-  const { widths } = body.lowered;
-  const original = js.temporary("original");
-  const adapt = (value: Code, given: Type, wanted: Type, wide: boolean): Code => {
-    if (!pointerIn(given) || !pointerIn(wanted) || given === wanted) return value;
-    return body.asExpression(() => castPointer(body, value, given, wanted, wide, false));
-  };
-  const names = target.parameters.map((_, index) => `argument${index}`);
-  const adapter = js.lambda(names, (...values) => {
-    const passed = source.parameters.map(({ type }, index) =>
-      adapt(
-        values[index]!,
-        target.parameters[index]!.type!,
-        type!,
-        widths.ofSignature(source, index),
-      ),
-    );
-    const result = js.call(js.reference(original), ...passed);
-    return adapt(result, source.returnType!, target.returnType!, widths.ofSignature(target, -1));
-  });
-  const parameter = { binding: original, type: typeOf(body.emitter, from, false) };
-  return js.call(js.arrow([parameter], js.cast(adapter, typeOf(body.emitter, to, false))), code);
 }
 
 /** Either type may be optional. `isExplicit`: written as a builtin, and so to be checked. */
@@ -270,7 +218,10 @@ export function emitFieldParent(body: Body, node: Builtin): Code {
   let found: Code;
   if (
     !isPacked(parent) &&
-    (usage.isReinterpreted(field) || usage.isReinterpreted(parent) || usage.isLocated(field))
+    (isExternUnion(parent) ||
+      usage.isReinterpreted(field) ||
+      usage.isReinterpreted(parent) ||
+      usage.isLocated(field))
   ) {
     const offset =
       parent.kind === "struct" ? offsetOf(parent, index) : unionLayout(parent).payloadOffset;

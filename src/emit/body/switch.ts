@@ -10,6 +10,7 @@ import { tagOf } from "../names.js";
 import * as js from "../output/build.js";
 import { effectsOf } from "../output/tidy.js";
 import type { Statement, SwitchCase } from "../output/tree.js";
+import { UNSET } from "../support/operations.js";
 import { emitAddress, newBox, pointerToField } from "./addresses.js";
 import { emitted } from "./arithmetic.js";
 import { jumpLabel } from "./blocks.js";
@@ -220,8 +221,7 @@ function emitProngs(body: Body, node: Switch, subject: Subject, destination: Des
   const isSwitchable =
     (isTagged(subject.node) || type.kind === "error_set" || integerOf(type) !== null) &&
     prongs.every((prong) => prong.ranges.length === 0);
-  if (prongs.length === 0)
-    return body.push(...effectsOf(subject.code), js.run(js.helper("unreachable")));
+  if (prongs.length === 0) return body.push(...effectsOf(subject.code), js.returns(UNSET));
   if (!isSwitchable || (prongs.length === 1 && !isTagged(subject.node))) {
     const links = prongs.map((prong, index) => ({
       test: index === prongs.length - 1 ? null : prongTest(body, subject, prong),

@@ -159,7 +159,7 @@ export function emitWhile(body: Body, node: While, destination: Destination): vo
     const leave = body.collect(() => {
       if (isElseInside) {
         test!.enterOtherwise();
-        inHandler(body, true, () => emitOtherwise(body, node, destination));
+        inHandler(body, node.otherwise, () => emitOtherwise(body, node, destination));
       }
       if (
         !isElseInside ||

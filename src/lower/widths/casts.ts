@@ -30,7 +30,7 @@ export function linkCast(places: Places, from: Side, to: Side, file: ZigFile | n
       });
     }
   }
-  if (kind === "encode") return;
+
   if (kind === "erase" || kind === "restore" || (kind === "memory" && isContainer(file))) {
     const shared = places.named(kind === "memory" ? file! : "opaque", "memory");
     join(shared, from.slot);
