@@ -59,6 +59,10 @@ export class Frame {
   isInTypeOf = false;
   /** The name that a type gets if `node` makes one; a null name is that of the current call. */
   naming: { readonly node: syntax.Node; readonly name: ByteString | null } | null = null;
+  /** A switch on a caught error, whose prongs join those of the construct around it. */
+  errorSwitch: syntax.Node | null = null;
+  /** A branching expression that is wanted as a place, and so is checked for its address. */
+  addressedChoice: syntax.Node | null = null;
   /** The run-time operands and effects of the expressions under way, in evaluation order. */
   readonly trail: (Expression | Effect)[] = [];
 

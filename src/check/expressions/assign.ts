@@ -14,7 +14,14 @@ import { discardingBranches } from "./branching.js";
 import { elementPlace } from "./elements.js";
 import { fieldPlace } from "./fields.js";
 import { checkArrayLiteral, checkStructLiteral } from "./literals.js";
-import { type Place, baseNode, checkPlace, load, rejectConstantTarget, store } from "./places.js";
+import {
+  type Place,
+  baseNode,
+  checkAddressable,
+  load,
+  rejectConstantTarget,
+  store,
+} from "./places.js";
 import { checkShift } from "./shifts.js";
 
 export function isDiscard(node: syntax.Node): boolean {
@@ -71,7 +78,7 @@ function checkInPlace(frame: Frame, place: Place, node: syntax.Assign): Expressi
 
 export function checkAssign(frame: Frame, node: syntax.Assign): Expression {
   if (node.operator === null && isDiscard(node.target)) return checkDiscard(frame, node);
-  const place = checkPlace(frame, node.target);
+  const place = checkAddressable(frame, node.target);
   if (node.operator !== null) return checkCompound(frame, place, node, node.operator);
   rejectConstantTarget(place, node.target);
   // A comptime store has no operands that a jump out of the value could leave unevaluated.

@@ -10,6 +10,7 @@ import type { Expression } from "../model/nodes.js";
 import type { Type } from "../model/types.js";
 import { isPlaceSyntax } from "./operators.js";
 
+const BRANCHING_KINDS = new Set(["grouped", "if", "switch", "binary", "catch", "try"]);
 const PAYLOAD_NAME = "chosen payload";
 
 function isJump(node: syntax.Node): boolean {
@@ -95,6 +96,7 @@ const rewritten = new WeakMap<syntax.Node, syntax.Node | null>();
 
 /** The syntax that gives a pointer to the chosen place, or null if the expression chooses none. */
 export function addressSyntaxOf(node: syntax.Node): syntax.Node | null {
+  if (!BRANCHING_KINDS.has(node.kind)) return null;
   let syntax = rewritten.get(node);
   if (syntax === undefined) {
     rewritten.set(
@@ -120,17 +122,36 @@ function discarding(assignment: syntax.Assign, node: syntax.Node): syntax.Node |
   const { file, start, end, main } = node;
   const span = { file, start, end, main };
   const ignored = { name: { ...span, text: "_" }, byPointer: false };
-  const unwrapping = (condition: syntax.Node, errorCapture: syntax.Capture | null, other: syntax.Node): syntax.Node | null => {
+  const unwrapping = (
+    condition: syntax.Node,
+    errorCapture: syntax.Capture | null,
+    other: syntax.Node,
+  ): syntax.Node | null => {
     if (other.kind !== "block" && other.kind !== "call" && other.kind !== "switch") return null;
     const then: syntax.Block = { ...span, kind: "block", label: null, statements: [] };
-    return { ...span, kind: "if", condition, capture: ignored, then, errorCapture, otherwise: discard(other) };
+    return {
+      ...span,
+      kind: "if",
+      condition,
+      capture: ignored,
+      then,
+      errorCapture,
+      otherwise: discard(other),
+    };
   };
   switch (node.kind) {
     case "if":
-      return { ...node, then: discard(node.then), otherwise: node.otherwise && discard(node.otherwise) };
+      return {
+        ...node,
+        then: discard(node.then),
+        otherwise: node.otherwise && discard(node.otherwise),
+      };
     case "switch":
       if (node.label !== null) return null;
-      return { ...node, prongs: node.prongs.map((prong) => ({ ...prong, body: discard(prong.body) })) };
+      return {
+        ...node,
+        prongs: node.prongs.map((prong) => ({ ...prong, body: discard(prong.body) })),
+      };
     case "binary":
       return node.operator === "orelse" ? unwrapping(node.left, null, node.right) : null;
     case "catch":

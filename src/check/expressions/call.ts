@@ -13,7 +13,7 @@ import { innermostPayload, pointerIn } from "../types/properties.js";
 import { type Argument, invoke } from "../calls/invoke.js";
 import { findMember, literalOwner, namedPart, throughPointer, typeMember } from "./fields.js";
 import { memberPlace } from "./identifiers.js";
-import { type Place, addressOf, checkPlace, load } from "./places.js";
+import { type Place, addressOf, checkPlace, load, recheckForAddress } from "./places.js";
 
 interface Callee {
   readonly callee: Expression;
@@ -67,8 +67,13 @@ function checkCallee(frame: Frame, node: syntax.Node, expected: Type | null): Ca
   }
   const callee = load(frame, memberPlace(member, node));
   const signature = pointerIn(callee.type)?.child ?? callee.type;
+  const isMutating =
+    signature.kind === "function" &&
+    pointerIn(signature.parameters[0]?.type ?? type)?.isConst === false;
+  const target =
+    isMutating && object === outer ? recheckForAddress(frame, node.operand, object, mark) : object;
   const receiver =
-    signature.kind === "function" ? receiverOf(frame, object, signature, node.operand) : null;
+    signature.kind === "function" ? receiverOf(frame, target, signature, node.operand) : null;
   if (receiver === null) {
     failNoMethod(outer.type, type, node, [note(member.node, `'${name}' is not a member function`)]);
   }

@@ -13,7 +13,7 @@ import type { Destructure, Expression } from "../model/nodes.js";
 import type { Type } from "../model/types.js";
 import { isDiscard } from "./assign.js";
 import { openTuple } from "./literals.js";
-import { type Place, baseNode, checkPlace, rejectConstantTarget, store } from "./places.js";
+import { type Place, baseNode, checkAddressable, rejectConstantTarget, store } from "./places.js";
 import { COMPTIME_KEYWORD, bindVariable } from "./variables.js";
 
 interface Destination {
@@ -27,7 +27,7 @@ function destinationOf(frame: Frame, node: syntax.Node): Destination {
   if (node.kind === "variable") {
     return { node, place: null, type: node.type && evaluateType(frame, node.type) };
   }
-  const place = checkPlace(frame, node);
+  const place = checkAddressable(frame, node);
   rejectConstantTarget(place, node);
   return { node, place, type: place.type };
 }

@@ -22,7 +22,7 @@ import { checkConcatenation, checkRepetition } from "./concatenation.js";
 import { primitiveNamed } from "./identifiers.js";
 import { mapLanes } from "./lanes.js";
 import { ANY_LENGTH, isOpenList } from "./literals.js";
-import { addressOf, checkPlace, valuePlace } from "./places.js";
+import { addressOf, checkAddressable, valuePlace } from "./places.js";
 import { checkShift } from "./shifts.js";
 
 export function checkBinary(frame: Frame, node: syntax.Binary, expected: Type | null): Expression {
@@ -144,7 +144,7 @@ function checkAddress(frame: Frame, node: syntax.Unary, expected: Type | null): 
   }
   const branching = checkBranchingAddress(frame, node, expected);
   if (branching !== null) return branching;
-  if (isPlaceSyntax(operand)) return addressOf(frame, checkPlace(frame, operand), node);
+  if (isPlaceSyntax(operand)) return addressOf(frame, checkAddressable(frame, operand), node);
   const hint = pointeeHint(expected);
   const place = valuePlace(coercePointee(frame, check(frame, operand, hint), hint));
   // A temporary is placed wherever the pointer that is wanted needs it to be.

@@ -18,6 +18,7 @@ import type { ArrayType, Field, PointerType, Type } from "../model/types.js";
 import type { Target } from "../model/values.js";
 import { onlyValueOf } from "../types/properties.js";
 import { explainComptimeOnly, isOpaque } from "../types/validity.js";
+import { addressSyntaxOf } from "./branching.js";
 import { checkElementPlace } from "./elements.js";
 import { checkFieldPlace, checkNamedFieldPlace } from "./fields.js";
 import { identifierPlace } from "./identifiers.js";
@@ -38,6 +39,8 @@ export class Place {
   /** The field or element of the parent; null when not known until run time. */
   index: number | null = null;
   comptimeField: Field | null = null;
+  /** Set on a copy of what a branching expression chose among places. */
+  choice: syntax.Node | null = null;
 
   constructor(type: Type, span: Span, isConst: boolean, where: Target | Expression) {
     this.type = type;
@@ -81,7 +84,38 @@ export function checkPlace(frame: Frame, node: syntax.Node): Place {
     case "builtin":
       if (node.name === "field") return checkNamedFieldPlace(frame, node);
   }
-  return valuePlace(check(frame, node));
+  const pointer = addressSyntaxOf(node);
+  if (pointer !== null && frame.addressedChoice === node)
+    return dereferencePlace(check(frame, pointer), node);
+  const place = valuePlace(check(frame, node));
+  if (pointer !== null) place.choice = node;
+  return place;
+}
+
+/**
+ * A branching expression is first checked for its value, which reads better and is nearly always
+ * enough. If the place proves to lie in the chosen value, it is checked again for its address.
+ */
+export function recheckForAddress(
+  frame: Frame,
+  node: syntax.Node,
+  place: Place,
+  mark: number,
+): Place {
+  let root = place;
+  while (root.parent !== null) root = root.parent;
+  if (root.choice === null) return place;
+  frame.trail.length = mark;
+  frame.addressedChoice = root.choice;
+  const addressed = checkPlace(frame, node);
+  frame.addressedChoice = null;
+  return addressed;
+}
+
+/** For a place that will be stored to or pointed at. */
+export function checkAddressable(frame: Frame, node: syntax.Node): Place {
+  const mark = frame.trail.length;
+  return recheckForAddress(frame, node, checkPlace(frame, node), mark);
 }
 
 function checkDereference(frame: Frame, node: syntax.Dereference): Place {

@@ -16,7 +16,7 @@ import { valueText } from "../model/type-name.js";
 import type { PointerType, Type } from "../model/types.js";
 import type { Target, Value } from "../model/values.js";
 import { evaluateSentinel } from "../types/type-expressions.js";
-import { addressOf, checkPlace, load } from "./places.js";
+import { addressOf, checkPlace, load, recheckForAddress } from "./places.js";
 import { elementAlignment } from "./pointer-attributes.js";
 
 interface Sliced {
@@ -30,7 +30,9 @@ interface Sliced {
 }
 
 function checkOperand(frame: Frame, node: syntax.Slicing): Sliced {
-  const place = checkPlace(frame, node.operand);
+  const mark = frame.trail.length;
+  let place = checkPlace(frame, node.operand);
+  if (place.type.kind === "array") place = recheckForAddress(frame, node.operand, place, mark);
   if (place.type.kind !== "array" && place.type.kind !== "pointer") {
     fail(node, `slice of non-array type ${quoted(place.type)}`);
   }

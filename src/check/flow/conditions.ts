@@ -1,6 +1,7 @@
 /** `if`, and the head that it shares with `while`: a bool, an optional or an error union. */
 import type { Span } from "../../syntax/source.js";
 import type * as syntax from "../../syntax/tree.js";
+import { coerce } from "../coercion/coerce.js";
 import { fail, failExpected, failUndefined, note, quoted } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
 import { type Mutable, constant, nothing, unreachableNode } from "../core/nodes.js";
@@ -10,7 +11,7 @@ import {
   type Place,
   addressOf,
   baseNode,
-  checkPlace,
+  checkAddressable,
   load,
   payloadPlace,
 } from "../expressions/places.js";
@@ -18,12 +19,12 @@ import { attributesOf } from "../expressions/pointer-attributes.js";
 import { bindCapture, bindLocal } from "../expressions/variables.js";
 import { isUninstantiable } from "../layout.js";
 import { isNullAddress } from "../memory/targets.js";
-import { pointerType, types } from "../model/intern.js";
+import { errorUnionType, pointerType, types } from "../model/intern.js";
 import type { Condition, Expression, If } from "../model/nodes.js";
 import type { ErrorUnionType, Type } from "../model/types.js";
 import type { Value } from "../model/values.js";
 import { isEmptySet } from "../types/error-sets.js";
-import { branchArrival, finishJoin } from "./join.js";
+import { branchArrival, finishJoin, noteErrorSwitch } from "./join.js";
 
 type HeadSyntax = syntax.If | syntax.While;
 
@@ -55,6 +56,14 @@ function failUnwrapping(what: string, type: Type, span: Span): never {
   ]);
 }
 
+/** A bare error may be caught too: it is an error union that never succeeds. */
+export function asErrorUnion(frame: Frame, operand: Expression): Expression {
+  const { type } = operand;
+  return type.kind === "error_set"
+    ? coerce(frame, operand, errorUnionType(type, types.noreturn))
+    : operand;
+}
+
 /** Whether a constant optional, C pointer or error union has its payload. */
 export function hasPayload(value: Value, span: Span): boolean {
   if (value.kind === "undefined") failUndefined(span);
@@ -79,7 +88,7 @@ export function checkHead(frame: Frame, node: HeadSyntax): Head {
     return { operand, place: null, payload: types.void, outcome: operand.value.value };
   }
   const mark = frame.trail.length;
-  const place = capture?.byPointer ? checkPlace(frame, condition) : null;
+  const place = capture?.byPointer ? checkAddressable(frame, condition) : null;
   const operand = place === null ? check(frame, condition) : load(frame, place);
   if (place !== null)
     frame.trail.push(...frame.trail.splice(mark).filter((entry) => entry.kind === "effect"));
@@ -158,6 +167,7 @@ export class RuntimeBranches {
     if (node.errorCapture !== null && type.kind === "error_union") {
       this.condition.errorCapture = bindLocal(frame, node.errorCapture.name, type.errorSet);
     }
+    if (node.kind === "if") noteErrorSwitch(frame, node.errorCapture, node.otherwise);
     const result = checkSealed(frame, node.otherwise, expected);
     frame.scope = scope;
     return result;

@@ -115,6 +115,34 @@ export function isInert(statement: Expression): boolean {
   }
 }
 
+const openJoins = new WeakMap<Expression, Arrival[]>();
+
+/** Leaves the node's arrivals to the join that the node itself arrives at, as peers of the others. */
+export function leaveOpen(node: Mutable<Expression>, arrivals: readonly Arrival[]): Expression {
+  node.type = arrivals.every((arrival) => diverges(arrival.value)) ? types.noreturn : types.void;
+  const forward = ({ value, replace }: Arrival): Arrival => ({
+    value,
+    replace: (final) => {
+      replace?.(final);
+      node.type = final.type;
+    },
+  });
+  openJoins.set(node, arrivals.map(forward));
+  return node;
+}
+
+/** The prongs of `|err| switch (err) { … }` are peers of the value that had no error. */
+export function noteErrorSwitch(
+  frame: Frame,
+  capture: syntax.Capture | null,
+  handler: syntax.Node,
+): void {
+  if (handler.kind !== "switch" || handler.label !== null) return;
+  const { operand } = handler;
+  if (operand.kind === "identifier" && operand.name === capture?.name.text)
+    frame.errorSwitch = handler;
+}
+
 /** Gives `node` its type, and coerces to it all that arrives. A lone constant stays known. */
 export function finishJoin(
   frame: Frame,
@@ -122,7 +150,9 @@ export function finishJoin(
   arrivals: readonly Arrival[],
   expected: Type | null,
 ): Expression {
-  const live = arrivals.filter((arrival) => !diverges(arrival.value));
+  const live = arrivals
+    .flatMap((arrival) => openJoins.get(arrival.value) ?? [arrival])
+    .filter((arrival) => !diverges(arrival.value));
   if (live.length === 0) {
     node.type = types.noreturn;
     return node;

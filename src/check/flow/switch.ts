@@ -5,7 +5,7 @@ import { fail, failUndefined, note, quoted } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
 import { type Mutable } from "../core/nodes.js";
 import { check, checkFlow, checkSealed, failNotKnown } from "../evaluate.js";
-import { type Place, baseNode, checkPlace, load } from "../expressions/places.js";
+import { type Place, baseNode, checkAddressable, load } from "../expressions/places.js";
 import { types } from "../model/intern.js";
 import type { Constant, Expression, Switch } from "../model/nodes.js";
 import type { Type } from "../model/types.js";
@@ -13,7 +13,7 @@ import type { Value } from "../model/values.js";
 import { tagIndexOf } from "../types/container-types.js";
 import { tagOfUnion } from "../types/properties.js";
 import { closeBlock, valueOfJump } from "./blocks.js";
-import { Join, branchArrival, finishJoin } from "./join.js";
+import { Join, branchArrival, finishJoin, leaveOpen } from "./join.js";
 import { type Case, type CaseTable, caseTableOf } from "./switch-cases.js";
 import { bindKnownCaptures, runtimeProngs } from "./switch-prongs.js";
 
@@ -109,10 +109,11 @@ function foldSwitch(
 }
 
 export function checkSwitch(frame: Frame, node: syntax.Switch, expected: Type | null): Expression {
-  const { naming } = frame;
+  const { naming, errorSwitch } = frame;
+  frame.errorSwitch = null;
   const mark = frame.trail.length;
   const place = node.prongs.some((prong) => prong.capture?.byPointer)
-    ? checkPlace(frame, node.operand)
+    ? checkAddressable(frame, node.operand)
     : null;
   const operand = place === null ? check(frame, node.operand) : load(frame, place);
   const { type } = operand;
@@ -146,5 +147,6 @@ export function checkSwitch(frame: Frame, node: syntax.Switch, expected: Type | 
     prongs,
   };
   const arrivals = prongs.map((prong) => branchArrival(prong, "body", node));
+  if (errorSwitch === node) return leaveOpen(result, arrivals);
   return finishJoin(frame, result, [...arrivals, ...(join?.arrivals ?? [])], expected);
 }

@@ -12,9 +12,9 @@ import { types } from "../model/intern.js";
 import type { Catch, Expression, OrElse } from "../model/nodes.js";
 import type { ErrorUnionType, Type } from "../model/types.js";
 import { acceptsEveryError, isEmptySet } from "../types/error-sets.js";
-import { errorOf, hasPayload, payloadOf, payloadTypeOf } from "./conditions.js";
+import { asErrorUnion, errorOf, hasPayload, payloadOf, payloadTypeOf } from "./conditions.js";
 import { hasErrorDefer, markExit } from "./defers.js";
-import { type Arrival, branchArrival, finishJoin } from "./join.js";
+import { type Arrival, branchArrival, finishJoin, noteErrorSwitch } from "./join.js";
 import { explainReturnType, returnValue } from "./jumps.js";
 
 /** Only `.name(…)` takes its result type through `try` and the like. */
@@ -73,7 +73,7 @@ export function checkTry(frame: Frame, node: syntax.Try, expected: Type | null):
 }
 
 export function checkCatch(frame: Frame, node: syntax.Catch, expected: Type | null): Expression {
-  const operand = checkUnwrapped(frame, node.operand, expected);
+  const operand = asErrorUnion(frame, checkUnwrapped(frame, node.operand, expected));
   const payload = payloadTypeOf(operand.type, true, node);
   const { scope } = frame;
   if (operand.kind === "constant") {
@@ -101,6 +101,7 @@ export function checkCatch(frame: Frame, node: syntax.Catch, expected: Type | nu
   if (node.handler.kind !== "unreachable" && !isEmptySet(errorSet, node)) {
     const outer = frame.enterRegion(node, false);
     result.capture = node.capture && bindLocal(frame, node.capture.name, errorSet);
+    noteErrorSwitch(frame, node.capture, node.handler);
     result.handler = checkSealed(frame, node.handler, expected);
     frame.scope = scope;
     frame.region = outer;
