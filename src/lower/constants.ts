@@ -127,7 +127,7 @@ export interface Site {
 }
 
 export class ConstantExpander {
-  private readonly hoisted = new Map<object, Global>();
+  private readonly hoisted = new Map<object | number, Global>();
   private readonly addresses = new Map<string, bigint>();
   /** The globals that stand for nameless memory. */
   readonly nameless = new Set<Global>();
@@ -148,7 +148,12 @@ export class ConstantExpander {
   }
 
   /** Makes the value once, as a global of its own. */
-  hoist(identity: object, value: Value, site: Site, name: ByteString | null): GlobalReference {
+  hoist(
+    identity: object | number,
+    value: Value,
+    site: Site,
+    name: ByteString | null,
+  ): GlobalReference {
     let global = this.hoisted.get(identity);
     if (global === undefined) {
       const text = name ?? describe(value.type);
@@ -310,8 +315,11 @@ export class ConstantExpander {
           written?.kind === "unary" &&
           written.operand.kind === "array_literal" &&
           isSmall(value, 16);
-        if (isWrittenHere || fixedLength(type) === 0) return this.build(value, site);
-        return this.hoist(target.allocation, value, site, null);
+        // What the literal itself points at was written elsewhere, and has its own address.
+        if (isWrittenHere) return this.build(value, { ...site, span: written.operand });
+        if (fixedLength(type) === 0) return this.build(value, site);
+        // Equal constants have one id, and in Zig one address.
+        return this.hoist(target.allocation.id, value, site, null);
       }
       case "field":
       case "element":

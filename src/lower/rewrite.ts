@@ -6,7 +6,7 @@ import { isComptimeOnly } from "../check/model/queries.js";
 import { isGlobal, isScalar, isSmall, type ConstantExpander } from "./constants.js";
 import { rewriteFormatCall } from "./format.js";
 import { splitAssignment } from "./in-place.js";
-import { constant, intrinsic, type IntrinsicName } from "./make.js";
+import { constant, intrinsic, isUndefined, type IntrinsicName } from "./make.js";
 import { isArrayLike } from "./representation.js";
 import { snapshotArguments, snapshotOf } from "./snapshots.js";
 import { directCallee, forEachNode, mapChildren, rootOf } from "./walk.js";
@@ -84,6 +84,12 @@ export function rewriteBody(
           });
         break;
       case "assign": {
+        const { type } = node.value;
+        if (isUndefined(node.value) && type.kind === "optional" && type.child.kind !== "pointer") {
+          // In Zig the flag of an undefined optional reads as set, and `x.? = …` relies on that.
+          const payload = constant({ kind: "undefined", type: type.child }, node.span);
+          return visit({ ...node, value: intrinsic("wrap", type, node.span, [payload]) });
+        }
         const split = splitAssignment(node, (local) => addressed.has(local));
         if (split !== null) return visit(split);
         break;
