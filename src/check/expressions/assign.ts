@@ -4,11 +4,12 @@ import { coerce } from "../coercion/coerce.js";
 import { fail, note } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
 import { diverges, isPure, nothing, usizeConstant } from "../core/nodes.js";
-import { check, checkAs, checkFlow } from "../evaluate.js";
+import { asOperand, checkFlow, checkSealed } from "../evaluate.js";
 import { DISCARDED } from "../flow/join.js";
 import { variableOf } from "../memory/allocations.js";
 import { types } from "../model/intern.js";
 import type { Expression } from "../model/nodes.js";
+import type { Type } from "../model/types.js";
 import { arithmetic } from "./arithmetic.js";
 import { discardingBranches } from "./branching.js";
 import { elementPlace } from "./elements.js";
@@ -76,17 +77,22 @@ function checkInPlace(frame: Frame, place: Place, node: syntax.Assign): Expressi
     : checkArrayLiteral(frame, value, place.type, storePart);
 }
 
+/** The effects of a comptime-known value stay inside it, since a run-time target is found first. */
+function checkStored(frame: Frame, place: Place, node: syntax.Node, type: Type): Expression {
+  const isComptime =
+    place.comptimeField !== null || (place.target !== null && variableOf(place.target) !== null);
+  return isComptime
+    ? checkFlow(frame, node, type)
+    : asOperand(frame, checkSealed(frame, node, type));
+}
+
 export function checkAssign(frame: Frame, node: syntax.Assign): Expression {
   if (node.operator === null && isDiscard(node.target)) return checkDiscard(frame, node);
   const place = checkAddressable(frame, node.target);
   if (node.operator !== null) return checkCompound(frame, place, node, node.operator);
   rejectConstantTarget(place, node.target);
-  // A comptime store has no operands that a jump out of the value could leave unevaluated.
   const value =
-    checkInPlace(frame, place, node) ??
-    (place.target === null
-      ? check(frame, node.value, place.type)
-      : checkFlow(frame, node.value, place.type));
+    checkInPlace(frame, place, node) ?? checkStored(frame, place, node.value, place.type);
   if (diverges(value)) return value;
   return store(frame, place, coerce(frame, value, place.type, node.value), node);
 }
@@ -103,8 +109,10 @@ function checkCompound(
   if (operator === "<<" || operator === ">>" || operator === "<<|") {
     result = checkShift(frame, operator, current, node.value, node);
   } else {
-    const operand = checkAs(frame, node.value, type.kind === "pointer" ? types.usize : type);
-    result = arithmetic(frame, operator, current, operand, node);
+    const wanted = type.kind === "pointer" ? types.usize : type;
+    const operand = checkStored(frame, place, node.value, wanted);
+    if (diverges(operand)) return operand;
+    result = arithmetic(frame, operator, current, coerce(frame, operand, wanted, node.value), node);
   }
   const isDirect =
     result.kind === "binary" && result.left === current && current.kind !== "constant";

@@ -18,6 +18,7 @@ import { memberPlace } from "./identifiers.js";
 import {
   type Place,
   addressOf,
+  afterChecks,
   baseNode,
   checkPlace,
   dereferencePlace,
@@ -108,7 +109,8 @@ export function namedPart(
     }
     case "array":
     case "vector":
-      if (name === "len") return valuePlace(usizeConstant(type.length, span));
+      if (name === "len")
+        return valuePlace(afterChecks(frame, base, usizeConstant(type.length, span)));
       if (name === "ptr" && base !== outer && type.kind === "array") {
         const { child, sentinel } = type;
         const many = pointerType({ ...(outer.type as PointerType), size: "many", child, sentinel });

@@ -4,7 +4,7 @@ import type * as syntax from "../../syntax/tree.js";
 import { coerce } from "../coercion/coerce.js";
 import { fail, failExpected, failUndefined, note, quoted } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
-import { constant, isPure, nothing, usizeConstant } from "../core/nodes.js";
+import { constant, nothing, sequence, usizeConstant } from "../core/nodes.js";
 import { referenceTarget } from "../declarations/references.js";
 import { check, failNotKnown } from "../evaluate.js";
 import { isUninstantiable } from "../layout.js";
@@ -201,6 +201,30 @@ export function baseNode(place: Place): Expression {
   return { kind: "dereference", type, span, pointer };
 }
 
+function hasSafetyCheck(place: Expression): boolean {
+  switch (place.kind) {
+    case "unwrap":
+      return true;
+    case "field":
+      return place.base.type.kind === "union" || hasSafetyCheck(place.base);
+    case "element":
+      return (
+        place.index.kind !== "constant" ||
+        place.base.type.kind === "pointer" ||
+        hasSafetyCheck(place.base)
+      );
+    default:
+      return false;
+  }
+}
+
+/** What is known of a place from its type alone still waits for the checks on the way to it. */
+export function afterChecks(frame: Frame, place: Place, known: Expression): Expression {
+  const { expression } = place;
+  const isChecked = expression !== null && frame.comptime === null && hasSafetyCheck(expression);
+  return isChecked ? sequence([expression], known) : known;
+}
+
 export function load(frame: Frame, place: Place): Expression {
   const { target, type, span } = place;
   if (target !== null && !isOpaque(type)) {
@@ -215,13 +239,11 @@ export function load(frame: Frame, place: Place): Expression {
   }
   if (isOpaque(type)) fail(span, `cannot load opaque type ${quoted(type)}`);
   const only = onlyValueOf(type);
+  if (only !== null)
+    return place.expression?.kind === "sequence"
+      ? place.expression
+      : afterChecks(frame, place, constant(only, span));
   const node = baseNode(place);
-  if (only !== null) {
-    // Reading a union's empty field still checks that the field is active.
-    const checksTag = node.kind === "field" && node.base.type.kind === "union";
-    if (checksTag && frame.comptime === null && isPure(node.base)) frame.trail.push(node);
-    return constant(only, span);
-  }
   if (node.kind === "dereference" || node.kind === "element" || node.kind === "field") {
     if (
       node.kind === "element" &&
@@ -314,5 +336,6 @@ export function store(frame: Frame, place: Place, operand: Expression, span: Spa
   }
   if (value.kind !== "constant") fail(span, "cannot store runtime value in compile time variable");
   write(place.target!, value.value, span);
+  variable.storeCount++;
   return nothing(span);
 }

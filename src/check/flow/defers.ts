@@ -1,11 +1,14 @@
 /** A deferred body is checked at the end of its block, and only if some way out runs it. */
 import type * as syntax from "../../syntax/tree.js";
+import { fail } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
 import { type Mutable, constant } from "../core/nodes.js";
 import { bindCapture, bindLocal } from "../expressions/variables.js";
+import { variableOf } from "../memory/allocations.js";
 import { errorSetType, types } from "../model/intern.js";
 import type { Defer, Expression } from "../model/nodes.js";
 import type { ErrorSetType } from "../model/types.js";
+import { namesUsedIn } from "../types/captures.js";
 import { InferredErrorSet, peerErrorSet } from "../types/error-sets.js";
 import { checkStatement } from "./blocks.js";
 import type { Flow, PendingDefer } from "./join.js";
@@ -27,10 +30,20 @@ export function pushDefer(frame: Frame, written: syntax.Defer): Expression {
     written,
     scope,
     node,
-    isReached: false,
+    storesAtFirstExit: null,
     errorSets: new Set(),
   };
   return node;
+}
+
+function countStores({ scope: innermost, written }: PendingDefer): number {
+  let count = 0;
+  for (let scope = innermost; scope.name !== null; scope = scope.parent!) {
+    const variable =
+      scope.value === null && scope.target !== null ? variableOf(scope.target) : null;
+    if (variable !== null && namesUsedIn(written).has(scope.name)) count += variable.storeCount;
+  }
+  return count;
 }
 
 /** Notes a jump out to `target`, or out of the function, with the errors that it may carry. */
@@ -38,11 +51,9 @@ export function markExit(frame: Frame, target: Flow | null, errors: ErrorSetType
   for (let flow = frame.flow; flow !== target; flow = flow.parent) {
     if (flow === null) return;
     if (flow.kind !== "defer") continue;
-    if (!flow.written.onError) flow.isReached = true;
-    else if (errors !== null) {
-      flow.isReached = true;
-      flow.errorSets.add(errors);
-    }
+    if (flow.written.onError && errors === null) continue;
+    if (errors !== null) flow.errorSets.add(errors);
+    flow.storesAtFirstExit ??= countStores(flow);
   }
 }
 
@@ -67,8 +78,15 @@ function capturedSet(sets: ReadonlySet<ErrorSetType>): ErrorSetType {
 }
 
 export function finishDefers(frame: Frame, start: Flow | null, fallsThrough: boolean): void {
-  for (const { written, node, isReached, errorSets } of defersSince(frame, start)) {
-    if (!isReached && (written.onError || !fallsThrough)) continue;
+  for (const pending of defersSince(frame, start)) {
+    const { written, node, storesAtFirstExit, errorSets } = pending;
+    if (storesAtFirstExit === null && (written.onError || !fallsThrough)) continue;
+    if (storesAtFirstExit !== null && storesAtFirstExit !== countStores(pending)) {
+      fail(
+        written,
+        "zig2ts cannot translate this: a deferred statement whose comptime variable differs between the ways out of the block",
+      );
+    }
     if (written.capture !== null) {
       node.capture = bindLocal(frame, written.capture.name, capturedSet(errorSets));
     }

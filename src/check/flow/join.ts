@@ -93,7 +93,8 @@ export interface PendingDefer {
   readonly written: syntax.Defer;
   readonly scope: Scope;
   readonly node: Mutable<Defer>;
-  isReached: boolean;
+  /** At the first way out, how often the comptime variables that the body names had been stored to. */
+  storesAtFirstExit: number | null;
   readonly errorSets: Set<ErrorSetType>;
 }
 

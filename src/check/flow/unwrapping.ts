@@ -73,7 +73,8 @@ export function checkTry(frame: Frame, node: syntax.Try, expected: Type | null):
 }
 
 export function checkCatch(frame: Frame, node: syntax.Catch, expected: Type | null): Expression {
-  const operand = asErrorUnion(frame, checkUnwrapped(frame, node.operand, expected));
+  const written = checkUnwrapped(frame, node.operand, expected);
+  const operand = node.capture === null ? asErrorUnion(frame, written) : written;
   const payload = payloadTypeOf(operand.type, true, node);
   const { scope } = frame;
   if (operand.kind === "constant") {

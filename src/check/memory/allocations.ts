@@ -34,6 +34,8 @@ export class Variable implements Allocation {
   /** How many run-time conditions enclose the declaration; no store may be under more. */
   readonly depth: number;
 
+  storeCount = 0;
+
   constructor(value: Value, span: Span, depth: number) {
     this.value = value;
     this.span = span;
