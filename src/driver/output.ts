@@ -19,7 +19,10 @@ function withHeader(module: Module): Module {
 
 async function assemble(generated: Generated, options: BuildOptions): Promise<Module[]> {
   const own: Module[] = printModules(generated);
-  const needsNode = own.some((module) => module.text.includes('/prelude/node.js"'));
+  // A library that uses files or streams gets Node's host too, for its caller to install.
+  const needsNode = own.some(
+    ({ path, text }) => path.startsWith("std/Io/Threaded/") || text.includes('/prelude/node.js"'),
+  );
   const entries = ["prelude/index.ts", ...(needsNode ? ["prelude/node.ts"] : [])];
   const prelude = readPreludeFiles(options.host, entries);
   const modules = [...own, ...prelude.map((file) => ({ ...file, mappings: [] }))];

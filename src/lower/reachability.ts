@@ -60,9 +60,12 @@ export class Reachability {
   readonly defaults = new Map<Type, Map<number, Expression>>();
   /** Literals of the root types that use every default. */
   readonly presets: Aggregate[] = [];
+  /** The call by which each function was first reached. */
+  readonly firstCalls = new Map<FunctionInstance, { caller: FunctionInstance; span: Span }>();
   readonly expander = new ConstantExpander();
 
   private readonly program: CheckedProgram;
+  private visiting: FunctionInstance | null = null;
   private readonly queue: (() => void)[] = [];
   private readonly readFields = new Map<Type, Set<number>>();
   private readonly waiting = new Map<Type, { index: number; visit: () => void }[]>();
@@ -123,7 +126,9 @@ export class Reachability {
       if (instance.body === null) return;
       const body = rewriteBody(instance, instance.body, this.program, this.expander);
       this.functions.set(instance, body);
+      this.visiting = instance;
       this.visit(body);
+      this.visiting = null;
     });
   }
 
@@ -224,6 +229,9 @@ export class Reachability {
         if (callee === null) break;
         Object.assign(node, { callee: this.linked(callee) });
         if (node.isTail) this.pointedAt.add(this.linked(callee));
+        if (this.visiting !== null && !this.functions.has(callee)) {
+          this.firstCalls.set(callee, { caller: this.visiting, span: node.span });
+        }
         this.reachFunction(callee);
         break;
       }

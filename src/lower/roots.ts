@@ -10,6 +10,7 @@ import type { Type } from "../check/model/types.js";
 import { CompileError } from "../syntax/diagnostic.js";
 import { functionOf, type Roots } from "./reachability.js";
 import { partsOf } from "./representation.js";
+import { readyFunctions } from "./streams.js";
 
 export type Goal = "program" | "library" | "tests";
 
@@ -17,6 +18,8 @@ export interface Entries extends Roots {
   /** The functions of the `start.zig` overlay that the prelude calls, by name. */
   readonly hooks: ReadonlyMap<string, FunctionInstance>;
   readonly exported: readonly PublicDeclaration[];
+  /** std's `Writer` and `Reader`, where the exports reach them, with the functions that come along. */
+  readonly streams: ReadonlyMap<Type, readonly FunctionInstance[]>;
 }
 
 function declares(program: CheckedProgram, name: string): boolean {
@@ -60,8 +63,12 @@ export function findRoots(program: CheckedProgram, goal: Goal): Entries {
   const functions = [...hooks.values()];
   const globals: Global[] = [];
   const types = new Set<Type>();
+  const streams = new Map<Type, FunctionInstance[]>();
   const reachType = (type: Type): void => {
-    if (types.has(type) || type.kind === "function") return;
+    if (types.has(type) || streams.has(type) || type.kind === "function") return;
+    const ready = readyFunctions(program, type);
+    if (ready.length > 0) streams.set(type, ready);
+    functions.push(...ready);
     const file = "namespace" in type ? type.namespace?.file : undefined;
     // What is inside std's types is std's own affair.
     if (file?.moduleName === "std" || (isComptimeOnly(type) && type.kind !== "pointer")) return;
@@ -98,5 +105,5 @@ export function findRoots(program: CheckedProgram, goal: Goal): Entries {
       }
     }
   }
-  return { functions, globals, types: [...types], hooks, exported };
+  return { functions, globals, types: [...types], hooks, exported, streams };
 }

@@ -7,6 +7,7 @@ import { directCallee, forEachNode, isPlace, rootOf, someNode } from "../../lowe
 import { CompileError } from "../../syntax/diagnostic.js";
 import { isMadeAtEachUse } from "../declarations/globals.js";
 import { identifier, resultName } from "../names.js";
+import { isStd } from "../emitter.js";
 import * as js from "../output/build.js";
 import type { Binding } from "../output/tree.js";
 import { copyOf, UNSET } from "../support/operations.js";
@@ -96,9 +97,17 @@ export function nameFor(node: Expression): string {
 }
 
 export function refuse(body: Body, node: Expression, cause: string): Code {
-  if (!body.emitter.keepGoing)
-    throw new CompileError(node.span, `zig2ts cannot translate this: ${cause}`);
-  return js.helper("panic", js.string(`zig2ts cannot translate this: ${cause}`));
+  const message = `zig2ts cannot translate this: ${cause}`;
+  if (body.emitter.keepGoing) return js.helper("panic", js.string(message));
+  // Inside std, what helps is the author's own call that leads there.
+  for (let instance = body.instance; instance !== null && isStd(instance.namespace.file);) {
+    const call = body.lowered.reachable.firstCalls.get(instance);
+    if (call !== undefined && !isStd(call.caller.namespace.file)) {
+      throw new CompileError(call.span, message, [{ span: node.span, message: "reached here" }]);
+    }
+    instance = call?.caller ?? null;
+  }
+  throw new CompileError(node.span, message);
 }
 
 function dispatch(body: Body, node: Expression, name: Binding | null): Code {

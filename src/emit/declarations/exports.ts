@@ -177,4 +177,9 @@ export function emitExports(emitter: Emitter): void {
   for (const declaration of roots.exported)
     if (declaration.namespace !== checked.root) exporter.add(declaration);
   exporter.addReachedTypes();
+  for (const [type, functions] of roots.streams) {
+    for (const instance of functions) callableOf(emitter, instance, instance.node);
+    const { binding } = exporter.complete(type)!.declaration;
+    exporter.offer(binding, binding.name);
+  }
 }

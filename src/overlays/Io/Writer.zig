@@ -8,3 +8,26 @@ extern "zig2ts" fn writeTemplate(
 fn printTemplate(w: *Writer, template: *anyopaque) Error!void {
     return writeTemplate(template, w, writeAll);
 }
+
+extern "zig2ts" fn blankBytes(length: usize) []u8;
+
+/// A writer that keeps all that is written to it, for `buffered` to give back.
+fn collecting() Writer {
+    return .{ .vtable = &.{ .drain = collect, .flush = noopFlush, .rebase = makeRoom }, .buffer = &.{} };
+}
+
+fn makeRoom(w: *Writer, _: usize, capacity: usize) Error!void {
+    if (w.buffer.len - w.end >= capacity) return;
+    const larger = blankBytes(@max(w.end + capacity, w.buffer.len * 2));
+    @memcpy(larger[0..w.end], w.buffered());
+    w.buffer = larger;
+}
+
+fn collect(w: *Writer, data: []const []const u8, splat: usize) Error!usize {
+    // A caller may ask only for room, by writing nothing to a full buffer.
+    try makeRoom(w, 0, countSplat(data, splat) + 1);
+    const before = w.end;
+    for (data[0 .. data.len - 1]) |text| try w.writeAll(text);
+    for (0..splat) |_| try w.writeAll(data[data.len - 1]);
+    return w.end - before;
+}
