@@ -121,9 +121,9 @@ export function memcpy(
 }
 
 /** `@memset`. Gives the target. */
-export function fill<Run extends Elements<unknown>>(
-  target: Run,
-  value: ReturnType<Run["get"]>,
+export function fill<T, Run extends Elements<T>>(
+  target: Run & Elements<T>,
+  value: NoInfer<T>,
 ): Run {
   const { offset, length } = target;
   if (length === 0) return target;

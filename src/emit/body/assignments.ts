@@ -2,7 +2,14 @@
 import type { Assign, Destructure, Expression } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
 import { isUndefined } from "../../lower/make.js";
-import { carriesWord, isObject, isPacked, isSlice, isWrapper } from "../../lower/representation.js";
+import {
+  carriesWord,
+  elementOf,
+  isObject,
+  isPacked,
+  isSlice,
+  isWrapper,
+} from "../../lower/representation.js";
 import { enclosingPlace } from "../../lower/walk.js";
 import * as js from "../output/build.js";
 import { effectsOf } from "../output/tidy.js";
@@ -21,7 +28,7 @@ import {
   isUnionTyped,
   isWideLocal,
 } from "./locals.js";
-import { emitPlace } from "./places.js";
+import { asElement, emitPlace } from "./places.js";
 import { emitOwned, emitValue, looksPlain, nameFor } from "./values.js";
 
 /** Whether a store must keep the object that is there, because a pointer may be watching it. */
@@ -103,7 +110,7 @@ function elementAt(body: Body, source: Emitted, index: number): Emitted {
   const { type, code } = source;
   if (type.kind !== "struct")
     return {
-      code: js.method(code, "get", js.number(index)),
+      code: asElement(body, js.method(code, "get", js.number(index)), elementOf(type)!),
       type: (type as Type & { child: Type }).child,
       wide: source.wide,
       node: null,

@@ -109,7 +109,7 @@ function bindElement(body: Body, node: For, { input, first }: Source, index: Cod
     captureValue(
       body,
       local,
-      elementPlace(indexed, operand).read(),
+      elementPlace(body, indexed, { type, span: operand.span }).read(),
       type,
       element,
       body.isWide(operand),
@@ -120,7 +120,7 @@ function bindElement(body: Body, node: For, { input, first }: Source, index: Cod
       code: js.UNDEFINED,
       isBoxed: false,
       isOwned: false,
-      target: elementPlace(indexed, operand),
+      target: elementPlace(body, indexed, { type, span: operand.span }),
     });
   } else
     declareLocal(

@@ -10,6 +10,7 @@ import {
   isPacked,
   isSlice,
   pointerForm,
+  storageOf,
 } from "../../lower/representation.js";
 import { isPlace } from "../../lower/walk.js";
 import { globalOf } from "../declarations/globals.js";
@@ -18,6 +19,7 @@ import { fieldKey, tagOf } from "../names.js";
 import * as js from "../output/build.js";
 import { someExpression } from "../output/walk.js";
 import { fieldOf, storeOver } from "../support/operations.js";
+import { typeOf } from "../types.js";
 import { variablePlace, type Body, type Code, type Place } from "./body.js";
 import { emitOperands, emitValue, nameFor } from "./values.js";
 
@@ -141,12 +143,23 @@ export function emitIndexed(body: Body, node: Element, access: Access, holder?: 
   };
 }
 
-export function elementPlace({ run, index, isChecked }: Indexed, node: Expression): Place {
+/** A run of enums is a run of plain numbers, so what is read from it needs its type back. */
+export function asElement(body: Body, code: Code, type: Type): Code {
+  return body.emitter.typed && type.kind === "enum" && type.isExhaustive && storageOf(type) !== null
+    ? js.cast(code, typeOf(body.emitter, type, false))
+    : code;
+}
+
+export function elementPlace(
+  body: Body,
+  { run, index, isChecked }: Indexed,
+  { type, span }: Pick<Expression, "type" | "span">,
+): Place {
   return {
-    read: () => ({ ...js.method(run, isChecked ? "at" : "get", index), span: node.span }),
+    read: () => asElement(body, { ...js.method(run, isChecked ? "at" : "get", index), span }, type),
     write: (value) => ({
       ...js.method(run, isChecked ? "set" : "put", index, value),
-      span: node.span,
+      span,
     }),
   };
 }
@@ -194,6 +207,7 @@ export function emitPlace(body: Body, node: Expression, access: Access = ONCE): 
       if (form === "cell") return variablePlace(js.member(code, "value"));
       if (form === "elements")
         return elementPlace(
+          body,
           { run: presentValue(body, code, pointer), index: js.number(0), isChecked: false },
           node,
         );
@@ -205,7 +219,7 @@ export function emitPlace(body: Body, node: Expression, access: Access = ONCE): 
     case "field":
       return fieldPlace(body, node, access);
     case "element":
-      return elementPlace(emitIndexed(body, node, access), node);
+      return elementPlace(body, emitIndexed(body, node, access), node);
     case "unwrap":
       return unwrapPlace(body, node, access);
     default:

@@ -125,7 +125,7 @@ export function linkModules(modules: readonly Module[]): PrintedModule[] {
       )
         writer.newline();
       names.addLocals(declaration);
-      printer.declaration(declaration, isExported(declaration));
+      printer.declaration(declaration, isExported(declaration), module.marksPureCalls);
     });
     if (module.reexports.length > 0) writer.newline();
     for (const { binding, name, typeOnly } of module.reexports) {

@@ -83,6 +83,7 @@ function isSame(left: Expression, right: Expression): boolean {
 export class ExpressionPrinter {
   readonly writer = new Writer();
   protected readonly typed: boolean;
+  protected marksPureCalls = false;
   protected readonly nameOf: (binding: Binding) => string;
 
   constructor(typed: boolean, nameOf: (binding: Binding) => string) {
@@ -295,6 +296,7 @@ export class ExpressionPrinter {
       case "call":
       case "new": {
         const { callee } = node;
+        if (this.marksPureCalls) writer.write("/* @__PURE__ */ ");
         if (node.kind === "new") writer.write("new ");
         if (callee.kind === "member") {
           // An engine reports a method call at the method's name.

@@ -37,13 +37,14 @@ export class Printer extends ExpressionPrinter {
   private breakable: JumpLabel | null = null;
   private readonly openLabels = new Set<string>();
 
-  declaration(declaration: Declaration, isExported: boolean): void {
+  declaration(declaration: Declaration, isExported: boolean, marksPureCalls = false): void {
     markLabels(declaration.statements, null, null);
     this.comments(declaration.comments);
     for (const node of declaration.statements) {
       if (node.kind === "alias" && !this.typed) continue;
       if (isExported && "binding" in node && node.binding === declaration.binding)
         this.writer.write("export ");
+      this.marksPureCalls = marksPureCalls && node.kind === "variable";
       this.statement(node);
       this.writer.newline();
     }

@@ -21,6 +21,8 @@ export interface Module {
   readonly kind: "generated" | "prelude" | "foreign";
   readonly header: Statement[];
   readonly declarations: Declaration[];
+  /** Tells bundlers that unused values may go. It is clutter, so the user's modules have none. */
+  marksPureCalls?: boolean;
   /** Bindings of other modules that this one exports too. */
   readonly reexports: {
     readonly binding: Binding;
