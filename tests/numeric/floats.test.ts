@@ -59,8 +59,9 @@ test("mulAdd keeps what a separate product would lose", () => {
 });
 
 test("a printed double parses back to itself", () => {
-  const holds = (value) =>
+  const holds = (value) => {
     expect(f128.toNumber(parseFloatLiteral(printFloat(64, value)))).toBe(value);
+  };
   const finite = fc.double({ min: 0, noNaN: true, noDefaultInfinity: true });
   fc.assert(fc.property(finite, holds), runs);
 });

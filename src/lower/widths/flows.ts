@@ -22,6 +22,9 @@ import { join, type Places } from "./places.js";
 import { COUNT, HUGE, Use, type Slot } from "./slots.js";
 import { Values } from "./values.js";
 
+/** The parts of std that calculate with their callers' numbers. */
+const ARITHMETIC_FILES = /^(math|fmt|Random|json|zon|simd)\b/;
+
 export class FlowBuilder {
   private readonly places: Places;
   private readonly values: Values;
@@ -40,7 +43,10 @@ export class FlowBuilder {
   addProgram(reachable: Reachability, roots: Roots): void {
     const { places } = this;
     for (const [instance, body] of reachable.functions) {
-      this.values.file = instance.namespace.file;
+      const { file } = instance.namespace;
+      this.values.file = file;
+      places.graph.isBookkeeping =
+        file.moduleName === "std" && !ARITHMETIC_FILES.test(file.relativePath);
       this.result = places.result(instance);
       for (const local of instance.parameters) {
         const slot = places.variable(local);

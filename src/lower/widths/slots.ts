@@ -85,18 +85,30 @@ export interface Rule {
   estimate(...sizes: number[]): number;
   /** A bound that the ranges prove. */
   limit: number;
+  /** It is in std's own bookkeeping, where what is ever an index is never huge. */
+  readonly isBookkeeping: boolean;
 }
 
 export class Graph {
   readonly rules: Rule[] = [];
+  /** Given to each new rule. */
+  isBookkeeping = false;
 
   flow(source: Slot, output: Slot): void {
-    this.rules.push({ kind: "copy", inputs: [source], output, estimate: Math.max, limit: HUGE });
+    const { isBookkeeping } = this;
+    this.rules.push({
+      kind: "copy",
+      inputs: [source],
+      output,
+      estimate: Math.max,
+      limit: HUGE,
+      isBookkeeping,
+    });
   }
 
   derive(kind: RuleKind, inputs: readonly Slot[], limit: number, estimate: Rule["estimate"]): Slot {
     const output = new Slot("value");
-    this.rules.push({ kind, inputs, output, estimate, limit });
+    this.rules.push({ kind, inputs, output, estimate, limit, isBookkeeping: this.isBookkeeping });
     return output;
   }
 }

@@ -74,7 +74,8 @@ function boundIndexes(rules: readonly Rule[], writers: RulesBySlot): void {
     if (rule.kind === "copy" || rule.kind === "reduction") continue;
     const near = nearby.get(rule.output) ?? 0;
     const far = anywhere.get(rule.output) ?? 0;
-    const isIndex = near & Use.index || (far & Use.index && !(far & Use.other));
+    const isIndex =
+      near & Use.index || (far & Use.index && (rule.isBookkeeping || !(far & Use.other)));
     // A value from outside is often compared first, just because it may be huge.
     if (!isIndex || (rule.kind === "conversion" && far & Use.compared)) continue;
     const estimate = rule.estimate.bind(rule);
