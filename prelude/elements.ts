@@ -40,6 +40,15 @@ export abstract class Elements<T> {
     return this.view(from, to - from);
   }
 
+  /** A many-pointer, moved forward. */
+  plus(count: number): this {
+    return this.view(count, 0);
+  }
+
+  minus(count: number): this {
+    return this.view(-count, 0);
+  }
+
   /** `[from..to]`, without a check. */
   range(from: number, to: number = this.length): this {
     return this.view(from, to - from);

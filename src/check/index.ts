@@ -40,6 +40,7 @@ export function checkProgram(options: CheckOptions): CheckedProgram {
     publicDeclarations,
     exportedSymbols: session.exportedSymbols,
     errorNames: session.errorNames,
+    errorSets: session.errorSets,
     lookup,
   };
 }

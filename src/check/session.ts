@@ -1,14 +1,15 @@
 /** Everything that one compilation shares: files, the work queue, errors and interned things. */
 import { CompileError, type Diagnostic } from "../syntax/diagnostic.js";
-import { type ByteString, type Span, decodeByteString } from "../syntax/source.js";
+import { decodeByteString, type ByteString, type Span } from "../syntax/source.js";
 import { fail } from "./core/errors.js";
 import { Unit } from "./core/unit.js";
 import { FileSet } from "./declarations/files.js";
 import type { Instance } from "./declarations/instance.js";
-import { type ContainerNamespace, namespaceOf } from "./declarations/namespace.js";
-import type { CheckOptions } from "./options.js";
+import { namespaceOf, type ContainerNamespace } from "./declarations/namespace.js";
+import type { Global } from "./model/program.js";
 import type { ContainerType, Type } from "./model/types.js";
 import type { TypeValue, Value } from "./model/values.js";
+import type { CheckOptions } from "./options.js";
 
 export class Session {
   readonly options: CheckOptions;
@@ -18,6 +19,7 @@ export class Session {
   readonly compileLog: string[] = [];
   firstCompileLog: Span | null = null;
   readonly errorNames: ByteString[] = [];
+  readonly errorSets: Global[] = [];
   readonly exportedSymbols = new Map<ByteString, Value>();
   readonly tests: { readonly name: ByteString; readonly instance: Instance }[] = [];
   readonly strings = new Map<ByteString, Value>();

@@ -5,6 +5,7 @@ import type { ContainerType, StructType, Type, UnionType } from "../check/model/
 import type { Value } from "../check/model/values.js";
 import { stringOf } from "../lower/constants.js";
 import { decodeByteString, type ByteString } from "../syntax/source.js";
+import type * as syntax from "../syntax/tree.js";
 
 const LONGEST_SUFFIX = 36;
 
@@ -65,7 +66,9 @@ function valueName(value: Value): string {
     case "bool":
       return String(value.value);
     case "integer":
-      return String(value.value).replace("-", "minus");
+      return value.value > 99_999n || value.value < -99_999n
+        ? ""
+        : String(value.value).replace("-", "minus");
     case "enum":
       return value.type.kind === "enum"
         ? (value.type.fields.find((field) => field.value === value.value)?.name ?? "")
@@ -96,15 +99,32 @@ function withSuffix(name: string, parts: readonly string[]): string {
   return identifier(name + suffix.slice(0, 2 * LONGEST_SUFFIX));
 }
 
+/** A nameless container is named after the field that has it as its type, or after its own fields. */
+function anonymousName({ span, parent, owner }: Namespace): string {
+  const before = span.file.text.slice(Math.max(0, span.start - 80), span.start);
+  const field = /(\w+): *[?*]?(\[\w*\](const )?)?(packed |extern )?$/.exec(before)?.[1];
+  if (field !== undefined && parent !== null) return `${namespaceName(parent)}_${field}`;
+  const node = "kind" in span ? (span as syntax.Node) : null;
+  const members =
+    node?.kind === "container"
+      ? node.members.flatMap((member) =>
+          member.kind === "container_field" && member.name ? [member.name.text] : [],
+        )
+      : [];
+  return members.length > 0
+    ? withSuffix(capitalize(owner.kind), members.slice(0, 3))
+    : `Anonymous${capitalize(owner.kind)}`;
+}
+
 const namespaceNames = new WeakMap<Namespace, string>();
 
 export function namespaceName(namespace: Namespace): string {
   let name = namespaceNames.get(namespace);
   if (name === undefined) {
-    const { file, parent, owner } = namespace;
+    const { file, parent } = namespace;
     const familiar =
       file.moduleName === "std" ? FAMILIAR[`${file.relativePath} ${namespace.name}`] : undefined;
-    const own = familiar?.[0] ?? namespace.name ?? `Anonymous${capitalize(owner.kind)}`;
+    const own = familiar?.[0] ?? namespace.name ?? anonymousName(namespace);
     const values = namespace.typeArguments.slice(0, familiar?.[1]);
     const isNested = parent !== null && parent.parent !== null;
     name = withSuffix(
@@ -197,6 +217,9 @@ const PARTICIPLES: Readonly<Record<string, string>> = {
   grow: "grown",
 };
 
+const ENDS_IN_E = /(ate|ize|ure|ode|ive|ove|rse|ute|ile|ace|ume|ose|are|ine|use|ore|ave|ge|lve)$/;
+const REGULAR = /(end|int|sh|ect|ert|dd|oad|pen|ck|ain|ter|der|ort|at|all|ept|ort|art)$/;
+
 /** A name for what a call gives: `parseItem` gives `item`, and a void `append` gives `appended`. */
 export function resultName(functionName: ByteString, hasValue: boolean): string {
   const [, verb, rest] = /^([a-z]+)_?(.*)$/.exec(identifier(functionName)) ?? [];
@@ -209,11 +232,14 @@ export function resultName(functionName: ByteString, hasValue: boolean): string 
   ) {
     return rest.charAt(0).toLowerCase() + rest.slice(1);
   }
+  if (
+    !hasValue &&
+    !Object.hasOwn(PARTICIPLES, verb) &&
+    !REGULAR.test(verb) &&
+    !ENDS_IN_E.test(verb)
+  )
+    return "outcome";
   if (Object.hasOwn(PARTICIPLES, verb)) return PARTICIPLES[verb]!;
-  if (/(ate|ize|ure|ode|ive|ove|rse|ute|ile|ace|ume|ose|are|ine|use|ore|ave|ge|lve)$/.test(verb))
-    return `${verb}d`;
-  return /(end|int|sh|ect|ert|dd|oad|pen|ck|ain|ter|der|ort|at|all|ept|ort|art)$/.test(verb) &&
-    verb !== "format"
-    ? `${verb}ed`
-    : `${verb}Result`;
+  if (ENDS_IN_E.test(verb)) return `${verb}d`;
+  return REGULAR.test(verb) && verb !== "format" ? `${verb}ed` : `${verb}Result`;
 }

@@ -1,11 +1,5 @@
 /** The TypeScript type for each Zig type. */
-import type {
-  ErrorSetType,
-  FunctionType,
-  PointerType,
-  StructType,
-  Type,
-} from "../check/model/types.js";
+import type { FunctionType, PointerType, StructType, Type } from "../check/model/types.js";
 import {
   integerOf,
   isArrayLike,
@@ -17,9 +11,9 @@ import {
   storageOf,
 } from "../lower/representation.js";
 import { CompileError } from "../syntax/diagnostic.js";
-import { decodeByteString } from "../syntax/source.js";
+import { aliasOf } from "./declarations/aliases.js";
 import { classOf } from "./declarations/classes.js";
-import { aliasOf, errorSetAlias } from "./declarations/aliases.js";
+import { errorSetTypeOf } from "./declarations/error-sets.js";
 import type { Emitter } from "./emitter.js";
 import { numericType } from "./numeric/index.js";
 import * as js from "./output/build.js";
@@ -51,18 +45,6 @@ export function runTypeOf(emitter: Emitter, element: Type, wide: boolean): TypeN
   return isWord(element) && wide
     ? js.preludeType(storage.run, numericType(element, true))
     : js.preludeType(storage.run);
-}
-
-export function spelledErrorSet(type: ErrorSetType): TypeNode {
-  const { names } = type;
-  if (names === null) return js.preludeType("ZigError");
-  if (names.length === 0) return js.keywordType("never");
-  return js.preludeType(
-    "ZigError",
-    js.unionType(
-      ...[...names].sort().map((name) => js.keywordType(js.quote(decodeByteString(name)))),
-    ),
-  );
 }
 
 function signatureOf(emitter: Emitter, type: FunctionType): TypeNode {
@@ -124,7 +106,7 @@ function spell(emitter: Emitter, type: Type, wide: boolean): TypeNode {
     case "function":
       return signatureOf(emitter, type);
     case "error_set":
-      return errorSetAlias(emitter, type) ?? spelledErrorSet(type);
+      return errorSetTypeOf(emitter, type);
     case "optional":
     case "error_union": {
       const payload = typeOf(emitter, payloadOf(type), wide);

@@ -93,7 +93,7 @@ export class Effects {
       return !root.local.isConst && assigns(during, root.local);
     if (!["local", "global", "dereference", "element"].includes(root.kind)) return false;
     const writes = this.writesOfAll(during) | (callee === null ? 0n : this.writesOfCallee(callee));
-    if (this.usage.isReinterpreted(place.type)) return writes !== 0n;
+    if (this.usage.isPunned(place.type)) return writes !== 0n;
     return (writes & this.whole(place.type)) !== 0n;
   }
 
@@ -122,7 +122,9 @@ export class Effects {
     if (mask === undefined) {
       mask = this.bit(representationKey(type));
       if (isArrayLike(type)) mask |= this.bit(`[]${representationKey(type.child)}`);
-      for (const part of partsOf(type)) mask |= this.whole(part);
+      const isOpen = !isObject(type) || isArrayLike(type) || this.usage.hasFieldPointers(type);
+      for (const part of partsOf(type))
+        if (isOpen || partsOf(part).length > 0) mask |= this.whole(part);
       this.wholes.set(type, mask);
     }
     return mask;
@@ -221,12 +223,24 @@ export class Effects {
       }
       masks.set(instance, mask);
     }
-    // Function pointers may be cast, so only the number of parameters tells them apart.
+    // Where function pointers are cast, only the number of parameters tells them apart.
+    const signatureOf = (parameters: readonly { readonly type: Type | null }[]): string =>
+      parameters
+        .map(({ type }) =>
+          this.usage.hasFunctionCasts || type === null ? "" : representationKey(type),
+        )
+        .join();
+    const bySignature = new Map<string, FunctionInstance[]>();
+    for (const instance of reachable.pointedAt) {
+      const signature = signatureOf(instance.parameters);
+      bySignature.set(signature, [...(bySignature.get(signature) ?? []), instance]);
+    }
     for (const type of pointerTypes) {
       masks.set(type, OTHER);
-      const count = type.kind === "function" ? type.parameters.length : 0;
-      for (const instance of reachable.pointedAt)
-        if (instance.parameters.length === count) link(instance, type);
+      for (const instance of bySignature.get(
+        signatureOf(type.kind === "function" ? type.parameters : []),
+      ) ?? [])
+        link(instance, type);
     }
     const pending = [...masks.keys()];
     for (let callee = pending.pop(); callee !== undefined; callee = pending.pop()) {

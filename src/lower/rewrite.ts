@@ -120,6 +120,22 @@ export function rewriteBody(
             operands: node.operands.map((each, index) => (index === 2 ? each : visit(each))),
           };
         break;
+      case "for":
+        // A short array in a loop's head is written there, however much is in it.
+        for (const input of node.inputs) {
+          const list = input.kind === "elements" ? input.operand : null;
+          if (
+            list?.kind !== "constant" ||
+            list.origin !== null ||
+            list.type.kind !== "array" ||
+            list.type.length > 16
+          )
+            continue;
+          Object.assign(input, {
+            operand: expander.build(list.value, { namespace, span: list.span }),
+          });
+        }
+        break;
       case "declare": {
         const { local, value } = node;
         if (!local.isConst || value.kind !== "constant") break;

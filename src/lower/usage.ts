@@ -2,6 +2,7 @@
  * What the whole program does with each variable and type, so that each low-level ability is paid
  * for only where it is used.
  */
+import { hasDefinedLayout } from "../check/layout.js";
 import type { Builtin, Capture, Expression, Local } from "../check/model/nodes.js";
 import type { Global } from "../check/model/program.js";
 import type { PointerType, Type } from "../check/model/types.js";
@@ -43,6 +44,8 @@ export class Usage {
   hasPointerFromInteger = false;
   /** An opaque pointer may be used as something other than what it was made from. */
   hasLooseOpaque = false;
+  /** Some function pointer is cast. */
+  hasFunctionCasts = false;
 
   private readonly variables = new Map<Local | Global, VariableUsage>();
   private readonly addressed = new Set<string>();
@@ -50,6 +53,8 @@ export class Usage {
   private readonly mutated = new Set<string>();
   private readonly located = new Set<string>();
   private readonly reinterpreted = new Set<string>();
+  private readonly punned = new Set<string>();
+  private readonly withFieldPointers = new Set<string>();
   private readonly parentLinks = new Set<string>();
   private readonly erased = new Map<string, Type>();
   private readonly restored = new Map<string, Type>();
@@ -111,6 +116,19 @@ export class Usage {
     return this.reinterpreted.has(representationKey(type));
   }
 
+  /** Such a value may be changed through a pointer of another type while it is in use as itself. */
+  isPunned(type: Type): boolean {
+    return (
+      this.punned.has(representationKey(type)) ||
+      (this.isReinterpreted(type) && hasDefinedLayout(type))
+    );
+  }
+
+  /** A pointer to a field of such a value, of a type that is not an object, may exist. */
+  hasFieldPointers(type: Type): boolean {
+    return this.withFieldPointers.has(representationKey(type));
+  }
+
   hasParentLink(parent: Type, index: number): boolean {
     return this.parentLinks.has(`${parent.id}.${index}`);
   }
@@ -153,6 +171,13 @@ export class Usage {
     for (const part of partsOf(type)) this.markReinterpreted(part);
   }
 
+  private markPunned(type: Type): void {
+    this.markReinterpreted(type);
+    if (this.punned.has(representationKey(type))) return;
+    this.punned.add(representationKey(type));
+    for (const part of partsOf(type)) this.markPunned(part);
+  }
+
   private locatePointer(type: Type): void {
     const pointer = pointerIn(type);
     if (pointer === null) return;
@@ -176,7 +201,7 @@ export class Usage {
     for (const [, type] of foreign) this.markReinterpreted(type);
     for (const type of this.erased.values()) {
       if (this.hasLooseOpaque) this.markLocated(type);
-      if (foreign.length > 0) this.markReinterpreted(type);
+      if (foreign.length > 0) this.markPunned(type);
     }
   }
 
@@ -187,6 +212,11 @@ export class Usage {
     const target = pointerIn(to);
     if (source === null || target === null) return;
     for (const [given, wanted] of signatureCasts(source, target)) this.convert(given, wanted);
+    if (
+      source.child !== target.child &&
+      (source.child.kind === "function") !== (target.child.kind === "function")
+    )
+      this.hasFunctionCasts = true;
     switch (castKind(source, target)) {
       case "erase":
         this.erased.set(representationKey(source.child), source.child);
@@ -200,7 +230,7 @@ export class Usage {
 
       case "memory":
         this.locatePointer(source);
-        this.markReinterpreted(source.child);
+        this.markPunned(source.child);
         this.markReinterpreted(target.child);
         this.locateContents(source.child);
         return;
@@ -226,7 +256,10 @@ export class Usage {
       this.addressed.add(representationKey(each.type));
       if (each === place) continue;
       if (isObject(each.type) || isBoxed(each.type)) isCell = false;
-      if (isScalar && isMutable) this.mutated.add(representationKey(each.type));
+      if (isScalar && isMutable) {
+        this.mutated.add(representationKey(each.type));
+        this.withFieldPointers.add(representationKey(each.type));
+      }
     }
     const root = rootOf(place);
     // `&pointer.*` needs the pointer itself.
@@ -273,8 +306,15 @@ export class Usage {
     const first = node.operands[0]?.type;
     if (first === undefined) return;
     switch (node.name) {
-      case "ptrCast":
+      case "ptrCast": {
+        const source = pointerIn(first)?.child;
+        // A function that never returns, as std's vtables hold for what is refused, writes nothing that matters.
+        this.hasFunctionCasts ||=
+          source?.kind === "function" &&
+          source.returnType?.kind !== "noreturn" &&
+          source !== pointerIn(node.type)?.child;
         return this.convert(first, node.type);
+      }
       case "intFromPtr":
         return this.locatePointer(first);
       case "ptrFromInt": {
@@ -351,7 +391,7 @@ export class Usage {
         if (node.name === "offset") {
           this.locatePointer(node.operands[0]!.type);
           for (const type of [node.type, node.operands[0]!.type])
-            this.markReinterpreted(pointerIn(type)!.child);
+            this.markPunned(pointerIn(type)!.child);
         }
         break;
       case "comparison": {

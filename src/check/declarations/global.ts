@@ -2,7 +2,7 @@
 import type { ByteString, Span } from "../../syntax/source.js";
 import type * as syntax from "../../syntax/tree.js";
 import { fail, note, quoted } from "../core/errors.js";
-import { type Frame, because } from "../core/frame.js";
+import { because, type Frame } from "../core/frame.js";
 import { Lazy } from "../core/lazy.js";
 import { Unit } from "../core/unit.js";
 import { evaluateString, evaluateType, evaluateValue } from "../evaluate.js";
@@ -11,8 +11,8 @@ import type { Global } from "../model/program.js";
 import { isComptimeOnly } from "../model/queries.js";
 import type { Type } from "../model/types.js";
 import type { Target, Value } from "../model/values.js";
-import { explainNotExtern, validateVariableType } from "../types/validity.js";
 import { evaluateAlignment } from "../types/type-expressions.js";
+import { explainNotExtern, validateVariableType } from "../types/validity.js";
 import type { ContainerNamespace } from "./namespace.js";
 import { referenceValue } from "./references.js";
 
@@ -110,6 +110,8 @@ export class DeclaredGlobal implements Global {
         note(mutable.span, `'${this.name}' points to comptime var declared here`),
       ]);
     }
+    if (value.kind === "type" && value.value.kind === "error_set")
+      this.namespace.session.errorSets.push(this);
     const placements = {
       alignment: node.alignment,
       linksection: node.section,

@@ -16,7 +16,7 @@ import { layoutOf } from "../support/layouts.js";
 import { blankOf, variantOf } from "../support/operations.js";
 import { runtimeFields } from "../types.js";
 import type { Body, Code } from "./body.js";
-import { emitOperands, emitOwned } from "./values.js";
+import { emitOperands, emitOwned, notePurpose } from "./values.js";
 
 function unionLiteral(body: Body, type: UnionType, index: number, payload: Code): Code {
   const { emitter } = body;
@@ -54,6 +54,8 @@ export function emitAggregate(body: Body, node: Aggregate): Code {
     return preset !== null && isUndefined(preset) === isUndefined(value);
   };
   const entries = node.entries.filter((entry) => !isImplied(entry));
+  if ("fields" in type)
+    for (const { index, value } of entries) notePurpose(value, type.fields[index]!.name);
   const values: Expression[] = entries.map((entry) => entry.value);
   const codes = emitOperands(body, values, (value, at) =>
     emitOwned(

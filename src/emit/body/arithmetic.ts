@@ -103,7 +103,7 @@ function pointerArithmetic(
   const step = operator === "+" ? count : js.unary("-", count);
   if (isCPointer(type))
     return js.helper("movePointer", left.code, step, layoutOf(body.emitter, type.child, true));
-  return js.method(left.code, "view", step, js.number(0));
+  return js.method(left.code, operator === "+" ? "plus" : "minus", count);
 }
 
 export function binaryOperation(

@@ -29,7 +29,7 @@ import {
   isWideLocal,
 } from "./locals.js";
 import { asElement, emitPlace } from "./places.js";
-import { emitOwned, emitValue, looksPlain, nameFor } from "./values.js";
+import { emitOwned, emitValue, looksPlain, nameFor, notePurpose } from "./values.js";
 
 /** Whether a store must keep the object that is there, because a pointer may be watching it. */
 function isInPlace(body: Body, target: Expression): boolean {
@@ -82,6 +82,7 @@ function emitCompound(body: Body, node: Assign): void {
 export function emitAssign(body: Body, node: Assign): void {
   const { target, value } = node;
   if (node.operator !== null) return emitCompound(body, node);
+  if (target.kind === "field") notePurpose(value, nameFor(target));
   if (isUndefined(value)) {
     if (body.lowered.effects.hasEffects(target)) body.push(...effectsOf(emitValue(body, target)));
     return;

@@ -90,6 +90,8 @@ export class Body {
   /** Bindings that are never assigned. */
   readonly fixed = new Set<output.Binding>();
   readonly narrowing = new Narrowing();
+  /** The types of the constants in loops, in case they turn out to need writing. */
+  readonly unwrittenTypes = new Map<output.Binding, () => output.TypeNode>();
   /** The offsets of the statements whose comments have been written. */
   readonly commented = new Set<number>();
   /** How many error handlers and loops enclose what is being emitted. */
@@ -157,13 +159,13 @@ export class Body {
     code: Code,
     type: (() => output.TypeNode) | null,
   ): output.VariableStatement {
-    const isCircular = this.loopDepth > 0 && this.narrowing.isFlowTyped(code);
+    if (this.loopDepth > 0 && type !== null) this.unwrittenTypes.set(binding, type);
     this.fixed.add(binding);
     return js.variable(
       "const",
       binding,
       code,
-      type !== null && (isCircular || !isSelfDescribing(code)) ? type() : null,
+      type !== null && !isSelfDescribing(code) ? type() : null,
     );
   }
 

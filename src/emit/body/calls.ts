@@ -8,10 +8,11 @@ import { directCallee } from "../../lower/walk.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { owningClass } from "../declarations/classes.js";
 import { callableOf, functionValue } from "../declarations/functions.js";
+import { isStd } from "../emitter.js";
 import * as js from "../output/build.js";
 import type { Body, Code } from "./body.js";
 import { convertForm } from "./convert.js";
-import { emitOperands, emitSteady, emitValue } from "./values.js";
+import { emitOperands, emitSteady, emitValue, notePurpose } from "./values.js";
 
 function tailCall(body: Body, callee: Code, values: readonly Code[]): Code {
   return js.helper("tailCall", body.chained ?? js.FALSE, callee, ...values);
@@ -24,7 +25,17 @@ function emitDirect(body: Body, node: Call, instance: FunctionInstance): Code {
     const parameter = instance.parameters[index];
     const wide =
       carriesWord(argument.type) && (parameter === undefined || widths.ofLocal(parameter));
-    return emitSteady(body, argument, wide, node.arguments.slice(index + 1), instance);
+    notePurpose(argument, parameter?.name ?? null);
+    // No method of std's changes, behind a receiver that it took by value, what it still reads of it.
+    const isStdReceiver =
+      index === 0 && argument.type === instance.namespace.owner && isStd(instance.namespace.file);
+    return emitSteady(
+      body,
+      argument,
+      wide,
+      node.arguments.slice(index + 1),
+      isStdReceiver ? null : instance,
+    );
   });
   let code: Code;
   try {

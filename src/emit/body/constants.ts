@@ -15,7 +15,8 @@ import {
   type Span,
 } from "../../syntax/source.js";
 import type * as syntax from "../../syntax/tree.js";
-import { enumLiteral, enumObject, errorValue } from "../declarations/aliases.js";
+import { enumLiteral, enumObject } from "../declarations/aliases.js";
+import { errorValue } from "../declarations/error-sets.js";
 import { functionValue } from "../declarations/functions.js";
 import { globalOf } from "../declarations/globals.js";
 import { packedMaker } from "../declarations/packed.js";
@@ -43,12 +44,17 @@ function writtenAt(span: Span | null | undefined): string | null {
   return isLiteral ? decodeByteString(node.file.text.slice(node.start, node.end)) : null;
 }
 
-export function textLiteral(text: ByteString): Code {
+export function textLiteral(text: ByteString, keepsLines = false): Code {
   try {
     const decoded = /[\u0080-\u00ff]/.test(text)
       ? new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytesFromByteString(text))
       : text;
-    return js.helper("literal", js.string(decoded));
+    return js.helper(
+      "literal",
+      keepsLines
+        ? { kind: "template", tag: null, texts: [decoded], values: [], keepsLines }
+        : js.string(decoded),
+    );
   } catch {
     return js.helper("binaryLiteral", js.string(text));
   }
@@ -88,7 +94,8 @@ function arrayConstant(
   const isText =
     text !== null &&
     text.length > 0 &&
-    (text.length > LONGEST_BYTE_LIST || /^[ -~\n\t]+$/.test(text));
+    (text.length > LONGEST_BYTE_LIST ||
+      (/^[ -~\n\t]+$/.test(text) && (text.length > 4 || /^[a-z]+$/i.test(text))));
   if (isText && (type.kind === "vector" || type.sentinel === null || isZero(type.sentinel))) {
     return js.helper(
       "copyArray",
@@ -145,7 +152,8 @@ export function emitConstantValue(
   const instance = functionOf(value);
   if (instance !== null) return functionValue(emitter, instance, span ?? instance.node);
   const text = stringOf(value);
-  if (text !== null) return textLiteral(text);
+  const isMultiline = emitter.typed && span?.file.text.startsWith("\\\\", span.start) === true;
+  if (text !== null) return textLiteral(text, isMultiline);
   switch (value.kind) {
     case "void":
       return js.UNDEFINED;
@@ -222,6 +230,28 @@ function namedConstant(body: Body, { origin, span }: Constant): { code: Code; ty
   };
 }
 
+/** A number that was folded from an expression says so: `63` with the comment `max_depth - 1`. */
+function withDerivation(body: Body, { span, type }: Constant, code: Code): Code {
+  const node = syntaxAt(span);
+  const isNumber =
+    type.kind === "integer" || type.kind === "float" || type.kind.startsWith("comptime_");
+  if (
+    !body.emitter.typed ||
+    !isNumber ||
+    node === null ||
+    code.kind !== "literal" ||
+    code.comment !== undefined
+  )
+    return code;
+  const isFolded =
+    ["binary", "field", "call", "grouped"].includes(node.kind) ||
+    (node.kind === "builtin" && node.name.endsWith("Of"));
+  const text = isFolded ? decodeByteString(span.file.text.slice(span.start, span.end)) : "";
+  return text === "" || text.length > 40 || text.includes("\n")
+    ? code
+    : js.literal(code.text, text);
+}
+
 export function emitConstant(body: Body, node: Constant, wide: boolean): Code {
   const { value, type, origin } = node;
   const isNumber = (each: Type): boolean =>
@@ -234,7 +264,8 @@ export function emitConstant(body: Body, node: Constant, wide: boolean): Code {
     (isNumber(type) || type.kind === "enum" || type.kind === "bool" || isPacked(type)) &&
     value.kind !== "undefined";
   const named = isNamed ? namedConstant(body, node) : null;
-  if (named === null) return emitConstantValue(body.emitter, value, wide, node.span);
+  if (named === null)
+    return withDerivation(body, node, emitConstantValue(body.emitter, value, wide, node.span));
   if (named.type === type && !isWideOrigin(body, node)) return named.code;
   const original = isGlobal(origin!)
     ? origin.value

@@ -2,9 +2,9 @@
 import { types } from "../../check/model/intern.js";
 import type { Expression } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
-import type { Span } from "../../syntax/source.js";
 import { coerce, constant, isUndefined } from "../../lower/make.js";
 import { isBoxed, isWrapper, payloadOf } from "../../lower/representation.js";
+import type { Span } from "../../syntax/source.js";
 import * as js from "../output/build.js";
 import { effectsOf } from "../output/tidy.js";
 import type { Binding, Statement } from "../output/tree.js";
@@ -13,11 +13,11 @@ import { emitAssign, emitDestructure } from "./assignments.js";
 import { emitBlock } from "./blocks.js";
 import { DISCARD, variablePlace, type Body, type Code, type Destination } from "./body.js";
 import { emitIf } from "./conditions.js";
+import { emitFor } from "./for-loops.js";
 import { emitChoice, isGuard } from "./guards.js";
 import { emitBreak, emitContinue, emitExit, emitReturn, failureOf } from "./jumps.js";
 import { emitDeclare } from "./locals.js";
-import { emitFor } from "./for-loops.js";
-import { emitSwitch } from "./switch.js";
+import { emitSwitch, isSmallChoice } from "./switch.js";
 import {
   emitAs,
   emitOwned,
@@ -34,9 +34,8 @@ export function isBranching(node: Expression): boolean {
   if (node.kind === "coerce")
     return isTransparent(node.operand.type, node.type) && isBranching(node.operand);
   if (node.kind === "catch" || node.kind === "orelse") return !isGuard(node) && !looksPlain(node);
-  return node.kind === "if"
-    ? !looksPlain(node)
-    : ["block", "while", "for", "switch"].includes(node.kind);
+  if (node.kind === "switch") return !isSmallChoice(node);
+  return node.kind === "if" ? !looksPlain(node) : ["block", "while", "for"].includes(node.kind);
 }
 
 /** Whether the coercion leaves the value as it is. */
@@ -115,7 +114,9 @@ export function emitInto(body: Body, node: Expression, destination: Destination)
     case "for":
       return emitFor(body, node, destination);
     case "switch":
-      return emitSwitch(body, node, destination);
+      return destination.kind === "store" && isSmallChoice(node)
+        ? emitLeaf(body, node, destination)
+        : emitSwitch(body, node, destination);
     case "catch":
     case "orelse":
       return isValueWanted && !isBranching(node)
@@ -200,6 +201,7 @@ export function emitThroughVariable(body: Body, node: Expression): Code {
   const destination = variableDestination(binding, body.isWide(node));
   const statements = body.collect(() => {
     if (node.kind === "if") emitIf(body, node, destination);
+    else if (node.kind === "switch") emitSwitch(body, node, destination);
     else if (node.kind === "catch" || node.kind === "orelse") emitChoice(body, node, destination);
     else emitInto(body, node, destination);
   });

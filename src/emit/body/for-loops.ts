@@ -1,6 +1,8 @@
 /** `for`, as a counted loop. */
 import { types } from "../../check/model/intern.js";
 import type { Expression, For, ForInput } from "../../check/model/nodes.js";
+import { elementValue } from "../../lower/constants.js";
+import { constant } from "../../lower/make.js";
 import {
   elementOf,
   fixedLength,
@@ -8,6 +10,8 @@ import {
   isObject,
   isSlice,
 } from "../../lower/representation.js";
+import type { ArrayLiteral } from "../../syntax/tree.js";
+import { isClass } from "../declarations/classes.js";
 import { numericBinary } from "../numeric/index.js";
 import * as js from "../output/build.js";
 import type { Binding } from "../output/tree.js";
@@ -16,9 +20,9 @@ import { emitted, operandOf, resultOf } from "./arithmetic.js";
 import { DISCARD, type Body, type Code, type Destination } from "./body.js";
 import { captureValue, isUsed } from "./conditions.js";
 import { emitInto } from "./destinations.js";
-import { bindingFor, bindLocal, declareLocal, isWideLocal } from "./locals.js";
+import { bindingFor, bindLocal, declareLocal, isWideLocal, localType } from "./locals.js";
 import { asIndex, elementPlace } from "./places.js";
-import { emitOperands, emitValue, nameFor } from "./values.js";
+import { emitOperands, emitOwned, emitValue, nameFor } from "./values.js";
 import { inLoop, openLoop } from "./while-loops.js";
 
 /** An input whose operands have been evaluated. */
@@ -139,14 +143,56 @@ function counterOf(body: Body, sources: readonly Source[]): Source | undefined {
   return sources.find(({ input, first }) => input.kind === "range" && isZero(first));
 }
 
+/** The elements of a short array that is written in the loop's head. */
+function writtenElements(node: Expression): readonly Expression[] | null {
+  const array = node.kind === "address" ? node.place : node;
+  const { type, span } = array;
+  if (type.kind !== "array" || type.length === 0 || type.length > 16) return null;
+  if (array.kind === "aggregate") return array.entries.map((entry) => entry.value);
+  if (array.kind !== "constant" || array.origin !== null) return null;
+  const written =
+    "kind" in span && span.kind === "array_literal" ? (span as ArrayLiteral).elements : [];
+  return Array.from({ length: type.length }, (_, index) =>
+    constant(elementValue(array.value, index, type.child), written[index] ?? span),
+  );
+}
+
+/** `for ([_]T{ a, b }) |x|` is `for (const x of [a, b])`. */
+function emitEach(body: Body, node: For, destination: Destination): boolean {
+  const [input] = node.inputs;
+  const capture = node.inputs.length === 1 && input?.kind === "elements" ? input.capture : null;
+  if (!body.emitter.typed || !capture || capture.byPointer || !isUsed(body, capture.local))
+    return false;
+  const elements = writtenElements(operandsOf(input!)[0]!);
+  if (elements === null) return false;
+  const { local } = capture;
+  const wide = isWideLocal(body, local);
+  const list = js.array(emitOperands(body, elements, (each) => emitOwned(body, each, wide)));
+  const isInferred =
+    !wide && (["integer", "float", "pointer"].includes(local.type.kind) || isClass(local.type));
+  const binding = bindingFor(local);
+  const start = js.variable(
+    "const",
+    binding,
+    isInferred ? list : js.cast(list, { kind: "list", element: localType(body, local) }),
+  );
+  const { label, close } = openLoop(body, node, destination);
+  body.fixed.add(binding);
+  const rounds = inLoop(body, () => {
+    bindLocal(body, local, js.reference(binding), true);
+    emitInto(body, node.body, DISCARD);
+  });
+  close({ kind: "loop", label, start, test: null, step: null, isEach: true, body: rounds });
+  return true;
+}
+
 export function emitFor(body: Body, node: For, destination: Destination): void {
+  if (emitEach(body, node, destination)) return;
   const sources = emitSources(body, node);
   const counter = counterOf(body, sources);
   const named = counter?.input.capture?.local;
   const binding: Binding =
-    named?.name && named.name !== "_"
-      ? bindingFor(named)
-      : js.temporary(["i", "j", "k"][body.loopDepth] ?? "index");
+    named?.name && named.name !== "_" ? bindingFor(named) : js.temporary("i");
   const index = js.reference(binding);
   let limit: Code;
   if (sources.length === 1 && counter?.input.kind === "range") {

@@ -2,7 +2,13 @@
 import type { Declare, Expression, Local } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
 import { mentions } from "../../lower/effects.js";
-import { carriesWord, isObject, isWrapper, payloadOf } from "../../lower/representation.js";
+import {
+  carriesWord,
+  elementOf,
+  isObject,
+  isWrapper,
+  payloadOf,
+} from "../../lower/representation.js";
 import { identifier } from "../names.js";
 import * as js from "../output/build.js";
 import type { Binding, TypeNode } from "../output/tree.js";
@@ -102,9 +108,14 @@ export function declareLocal(
     const isInferred =
       !isWide &&
       (code.kind === "new" ||
+        (local.type.kind === "pointer" &&
+          elementOf(local.type) !== null &&
+          !isUnionTyped(local.type) &&
+          code.kind !== "present") ||
         ["integer", "float", "bool"].includes(local.type.kind) ||
         (code.kind === "call" && !isUnionTyped(local.type)));
     body.push(js.variable("let", binding, code, isInferred ? null : type()));
+    if (body.loopDepth > 0) body.unwrittenTypes.set(binding, type);
     if (isWide || isUnionTyped(local.type)) body.narrowing.markFlowTyped(binding);
   } else {
     const isComptimeKnown = local.isConst && code.kind === "literal" && code !== js.NULL;

@@ -3,9 +3,9 @@
  * holds to that across calls that change it. A later test of such a path may then be rejected as
  * impossible. This keeps a rough account of those paths, so that only they get a cast.
  */
+import type { Typed } from "../output/annotate.js";
 import * as js from "../output/build.js";
 import type { Binding, Expression, TypeNode } from "../output/tree.js";
-import { someExpression } from "../output/walk.js";
 
 /** The path has one known value, or is known not to have these. */
 type Knowledge = "exact" | ReadonlySet<string>;
@@ -15,8 +15,7 @@ export class Narrowing {
   private known = new Map<string, Knowledge>();
   private readonly numbers = new Map<Binding, number>();
   /** The variables and property names that are assigned somewhere, and have union types. */
-  private readonly assignedVariables = new Set<Binding>();
-  private readonly assignedKeys = new Set<string>();
+  readonly flowTyped = new Set<Typed>();
 
   private pathOf(code: Expression): string | null {
     if (code.kind === "literal") return code.text === "this" ? "this" : null;
@@ -43,19 +42,31 @@ export class Narrowing {
     return (code.kind === "member" || code.kind === "index") && this.isPath(code.object);
   }
 
-  /** In a loop, a constant whose type depends on such a path can end up depending on itself. */
-  isFlowTyped(code: Expression): boolean {
-    return someExpression(
-      code,
-      (each) =>
-        (each.kind === "reference" && this.assignedVariables.has(each.binding)) ||
-        (each.kind === "member" && this.assignedKeys.has(each.key)),
-    );
+  markFlowTyped(target: Typed): void {
+    this.flowTyped.add(target);
   }
 
-  markFlowTyped(target: Binding | string): void {
-    if (typeof target === "string") this.assignedKeys.add(target);
-    else this.assignedVariables.add(target);
+  /** Notes that a constant union is sure to hold `tag`, or a constant optional a payload (""). */
+  establish(code: Expression, tag: string): void {
+    if (code.kind === "reference") this.known.set(`${this.pathOf(code)}!${tag}`, "exact");
+  }
+
+  isEstablished(code: Expression, tag: string): boolean {
+    return code.kind === "reference" && this.known.has(`${this.pathOf(code)}!${tag}`);
+  }
+
+  private establishFrom(test: Expression, holds: boolean): void {
+    if (test.kind === "unary" && test.operator === "!")
+      return this.establishFrom(test.operand, !holds);
+    if (test.kind !== "binary") return;
+    const { left, right, operator } = test;
+    if (operator === (holds ? "&&" : "||"))
+      for (const side of [left, right]) this.establishFrom(side, holds);
+    if ((operator !== "===" && operator !== "!==") || right.kind !== "literal") return;
+    const isEqual = holds === (operator === "===");
+    if (isEqual && left.kind === "member" && left.key === "tag")
+      this.establish(left.object, right.text);
+    if (!isEqual && right.text === "null") this.establish(left, "");
   }
 
   /** `isSpecific`: the value's type is narrower than the place's. */
@@ -80,7 +91,12 @@ export class Narrowing {
 
   /** Notes what follows from `test` being true or false. */
   assume(test: Expression, holds: boolean): void {
-    if (test.kind === "unary" && test.operator === "!") return this.assume(test.operand, !holds);
+    this.establishFrom(test, holds);
+    this.suspect(test, holds);
+  }
+
+  private suspect(test: Expression, holds: boolean): void {
+    if (test.kind === "unary" && test.operator === "!") return this.suspect(test.operand, !holds);
     if (
       test.kind === "call" &&
       test.callee.kind === "reference" &&
@@ -93,7 +109,7 @@ export class Narrowing {
     if (test.kind !== "binary") return this.learn(test, "exact");
     if (test.operator === "&&" || test.operator === "||") {
       // A disjunction of equalities narrows too, to the union of what it names.
-      for (const side of [test.left, test.right]) this.assume(side, holds);
+      for (const side of [test.left, test.right]) this.suspect(side, holds);
     } else if (test.operator === "===" || test.operator === "!==") {
       const isEqual = holds === (test.operator === "===");
       for (const [side, other] of [

@@ -93,6 +93,12 @@ function fieldPlace(body: Body, node: FieldAccess, access: Access): Place {
   if (type.kind === "struct") return variablePlace(fieldOf(emitter, holder, type, index));
   const union = type as UnionType;
   if (isExternUnion(union)) return variablePlace(js.member(holder, fieldKey(union, index)));
+  const isKnown =
+    base.kind === "local" &&
+    base.local.isConst &&
+    body.narrowing.isEstablished(holder, js.quote(tagOf(union, index)));
+  if (isKnown)
+    return variablePlace(node.type.kind === "void" ? js.UNDEFINED : js.member(holder, "value"));
   const active = {
     ...activeVariant(
       body,
@@ -165,6 +171,8 @@ export function elementPlace(
 }
 
 export function presentValue(body: Body, code: Code, node: Expression): Code {
+  if (node.kind === "local" && node.local.isConst && body.narrowing.isEstablished(code, ""))
+    return code;
   const widened = body.narrowing.widen(code, () => body.typeOf(node));
   return body.safe ? js.helper("present", widened) : js.present(widened);
 }

@@ -80,6 +80,7 @@ function castPresent(
     : code;
   switch (kind) {
     case "same":
+      if (!isExplicit && pointerForm(from) === pointerForm(to)) return pointer;
       return pointerForm(from) === "function" || pointerForm(to) === "function"
         ? castFunction(body, code, from, to)
         : pointer;

@@ -47,7 +47,7 @@ function emitRange(body: Body, node: Slicing): Code {
     : base;
   const known = fixedLength(source);
   if (known === null && !isSlice(source)) {
-    if (to === undefined) return isZero(from) ? run : js.method(run, "view", from, js.number(0));
+    if (to === undefined) return isZero(from) ? run : js.method(run, "plus", from);
     return isZero(from)
       ? js.method(run, "view", from, to)
       : js.method(run, body.safe ? "span" : "range", from, to);

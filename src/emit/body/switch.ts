@@ -21,7 +21,7 @@ import { convert } from "./convert.js";
 import { emitInto, variableDestination } from "./destinations.js";
 import { declareLocal, localType } from "./locals.js";
 import type { Facts } from "./narrowing.js";
-import { emitOwned, emitValue, isHeldAlike, nameFor } from "./values.js";
+import { emitOwned, emitValue, isHeldAlike, looksPlain, nameFor } from "./values.js";
 import { inLoop } from "./while-loops.js";
 
 /** Above this many items, labels are literals, which an engine turns into a jump table. */
@@ -33,6 +33,19 @@ interface Subject {
   readonly code: Code;
   /** A pointer to it, for captures by pointer of what is not an object. */
   readonly pointer: Code | null;
+}
+
+/** A switch that reads best as `a ? b : c`. */
+export function isSmallChoice(node: Switch): boolean {
+  const tests = node.prongs.reduce(
+    (count, prong) => count + prong.items.length + prong.ranges.length,
+    0,
+  );
+  if (node.label !== null || node.type.kind === "void" || node.prongs.length > 3 || tests > 4)
+    return false;
+  return node.prongs.every(
+    (prong) => prong.capture === null && prong.tagCapture === null && looksPlain(prong.body),
+  );
 }
 
 function isTagged(node: Expression): node is Expression & { type: UnionType } {
@@ -179,6 +192,12 @@ function labelFor(body: Body, { node }: Subject, item: Constant, isMany: boolean
 }
 
 function prongTest(body: Body, { node, code }: Subject, prong: Prong): Code {
+  if (isTagged(node)) {
+    const tests = prong.items.map((item) =>
+      js.binary(js.member(code, "tag"), "===", js.string(enumName(item)!)),
+    );
+    return tests.reduce((left, right) => js.binary(left, "||", right));
+  }
   const subject = emitted(body, node, code);
   const against = (operator: "==" | ">=" | "<=", item: Constant): Code =>
     compare(body, operator, subject, emitted(body, item, emitValue(body, item)));
@@ -201,6 +220,9 @@ function emitProngs(body: Body, node: Switch, subject: Subject, destination: Des
       const facts = body.narrowing.branch(() => {
         bindCaptures(body, subject, prong);
         body.narrowing.learn(subject.code, "exact");
+        if (isTagged(subject.node) && prong.items.length === 1 && !prong.isDefault) {
+          body.narrowing.establish(subject.code, js.quote(enumName(prong.items[0]!)!));
+        }
         emitInto(body, prong.body, destination);
       });
       if (continuesAfter(prong.body, destination))
@@ -219,6 +241,7 @@ function emitProngs(body: Body, node: Switch, subject: Subject, destination: Des
     ...node.prongs.filter((prong) => prong.isDefault),
   ];
   const isSwitchable =
+    !(destination.kind === "store" && isSmallChoice(node)) &&
     (isTagged(subject.node) || type.kind === "error_set" || integerOf(type) !== null) &&
     prongs.every((prong) => prong.ranges.length === 0);
   if (prongs.length === 0) return body.push(...effectsOf(subject.code), js.returns(UNSET));
@@ -285,7 +308,7 @@ function flat(statements: Statement[]): Statement[] {
     : statements;
 }
 
-function emitSubject(body: Body, node: Switch): Subject {
+function emitSubject(body: Body, node: Switch, destination: Destination): Subject {
   const captures = node.prongs
     .flatMap((prong) => [prong.capture?.local, prong.tagCapture])
     .filter((local) => isUsed(body, local));
@@ -302,6 +325,7 @@ function emitSubject(body: Body, node: Switch): Subject {
   const code = body.narrowing.widen(value, () => body.typeOf(operand));
   const isUsedOnce =
     captures.length === 0 &&
+    !(destination.kind === "store" && isSmallChoice(node)) &&
     code.kind !== "object" &&
     node.prongs.every((prong) => prong.ranges.length === 0) &&
     (integerOf(operand.type) !== null || isTagged(operand) || operand.type.kind === "error_set");
@@ -385,7 +409,7 @@ export function emitSwitch(body: Body, node: Switch, destination: Destination): 
   ) {
     return emitDispatchLoop(body, node, destination);
   }
-  const subject = emitSubject(body, node);
+  const subject = emitSubject(body, node, destination);
   if (node.label === null) return emitProngs(body, node, subject, destination);
   const exit = jumpLabel(node.label, "choice");
   body.targets.set(node.label, {

@@ -5,6 +5,7 @@ import type { Type } from "../../check/model/types.js";
 import { isWrapper, representationKey } from "../../lower/representation.js";
 import { directCallee, forEachNode, isPlace, rootOf, someNode } from "../../lower/walk.js";
 import { CompileError } from "../../syntax/diagnostic.js";
+import type { ByteString } from "../../syntax/source.js";
 import { isMadeAtEachUse } from "../declarations/globals.js";
 import { identifier, resultName } from "../names.js";
 import { isStd } from "../emitter.js";
@@ -53,8 +54,25 @@ export function looksPlain(node: Expression): boolean {
   );
 }
 
+const purposes = new WeakMap<Expression, string>();
+
+/** Says what the node's value is for, such as a field, which is the best name for a temporary. */
+export function notePurpose(node: Expression, name: ByteString | null): void {
+  if (name === null || /^(\d|_$|self$|.$)/.test(name)) return;
+  purposes.set(node, identifier(name));
+  if (
+    node.kind === "coerce" ||
+    node.kind === "try" ||
+    node.kind === "catch" ||
+    node.kind === "orelse"
+  )
+    notePurpose(node.operand, name);
+}
+
 /** A name for a temporary that holds the node's value. */
 export function nameFor(node: Expression): string {
+  const purpose = purposes.get(node);
+  if (purpose !== undefined) return purpose;
   switch (node.kind) {
     case "call": {
       const callee = directCallee(node);

@@ -142,6 +142,7 @@ export function emitWhile(body: Body, node: While, destination: Destination): vo
       const again = js.assignment(js.reference(only.binding), only.value!);
       stepCode = sequence === null ? again : js.binary(sequence, ",", again);
       body.narrowing.markFlowTyped(only.binding);
+      body.unwrittenTypes.delete(only.binding);
       head = [];
     } else if (seesCapture) stepCode = null;
     const isStepInside = step !== null && start === null && (sequence === undefined || seesCapture);

@@ -206,6 +206,7 @@ export function copiedFields(
   emitter: Emitter,
   type: StructType,
   source: output.Expression,
+  isAside = false,
 ): output.Property[] {
   return runtimeFields(emitter, type).map((index) => {
     const key = fieldKey(type, index);
@@ -216,6 +217,7 @@ export function copiedFields(
         js.member(source, key),
         type.fields[index]!.type,
         emitter.lowered.widths.ofField(type, index),
+        isAside,
       ),
     };
   });

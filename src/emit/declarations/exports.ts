@@ -1,8 +1,8 @@
 /** What the root module offers to the code that imports it. */
 import type { PublicDeclaration } from "../../check/model/program.js";
 import type { Type } from "../../check/model/types.js";
-import { publicFunction } from "../../lower/roots.js";
 import { isPacked } from "../../lower/representation.js";
+import { publicFunction } from "../../lower/roots.js";
 import { decodeByteString } from "../../syntax/source.js";
 import type { Emitter } from "../emitter.js";
 import { identifier } from "../names.js";
@@ -10,8 +10,9 @@ import * as js from "../output/build.js";
 import { topLevelName } from "../output/rename.js";
 import type { Binding, Declaration, Module } from "../output/tree.js";
 import { typeOf } from "../types.js";
-import { aliasOf, enumObject, errorSetDeclaration, typeDeclaration } from "./aliases.js";
+import { aliasOf, enumObject, typeDeclaration } from "./aliases.js";
 import { classOf, cloneKey, isClass, requireConstructor } from "./classes.js";
+import { errorSetDeclaration } from "./error-sets.js";
 import { callableOf, functionValue } from "./functions.js";
 import { globalOf } from "./globals.js";
 import { packedGetter, packedMaker, packedSetter } from "./packed.js";
@@ -49,10 +50,6 @@ class Exporter {
         if (type.fields.length > 0) cloneKey(emitter, type);
       }
       return { declaration: classOf(emitter, type).declaration, typeOnly: false };
-    }
-    if (type.kind === "error_set") {
-      const declaration = errorSetDeclaration(emitter, type);
-      return declaration && { declaration, typeOnly: true };
     }
     if (
       type.kind !== "enum" &&
@@ -131,6 +128,10 @@ class Exporter {
       const isFile =
         type.kind === "struct" && type.namespace?.parent === null && type.fields.length === 0;
       if (isFile) return;
+      if (type.kind === "error_set") {
+        const { binding } = errorSetDeclaration(emitter, item.global);
+        return this.offer(binding, isTop ? name : binding.name, true);
+      }
       const completed = this.complete(type);
       if (completed !== null)
         this.offer(

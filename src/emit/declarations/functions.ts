@@ -6,12 +6,13 @@ import { isSlice, isWord, storageOf } from "../../lower/representation.js";
 import { someNode } from "../../lower/walk.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { decodeByteString, type Span } from "../../syntax/source.js";
-import { Body } from "../body/body.js";
 import { emitFunctionBody } from "../body/blocks.js";
+import { Body } from "../body/body.js";
 import { bindLocal } from "../body/locals.js";
 import { commentsOf } from "../comments.js";
 import type { Emitter } from "../emitter.js";
 import { identifier, instanceName, namespaceName } from "../names.js";
+import { annotateCycles } from "../output/annotate.js";
 import * as js from "../output/build.js";
 import { tidy } from "../output/tidy.js";
 import type * as output from "../output/tree.js";
@@ -229,5 +230,6 @@ function define(
     );
   emitFunctionBody(body, tree);
   tidy(body.statements, emitter.typed);
+  if (emitter.typed) annotateCycles(body.statements, body.narrowing.flowTyped, body.unwrittenTypes);
   return { parameters, result: resultType(emitter, instance), body: body.statements };
 }

@@ -15,6 +15,7 @@ import { identifier, namespaceName } from "../names.js";
 import * as js from "../output/build.js";
 import { components, lazyForm } from "../output/order.js";
 import type * as output from "../output/tree.js";
+import { someExpression } from "../output/walk.js";
 import { blankOf, storeOver } from "../support/operations.js";
 import { typeOf } from "../types.js";
 import { enumLiteral } from "./aliases.js";
@@ -149,6 +150,18 @@ function staticMember(
   };
 }
 
+/** Its type is plain to see, and it can never be lazy, which would need the type written. */
+function isMadeByPrelude(value: output.Expression): boolean {
+  return (
+    value.kind === "call" &&
+    !someExpression(
+      value,
+      (each) => each.kind === "reference" && each.binding.module?.kind !== "prelude",
+    ) &&
+    !someExpression(value, (each) => each.kind === "present")
+  );
+}
+
 function define(
   emitter: Emitter,
   global: Global,
@@ -182,7 +195,8 @@ function define(
       (global.node.isConst &&
         global.node.type === null &&
         value.kind === "literal" &&
-        value.text !== "null");
+        value.text !== "null") ||
+      (!isVariable && isMadeByPrelude(value));
     declaration.statements.push({
       ...js.variable(
         isVariable ? "let" : "const",
@@ -214,6 +228,16 @@ function define(
     js.when(js.binary(cached, "===", js.UNDEFINED), fill),
     js.returns(cached),
   ]);
+}
+
+/** Just above the top-level declaration in which a nameless constant is written. */
+function positionBefore(span: Span): number {
+  const above = span.file.text.slice(0, span.start);
+  const found = /^(pub |export |inline )*(fn|const|var|test) /gm;
+  let position = span.start;
+  for (let match = found.exec(above); match !== null; match = found.exec(above))
+    position = match.index;
+  return position - 0.5;
 }
 
 export function globalOf(emitter: Emitter, global: Global, use: Span): GlobalStorage {
@@ -248,7 +272,7 @@ export function globalOf(emitter: Emitter, global: Global, use: Span): GlobalSto
     const declaration = emitter.declare(
       prefix + identifier(global.name),
       emitter.moduleOf(namespace.file),
-      node.start,
+      isNameless ? positionBefore(node) : node.start,
       isNameless,
     );
     declaration.comments.push(...comments);

@@ -344,8 +344,12 @@ export class ExpressionPrinter {
             .replace(/\\.|`|\$(?=\{)/g, (found) =>
               found === '\\"' ? '"' : found.length === 2 ? found : `\\${found}`,
             );
-          writer.write(
-            (index === 0 ? "`" : "}") + escaped + (index < node.values.length ? "${" : "`"),
+          const lines =
+            node.keepsLines === true
+              ? escaped.replace(/\\./g, (found) => (found === "\\n" ? "\n" : found))
+              : escaped;
+          writer.writeVerbatim(
+            (index === 0 ? "`" : "}") + lines + (index < node.values.length ? "${" : "`"),
           );
           if (index < node.values.length) this.expression(node.values[index]!);
         });

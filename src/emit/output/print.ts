@@ -162,7 +162,10 @@ export class Printer extends ExpressionPrinter {
 
   private loopStatement(node: Of<"loop">): void {
     const { writer } = this;
-    if (node.start === null && node.step === null) {
+    if (node.isEach === true) {
+      writer.write(`for (const ${this.nameOf(node.start!.binding)} of `);
+      this.expression(node.start!.value!, 2);
+    } else if (node.start === null && node.step === null) {
       writer.write("while (");
       if (node.test === null) writer.write("true");
       else this.expression(node.test);

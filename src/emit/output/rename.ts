@@ -24,6 +24,8 @@ const RESERVED_AT_TOP = new Set(
   ),
 );
 
+const COUNTERS = ["i", "j", "k", "index", "position"];
+
 export function isReserved(name: string): boolean {
   return RESERVED.has(name);
 }
@@ -101,13 +103,13 @@ export class Names {
     const declare = (binding: Binding, scope: string[], wanted: string = binding.name): void => {
       const base =
         RESERVED.has(wanted) || (outer.has(wanted) && !binding.generated) ? `${wanted}_` : wanted;
-      const name = firstFree(
-        base,
-        (each) =>
-          visible.has(each) ||
-          outer.has(each) ||
-          ((binding.generated || each !== wanted) && authored.has(each)),
-      );
+      const isTaken = (each: string): boolean =>
+        visible.has(each) ||
+        outer.has(each) ||
+        ((binding.generated || each !== wanted) && authored.has(each));
+      const counter =
+        binding.generated && wanted === "i" ? COUNTERS.find((each) => !isTaken(each)) : undefined;
+      const name = counter ?? firstFree(base, isTaken);
       this.names.set(binding, name);
       visible.add(name);
       scope.push(name);

@@ -148,6 +148,8 @@ export type Expression = { span?: Span } &
         readonly kind: "template";
         readonly tag: Expression | null;
         readonly texts: readonly string[];
+        /** Line breaks are written as such, not as escapes. */
+        readonly keepsLines?: boolean;
         readonly values: readonly Expression[];
       }
     | { readonly kind: "cast"; readonly operand: Expression; readonly type: TypeNode }
@@ -216,6 +218,8 @@ export type Statement = { span?: Span } & (
       readonly start: VariableStatement | null;
       readonly test: Expression | null;
       readonly step: Expression | null;
+      /** The loop is `for (start of …)`, over the value of `start`. */
+      readonly isEach?: boolean;
       body: Statement[];
     }
   | {

@@ -25,6 +25,17 @@ export class Writer {
     this.column += part.length;
   }
 
+  /** Writes text whose later lines must not be indented. */
+  writeVerbatim(text: string): void {
+    const [first, ...rest] = text.split("\n");
+    this.write(first!);
+    for (const line of rest) {
+      this.newline();
+      this.text += line;
+      this.column = line.length;
+    }
+  }
+
   newline(): void {
     this.text += "\n";
     this.line++;

@@ -25,7 +25,7 @@ import {
 } from "../../lower/representation.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { locationOf, pointerAt } from "../body/locations.js";
-import { errorNumbers } from "../declarations/aliases.js";
+import { errorNumbers } from "../declarations/error-sets.js";
 import type { Emitter } from "../emitter.js";
 import { fieldKey, shortName, tagOf } from "../names.js";
 import * as js from "../output/build.js";
@@ -81,13 +81,16 @@ function operations(emitter: Emitter, type: Type): Property[] {
   return [
     { key: "size", value: js.number(sizeOf(type)) },
     { key: "blank", value: js.lambda([], () => blankOf(emitter, type, false)) },
-    { key: "copy", value: js.lambda(["value"], (value) => copyOf(emitter, value, type, false)) },
+    {
+      key: "copy",
+      value: js.lambda(["value"], (value) => copyOf(emitter, value, type, false, true)),
+    },
     {
       key: "store",
       value: js.lambda(["target", "value"], (target, value) =>
         isInPlace
           ? storeOver(emitter, target, value, type, false)
-          : copyOf(emitter, value, type, false),
+          : copyOf(emitter, value, type, false, true),
       ),
     },
   ];

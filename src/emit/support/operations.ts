@@ -208,14 +208,20 @@ function copyUnion(emitter: Emitter, type: UnionType, source: Expression): State
   return [...cases.map(({ index, exit }) => js.when(hasTag(source, type, index), [exit])), rest];
 }
 
-/** A copy that shares nothing changeable with `code`. */
-export function copyOf(emitter: Emitter, code: Expression, type: Type, wide: boolean): Expression {
+/** A copy that shares nothing changeable with `code`. `isAside` keeps a `clone` out of the class. */
+export function copyOf(
+  emitter: Emitter,
+  code: Expression,
+  type: Type,
+  wide: boolean,
+  isAside = false,
+): Expression {
   if (!emitter.lowered.usage.needsCopy(type)) return code;
   if (isArrayLike(type))
     return sentinelCount(type) > 0
       ? js.helper("copyArray", code, js.number(1))
       : js.helper("copyArray", code);
-  if (isClass(type)) return js.method(code, cloneKey(emitter, type));
+  if (isClass(type) && !isAside) return js.method(code, cloneKey(emitter, type));
   if (isExternUnion(type)) return shapeCall(emitter, type, "copy", code);
   return js.call(
     helperFor(emitter, "copy", type, wide, ["source"], (source) => {
@@ -228,7 +234,10 @@ export function copyOf(emitter: Emitter, code: Expression, type: Type, wide: boo
         return [js.returns(js.conditional(isAbsent(source, type), source, copied))];
       }
       const struct = type as StructType;
-      if (!struct.isTuple) return [js.returns(js.object(copiedFields(emitter, struct, source)))];
+      if (!struct.isTuple)
+        return [
+          js.returns(instantiate(emitter, struct, copiedFields(emitter, struct, source, true))),
+        ];
       return [
         js.returns(
           js.array(

@@ -1,0 +1,131 @@
+/** Errors as values, and error sets as types, under the names that their authors gave them. */
+import type { Global } from "../../check/model/program.js";
+import type { ErrorSetType } from "../../check/model/types.js";
+import { decodeByteString, type ByteString } from "../../syntax/source.js";
+import { commentsOf } from "../comments.js";
+import { Emitter, isStd } from "../emitter.js";
+import { capitalize, identifier, namespaceName } from "../names.js";
+import * as js from "../output/build.js";
+import type { Declaration, Expression, TypeNode } from "../output/tree.js";
+
+interface NamedSet {
+  readonly global: Global;
+  readonly names: readonly ByteString[];
+}
+
+/** A set of std's that is smaller than this reads better spelled out. */
+const SMALLEST_STD_SET = 3;
+
+/** The sets worth naming: the user's before std's, and larger before smaller. */
+function namedSets(emitter: Emitter): NamedSet[] {
+  return emitter.once("error sets", null, () => {
+    const sets = emitter.lowered.checked.errorSets.flatMap((global): NamedSet[] => {
+      const { value, namespace, node } = global;
+      const isWritten = node.value?.kind === "error_set_type" || node.value?.kind === "binary";
+      if (!isWritten || value?.kind !== "type" || value.value.kind !== "error_set") return [];
+      const names = value.value.names ?? [];
+      const least = isStd(namespace.file) ? SMALLEST_STD_SET : 1;
+      return names.length < least ? [] : [{ global, names }];
+    });
+    const rank = ({ global }: NamedSet): number => (isStd(global.namespace.file) ? 1 : 0);
+    return sets.sort(
+      (left, right) => rank(left) - rank(right) || right.names.length - left.names.length,
+    );
+  });
+}
+
+function compose(emitter: Emitter, names: readonly ByteString[], isDefinition: boolean): TypeNode {
+  const all = new Set(names);
+  const within = namedSets(emitter).filter(
+    (set) =>
+      set.names.length <= all.size - (isDefinition ? 1 : 0) &&
+      set.names.every((name) => all.has(name)),
+  );
+  const exact = within.find((set) => set.names.length === all.size);
+  if (exact !== undefined) return js.namedType(errorSetDeclaration(emitter, exact.global).binding);
+  const rest = new Set(names);
+  const parts: TypeNode[] = [];
+  for (const set of within) {
+    if (set.names.filter((name) => rest.has(name)).length < 2) continue;
+    for (const name of set.names) rest.delete(name);
+    parts.push(js.namedType(errorSetDeclaration(emitter, set.global).binding));
+  }
+  const spelled = [...rest].sort().map((name) => js.keywordType(js.quote(decodeByteString(name))));
+  return js.unionType(
+    ...parts,
+    ...(spelled.length === 0 ? [] : [js.preludeType("ZigError", js.unionType(...spelled))]),
+  );
+}
+
+export function errorSetTypeOf(emitter: Emitter, type: ErrorSetType): TypeNode {
+  return emitter.once("error set type", type, () =>
+    type.names === null ? js.preludeType("ZigError") : compose(emitter, type.names, false),
+  );
+}
+
+/** The alias for a constant whose value is an error set. */
+export function errorSetDeclaration(emitter: Emitter, global: Global): Declaration {
+  return emitter.once("error set", global, () => {
+    const { namespace, name, node, value } = global;
+    const isVague = name === "Error" && isStd(namespace.file);
+    const prefix = isVague
+      ? capitalize(namespaceName(namespace))
+      : namespace.parent === null
+        ? ""
+        : `${namespaceName(namespace)}_`;
+    const declaration = emitter.declare(
+      prefix + identifier(name),
+      emitter.moduleOf(namespace.file),
+      node.start,
+      false,
+    );
+    const names =
+      value?.kind === "type" && value.value.kind === "error_set" ? value.value.names : null;
+    declaration.comments.push(...commentsOf(node));
+    emitter.later(() => {
+      const type = names === null ? js.preludeType("ZigError") : compose(emitter, names, true);
+      declaration.statements.push({ kind: "alias", binding: declaration.binding, type });
+    });
+    return declaration;
+  });
+}
+
+/** `error.Name`, from the one table of the errors that the program names. */
+export function errorValue(emitter: Emitter, name: ByteString): Expression {
+  const { declaration, names } = emitter.once("errors", null, () => ({
+    declaration: emitter.declare("error", emitter.ownModule("errors"), 0, true),
+    names: new Set<string>(),
+  }));
+  const key = decodeByteString(name);
+  if (!names.has(key)) {
+    names.add(key);
+    emitter.last(() =>
+      emitter.once("error table", names.size, () => {
+        declaration.statements = [
+          js.variable(
+            "const",
+            declaration.binding,
+            js.helper("errorTable", js.array([...names].sort().map(js.string))),
+          ),
+        ];
+      }),
+    );
+  }
+  return js.member(js.reference(declaration.binding), key);
+}
+
+/** The names of all errors, in the order that gives each its number. */
+export function errorNumbers(emitter: Emitter): Expression {
+  return js.reference(
+    emitter.once("error numbers", null, () => {
+      const declaration = emitter.declare("errorNumbers", emitter.ownModule("errors"), 1, true);
+      emitter.last(() => {
+        const names = emitter.lowered.checked.errorNames.map((name) =>
+          js.string(decodeByteString(name)),
+        );
+        declaration.statements = [js.variable("const", declaration.binding, js.array(names))];
+      });
+      return declaration.binding;
+    }),
+  );
+}
