@@ -72,7 +72,6 @@ export function failNotKnown(span: Span, reason: Reason): never {
 /** Makes a result an operand of the expression under way. */
 export function asOperand(frame: Frame, result: Expression): Expression {
   if (result.kind === "constant") return result;
-  // eslint-disable-next-line @typescript-eslint/only-throw-error -- an Error would capture a stack
   if (result.type === types.noreturn) throw new Divergence(result);
   frame.trail.push(result);
   return result;
