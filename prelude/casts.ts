@@ -191,6 +191,8 @@ function retype(
       (isPlacedInBytes || run.receipt !== null) &&
       !shapeOf(run.layout).isDefined
     ) {
+      // A pointer of the old type may still be read, and must then see the bytes.
+      loadFromBytes(run);
       isOccupied = true;
       continue;
     }

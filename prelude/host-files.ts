@@ -185,7 +185,13 @@ export function directoryCreateAll(
   path: Bytes,
   mode: number,
 ): boolean | Failure<CreateError> {
-  return attempt(createErrors(), () => createWithParents(resolvePath(directory, path), mode));
+  return attempt(createErrors(), () => {
+    const absolute = resolvePath(directory, path);
+    // The folder that the path starts from is not to be made again if it was deleted.
+    if (absolute.startsWith(`${handlePath(directory)}/`))
+      hostFiles().status(handlePath(directory), true);
+    return createWithParents(absolute, mode);
+  });
 }
 
 function realDirectory(path: string, followLinks: boolean): string {

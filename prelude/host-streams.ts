@@ -102,8 +102,8 @@ export function fileWriteAt(
   splat: number | bigint,
   position: bigint,
 ): number | Failure<WriteError | "Unseekable"> {
-  // Redirected to a file, two writers of a standard stream would overwrite each other.
-  if (handle <= 2) return zigError("Unseekable");
+  // That includes a standard stream redirected to a file, where two writers would overwrite each other.
+  if (!filePositions.has(handle)) return zigError("Unseekable");
   const whole = gather(header, data, splat);
   return attempt(
     [...writeErrors, "Unseekable"],

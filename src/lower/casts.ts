@@ -1,6 +1,12 @@
 /** Sorts pointer conversions by what they cost, for the analyses and the emitter alike. */
 import type { PointerType, Type } from "../check/model/types.js";
-import { elementOf, fixedLength, pointerForm, representationKey } from "./representation.js";
+import {
+  elementOf,
+  fixedLength,
+  isBoxed,
+  pointerForm,
+  representationKey,
+} from "./representation.js";
 
 /**
  * - `same`: the same reference
@@ -18,7 +24,13 @@ export function pointerIn(type: Type): PointerType | null {
 }
 
 function alike(left: Type | null, right: Type | null): boolean {
-  return left !== null && right !== null && representationKey(left) === representationKey(right);
+  if (left === null || right === null) return false;
+  // An optional pointer is the pointer itself, in Zig's memory and here.
+  const keyOf = (type: Type): string =>
+    representationKey(
+      type.kind === "optional" && !isBoxed(type) ? (pointerIn(type) ?? type) : type,
+    );
+  return keyOf(left) === keyOf(right);
 }
 
 export function castKind(from: PointerType, to: PointerType): CastKind {

@@ -14,6 +14,7 @@ import {
   pointerForm,
   storageOf,
 } from "../../lower/representation.js";
+import { typeOf } from "../types.js";
 import { fieldKey } from "../names.js";
 import * as js from "../output/build.js";
 import { layoutOf } from "../support/layouts.js";
@@ -78,14 +79,20 @@ function castPresent(
   const pointer = needsCheck
     ? js.helper("checkElementAlignment", code, js.number(alignment))
     : code;
+  const isOptional = (type: PointerType): boolean =>
+    (elementOf(type) ?? type.child).kind === "optional";
+  const retyped = (same: Code): Code =>
+    isOptional(from) === isOptional(to)
+      ? same
+      : js.cast(js.cast(same, js.keywordType("unknown")), typeOf(emitter, to, wide));
   switch (kind) {
     case "same":
       if (!isExplicit && pointerForm(from) === pointerForm(to)) return pointer;
       return pointerForm(from) === "function" || pointerForm(to) === "function"
         ? castFunction(body, code, from, to)
-        : pointer;
+        : retyped(pointer);
     case "view":
-      return withLength(pointer, from, to);
+      return retyped(withLength(pointer, from, to));
     case "first":
       return pointerToElement(
         { run: pointer, index: js.number(0) },

@@ -113,8 +113,8 @@ const vtable: Io.VTable = .{
     .fileLength = files.length,
     .fileClose = files.close,
     .fileWritePositional = files.writePositional,
-    .fileWriteFileStreaming = @ptrCast(&copyThroughBuffer),
-    .fileWriteFilePositional = @ptrCast(&copyThroughBuffer),
+    .fileWriteFileStreaming = files.sendStreaming,
+    .fileWriteFilePositional = files.sendPositional,
     .fileReadPositional = files.readPositional,
     .fileSeekBy = files.seekBy,
     .fileSeekTo = files.seekTo,
@@ -190,11 +190,6 @@ fn noLocks() error{FileLocksUnsupported} {
 
 fn noParentProgress() error{EnvironmentVariableMissing} {
     return error.EnvironmentVariableMissing;
-}
-
-/// The caller then reads and writes for itself.
-fn copyThroughBuffer() error{Unimplemented} {
-    return error.Unimplemented;
 }
 
 fn noPendingTask() noreturn {

@@ -98,6 +98,33 @@ pub fn writePositional(
     return fileWriteAt(file.handle, header, data, splat, position);
 }
 
+/// What to send next from one file to another, by way of the reader's buffer or else of `spare`.
+fn nextPiece(reader: *File.Reader, limit: Io.Limit, spare: []u8) File.Writer.WriteFileError![]const u8 {
+    if (reader.interface.bufferedLen() > 0) return limit.slice(reader.interface.buffered());
+    const count = try reader.interface.readSliceShort(limit.slice(spare));
+    return if (count == 0 and limit != .nothing) error.EndOfStream else spare[0..count];
+}
+
+pub fn sendStreaming(_: ?*anyopaque, file: File, header: []const u8, reader: *File.Reader, limit: Io.Limit) File.Writer.WriteFileError!usize {
+    var spare: [16384]u8 = undefined;
+    const was_buffered = reader.interface.bufferedLen() > 0;
+    const piece = try nextPiece(reader, limit, &spare);
+    const count = try fileWrite(file.handle, header, &.{piece}, 1);
+    if (was_buffered) reader.interface.toss(piece.len);
+    return count;
+}
+
+pub fn sendPositional(_: ?*anyopaque, file: File, header: []const u8, reader: *File.Reader, limit: Io.Limit, position: u64) File.WriteFilePositionalError!usize {
+    // Whether the file can seek must be known before anything is taken from the reader.
+    _ = try fileWriteAt(file.handle, "", &.{}, 0, position);
+    var spare: [16384]u8 = undefined;
+    const was_buffered = reader.interface.bufferedLen() > 0;
+    const piece = try nextPiece(reader, limit, &spare);
+    const count = try fileWriteAt(file.handle, header, &.{piece}, 1, position);
+    if (was_buffered) reader.interface.toss(piece.len);
+    return count;
+}
+
 pub fn seekBy(_: ?*anyopaque, file: File, offset: i64) File.SeekError!void {
     return fileSeek(file.handle, offset, true);
 }
