@@ -6,6 +6,8 @@ import { isComptimeOnly } from "../check/model/queries.js";
 import { isGlobal, isScalar, isSmall, type ConstantExpander } from "./constants.js";
 import { rewriteFormatCall } from "./format.js";
 import { splitAssignment } from "./in-place.js";
+import { inlineKnownCall } from "./known-calls.js";
+import { poolLocalArrays, splitLocalArrays } from "./local-arrays.js";
 import { constant, intrinsic, isUndefined, type IntrinsicName } from "./make.js";
 import { isArrayLike } from "./representation.js";
 import { snapshotArguments, snapshotOf } from "./snapshots.js";
@@ -70,7 +72,10 @@ export function rewriteBody(
       case "constant":
         return expander.expand(node, namespace, declared);
       case "call": {
-        const replacement = rewriteFormatCall(node, program) ?? allocatorIntrinsic(node);
+        const replacement =
+          rewriteFormatCall(node, program) ??
+          allocatorIntrinsic(node) ??
+          inlineKnownCall(node, (local) => addressed.has(local));
         if (replacement !== null) return visit(replacement);
         snapshotArguments(node);
         break;
@@ -173,5 +178,8 @@ export function rewriteBody(
     mapChildren(node, visit);
     return node;
   };
-  return visit(body) as Block;
+  const rewritten = visit(body) as Block;
+  splitLocalArrays(rewritten);
+  poolLocalArrays(rewritten);
+  return rewritten;
 }

@@ -54,3 +54,12 @@ pub fn findLast(comptime T: type, haystack: []const T, needle: []const T) ?usize
 }
 
 pub fn doNotOptimizeAway(_: anytype) void {}
+
+/// std makes an array of the bytes and then copies it.
+pub inline fn writeInt(comptime T: type, buffer: *[@divExact(@typeInfo(T).int.bits, 8)]u8, value: T, endian: Endian) void {
+    if (@inComptime() or buffer.len == 0 or buffer.len > 8) return @"original writeInt"(T, buffer, value, endian);
+    const bits: @Int(.unsigned, 8 * buffer.len) = @bitCast(value);
+    inline for (0..buffer.len) |index| {
+        buffer[if (endian == .little) index else buffer.len - 1 - index] = @truncate(bits >> 8 * index);
+    }
+}

@@ -2,7 +2,7 @@
 import type { Intrinsic } from "../../check/model/nodes.js";
 import type { ArrayType, PointerType } from "../../check/model/types.js";
 import type { IntrinsicName } from "../../lower/make.js";
-import { fixedLength, isCPointer, isSlice, storageOf } from "../../lower/representation.js";
+import { fixedLength, isCPointer, isSlice, isWord, storageOf } from "../../lower/representation.js";
 import { emitTemplate } from "../format.js";
 import * as js from "../output/build.js";
 import { blankArray, isRow } from "../support/arrays.js";
@@ -46,6 +46,13 @@ export function emitIntrinsic(body: Body, node: Intrinsic): Code {
         blankArray(emitter, type as ArrayType, wide),
         emitAs(body, first, wide),
       );
+    case "pooled": {
+      const { child, length } = type as ArrayType;
+      const call = js.helper("pooled", js.prelude(storageOf(child)!.run), js.number(length));
+      return isWord(child) && call.kind === "call"
+        ? { ...call, typeArguments: [body.typeOf(node)] }
+        : call;
+    }
     case "view": {
       const [run, from, length] = emitOperands(body, operands) as [Code, Code, Code];
       const isWhole =

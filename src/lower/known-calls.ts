@@ -1,0 +1,138 @@
+/**
+ * Calls of std that cost more than the work they stand for, and that sit in hot loops.
+ *
+ *     mem.swap(u8, &a[i], &a[j])             const swapped = a[i]; a[i] = a[j]; a[j] = swapped;
+ *     math.rotr(u32, x, 7)                   (x >> 7) | (x << 25)
+ *     mem.readInt(u32, asBytes(&x), .big)    @byteSwap(x)
+ */
+import { bitSizeOf } from "../check/layout.js";
+import { types } from "../check/model/intern.js";
+import type { BuiltinName, Call, Expression, Local } from "../check/model/nodes.js";
+import type { FunctionInstance } from "../check/model/program.js";
+import type { Type } from "../check/model/types.js";
+import type { ArithmeticOperator } from "../syntax/tree.js";
+import { constant, readLocal } from "./make.js";
+import { isObject, isWrapper } from "./representation.js";
+import { snapshotOf } from "./snapshots.js";
+import { directCallee, forEachChild, mapChildren, someNode } from "./walk.js";
+
+const REPEATABLE = new Set<Expression["kind"]>([
+  ...(["constant", "local", "global", "field", "element", "dereference"] as const),
+  ...(["binary", "coerce"] as const),
+]);
+
+/** `isAddressed` says whether a pointer to the local may exist. Null leaves the call as it is. */
+export function inlineKnownCall(
+  call: Call,
+  isAddressed: (local: Local) => boolean,
+): Expression | null {
+  const callee = directCallee(call);
+  const { file, parent } = callee?.namespace ?? {};
+  if (!callee || file?.moduleName !== "std" || parent !== null) return null;
+  switch (`${file.relativePath} ${callee.name}`) {
+    case "mem.zig swap":
+      return swap(call, isAddressed);
+    case "mem.zig readInt":
+      return readOwnBytes(call, callee);
+    case "math.zig rotl":
+    case "math.zig rotr":
+      return rotation(call, callee);
+    default:
+      return null;
+  }
+}
+
+function isRepeatable(node: Expression): boolean {
+  return !someNode(node, (each) => !REPEATABLE.has(each.kind));
+}
+
+/** Of a repeatable tree. A node may be used only once. */
+function copyOf(node: Expression): Expression {
+  const copy = { ...node };
+  mapChildren(copy, copyOf);
+  return copy;
+}
+
+function swap(
+  { arguments: pointers, span }: Call,
+  isAddressed: (local: Local) => boolean,
+): Expression | null {
+  const [first, second] = pointers.map((each) => (each.kind === "address" ? each.place : null));
+  if (!first || !second || !isRepeatable(first) || !isRepeatable(second)) return null;
+  const { type } = first;
+  if (isObject(type) || isWrapper(type)) return null;
+  // The first store must not change which places are meant.
+  const mayBeStored = (node: Expression): boolean =>
+    node.type === type &&
+    (node.kind === "local"
+      ? isAddressed(node.local)
+      : !["constant", "binary", "coerce"].includes(node.kind));
+  let isStable = true;
+  for (const place of [first, second]) {
+    forEachChild(place, (part) => (isStable &&= !someNode(part, mayBeStored)));
+  }
+  if (!isStable) return null;
+  const local: Local = { name: "swapped", type, isConst: true, span };
+  const statement = { type: types.void, span };
+  const statements: Expression[] = [
+    { ...statement, kind: "declare", local, value: copyOf(first) },
+    { ...statement, kind: "assign", operator: null, target: first, value: copyOf(second) },
+    { ...statement, kind: "assign", operator: null, target: second, value: readLocal(local, span) },
+  ];
+  return { ...statement, kind: "block", label: null, statements };
+}
+
+function rotation(
+  { arguments: given, type, span }: Call,
+  callee: FunctionInstance,
+): Expression | null {
+  const [operand, written] = given;
+  const amount = written?.kind === "constant" ? written.value : callee.comptimeArguments[2];
+  if (type.kind !== "integer" || type.signed || amount?.kind !== "integer") return null;
+
+  if (!operand || !isRepeatable(operand) || operand.kind === "binary") return null;
+  const bits = BigInt(type.bits);
+  if (amount.value <= 0n || amount.value >= bits) return null;
+  const binary = (
+    left: Expression,
+    operator: ArithmeticOperator,
+    right: Expression,
+  ): Expression => ({
+    kind: "binary",
+    type,
+    span,
+    operator,
+    left,
+    right,
+  });
+  const count = (value: bigint): Expression =>
+    constant({ kind: "integer", type: types.u16, value }, span);
+  const [toward, back] = callee.name === "rotl" ? (["<<", ">>"] as const) : ([">>", "<<"] as const);
+  return binary(
+    binary(operand, toward, count(amount.value)),
+    "|",
+    binary(copyOf(operand), back, count(bits - amount.value)),
+  );
+}
+
+function readOwnBytes(
+  { arguments: given, type, span }: Call,
+  callee: FunctionInstance,
+): Expression | null {
+  const bytes = given.length === 1 ? snapshotOf(given[0]!) : null;
+  const source = bytes?.kind === "intrinsic" ? bytes.operands[0] : undefined;
+  const endian = callee.comptimeArguments[2];
+  if (source?.type.kind !== "integer" || source.type.bits !== bitSizeOf(type)) return null;
+  if (endian?.kind !== "enum" || endian.type.kind !== "enum") return null;
+  const builtin = (name: BuiltinName, result: Type, operand: Expression): Expression => ({
+    kind: "builtin",
+    name,
+    type: result,
+    span,
+    operands: [operand],
+    detail: null,
+  });
+  const value = source.type === type ? source : builtin("bitCast", type, source);
+  const isBig = endian.type.fields.some((tag) => tag.name === "big" && tag.value === endian.value);
+  return isBig ? builtin("byteSwap", type, value) : value;
+}

@@ -1,0 +1,120 @@
+/** Cheaper homes for a function's own arrays of numbers. */
+import { sizeOf } from "../check/layout.js";
+import { types } from "../check/model/intern.js";
+import type { Block, Declare, Expression, Local } from "../check/model/nodes.js";
+import type { ArrayType } from "../check/model/types.js";
+import { assigns } from "./effects.js";
+import { intrinsic, isUndefined, readLocal } from "./make.js";
+import { storageOf } from "./representation.js";
+import { forEachNode, mapChildren, rootOf } from "./walk.js";
+
+const LONGEST_SPLIT = 32;
+/** Fewer uses than this are no unrolled kernel, and read better as the array that was written. */
+const FEWEST_USES_TO_SPLIT = 48;
+/** An engine makes a typed array of up to 64 bytes cheaply, inside its own heap. */
+const POOLED_BYTES = { least: 65, most: 4096 };
+const POOL_ALIGNMENT = 16;
+
+function numberArrayOf(node: Expression): (Declare & { local: { type: ArrayType } }) | null {
+  if (node.kind !== "declare" || node.local.isConst) return null;
+  const { type } = node.local;
+  const isNumbers =
+    type.kind === "array" && type.sentinel === null && storageOf(type.child) !== null;
+  return isNumbers ? (node as Declare & { local: { type: ArrayType } }) : null;
+}
+
+/** The array and the position, of an element whose index is a constant. */
+function fixedElement(node: Expression): { local: Local; position: number } | null {
+  if (node.kind !== "element" || node.base.kind !== "local") return null;
+  const value = node.index.kind === "constant" ? node.index.value : null;
+  return value?.kind === "integer"
+    ? { local: node.base.local, position: Number(value.value) }
+    : null;
+}
+
+/**
+ * An array that unrolled code only indexes by constants becomes one variable for each element.
+ *
+ *     var v = state; v[0] +%= v[7];      var v_0, …, var v_7 = state; v_0 +%= v_7;
+ */
+export function splitLocalArrays(body: Block): void {
+  const uses = new Map<Local, number>();
+  const reject = (place: Expression): void => {
+    const root = rootOf(place);
+    if (root.kind === "local") uses.delete(root.local);
+  };
+  const allowed = new Set<Expression>();
+  forEachNode(body, (node) => {
+    const declared = numberArrayOf(node)?.local;
+    if (declared && declared.type.length <= LONGEST_SPLIT) uses.set(declared, 0);
+    if (uses.size === 0) return;
+    const { local } = fixedElement(node) ?? {};
+    if (local && node.kind === "element" && uses.has(local)) {
+      uses.set(local, uses.get(local)! + 1);
+      allowed.add(node.base);
+    } else if (node.kind === "address") reject(node.place);
+    else if (node.kind === "local" && !allowed.has(node)) reject(node);
+    else if (node.kind === "switch" && node.prongs.some((prong) => prong.capture?.byPointer)) {
+      reject(node.operand);
+    } else if (node.kind === "for") {
+      // A loop that leaves the array alone can run over a copy.
+      for (const input of node.inputs) {
+        const operand = input.kind === "elements" ? input.operand : null;
+        if (operand?.kind === "local" && !assigns([node], operand.local)) allowed.add(operand);
+      }
+    }
+  });
+  const parts = new Map<Local, Local[]>();
+  for (const [local, count] of uses) {
+    if (count < FEWEST_USES_TO_SPLIT) continue;
+    const { length, child } = local.type as ArrayType;
+    const part = (_: unknown, index: number): Local => ({
+      ...local,
+      name: `${local.name ?? "element"}_${index}`,
+      type: child,
+    });
+    parts.set(local, Array.from({ length }, part));
+  }
+  if (parts.size > 0) replaceByParts(body, parts);
+}
+
+function replaceByParts(node: Expression, parts: ReadonlyMap<Local, Local[]>): Expression {
+  const { type, span } = node;
+  const element = fixedElement(node);
+  const part = element && parts.get(element.local)?.[element.position];
+  if (part) return readLocal(part, span);
+  mapChildren(node, (child) => replaceByParts(child, parts));
+  const locals =
+    node.kind === "local" || node.kind === "declare" ? parts.get(node.local) : undefined;
+  if (!locals) return node;
+  if (node.kind === "declare") {
+    const targets = locals.map((local) => ({ kind: "declare" as const, local }));
+    return { kind: "destructure", type: types.void, span, targets, value: node.value };
+  }
+  const entries = locals.map((local, index) => ({
+    index,
+    value: readLocal(local, span),
+    isDefault: false,
+  }));
+  return { kind: "aggregate", type, span, entries, inPlace: false };
+}
+
+/** A scratch buffer that starts out undefined is carved from a pool. */
+export function poolLocalArrays(body: Block): void {
+  const buffers = new Map<Local, Declare>();
+  forEachNode(body, (node) => {
+    const declared = numberArrayOf(node);
+    if (declared && isUndefined(declared.value)) {
+      const size = sizeOf(declared.local.type);
+      if (size >= POOLED_BYTES.least && size <= POOLED_BYTES.most)
+        buffers.set(declared.local, declared);
+    }
+    if (node.kind !== "address" || node.type.kind !== "pointer") return;
+    const root = rootOf(node.place);
+    const isOveraligned = (node.type.alignment ?? 1) > POOL_ALIGNMENT;
+    if (root.kind === "local" && isOveraligned) buffers.delete(root.local);
+  });
+  for (const [{ type }, declared] of buffers) {
+    Object.assign(declared, { value: intrinsic("pooled", type, declared.value.span, []) });
+  }
+}
