@@ -6,6 +6,7 @@ import type { ContainerNamespace } from "./declarations/namespace.js";
 import { collectPublicDeclarations } from "./declarations/public.js";
 import { referenceValue } from "./declarations/references.js";
 import { setLayoutMode } from "./layout.js";
+import { setComptimeMemoryKept } from "./memory/allocations.js";
 import type { CheckedProgram, TestCase } from "./model/program.js";
 import type { Value } from "./model/values.js";
 import type { CheckOptions } from "./options.js";
@@ -16,6 +17,7 @@ export type { CheckOptions } from "./options.js";
 /** Throws a `CompileError` only when the root file cannot be read or parsed. */
 export function checkProgram(options: CheckOptions): CheckedProgram {
   setLayoutMode(options.mode);
+  setComptimeMemoryKept(options.dialect?.keepsComptimeMemory ?? false);
   const session = new Session(options);
   const root = session.files.loadRoot();
   const lookup = (relativePath: string, name: ByteString): Value | null =>

@@ -1,3 +1,4 @@
+import type { Dialect } from "./dialect.js";
 import type { BuildMode } from "./model/program.js";
 
 export interface CheckOptions {
@@ -10,4 +11,6 @@ export interface CheckOptions {
   readonly mode: BuildMode;
   readonly goal: "program" | "library" | "tests";
   readonly testFilter: string | null;
+  /** The rules of an older Zig, for the files outside std. */
+  readonly dialect?: Dialect | undefined;
 }

@@ -2,6 +2,7 @@
 import { sep } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { RELEASE_RANGE, releaseOf } from "../compatibility/releases.js";
 import type { Mode } from "../driver/api.js";
 import { UsageError, type Job } from "./job.js";
 import { wantsColor } from "./terminal.js";
@@ -12,6 +13,7 @@ const MODES: readonly Mode[] = ["Debug", "ReleaseSafe", "ReleaseFast", "ReleaseS
 interface Flags {
   readonly optimize: Mode;
   readonly module?: Job["modules"];
+  readonly zig?: string;
   readonly zigLibDir?: string;
   readonly wideUsize?: boolean;
   readonly testFilter?: string;
@@ -36,6 +38,11 @@ function addModule(entry: string, modules: Job["modules"] | undefined): Job["mod
   return { ...modules, [name]: portable(path) };
 }
 
+function checkVersion(version: string): string {
+  if (releaseOf(version) !== null) return version;
+  throw new InvalidArgumentError(`Name a release from ${RELEASE_RANGE}.`);
+}
+
 function toJob(command: Job["command"], file: string, rest: string[], flags: Flags): Job {
   if (command === "build" && flags.output === undefined && flags.stdout !== true) {
     throw new UsageError("build needs a folder to write to (-o DIR), or --stdout");
@@ -46,6 +53,7 @@ function toJob(command: Job["command"], file: string, rest: string[], flags: Fla
     mode: flags.optimize,
     modules: flags.module ?? {},
     zigLibDirectory: flags.zigLibDir === undefined ? undefined : portable(flags.zigLibDir),
+    zigVersion: flags.zig,
     wideUsize: flags.wideUsize ?? false,
     color: wantsColor(),
     programArguments: rest,
@@ -81,6 +89,7 @@ export function parseArguments(words: readonly string[]): Job {
           .default(name === "build" ? "ReleaseSafe" : "Debug"),
       )
       .option("--module <name=file>", 'what @import("name") means; may be repeated', addModule)
+      .option("--zig <0.N>", `the Zig that the source is for, ${RELEASE_RANGE}`, checkVersion)
       .option("--zig-lib-dir <dir>", "another copy of Zig 0.16's lib/")
       .option("--wide-usize", "give every usize the form that holds all 64 bits")
       .addHelpText(

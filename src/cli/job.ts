@@ -8,6 +8,7 @@ export interface Job {
   readonly modules: Readonly<Record<string, string>>;
   readonly zigLibDirectory: string | undefined;
   readonly wideUsize: boolean;
+  readonly zigVersion: string | undefined;
   readonly color: boolean;
   readonly programArguments: readonly string[];
   readonly filter: string | undefined;

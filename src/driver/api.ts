@@ -24,6 +24,11 @@ export interface CompileOptions {
   readonly modules?: Readonly<Record<string, string>> | undefined;
   /** Gives every `usize` the form that holds all 64 bits. */
   readonly wideUsize?: boolean | undefined;
+  /**
+   * The release of Zig that the source was written for, from "0.5" to "0.16". By default it is the
+   * project's `minimum_zig_version`, or else it is detected.
+   */
+  readonly zigVersion?: string | undefined;
 }
 
 export interface SourceLocation {
@@ -50,6 +55,8 @@ export interface CheckResult {
   readonly errors: readonly Problem[];
   /** What `@compileLog` printed. */
   readonly compileLog: readonly string[];
+  /** Present when an older Zig was detected: "compiled as Zig 0.13 because …". */
+  readonly versionNote?: string;
 }
 
 export interface BuildOptions extends CompileOptions {

@@ -1,13 +1,14 @@
 /** Runs the phases in order, and gathers what any of them reports. */
-import { checkProgram } from "../check/index.js";
 import type { CheckedProgram } from "../check/model/program.js";
+import { RELEASE_RANGE, releaseOf } from "../compatibility/releases.js";
+import { checkAnyRelease, type Selection, type Wish } from "../compatibility/selection.js";
 import { generate, type Generated } from "../emit/index.js";
 import { CompileError, type Diagnostic } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
 import { byteStringFromBytes, type Span } from "../syntax/source.js";
 import type { CompileOptions, CompilerHost } from "./api.js";
 import { baseName, isInside, relativePath, resolvePath } from "./paths.js";
-import { findProjectModules } from "./project-modules.js";
+import { findMinimumVersion, findProjectModules } from "./project-modules.js";
 
 export type Goal = "program" | "library" | "tests";
 
@@ -23,6 +24,7 @@ export interface Compilation {
   /** Without those of tests that will report their own when they are run. */
   readonly diagnostics: readonly Diagnostic[];
   readonly compileLog: readonly string[];
+  readonly versionNote?: string | undefined;
 }
 
 export function stdDirectoryOf(host: CompilerHost): string {
@@ -34,7 +36,20 @@ export function overlayDirectoryOf(host: CompilerHost): string {
   return resolvePath(resolvePath(host.currentDirectory, host.packageDirectory), "src/overlays");
 }
 
-function checkRequest(request: Request): CheckedProgram {
+export function layerDirectoryOf(host: CompilerHost): string {
+  return resolvePath(overlayDirectoryOf(host), "../compatibility/std");
+}
+
+function wishOf({ host, zigVersion }: Request, root: string): Wish {
+  const release = zigVersion === undefined ? null : releaseOf(zigVersion);
+  if (zigVersion !== undefined && release === null) {
+    throw new CompileError(null, `Zig version '${zigVersion}' is not one of ${RELEASE_RANGE}`);
+  }
+  const stated = findMinimumVersion(host, root);
+  return { release, minimum: stated ?? null, layerDirectory: layerDirectoryOf(host) };
+}
+
+function checkRequest(request: Request): Selection {
   const { host } = request;
   const stdDirectory = stdDirectoryOf(host);
   const root = resolvePath(host.currentDirectory, request.file);
@@ -45,7 +60,7 @@ function checkRequest(request: Request): CheckedProgram {
     return isNear ? relativePath(host.currentDirectory, absolute) : absolute;
   };
   const modules = [...findProjectModules(host, root), ...Object.entries(request.modules ?? {})];
-  return checkProgram({
+  const options = {
     host,
     rootPath: spell(root),
     stdDirectory,
@@ -54,19 +69,25 @@ function checkRequest(request: Request): CheckedProgram {
     mode: request.mode ?? "Debug",
     goal: request.goal,
     testFilter: request.filter ?? null,
-  });
+  };
+  return checkAnyRelease(options, wishOf(request, root));
 }
 
 export function compile(request: Request): Compilation {
   const { goal, keepGoing = false, wideUsize = false } = request;
   let program: CheckedProgram | null = null;
+  let versionNote: string | undefined;
   const finish = (generated: Generated | null, found: readonly Diagnostic[]): Compilation => ({
     generated,
     diagnostics: [...new Set(found)],
     compileLog: program?.compileLog ?? [],
+    versionNote,
   });
   try {
-    program = checkRequest(request);
+    const { outcome, note } = checkRequest(request);
+    versionNote = note ?? undefined;
+    if (outcome instanceof CompileError) throw outcome;
+    program = outcome;
     const { diagnostics, tests } = program;
     const ofTests = new Set(tests.flatMap((test) => test.diagnostics));
     if (keepGoing && tests.length > 0) {

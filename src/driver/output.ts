@@ -2,7 +2,7 @@
 import { printModules, type Generated } from "../emit/index.js";
 import type { SourceFile } from "../syntax/source.js";
 import type { BuildOptions, OutputFile } from "./api.js";
-import { overlayDirectoryOf, stdDirectoryOf } from "./compile.js";
+import { layerDirectoryOf, overlayDirectoryOf, stdDirectoryOf } from "./compile.js";
 import { DEFAULT_FORMAT, format } from "./format.js";
 import { toJavaScript, type Module } from "./javascript.js";
 import { missingHeader } from "./ownership.js";
@@ -49,6 +49,7 @@ function describeSource(file: SourceFile, mapPath: string, options: BuildOptions
   for (const [name, folder] of [
     ["std", stdDirectoryOf(host)],
     ["overlays", overlayDirectoryOf(host)],
+    ["std/older", layerDirectoryOf(host)],
   ] as const) {
     if (!isInside(folder, path)) continue;
     return { url: `zig2ts:///${name}/${toUrl(relativePath(folder, path))}`, includesText: false };

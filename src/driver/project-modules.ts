@@ -148,3 +148,14 @@ export function findProjectModules(host: CompilerHost, file: string): Modules {
   for (const name of RESERVED_NAMES) all.delete(name);
   return all;
 }
+
+/** The `minimum_zig_version` of the nearest project at or above the absolute path `file`. */
+export function findMinimumVersion(host: CompilerHost, file: string): string | undefined {
+  for (let below = file; directoryOf(below) !== below; below = directoryOf(below)) {
+    const beside = (name: string): string => resolvePath(directoryOf(below), name);
+    const manifest = readSyntax(host, beside("build.zig.zon"), parseZon);
+    if (manifest !== null) return text(field(manifest, "minimum_zig_version"));
+    if (host.readFile(beside("build.zig")) !== null) break;
+  }
+  return undefined;
+}

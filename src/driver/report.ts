@@ -10,18 +10,21 @@ function toMessage({ span, message }: Note): Message {
   return { message: decodeMessage(message), location };
 }
 
-export function toResult({ diagnostics, compileLog }: Compilation): CheckResult {
+export function toResult({ diagnostics, compileLog, versionNote }: Compilation): CheckResult {
   const errors = diagnostics.map((diagnostic) => ({
     ...toMessage(diagnostic),
     notes: diagnostic.notes.map(toMessage),
     text: renderDiagnostic(diagnostic),
   }));
-  return { errors, compileLog: compileLog.map(decodeMessage) };
+  const note = versionNote === undefined ? {} : { versionNote };
+  return { errors, compileLog: compileLog.map(decodeMessage), ...note };
 }
 
 export function renderReport(compilation: Compilation, options: RenderOptions = {}): string {
-  const { diagnostics, compileLog } = compilation;
-  const errors = diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, options)).join("");
+  const { diagnostics, compileLog, versionNote } = compilation;
+  const note = versionNote === undefined ? "" : `note: ${versionNote}\n`;
+  const errors =
+    note + diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, options)).join("");
   if (compileLog.length === 0) return errors;
   return `${errors}\nCompile Log Output:\n${compileLog.map(decodeMessage).join("\n")}\n`;
 }

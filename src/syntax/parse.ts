@@ -28,8 +28,12 @@ export function parseZon(file: SourceFile): Node {
 
 /** Throws a `CompileError` at the first syntax error. */
 export function parse(file: SourceFile, options: ParseOptions = {}): SyntaxTree {
+  return parseFrom(open(file, options.lazyBodies ?? false));
+}
+
+export function parseFrom(cursor: Cursor): SyntaxTree {
+  const { file } = cursor;
   const start = startOfText(file);
-  const cursor = open(file, options.lazyBodies ?? false);
   const members = parseMembers(cursor, "struct");
   cursor.expect("EOF");
   const root: Container = {

@@ -5,9 +5,8 @@ import { declaredHere, fail, failExpected, quoted } from "../core/errors.js";
 import { type Frame, because } from "../core/frame.js";
 import { constant, typeConstant } from "../core/nodes.js";
 import { boolValue, comptimeInteger } from "../core/values.js";
-import { namespaceOf } from "../declarations/namespace.js";
 import { checkFlow, evaluateString, evaluateType } from "../evaluate.js";
-import { FIELD_NAME_REASON, failNoField, isVisible } from "../expressions/fields.js";
+import { FIELD_NAME_REASON, failNoField, isVisible, memberOf } from "../expressions/fields.js";
 import { checkPlace, load } from "../expressions/places.js";
 import { alignOf, bitOffsetOf, bitSizeOf, isUninstantiable, offsetOf, sizeOf } from "../layout.js";
 import { stringLiteral } from "../memory/strings.js";
@@ -124,7 +123,7 @@ export const reflectionBuiltins: Handlers = {
     if (!("namespace" in type) && type.kind !== "anyopaque") {
       fail(argumentOf(node, 0), `expected struct, enum, union, or opaque; found ${quoted(type)}`);
     }
-    const member = namespaceOf(type)?.member(name) ?? null;
+    const member = memberOf(frame, type, name, node);
     return constant(boolValue(member !== null && isVisible(frame, member, node)), node);
   },
 };

@@ -95,7 +95,8 @@ export function tryCoerce(frame: Frame, expression: Expression, type: Type, span
   const isWrapping = type.kind === "optional" && source.kind !== "optional";
   const mismatch = isWrapping ? UNEXPLAINED : mismatchInMemory(type, source, false);
   if (mismatch === null) return relabelled(expression, type);
-  return convert(frame, expression, type, span) ?? mismatch;
+  const older = frame.session.options.dialect?.coerce(frame, expression, type, span);
+  return older ?? convert(frame, expression, type, span) ?? mismatch;
 }
 
 function convert(frame: Frame, expression: Expression, type: Type, span: Span): Outcome | null {

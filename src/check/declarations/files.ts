@@ -116,7 +116,10 @@ export class FileSet {
   }
 
   private readOverlay(relativePath: string): SourceFile | null {
-    const source = this.read(joinPath(this.session.options.overlayDirectory, relativePath));
+    const { dialect, overlayDirectory } = this.session.options;
+    const source =
+      dialect?.readStandardFile(relativePath) ??
+      this.read(joinPath(overlayDirectory, relativePath));
     if (source !== null) this.overlaySources.add(source);
     return source;
   }
@@ -161,7 +164,8 @@ export class FileSet {
       fail(span, `unable to load '${encodeByteString(baseNameOf(path))}': FileNotFound`);
     }
     try {
-      const tree = parse(source, { lazyBodies: isStandard });
+      const { dialect } = this.session.options;
+      const tree = dialect?.parse(source, isStandard) ?? parse(source, { lazyBodies: isStandard });
       const faults = isStandard ? [] : this.reportFaults(tree);
       if (faults.length > 0 && !isRoot) throw faults[0]!;
       const namespace = fileNamespace(this.session, {
@@ -186,7 +190,8 @@ export class FileSet {
   }
 
   private reportFaults(tree: syntax.SyntaxTree): CompileError[] {
-    return validate(tree).map(({ span, message, notes }) => {
+    const faults = this.session.options.dialect?.validate(tree) ?? validate(tree);
+    return faults.map(({ span, message, notes }) => {
       const error = new CompileError(span, message, notes);
       this.session.report(new Unit(""), error);
       return error;

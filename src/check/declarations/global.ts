@@ -6,7 +6,7 @@ import { because, type Frame } from "../core/frame.js";
 import { Lazy } from "../core/lazy.js";
 import { Unit } from "../core/unit.js";
 import { evaluateString, evaluateType, evaluateValue } from "../evaluate.js";
-import { findMutableMemory } from "../memory/allocations.js";
+import { findEscapingMemory } from "../memory/allocations.js";
 import type { Global } from "../model/program.js";
 import { isComptimeOnly } from "../model/queries.js";
 import type { Type } from "../model/types.js";
@@ -104,7 +104,7 @@ export class DeclaredGlobal implements Global {
     frame.naming = { node: node.value, name: this.name };
     const value = evaluateValue(frame, node.value, type, INITIALIZER);
     if (type === null && !node.isConst) validateVariableType(value.type, node.value);
-    const mutable = findMutableMemory(value);
+    const mutable = findEscapingMemory(value);
     if (mutable !== null) {
       fail(node.value, "global variable contains reference to comptime var", [
         note(mutable.span, `'${this.name}' points to comptime var declared here`),

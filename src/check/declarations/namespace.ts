@@ -113,7 +113,8 @@ export class ContainerNamespace implements Namespace {
     const isOverlaid = this.parent === null && this.file.overlay !== null;
     return [...this.declarations]
       .filter(([name, node]) => node.isPublic && !(isOverlaid && name.startsWith(ORIGINAL_PREFIX)))
-      .map(([name]) => name);
+      .map(([name]) => name)
+      .concat(this.session.options.dialect?.addedNames(this) ?? []);
   }
 
   /** A comptime frame for something written directly in the container. */

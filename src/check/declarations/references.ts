@@ -3,7 +3,7 @@ import type { Span } from "../../syntax/source.js";
 import { fail, note } from "../core/errors.js";
 import type { Unit } from "../core/unit.js";
 import { forEachOperand } from "../core/walk.js";
-import { Variable, findMutableMemory, mayHoldPointers } from "../memory/allocations.js";
+import { Variable, findEscapingMemory, mayHoldPointers } from "../memory/allocations.js";
 import { rootOf } from "../memory/targets.js";
 import type { Expression } from "../model/nodes.js";
 import type { FunctionDeclaration } from "../model/program.js";
@@ -32,7 +32,7 @@ export function referenceBody(session: Session, unit: Unit, body: Expression): v
 }
 
 export function rejectMutableMemory(value: Value, span: Span): void {
-  const mutable = findMutableMemory(value);
+  const mutable = findEscapingMemory(value);
   if (mutable === null) return;
   fail(span, "runtime value contains reference to comptime var", [
     note(span, "comptime var pointers are not available at runtime"),

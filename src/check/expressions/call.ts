@@ -10,7 +10,7 @@ import type { Expression } from "../model/nodes.js";
 import type { FunctionType, Type } from "../model/types.js";
 import { fieldIndexOf } from "../types/container-types.js";
 import { innermostPayload, pointerIn } from "../types/properties.js";
-import { type Argument, invoke } from "../calls/invoke.js";
+import { type Argument, type Invocation, invoke } from "../calls/invoke.js";
 import { findMember, literalOwner, namedPart, throughPointer, typeMember } from "./fields.js";
 import { memberPlace } from "./identifiers.js";
 import { type Place, addressOf, checkPlace, load, recheckForAddress } from "./places.js";
@@ -24,14 +24,15 @@ export function checkCall(frame: Frame, node: syntax.Call, expected: Type | null
   const { callee, receiver } = checkCallee(frame, node.callee, expected);
   const given: Argument[] = node.arguments.map((written) => ({ written, value: null }));
   if (receiver !== null) given.unshift({ written: null, value: receiver });
-  return invoke(frame, {
+  const call: Invocation = {
     callee,
     arguments: given,
     span: node,
     calleeSpan: node.callee,
     modifier: "auto",
     isMethod: receiver !== null,
-  });
+  };
+  return frame.session.options.dialect?.call(frame, node, call) ?? invoke(frame, call);
 }
 
 function checkCallee(frame: Frame, node: syntax.Node, expected: Type | null): Callee {

@@ -104,7 +104,10 @@ export function namedPart(
       resolveLayout(type, span, " for field usage");
       const index = fieldIndexOf(type, name);
       if (index !== -1) return fieldPlace(base, index, span);
-      if (name !== "len" || type.kind !== "struct" || !type.isTuple) failNoField(type, name, at);
+      if (name !== "len" || type.kind !== "struct" || !type.isTuple) {
+        const former = frame.session.options.dialect?.missingField(frame, base, name, span);
+        return former ?? failNoField(type, name, at);
+      }
       return valuePlace(usizeConstant(type.fields.length, span));
     }
     case "array":
@@ -140,8 +143,16 @@ export function isVisible(frame: Frame, member: Member, span: Span): boolean {
   );
 }
 
+/** Visible or not. */
+export function memberOf(frame: Frame, owner: Type, name: ByteString, span: Span): Member | null {
+  const namespace = namespaceOf(owner);
+  if (namespace === null) return null;
+  const { dialect } = frame.session.options;
+  return dialect ? dialect.member(frame, namespace, name, span) : namespace.member(name);
+}
+
 export function findMember(frame: Frame, owner: Type, name: ByteString, span: Span): Member | null {
-  const member = namespaceOf(owner)?.member(name) ?? null;
+  const member = memberOf(frame, owner, name, span);
   if (member !== null && !isVisible(frame, member, span)) {
     fail(span, `'${name}' is not marked 'pub'`, [note(member.node, "declared here")]);
   }

@@ -58,6 +58,8 @@ function resolve(
     if (member !== null) return { found: member, isOuter };
     isOuter = true;
   }
+  const mixedIn = frame.session.options.dialect?.undeclared(frame, node);
+  if (mixedIn) return { found: mixedIn, isOuter };
   return fail(node, `use of undeclared identifier '${name}'`);
 }
 

@@ -77,6 +77,18 @@ export function mayHoldPointers(value: Value): boolean {
   }
 }
 
+let keepsComptimeMemory = false;
+
+/** Before Zig 0.12, a comptime variable lived on with its last value. */
+export function setComptimeMemoryKept(isKept: boolean): void {
+  keepsComptimeMemory = isKept;
+}
+
+/** A comptime variable that the value would carry beyond its life. */
+export function findEscapingMemory(value: Value): Variable | null {
+  return keepsComptimeMemory ? null : findMutableMemory(value);
+}
+
 const verdicts = new WeakMap<Value, Variable | null>();
 
 /** A comptime variable that the value points to, however indirectly. */

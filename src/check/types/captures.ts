@@ -5,7 +5,7 @@ import { forEachChild } from "../../syntax/walk.js";
 import { fail, note } from "../core/errors.js";
 import type { Scope } from "../core/scope.js";
 import { readOrFail } from "../memory/access.js";
-import { findMutableMemory } from "../memory/allocations.js";
+import { findEscapingMemory } from "../memory/allocations.js";
 import { valueKey } from "../model/queries.js";
 
 const usedNames = new WeakMap<syntax.Node, Map<ByteString, syntax.Identifier>>();
@@ -45,7 +45,7 @@ export function captureKey(innermost: Scope, node: syntax.Container): string {
     const use = names.get(scope.name);
     if (use === undefined) continue;
     const value = scope.value ?? (scope.target && readOrFail(scope.target, scope.target.type, use));
-    const mutable = value && findMutableMemory(value);
+    const mutable = value && findEscapingMemory(value);
     if (mutable) {
       fail(use, "captured value contains reference to comptime var", [
         note(mutable.span, `'${scope.name}' points to comptime var declared here`),

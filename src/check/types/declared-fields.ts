@@ -7,7 +7,7 @@ import { Lazy } from "../core/lazy.js";
 import { Unit } from "../core/unit.js";
 import type { ContainerNamespace } from "../declarations/namespace.js";
 import { evaluateInteger, evaluateType, evaluateValue } from "../evaluate.js";
-import { findMutableMemory } from "../memory/allocations.js";
+import { findEscapingMemory } from "../memory/allocations.js";
 import { integerType, types } from "../model/intern.js";
 import type { EnumType, Field, Type } from "../model/types.js";
 import type { Value } from "../model/values.js";
@@ -55,7 +55,7 @@ class DeclaredField implements Field {
       () =>
         analyse(namespace, "struct field default value must be comptime-known", (inner) => {
           const value = evaluateValue(inner, written, this.type, inner.comptime!);
-          const mutable = findMutableMemory(value);
+          const mutable = findEscapingMemory(value);
           if (mutable === null) return value;
           return fail(written, "field default value contains reference to comptime var", [
             note(mutable.span, `'${this.name}' points to comptime var declared here`),

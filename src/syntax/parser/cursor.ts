@@ -11,6 +11,8 @@ export class Cursor {
   token: Token;
   /** The end of the last token consumed. */
   end: number;
+  /** Whether a binary operator must have whitespace on both sides or on neither. */
+  checksSpacing = true;
 
   constructor(file: SourceFile, offset: number, lazyBodies: boolean) {
     this.file = file;

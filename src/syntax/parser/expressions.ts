@@ -56,7 +56,7 @@ export function tryExpression(cursor: Cursor, lowest = 1): syntax.Node | null {
     const main = token.start;
     const capture = token.kind === "catch" ? parseCapture(cursor, false) : null;
     const right: syntax.Node = tryExpression(cursor, level + 1) ?? cursor.expected("expression");
-    checkSpacing(cursor, token);
+    if (cursor.checksSpacing) checkSpacing(cursor, token);
     const end = cursor.end;
     if (token.kind === "catch") {
       left = { kind: "catch", file, start, end, main, operand: left, capture, handler: right };

@@ -1,0 +1,29 @@
+/** The places where the rules of an older Zig may differ. Code for Zig 0.16 has no dialect. */
+import type { Diagnostic } from "../syntax/diagnostic.js";
+import type { ByteString, SourceFile, Span } from "../syntax/source.js";
+import type * as syntax from "../syntax/tree.js";
+import type { Invocation } from "./calls/invoke.js";
+import type { Frame } from "./core/frame.js";
+import type { ContainerNamespace, Member } from "./declarations/namespace.js";
+import type { Place } from "./expressions/places.js";
+import type { Expression } from "./model/nodes.js";
+import type { Type } from "./model/types.js";
+
+/** A method that gives null leaves the matter to the ordinary rules. */
+export interface Dialect {
+  /** Whether a pointer to a comptime variable may outlive the evaluation that made it. */
+  readonly keepsComptimeMemory: boolean;
+  /** A file that the dialect adds to std. */
+  readStandardFile(relativePath: string): SourceFile | null;
+  parse(source: SourceFile, isStandard: boolean): syntax.SyntaxTree;
+  validate(tree: syntax.SyntaxTree): Diagnostic[];
+  /** What `owner.name` means to the code at `span`. */
+  member(frame: Frame, owner: ContainerNamespace, name: ByteString, span: Span): Member | null;
+  /** Public declarations beyond those written in the container. */
+  addedNames(owner: ContainerNamespace): ByteString[];
+  undeclared(frame: Frame, node: syntax.Identifier): Member | null;
+  missingField(frame: Frame, base: Place, name: ByteString, span: Span): Place | null;
+  emptyLiteral(frame: Frame, type: Type, span: Span): Expression | null;
+  coerce(frame: Frame, expression: Expression, type: Type, span: Span): Expression | null;
+  call(frame: Frame, node: syntax.Call, call: Invocation): Expression | null;
+}

@@ -1,0 +1,89 @@
+/** Conversions that older releases made implicitly. */
+import { coerce } from "../check/coercion/coerce.js";
+import type { Frame } from "../check/core/frame.js";
+import { declareNode, sequence, temporary } from "../check/core/nodes.js";
+import { namespaceOf } from "../check/declarations/namespace.js";
+import { checkSealed } from "../check/evaluate.js";
+import { addressOf, dereferencePlace, load, valuePlace } from "../check/expressions/places.js";
+import type { Expression } from "../check/model/nodes.js";
+import type { StructType, Type } from "../check/model/types.js";
+import type { Span } from "../syntax/source.js";
+import type * as syntax from "../syntax/tree.js";
+import { type Layer, callMember } from "./layer.js";
+
+/** The type of a `.{ .a = 1 }` or `.{}` that had no result type. */
+function isAnonymous(type: Type): type is StructType {
+  if (type.kind !== "struct") return false;
+  if (type.isTuple) return type.fields.length === 0;
+  const span = namespaceOf(type)?.span;
+  return span !== undefined && "kind" in span && span.kind === "struct_literal";
+}
+
+function isInterface(type: Type): boolean {
+  const namespace = namespaceOf(type);
+  if (namespace?.file.moduleName !== "std" || namespace.parent !== null) return false;
+  return ["mem/Allocator.zig", "Random.zig"].includes(namespace.file.relativePath);
+}
+
+export function olderCoercion(
+  frame: Frame,
+  expression: Expression,
+  type: Type,
+  span: Span,
+  release: number,
+  layer: Layer,
+): Expression | null {
+  const source = expression.type;
+  const byHelper = (name: string, ...operands: Expression[]): Expression =>
+    coerce(frame, callMember(frame, layer.helper(frame, name), operands, span), type, span);
+  const pointee = source.kind === "pointer" && source.size === "one" ? source.child : null;
+  const loadPointee = (): Expression => load(frame, dereferencePlace(expression, span));
+
+  if (release <= 13 && isAnonymous(source) && isRecord(type)) {
+    return fromFields(frame, expression, source, type, span);
+  }
+  if (release <= 8 && pointee === type && isInterface(type)) return loadPointee();
+  if (type.kind !== "pointer") return null;
+  if (release <= 13 && pointee !== null && isAnonymous(pointee) && type.size === "one") {
+    if (!type.isConst || !isRecord(type.child)) return null;
+    const value = fromFields(frame, loadPointee(), pointee, type.child, span);
+    return coerce(frame, addressOf(frame, valuePlace(value), span), type, span);
+  }
+  if (release <= 9 && source.kind === "pointer" && source.isConst && !type.isConst) {
+    const { file, start, end } = expression.span;
+    const isLiteral = file.text[start] === "&" && file.text[end - 1] === "}";
+    if (isLiteral && pointee !== null) return byHelper("temporary", expression);
+  }
+  if (release <= 5 && source.kind === "array" && type.size === "slice" && type.isConst) {
+    return coerce(frame, addressOf(frame, valuePlace(expression), span), type, span);
+  }
+  return null;
+}
+
+function isRecord(type: Type): boolean {
+  return type.kind === "union" || (type.kind === "struct" && !type.isTuple);
+}
+
+/** Checks `.{ .a = source.a, … }` against the type, so that every rule for literals applies. */
+function fromFields(
+  frame: Frame,
+  expression: Expression,
+  source: StructType,
+  type: Type,
+  span: Span,
+): Expression {
+  const at = { file: span.file, start: span.start, end: span.end, main: span.main };
+  const name = "anonymous struct";
+  const operand: syntax.Node = { kind: "identifier", ...at, name, quoted: true };
+  const fields = source.fields.map(({ name: text }): syntax.FieldInitializer => {
+    const value: syntax.Node = { kind: "field", ...at, operand, name: { ...at, text } };
+    return { name: { ...at, text }, value };
+  });
+  const { scope } = frame;
+  const local = temporary(source, span);
+  const isKnown = expression.kind === "constant";
+  frame.scope = isKnown ? scope.withValue(name, expression.value) : scope.withLocal(name, local);
+  const literal = checkSealed(frame, { kind: "struct_literal", ...at, type: null, fields }, type);
+  frame.scope = scope;
+  return isKnown ? literal : sequence([declareNode(local, expression, span)], literal);
+}

@@ -1,0 +1,162 @@
+/** The rules of one older release, for one compilation. */
+import type { Invocation } from "../check/calls/invoke.js";
+import { fail } from "../check/core/errors.js";
+import type { Frame } from "../check/core/frame.js";
+import {
+  type ContainerNamespace,
+  type Member,
+  namespaceOf,
+} from "../check/declarations/namespace.js";
+import type { Dialect } from "../check/dialect.js";
+import { asOperand } from "../check/evaluate.js";
+import { memberPlace } from "../check/expressions/identifiers.js";
+import {
+  type Place,
+  addressOf,
+  dereferencePlace,
+  load,
+  valuePlace,
+} from "../check/expressions/places.js";
+import type { Expression } from "../check/model/nodes.js";
+import type { Type } from "../check/model/types.js";
+import { fieldIndexOf } from "../check/types/container-types.js";
+import type { Diagnostic } from "../syntax/diagnostic.js";
+import { parse } from "../syntax/parse.js";
+import type { ByteString, SourceFile, Span } from "../syntax/source.js";
+import type * as syntax from "../syntax/tree.js";
+import { validate } from "../syntax/validate.js";
+import { olderCall } from "./calls.js";
+import { olderCoercion } from "./coercions.js";
+import { type Layer, callMember } from "./layer.js";
+import { leniencyFor } from "./leniency.js";
+import { mixedMember, mixinsOf } from "./mixins.js";
+import { type Evidence, type Sign, removedError } from "./releases.js";
+import { Reading } from "./syntax/reading.js";
+import { parseOlder } from "./syntax/rewrite.js";
+
+/** How a program would write a member of std, as near as its container's name allows. */
+function describe(owner: ContainerNamespace, name: ByteString): string {
+  const path = owner.qualifiedName.replace(/\(.*/s, "").replace(/^older\.(?:parts\.)?/, "");
+  const isRoot = path === "std" || owner.file.moduleName === "builtin";
+  return `'${isRoot ? "" : "std."}${path}.${name.replace(/^(?:field|place) /, "")}'`;
+}
+
+export class OlderDialect implements Dialect {
+  readonly keepsComptimeMemory: boolean;
+  private readonly release: number;
+  private readonly layer: Layer;
+  private readonly evidence: Evidence;
+  /** The user's files. Only code in them follows the older rules. */
+  private readonly readings = new Map<SourceFile, Reading>();
+
+  constructor(release: number, layer: Layer, evidence: Evidence) {
+    this.release = release;
+    this.layer = layer;
+    this.evidence = evidence;
+    this.keepsComptimeMemory = release <= 11;
+  }
+
+  readStandardFile(relativePath: string): SourceFile | null {
+    return this.layer.read(relativePath);
+  }
+
+  parse(source: SourceFile, isStandard: boolean): syntax.SyntaxTree {
+    if (this.layer.holds(source)) return this.layer.parse(source);
+    if (isStandard) return parse(source, { lazyBodies: true });
+    const reading = new Reading(this.release, this.evidence);
+    this.readings.set(source, reading);
+    return parseOlder(source, reading);
+  }
+
+  validate(tree: syntax.SyntaxTree): Diagnostic[] {
+    const faults = validate(tree).filter((fault) => {
+      const sign = leniencyFor(fault);
+      if (sign !== null) this.evidence.signs.push(sign);
+      return sign === null || sign.until < this.release;
+    });
+    return [...this.readings.get(tree.file)!.faults, ...faults];
+  }
+
+  member(frame: Frame, owner: ContainerNamespace, name: ByteString, span: Span): Member | null {
+    const ownMember = (namespace: ContainerNamespace): Member | null =>
+      this.amendedMember(frame, namespace, name, span) ?? namespace.member(name);
+    return ownMember(owner) ?? mixedMember(owner, span, ownMember);
+  }
+
+  /** The layer's answer for a member of std. Fails for a name that only earlier releases have. */
+  private amendedMember(
+    frame: Frame,
+    owner: ContainerNamespace,
+    name: ByteString,
+    span: Span,
+  ): Member | null {
+    if (!this.readings.has(span.file)) return null;
+    const amendment = this.layer.amendmentOf(frame, owner, span);
+    if (amendment === null) return null;
+    const found = amendment.member(name);
+    const member = found?.node.isPublic === true ? found : null;
+    const until = member ? this.layer.lastReleaseOf(member) : this.layer.expiryOf(amendment, name);
+    const stillExists = amendment !== owner && owner.declarations.get(name)?.isPublic === true;
+    if (until === null || stillExists || name.startsWith("older ")) return member;
+    const sign: Sign = { span, until, what: describe(owner, name), weight: "construct" };
+    // Code that asks `@hasDecl` first is written for several releases.
+    if ("name" in span && span.name === "hasDecl") return member;
+    if (member !== null && amendment === owner) return member;
+    this.evidence.signs.push(sign);
+    if (member !== null) return member;
+    const { message, notes } = removedError(sign, null);
+    return fail(span, message, notes);
+  }
+
+  addedNames(owner: ContainerNamespace): ByteString[] {
+    return mixinsOf(owner, null).flatMap((mixin) => mixin.publicNames());
+  }
+
+  /** Until 0.8, `usingnamespace` also brought names into scope. */
+  undeclared(frame: Frame, node: syntax.Identifier): Member | null {
+    if (this.release > 8) return null;
+    for (let at: ContainerNamespace | null = frame.scope.namespace; at !== null; at = at.parent) {
+      const member = this.member(frame, at, node.name, node);
+      if (member !== null) return member;
+    }
+    return null;
+  }
+
+  /** The layer's `@"field x"(&base)` gives the value of a former field, and `@"place x"` its address. */
+  missingField(frame: Frame, base: Place, name: ByteString, span: Span): Place | null {
+    const owner = namespaceOf(base.type);
+    for (const kind of ["field", "place"]) {
+      const member = owner && this.amendedMember(frame, owner, `${kind} ${name}`, span);
+      if (member === null) continue;
+      const result = asOperand(
+        frame,
+        callMember(frame, member, [addressOf(frame, base, span)], span),
+      );
+      return kind === "field" ? valuePlace(result) : dereferencePlace(result, span);
+    }
+    return null;
+  }
+
+  /** Some of std's containers have lost the defaults of their fields. */
+  emptyLiteral(frame: Frame, type: Type, span: Span): Expression | null {
+    const owner = namespaceOf(type);
+    const member = owner && this.layer.amendmentOf(frame, owner, span)?.member("older defaults");
+    return member ? load(frame, memberPlace(member, span)) : null;
+  }
+
+  coerce(frame: Frame, expression: Expression, type: Type, span: Span): Expression | null {
+    if (expression.kind === "constant" && expression.value.kind === "enum_literal") {
+      const { name } = expression.value;
+      const owner = namespaceOf(type);
+      if (type.kind !== "enum" || owner === null || fieldIndexOf(type, name) !== -1) return null;
+      const renamed = this.amendedMember(frame, owner, name, expression.span);
+      return renamed && load(frame, memberPlace(renamed, span));
+    }
+    return olderCoercion(frame, expression, type, span, this.release, this.layer);
+  }
+
+  call(frame: Frame, node: syntax.Call, call: Invocation): Expression | null {
+    if (!this.readings.has(node.file)) return null;
+    return olderCall(frame, node, call, this.release, this.layer);
+  }
+}

@@ -1,0 +1,136 @@
+/** Chooses the release that a program is compiled as, and checks it under that release's rules. */
+import { type CheckOptions, checkProgram } from "../check/index.js";
+import type { CheckedProgram } from "../check/model/program.js";
+import { CompileError, type Diagnostic } from "../syntax/diagnostic.js";
+import { type Span, positionOf } from "../syntax/source.js";
+import { OlderDialect } from "./dialect.js";
+import { Layer } from "./layer.js";
+import { symptomOf } from "./leniency.js";
+import { CURRENT_RELEASE, Evidence, OLDEST_RELEASE, type Sign, minorOf } from "./releases.js";
+
+export interface Wish {
+  /** The release that the caller named. */
+  readonly release: number | null;
+  /** The project's `minimum_zig_version`. */
+  readonly minimum: string | null;
+  readonly layerDirectory: string;
+}
+
+export interface Selection {
+  /** An error when the root file could not even be parsed. */
+  readonly outcome: CheckedProgram | CompileError;
+  /** Says which release was detected, and why. */
+  readonly note: string | null;
+}
+
+interface Attempt {
+  readonly release: number;
+  readonly outcome: CheckedProgram | CompileError;
+  readonly faults: readonly Diagnostic[];
+}
+
+function attempt(options: CheckOptions, wish: Wish, release: number, evidence: Evidence): Attempt {
+  const dialect =
+    release === CURRENT_RELEASE
+      ? undefined
+      : new OlderDialect(release, new Layer(options.host, wish.layerDirectory, release), evidence);
+  try {
+    const outcome = checkProgram({ ...options, dialect });
+    return { release, outcome, faults: outcome.diagnostics };
+  } catch (thrown) {
+    if (!(thrown instanceof CompileError)) throw thrown;
+    return { release, outcome: thrown, faults: [thrown.diagnostic] };
+  }
+}
+
+/** Code from between two releases mixes their features, so a construct may be one release behind. */
+function proofsIn({ signs, floor }: Evidence): Sign[] {
+  if (floor === CURRENT_RELEASE) return [];
+  return signs.filter(
+    ({ weight, until }) =>
+      (weight === "construct" && until >= floor - 1) || (weight === "habit" && until >= floor),
+  );
+}
+
+function oldestOf(signs: readonly Sign[]): Sign | undefined {
+  return signs.reduce<Sign | undefined>(
+    (best, sign) => (best && best.until <= sign.until ? best : sign),
+    undefined,
+  );
+}
+
+/** The first of those with the fewest errors. */
+function closestOf(attempts: readonly Attempt[]): Attempt {
+  return attempts.reduce((best, each) => (each.faults.length < best.faults.length ? each : best));
+}
+
+function placeOf({ file, main }: Span): string {
+  return `${file.path}:${positionOf(file, main).line}`;
+}
+
+function explain(chosen: Attempt, attempts: readonly Attempt[], evidence: Evidence): string {
+  const { release } = chosen;
+  const proof = oldestOf(proofsIn(evidence))!;
+  const uses = (sign: Sign): string => `${placeOf(sign.span)} uses ${sign.what}`;
+  const start = `compiled as Zig 0.${release} because ${uses(proof)}`;
+  if (proof.until <= release) return start;
+  const limit = evidence.signs.find(({ until }) => until === release);
+  if (limit !== undefined) return `${start}, and ${uses(limit)}`;
+  const newer = attempts[attempts.indexOf(chosen) - 1];
+  const span = newer?.faults[0]?.span;
+  return newer && span ? `${start}, and Zig 0.${newer.release} rejects ${placeOf(span)}` : start;
+}
+
+/** Goes back from 0.15 for as long as something in the program points further back. */
+function detect(options: CheckOptions, wish: Wish, current: Attempt): Selection {
+  const evidence = new Evidence();
+  const attempts: Attempt[] = [];
+  for (let release = CURRENT_RELEASE - 1; release >= OLDEST_RELEASE;) {
+    const tried = attempt(options, wish, release, evidence);
+    attempts.push(tried);
+    if (tried.faults.length === 0) break;
+    evidence.signs.push(...tried.faults.flatMap((fault) => symptomOf(fault) ?? []));
+    const ceiling = oldestOf(evidence.signs)?.until ?? CURRENT_RELEASE;
+    if (proofsIn(evidence).length === 0 && ceiling >= release) break;
+    release = Math.min(release - 1, ceiling);
+    if (evidence.floor === CURRENT_RELEASE || release < evidence.floor - 1) break;
+  }
+  // Lenient checks and the layer's own types can hide at 0.15 what 0.16 stumbled over.
+  evidence.signs.push(...current.faults.flatMap((fault) => symptomOf(fault) ?? []));
+  const proof = oldestOf(proofsIn(evidence));
+  const candidates = attempts.filter(({ release }) => release <= (proof?.until ?? 0));
+  if (candidates.length === 0) return { outcome: current.outcome, note: null };
+  const chosen = closestOf(candidates);
+  return { outcome: chosen.outcome, note: explain(chosen, attempts, evidence) };
+}
+
+/** A minimum promises only that nothing older is needed, so newer releases are tried after it. */
+function fromMinimum(options: CheckOptions, wish: Wish, minimum: number): Attempt {
+  const releases: number[] = [];
+  for (let release = minimum; release <= CURRENT_RELEASE; release++) releases.push(release);
+  // A development build may still have what its release went on to remove.
+  if (wish.minimum!.includes("-dev") && minimum > OLDEST_RELEASE) releases.push(minimum - 1);
+  const evidence = new Evidence();
+  const attempts: Attempt[] = [];
+  for (const release of releases) {
+    if (release < evidence.floor) continue;
+    const tried = attempt(options, wish, release, evidence);
+    if (release < evidence.floor) continue;
+    if (tried.faults.length === 0) return tried;
+    attempts.push(tried);
+  }
+  return closestOf(attempts);
+}
+
+export function checkAnyRelease(options: CheckOptions, wish: Wish): Selection {
+  const minor = wish.minimum === null ? null : minorOf(wish.minimum);
+  if (wish.release === null && minor !== null) {
+    const minimum = Math.min(Math.max(minor, OLDEST_RELEASE), CURRENT_RELEASE);
+    return { outcome: fromMinimum(options, wish, minimum).outcome, note: null };
+  }
+  const first = attempt(options, wish, wish.release ?? CURRENT_RELEASE, new Evidence());
+  const isSettled = wish.release !== null || first.faults.length === 0;
+  const isInStandardLibrary = options.rootPath.startsWith(`${options.stdDirectory}/`);
+  if (isSettled || isInStandardLibrary) return { outcome: first.outcome, note: null };
+  return detect(options, wish, first);
+}

@@ -1,0 +1,3 @@
+pub const Mutex = @import("parts/system.zig").Mutex;
+pub const sleep = @import("parts/system.zig").sleep;
+pub const Pool = @compileError("threads are not supported: JavaScript runs Zig code on one thread");

@@ -1,0 +1,11 @@
+const std = @import("std");
+const system = @import("parts/system.zig");
+
+pub const random: std.Random = .{ .ptr = undefined, .fillFn = fill };
+
+fn fill(_: *anyopaque, buffer: []u8) void {
+    system.io.random(buffer);
+}
+
+// Zig 0.5 to 0.7
+pub const randomBytes = system.getrandom;

@@ -1,0 +1,17 @@
+const std = @import("std");
+const Allocator = std.mem.Allocator;
+
+// Zig 0.5 to 0.14
+fn AlignedSlice(comptime T: type, comptime alignment: ?u29) type {
+    return if (alignment) |bytes| []align(bytes) T else []T;
+}
+
+/// Alignments were counts of bytes.
+pub fn alignedAlloc(self: Allocator, comptime T: type, comptime alignment: ?u29, count: usize) Allocator.Error!AlignedSlice(T, alignment) {
+    return self.alignedAlloc(T, if (alignment) |bytes| .fromByteUnits(bytes) else null, count);
+}
+
+// Zig 0.5 to 0.10
+pub fn shrink(self: Allocator, memory: anytype, count: usize) @TypeOf(memory) {
+    return self.realloc(memory, count) catch @panic("out of memory");
+}

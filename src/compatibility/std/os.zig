@@ -1,0 +1,20 @@
+const std = @import("std");
+const posix = @import("posix.zig");
+
+pub const argv = @compileError("'std.os.argv' is not supported; use 'std.process.argsAlloc', or 'init.minimal.args' in Zig 0.16");
+
+// Zig 0.5 to 0.11
+pub const exit = posix.exit;
+pub const abort = posix.abort;
+pub const getenv = posix.getenv;
+pub const getrandom = posix.getrandom;
+pub const read = posix.read;
+pub const write = posix.write;
+pub const isatty = posix.isatty;
+pub const nanosleep = posix.nanosleep;
+pub const fd_t = std.posix.fd_t;
+pub const STDIN_FILENO = 0;
+pub const STDOUT_FILENO = 1;
+pub const STDERR_FILENO = 2;
+pub const ReadError = @import("parts/File.zig").ReadError;
+pub const WriteError = @import("parts/File.zig").WriteError;

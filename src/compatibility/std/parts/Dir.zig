@@ -1,0 +1,170 @@
+//! `std.fs.Dir`: today's directory, with the `Io` supplied.
+const Dir = @This();
+const std = @import("std");
+const release = @import("release.zig").minor;
+const io = @import("system.zig").io;
+const File = @import("File.zig");
+const Allocator = std.mem.Allocator;
+const Today = std.Io.Dir;
+
+fd: Today.Handle,
+
+pub const Entry = Today.Entry;
+pub const OpenError = Today.OpenError;
+pub const OpenOptions = struct { access_sub_paths: bool = true, iterate: bool = false, no_follow: bool = false };
+pub const OpenDirOptions = OpenOptions;
+
+pub fn cwd() Dir {
+    return .{ .fd = Today.cwd().handle };
+}
+
+fn today(dir: Dir) Today {
+    return .{ .handle = dir.fd };
+}
+
+pub fn close(dir: Dir) void {
+    dir.today().close(io);
+}
+
+pub fn openFile(dir: Dir, path: []const u8, flags: File.OpenFlags) File.OpenError!File {
+    const mode: File.OpenMode = if (release > 9 or !flags.write) flags.mode else if (flags.read) .read_write else .write_only;
+    const file = try dir.today().openFile(io, path, .{ .mode = mode, .lock = flags.lock, .lock_nonblocking = flags.lock_nonblocking });
+    return .{ .handle = file.handle };
+}
+
+pub fn createFile(dir: Dir, path: []const u8, flags: File.CreateFlags) File.OpenError!File {
+    const file = try dir.today().createFile(io, path, .{
+        .read = flags.read,
+        .truncate = flags.truncate,
+        .exclusive = flags.exclusive,
+        .lock = flags.lock,
+        .lock_nonblocking = flags.lock_nonblocking,
+        .permissions = .fromMode(flags.mode),
+    });
+    return .{ .handle = file.handle };
+}
+
+pub fn openDir(dir: Dir, path: []const u8, options: OpenOptions) OpenError!Dir {
+    const opened = try dir.today().openDir(io, path, .{ .iterate = options.iterate, .follow_symlinks = !options.no_follow });
+    return .{ .fd = opened.handle };
+}
+
+pub fn makeDir(dir: Dir, path: []const u8) !void {
+    return dir.today().createDir(io, path, .default_dir);
+}
+
+pub fn makePath(dir: Dir, path: []const u8) !void {
+    return dir.today().createDirPath(io, path);
+}
+
+pub fn makeOpenPath(dir: Dir, path: []const u8, options: OpenOptions) !Dir {
+    try dir.makePath(path);
+    return dir.openDir(path, options);
+}
+
+pub fn deleteFile(dir: Dir, path: []const u8) !void {
+    return dir.today().deleteFile(io, path);
+}
+
+pub fn deleteDir(dir: Dir, path: []const u8) !void {
+    return dir.today().deleteDir(io, path);
+}
+
+pub fn deleteTree(dir: Dir, path: []const u8) !void {
+    return dir.today().deleteTree(io, path);
+}
+
+pub fn rename(dir: Dir, from: []const u8, to: []const u8) !void {
+    return dir.today().rename(from, dir.today(), to, io);
+}
+
+pub fn copyFile(dir: Dir, from: []const u8, destination: Dir, to: []const u8, _: struct {}) !void {
+    return dir.today().copyFile(from, destination.today(), to, io, .{});
+}
+
+pub fn access(dir: Dir, path: []const u8, flags: File.OpenFlags) !void {
+    return dir.today().access(io, path, .{ .write = flags.mode != .read_only });
+}
+
+pub fn stat(dir: Dir) !File.Stat {
+    return .from(try dir.today().stat(io));
+}
+
+pub fn statFile(dir: Dir, path: []const u8) !File.Stat {
+    return .from(try dir.today().statFile(io, path, .{}));
+}
+
+pub fn realpath(dir: Dir, path: []const u8, buffer: []u8) ![]u8 {
+    return buffer[0..try dir.today().realPathFile(io, path, buffer)];
+}
+
+pub fn realpathAlloc(dir: Dir, allocator: Allocator, path: []const u8) ![]u8 {
+    var buffer: [Today.max_path_bytes]u8 = undefined;
+    return allocator.dupe(u8, try dir.realpath(path, &buffer));
+}
+
+pub fn readFile(dir: Dir, path: []const u8, buffer: []u8) ![]u8 {
+    return dir.today().readFile(io, path, buffer);
+}
+
+pub fn readFileAlloc(dir: Dir, allocator: Allocator, path: []const u8, limit: usize) ![]u8 {
+    const file = try dir.openFile(path, .{});
+    defer file.close();
+    return file.readToEndAlloc(allocator, limit);
+}
+
+pub const WriteFileOptions = struct { sub_path: []const u8, data: []const u8, flags: File.CreateFlags = .{} };
+
+pub fn writeFile2(dir: Dir, options: WriteFileOptions) !void {
+    const file = try dir.createFile(options.sub_path, options.flags);
+    defer file.close();
+    return file.writeAll(options.data);
+}
+
+pub const Iterator = struct {
+    entries: Today.Iterator,
+
+    pub fn next(iterator: *Iterator) Today.Iterator.Error!?Entry {
+        return iterator.entries.next(io);
+    }
+};
+
+pub fn iterate(dir: Dir) Iterator {
+    return .{ .entries = dir.today().iterate() };
+}
+
+pub const Walker = struct {
+    entries: Today.Walker,
+
+    pub const Entry = struct { dir: Dir, basename: [:0]const u8, path: [:0]const u8, kind: File.Kind };
+
+    pub fn next(walker: *Walker) !?Walker.Entry {
+        const entry = try walker.entries.next(io) orelse return null;
+        return .{ .dir = .{ .fd = entry.dir.handle }, .basename = entry.basename, .path = entry.path, .kind = entry.kind };
+    }
+
+    pub fn deinit(walker: *Walker) void {
+        walker.entries.deinit();
+    }
+};
+
+pub fn walk(dir: Dir, allocator: Allocator) Allocator.Error!Walker {
+    return .{ .entries = try dir.today().walk(allocator) };
+}
+
+// Zig 0.13 to 0.15
+pub const writeFile = writeFile2;
+
+// Zig 0.5 to 0.12
+pub fn writeFile(dir: Dir, path: []const u8, data: []const u8) !void {
+    return dir.writeFile2(.{ .sub_path = path, .data = data });
+}
+
+// Zig 0.10 to 0.11
+pub fn openIterableDir(dir: Dir, path: []const u8, options: OpenOptions) OpenError!Dir {
+    return dir.openDir(path, .{ .iterate = true, .no_follow = options.no_follow });
+}
+
+pub fn @"field dir"(dir: *const Dir) Dir {
+    return dir.*;
+}

@@ -1,0 +1,220 @@
+//! `std.fs.File`: today's file, with the `Io` supplied.
+const File = @This();
+const std = @import("std");
+const release = @import("release.zig").minor;
+const io = @import("system.zig").io;
+const Today = std.Io.File;
+
+handle: Handle,
+
+pub const Handle = Today.Handle;
+pub const Kind = Today.Kind;
+pub const Mode = std.posix.mode_t;
+pub const Lock = Today.Lock;
+pub const OpenError = Today.OpenError;
+pub const ReadError = Today.Reader.Error;
+pub const WriteError = Today.Writer.Error;
+pub const SeekError = Today.SeekError;
+pub const StatError = Today.StatError;
+pub const OpenMode = std.Io.Dir.OpenFileOptions.Mode;
+
+pub const OpenFlags = struct {
+    mode: OpenMode = .read_only,
+    lock: Lock = .none,
+    lock_nonblocking: bool = false,
+    // Zig 0.5 to 0.9
+    read: bool = true,
+    write: bool = false,
+};
+
+pub const CreateFlags = struct {
+    read: bool = false,
+    truncate: bool = true,
+    exclusive: bool = false,
+    lock: Lock = .none,
+    lock_nonblocking: bool = false,
+    mode: Mode = 0o666,
+};
+
+pub const Stat = struct {
+    inode: Today.INode,
+    size: u64,
+    mode: Mode,
+    kind: Kind,
+    atime: i128,
+    mtime: i128,
+    ctime: i128,
+
+    pub fn from(found: Today.Stat) Stat {
+        return .{
+            .inode = found.inode,
+            .size = found.size,
+            .mode = found.permissions.toMode(),
+            .kind = found.kind,
+            .atime = (found.atime orelse found.mtime).nanoseconds,
+            .mtime = found.mtime.nanoseconds,
+            .ctime = found.ctime.nanoseconds,
+        };
+    }
+};
+
+fn today(file: File) Today {
+    return .{ .handle = file.handle, .flags = .{ .nonblocking = false } };
+}
+
+pub fn close(file: File) void {
+    file.today().close(io);
+}
+
+pub fn read(file: File, buffer: []u8) ReadError!usize {
+    if (buffer.len == 0) return 0;
+    return file.today().readStreaming(io, &.{buffer}) catch |err| switch (err) {
+        error.EndOfStream => 0,
+        else => |other| other,
+    };
+}
+
+pub fn readAll(file: File, buffer: []u8) ReadError!usize {
+    return file.deprecatedReader().readAll(buffer);
+}
+
+pub fn readToEndAlloc(file: File, allocator: std.mem.Allocator, limit: usize) ![]u8 {
+    return file.deprecatedReader().readAllAlloc(allocator, limit) catch |err| switch (err) {
+        error.StreamTooLong => error.FileTooBig,
+        else => |other| other,
+    };
+}
+
+pub fn pread(file: File, buffer: []u8, offset: u64) !usize {
+    return file.today().readPositional(io, &.{buffer}, offset);
+}
+
+pub fn preadAll(file: File, buffer: []u8, offset: u64) !usize {
+    return file.today().readPositionalAll(io, buffer, offset);
+}
+
+pub fn writeAll(file: File, bytes: []const u8) WriteError!void {
+    return file.today().writeStreamingAll(io, bytes);
+}
+
+fn writeCounted(file: File, bytes: []const u8) WriteError!usize {
+    try file.writeAll(bytes);
+    return bytes.len;
+}
+
+pub const write = if (release == 5) writeAll else writeCounted;
+
+pub fn pwriteAll(file: File, bytes: []const u8, offset: u64) !void {
+    return file.today().writePositionalAll(io, bytes, offset);
+}
+
+pub fn seekTo(file: File, position: u64) SeekError!void {
+    return io.vtable.fileSeekTo(io.userdata, file.today(), position);
+}
+
+pub fn seekBy(file: File, distance: i64) SeekError!void {
+    return io.vtable.fileSeekBy(io.userdata, file.today(), distance);
+}
+
+pub fn seekFromEnd(file: File, distance: i64) !void {
+    try file.seekTo(try file.getEndPos());
+    return file.seekBy(distance);
+}
+
+pub fn getPos(_: File) SeekError!u64 {
+    @compileError("'File.getPos' is not supported; Zig 0.16 keeps the position in 'File.Reader' and 'File.Writer'");
+}
+
+pub fn getEndPos(file: File) !u64 {
+    return file.today().length(io);
+}
+
+pub fn setEndPos(file: File, length: u64) !void {
+    return file.today().setLength(io, length);
+}
+
+pub fn stat(file: File) StatError!Stat {
+    return .from(try file.today().stat(io));
+}
+
+pub fn sync(file: File) !void {
+    return file.today().sync(io);
+}
+
+pub fn isTty(file: File) bool {
+    return file.today().isTty(io) catch false;
+}
+
+pub fn supportsAnsiEscapeCodes(file: File) bool {
+    return file.today().supportsAnsiEscapeCodes(io) catch false;
+}
+
+pub const DeprecatedReader = @import("reader.zig").GenericReader(File, ReadError, read);
+pub const DeprecatedWriter = @import("writer.zig").GenericWriter(File, WriteError, writeCounted);
+
+pub fn deprecatedReader(file: File) DeprecatedReader {
+    return .{ .context = file };
+}
+
+pub fn deprecatedWriter(file: File) DeprecatedWriter {
+    return .{ .context = file };
+}
+
+// Zig 0.15
+pub const Reader = Today.Reader;
+pub const Writer = Today.Writer;
+
+pub fn stdin() File {
+    return .{ .handle = 0 };
+}
+
+pub fn stdout() File {
+    return .{ .handle = 1 };
+}
+
+pub fn stderr() File {
+    return .{ .handle = 2 };
+}
+
+pub fn reader(file: File, buffer: []u8) Reader {
+    return file.today().reader(io, buffer);
+}
+
+pub fn readerStreaming(file: File, buffer: []u8) Reader {
+    return file.today().readerStreaming(io, buffer);
+}
+
+pub fn writer(file: File, buffer: []u8) Writer {
+    return file.today().writer(io, buffer);
+}
+
+pub fn writerStreaming(file: File, buffer: []u8) Writer {
+    return file.today().writerStreaming(io, buffer);
+}
+
+// Zig 0.5 to 0.14
+pub const Reader = DeprecatedReader;
+pub const Writer = DeprecatedWriter;
+
+pub fn reader(file: File) Reader {
+    return .{ .context = file };
+}
+
+pub fn writer(file: File) Writer {
+    return .{ .context = file };
+}
+
+// Zig 0.5 to 0.7
+pub const InStream = Reader;
+pub const OutStream = Writer;
+pub const inStream = reader;
+pub const outStream = writer;
+
+// Zig 0.5
+pub fn openRead(path: []const u8) OpenError!File {
+    return @import("Dir.zig").cwd().openFile(path, .{});
+}
+
+pub fn openWrite(path: []const u8) OpenError!File {
+    return @import("Dir.zig").cwd().createFile(path, .{});
+}
