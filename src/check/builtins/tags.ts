@@ -7,7 +7,7 @@ import { integerValue } from "../core/values.js";
 import { check, checkAs, evaluateString, evaluateType } from "../evaluate.js";
 import { FIELD_NAME_REASON, failNoField } from "../expressions/fields.js";
 import { checkUnionPart } from "../expressions/literals.js";
-import { stringSlice, terminatedStringType } from "../memory/strings.js";
+import { stringLiteral, terminatedStringType } from "../memory/strings.js";
 import { types } from "../model/intern.js";
 import { valueText } from "../model/type-name.js";
 import type { EnumValue, ErrorValue, IntegerValue } from "../model/values.js";
@@ -72,7 +72,7 @@ export const tagBuiltins: Handlers = {
     const written = argumentOf(node, 0);
     let operand = check(frame, written);
     if (operand.kind === "constant" && operand.value.kind === "enum_literal") {
-      return constant(stringSlice(frame.session, operand.value.name), node);
+      return constant(stringLiteral(frame.session, operand.value.name), node);
     }
     if (operand.type.kind === "enum_literal") failUndefined(written);
     if (operand.type.kind === "union") {
@@ -95,7 +95,7 @@ export const tagBuiltins: Handlers = {
         declaredHere(type),
       );
     }
-    return constant(stringSlice(frame.session, field.name), node);
+    return constant(stringLiteral(frame.session, field.name), node);
   },
 
   unionInit(frame, node) {
@@ -109,9 +109,10 @@ export const tagBuiltins: Handlers = {
 
   errorName(frame, node) {
     const operand = checkAs(frame, argumentOf(node, 0), types.anyerror);
-    return unaryBuiltin("errorName", terminatedStringType(), node, operand, (value) =>
-      stringSlice(frame.session, (value as ErrorValue).name),
-    );
+    if (operand.kind !== "constant")
+      return builtinNode("errorName", terminatedStringType(), node, [operand]);
+    if (operand.value.kind !== "error") failUndefined(operand.span);
+    return constant(stringLiteral(frame.session, operand.value.name), node);
   },
 
   intFromError(frame, node) {

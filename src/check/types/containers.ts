@@ -32,7 +32,7 @@ function namingOf(frame: Frame, node: syntax.Node, keyword: string): Naming {
   const outer = frame.scope.namespace;
   const { ownerName, function: call } = frame;
   const typeArguments = call?.comptimeArguments.filter((value) => value !== null) ?? [];
-  const owner = (): ByteString => `${outer.qualifiedName}.${ownerName}`;
+  const owner = (): ByteString => outer.qualifiedName + (ownerName === "" ? "" : `.${ownerName}`);
   if (frame.naming?.node !== node) {
     const number = nextTypeId();
     return { name: null, typeArguments, qualify: () => `${owner()}__${keyword}_${number}` };
