@@ -215,6 +215,7 @@ function prongTest(body: Body, { node, code }: Subject, prong: Prong): Code {
 function emitProngs(body: Body, node: Switch, subject: Subject, destination: Destination): void {
   const { type } = subject.node;
   const ends: Facts[] = [];
+  const isAnyLeft = node.prongs.some((prong) => !continuesAfter(prong.body, destination));
   const emitProng = (prong: Prong): Statement[] =>
     body.collect(() => {
       const facts = body.narrowing.branch(() => {
@@ -225,8 +226,9 @@ function emitProngs(body: Body, node: Switch, subject: Subject, destination: Des
         }
         emitInto(body, prong.body, destination);
       });
+      // Where every prong comes back, so does all of the subject's type.
       if (continuesAfter(prong.body, destination))
-        ends.push(new Map([...facts].filter(([path]) => before.has(path))));
+        ends.push(isAnyLeft ? facts : new Map([...facts].filter(([path]) => before.has(path))));
     });
   const before = body.narrowing.branch(() => undefined);
   const comments = (prong: Prong): Statement[] => {

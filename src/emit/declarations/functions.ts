@@ -14,7 +14,7 @@ import type { Emitter } from "../emitter.js";
 import { identifier, instanceName, namespaceName } from "../names.js";
 import { annotateCycles } from "../output/annotate.js";
 import * as js from "../output/build.js";
-import { tidy } from "../output/tidy.js";
+import { seemsToGoOn, tidy } from "../output/tidy.js";
 import type * as output from "../output/tree.js";
 import { runFrom } from "../support/arrays.js";
 import { typeOf } from "../types.js";
@@ -231,5 +231,12 @@ function define(
   emitFunctionBody(body, tree);
   tidy(body.statements, emitter.typed);
   if (emitter.typed) annotateCycles(body.statements, body.narrowing.flowTyped, body.unwrittenTypes);
-  return { parameters, result: resultType(emitter, instance), body: body.statements };
+  const result = resultType(emitter, instance);
+  const mayGiveNothing = (result.kind === "union" ? result.members : [result]).some(
+    (member) => member.kind === "keyword" && member.text === "void",
+  );
+  // Zig may know that the end is never reached from a type such as `?noreturn`.
+  if (emitter.typed && !mayGiveNothing && seemsToGoOn(body.statements))
+    body.push(js.run(js.helper("unreachable")));
+  return { parameters, result, body: body.statements };
 }

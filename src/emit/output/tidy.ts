@@ -34,6 +34,13 @@ export function ends(list: readonly Statement[]): boolean {
   return last.kind === "return" || last.kind === "break" || last.kind === "continue";
 }
 
+/** Whether TypeScript certainly takes control to run off the end of the list. */
+export function seemsToGoOn(list: readonly Statement[]): boolean {
+  const last = list[lastIndex(list)];
+  if (last?.kind === "if") return seemsToGoOn(last.then) || seemsToGoOn(last.otherwise);
+  return last === undefined || (["expression", "variable"].includes(last.kind) && !ends(list));
+}
+
 function hasEffect(node: Expression): boolean {
   return someExpression(
     node,
