@@ -107,6 +107,31 @@ function hex(value: Maybe<number | bigint | Bytes>, upper: boolean, options: str
   };
 }
 
+interface List<Item> {
+  readonly length: number;
+  get(index: number): Item;
+}
+
+function list(items: List<FormatPart>): FormatPart;
+function list<Item>(items: List<Item>, each: (item: Item) => FormatPart): FormatPart;
+function list(items: List<FormatPart>, each = (item: FormatPart): FormatPart => item): FormatPart {
+  return () => {
+    const parts: FormatPart[] = ["{ "];
+    for (let index = 0; index < items.length; index++)
+      parts.push(index === 0 ? "" : ", ", each(items.get(index)));
+    parts.push(" }");
+    return parts;
+  };
+}
+
+function span(start: Bytes, options = ""): FormatPart {
+  return () => {
+    let length = 0;
+    while (start.get(length)) length++;
+    return aligned(start.view(0, length), options);
+  };
+}
+
 /** A placeholder that Zig code writes, to the writer that the text goes to. */
 export class DeferredPart {
   declare readonly write: (writer: never) => unknown;
@@ -138,6 +163,10 @@ export const fmt = /* @__PURE__ */ Object.assign(aligned, {
   /** `{u}`. */
   codePoint: (code: number) =>
     String.fromCodePoint(code > 0x10ffff || code >> 11 === 0xd800 >> 11 ? 0xfffd : code),
+  /** `{s}`, of a `[*:0]const u8`. */
+  span,
+  /** `{any}`, of an array, a slice or a vector. `each` formats an element. */
+  list,
   /** `{t}`, of an enum. */
   tag: tagName,
   /** `{f}`: the value's own `format` method. */

@@ -16,7 +16,7 @@ export type FormatPart =
   | Bytes
   | ZigError
   | readonly FormatPart[]
-  | (() => string);
+  | (() => FormatPart);
 
 const CHUNK_SIZE = 8192;
 
@@ -35,8 +35,9 @@ function reserve(length: number): Uint8Array {
 }
 
 function append(part: FormatPart | undefined): void {
-  if (typeof part !== "object" || part === null) {
-    const text = typeof part === "function" ? part() : String(part);
+  if (typeof part === "function") append(part());
+  else if (typeof part !== "object" || part === null) {
+    const text = String(part);
     const into = reserve(text.length * 3);
     end = encodeTextInto(text, into, end);
   } else if (part instanceof Bytes) {

@@ -148,5 +148,5 @@ test("a format call leaves one template and no instance of print", async () => {
   expect(stdout).toContain(
     'w.writeAll(format`${name}: ${fmt(n, ">+4")} ${fmt.float(x, ".2", 32)}\\n`)',
   );
-  expect(stdout).toContain("allocPrintText(gpa, format`${fmt.hex(n)}`)");
+  expect(stdout).toContain("allocPrint(gpa, format`${fmt.hex(n)}`)");
 });

@@ -40,6 +40,19 @@ function emitPart(
   const fmt = js.prelude("fmt");
   if (style === "by" || style === "with") return js.method(fmt, style, ...operands);
 
+  if (part.depth > 0 && type !== undefined && "child" in type) {
+    const inner = { ...part, depth: part.depth - 1 };
+    const isPlain = inner.depth === 0 && style === "plain" && part.options[0] === "";
+    const each = js.lambda([inner.depth > 0 ? "row" : "item"], (item) => {
+      const code = emitPart(body, inner, type.child, [item]);
+      const texts = [textOf(part.text), ""];
+      return inner.depth > 0 || part.text === ""
+        ? code
+        : { kind: "template", tag: null, texts, values: [code] };
+    });
+    return js.method(fmt, "list", operands[0]!, ...(isPlain ? [] : [each]));
+  }
+
   const [value, ...counts] =
     style === "text"
       ? [js.string(textOf(part.text)), ...operands]

@@ -19,6 +19,9 @@ const FAMILIAR: Readonly<Record<string, readonly [name: string, arguments: numbe
   "heap/debug_allocator.zig DebugAllocator": ["DebugAllocator", 0],
 };
 
+/** The overlays' stand-ins for functions that take a format string go by those functions' names. */
+const TEMPLATE_RECEIVERS = ["fmt.zig", "debug.zig", "Io/Writer.zig"];
+
 export function identifier(name: ByteString): string {
   if (/^[A-Za-z_]\w*$/.test(name)) return name;
   const cleaned = decodeByteString(name).replace(/\W+/g, "_");
@@ -183,7 +186,14 @@ export function instanceName(instance: FunctionInstance): string {
     const parameter = parameters[next++];
     return declared.type === null && parameter !== undefined ? shortName(parameter.type) : "";
   });
-  return withSuffix(instance.name, parts);
+  const { file } = instance.namespace;
+  const isReceiver = file.moduleName === "std" && TEMPLATE_RECEIVERS.includes(file.relativePath);
+  if (!isReceiver) return withSuffix(instance.name, parts);
+  const name = instance.name.replace(/(?<=Print|print|panic|count)(Text|Template)/, "");
+  return withSuffix(
+    file.relativePath === "debug.zig" && name !== instance.name ? `debug${capitalize(name)}` : name,
+    parts,
+  );
 }
 
 const PARTICIPLES: Readonly<Record<string, string>> = {

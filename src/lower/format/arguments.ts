@@ -3,8 +3,8 @@ import type { Expression, Local } from "../../check/model/nodes.js";
 import type { StructType } from "../../check/model/types.js";
 import { types } from "../../check/model/intern.js";
 import { constant, readLocal } from "../make.js";
-import { isObject, isWrapper } from "../representation.js";
-import { someNode } from "../walk.js";
+import { isObject, isWrapper, payloadOf } from "../representation.js";
+import { isPlace, someNode } from "../walk.js";
 
 /** Reading it again, or later, gives the same. */
 function isSteady(node: Expression): boolean {
@@ -41,9 +41,10 @@ export class FormatArguments {
       entries.every(
         ({ index, value }, position) =>
           index === order[position] &&
-          // A template holds an object by reference until all its operands have been evaluated.
+          // A template holds a variable's object by reference until all its operands have been evaluated.
           !(
-            (isObject(value.type) || isWrapper(value.type)) &&
+            isPlace(value) &&
+            isObject(isWrapper(value.type) ? payloadOf(value.type) : value.type) &&
             entries.slice(position + 1).some((later) => mayWrite(later.value))
           ),
       );

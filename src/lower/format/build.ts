@@ -3,11 +3,11 @@ import { pointerType, types } from "../../check/model/intern.js";
 import type { Call, Expression } from "../../check/model/nodes.js";
 import type { FunctionInstance, Namespace } from "../../check/model/program.js";
 import type { ByteString } from "../../syntax/source.js";
-import { coerce, usizeConstant } from "../make.js";
+import { coerce, constant } from "../make.js";
 import type { FormatArguments } from "./arguments.js";
 import { formatMethod, pointerTo, printValueWrapper } from "./deferred.js";
 import type { Count, FormatString, Placeholder } from "./parse.js";
-import { constantText, planOf } from "./styles.js";
+import { constantText, planOfList } from "./styles.js";
 import type { Style, TemplatePart } from "./template.js";
 
 export interface Contents {
@@ -58,23 +58,25 @@ function optionsOf(
   return pieces;
 }
 
-/** `comptime_int` has no run-time form: std prints it as the narrowest word that holds it. */
-function materialize(value: Expression, style: Style): Expression | null {
-  if (
-    value.kind !== "constant" ||
-    value.value.kind !== "integer" ||
-    value.type.kind !== "comptime_int"
-  )
+/** The value as std prints it: a pointer to an array as a slice, and a `comptime_int` as a word. */
+function materialize(value: Expression, specifier: ByteString): Expression | null {
+  const { type: given } = value;
+  if (given.kind === "pointer" && given.size === "one" && given.child.kind === "array") {
+    return coerce(value, pointerType({ size: "slice", child: given.child.child, isConst: true }));
+  }
+  if (value.kind !== "constant" || value.value.kind !== "integer" || given.kind !== "comptime_int")
     return value;
   const number = value.value.value;
-  const type =
-    style === "char" || style === "codePoint" ? types.u32 : number < 0n ? types.isize : types.usize;
   if (number < -(2n ** 63n) || number >= 2n ** 64n) return null;
-  return {
-    ...usizeConstant(number, value.span),
-    type,
-    value: { kind: "integer", type, value: number },
-  };
+  const type =
+    specifier === "c" || specifier === "u" ? types.u32 : number < 0n ? types.isize : types.usize;
+  return constant({ kind: "integer", type, value: number }, value.span);
+}
+
+/** `std.options.fmt_max_depth`, which std passes last to `printValue`. */
+function maxDepthOf(call: Call): number {
+  const last = call.arguments.at(-1);
+  return last?.kind === "constant" && last.value.kind === "integer" ? Number(last.value.value) : 0;
 }
 
 export function buildContents(
@@ -89,8 +91,9 @@ export function buildContents(
     values: readonly Expression[],
     options: ByteString[] = [""],
     text = "",
+    depth = 0,
   ): void => {
-    parts.push({ style, operandCount: values.length, options, text });
+    parts.push({ style, operandCount: values.length, options, text, depth });
     operands.push(...values);
     texts.push("");
   };
@@ -110,13 +113,18 @@ export function buildContents(
         return void (texts[texts.length - 1] += text);
       if (text !== null) return addPart("text", counts, optionsOf(placeholder, false), text);
 
-      const first = planOf(placeholder.specifier, value.type, hasOptions);
-      const operand = first && materialize(value, first.style);
-      const plan = operand && planOf(placeholder.specifier, operand.type, hasOptions);
+      const operand = materialize(value, placeholder.specifier);
+      const maxDepth = counts.length === 0 ? maxDepthOf(call) : 0;
+      const plan = operand && planOfList(placeholder.specifier, operand.type, hasOptions, maxDepth);
       if (operand && plan) {
-        texts[texts.length - 1] += plan.prefix;
-        const shown = operand.type.kind === "pointer" ? coerce(operand, textType) : operand;
-        return addPart(plan.style, [shown, ...counts], optionsOf(placeholder, plan.isSigned));
+        if (plan.depth === 0) texts[texts.length - 1] += plan.prefix;
+        return addPart(
+          plan.style,
+          [operand, ...counts],
+          optionsOf(placeholder, plan.isSigned),
+          plan.prefix,
+          plan.depth,
+        );
       }
     }
     const method =

@@ -45,12 +45,14 @@ export interface Plan {
   /** Text that goes before the value. */
   readonly prefix: ByteString;
   readonly isSigned: boolean;
+  /** How many lists deep the values are to which the style applies. */
+  readonly depth: number;
 }
 
 function plan(style: Style | undefined, type: Type, prefix = ""): Plan | null {
   return style === undefined
     ? null
-    : { style, prefix, isSigned: type.kind === "integer" && type.signed };
+    : { style, prefix, isSigned: type.kind === "integer" && type.signed, depth: 0 };
 }
 
 /** Null when std's own code must write it. std asserts that some placeholders have no options. */
@@ -95,12 +97,33 @@ export function planOf(written: ByteString, type: Type, hasOptions: boolean): Pl
         isSlice(type) ||
         (type.size === "one" && type.child.kind === "array");
       const element = type.kind === "array" ? type.child : elementOf(type);
+      const endsInZero =
+        type.kind === "pointer" &&
+        type.size === "many" &&
+        type.sentinel?.kind === "integer" &&
+        type.sentinel.value === 0n;
+      if (endsInZero && element === types.u8 && specifier === "s") return plan("span", type);
       if (!hasLength || element !== types.u8 || (hasOptions && specifier !== "s")) return null;
       return plan(BYTES_STYLES.get(specifier), type);
     }
     default:
       return null;
   }
+}
+
+/** As `planOf`, but also for arrays, slices and vectors of such values, `maxDepth` deep at most. */
+export function planOfList(
+  specifier: ByteString,
+  type: Type,
+  hasOptions: boolean,
+  maxDepth: number,
+): Plan | null {
+  const own = planOf(specifier, type, hasOptions);
+  const isList =
+    type.kind === "vector" || (specifier === "any" && (type.kind === "array" || isSlice(type)));
+  if (own !== null || !isList || maxDepth === 0) return own;
+  const inner = planOfList(specifier, type.child, hasOptions, maxDepth - 1);
+  return inner && { ...inner, depth: inner.depth + 1 };
 }
 
 function valueAt(target: Target): Value | null {

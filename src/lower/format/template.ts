@@ -13,6 +13,8 @@ export type Style =
   | "binary"
   | "char"
   | "codePoint"
+  /** A string that ends at a zero. */
+  | "span"
   /** The name of an enum's value, of a union's field, or of an error. */
   | "name"
   /** Text that is known already, and needs only padding. It has no operand. */
@@ -28,7 +30,10 @@ export interface TemplatePart {
   readonly operandCount: number;
   /** The options as `fmt` takes them, split where an operand gives a width or a precision. */
   readonly options: readonly ByteString[];
+  /** The text of that style; or, inside lists, what goes before each value. */
   readonly text: ByteString;
+  /** How many lists deep the values are to which the style applies. */
+  readonly depth: number;
 }
 
 export type TemplateTag =
