@@ -39,6 +39,12 @@ const INLINE_LIMIT = 48;
 /** Where comptime-only values seem to be: below the addresses that the prelude hands out. */
 const COMPTIME_ADDRESSES = 0x1000_0000n;
 
+/** Through a pointer, run time may read the ordinary fields of a comptime-only struct, and no more. */
+function isUnreadable(type: Type): boolean {
+  if (type.kind === "array") return isUnreadable(type.child);
+  return isComptimeOnly(type) && type.kind !== "struct";
+}
+
 export function isGlobal(origin: Global | Local): origin is Global {
   return "namespace" in origin;
 }
@@ -186,6 +192,7 @@ export class ConstantExpander {
   build(value: Value, site: Site): Expression {
     const { type } = value;
     const { span } = site;
+    if (isUnreadable(type)) return constant({ kind: "undefined", type }, span);
     if (isScalar(value)) return constant(value, span);
     if (isArrayLike(type)) {
       if (storageOf(type.child) !== null) return constant(value, span);
@@ -247,7 +254,7 @@ export class ConstantExpander {
             usizeConstant(length ?? 0, span),
           ]);
     const [whole, from] = target.kind === "element" ? [target.parent, target.index] : [target, 0];
-    if (isArrayLike(whole.type) && whole.type.child === element && !isComptimeOnly(element)) {
+    if (isArrayLike(whole.type) && whole.type.child === element && !isUnreadable(element)) {
       return view(
         this.pointerTo(
           whole,
@@ -285,7 +292,7 @@ export class ConstantExpander {
         ? castPointer(parent, type)
         : intrinsic("offset", type, span, [parent], target.byteOffset);
     }
-    if (isComptimeOnly(target.type) && target.kind !== "function") {
+    if (isUnreadable(target.type) && target.kind !== "function") {
       // Such a pointer can be held and compared at run time, but never read.
       const key = targetKey(target);
       if (!this.addresses.has(key)) {
@@ -324,7 +331,7 @@ export class ConstantExpander {
       case "field":
       case "element":
       case "payload": {
-        if (isComptimeOnly(target.parent.type))
+        if (isUnreadable(target.parent.type))
           return this.hoist(target, valueAt(target), site, null);
         const base = this.place(target.parent, isConst, site);
         if (target.kind === "field")
