@@ -1,5 +1,5 @@
 /**
- * The transcendental builtins on bit patterns. Zig works out exponentials and logarithms of `f80`
+ * The transcendental builtins on bit patterns, for a copy of Zig's lib/ without `compiler_rt`. Zig works out exponentials and logarithms of `f80`
  * and `f128` in `f64`, and only the circular functions in full.
  */
 import { bitLength } from "./soft-float-format.js";

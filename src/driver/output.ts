@@ -48,6 +48,7 @@ function describeSource(file: SourceFile, mapPath: string, options: BuildOptions
   const path = resolvePath(host.currentDirectory, file.path);
   for (const [name, folder] of [
     ["std", stdDirectoryOf(host)],
+    ["compiler_rt", resolvePath(stdDirectoryOf(host), "../compiler_rt")],
     ["overlays", overlayDirectoryOf(host)],
     ["std/older", layerDirectoryOf(host)],
   ] as const) {

@@ -6,6 +6,7 @@ import {
   isBoxed,
   pointerForm,
   representationKey,
+  storageOf,
 } from "./representation.js";
 
 /**
@@ -68,4 +69,11 @@ export function signatureCasts(
       ? [[given!, wanted!]]
       : [];
   });
+}
+
+/** Whether a cast only reads one array of numbers as another, so what holds the array is no matter. */
+export function staysInNumbers(from: PointerType, to: PointerType): boolean {
+  const isNumbers = ({ size, child }: PointerType): boolean =>
+    size === "one" && isArrayLike(child) && storageOf(child.child) !== null;
+  return to.isConst && isNumbers(from) && isNumbers(to) && sizeOf(to.child) <= sizeOf(from.child);
 }

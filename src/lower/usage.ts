@@ -6,7 +6,7 @@ import { hasDefinedLayout } from "../check/layout.js";
 import type { Builtin, Capture, Expression, Local } from "../check/model/nodes.js";
 import type { Global } from "../check/model/program.js";
 import type { PointerType, Type } from "../check/model/types.js";
-import { castKind, pointerIn, signatureCasts } from "./casts.js";
+import { castKind, staysInNumbers, pointerIn, signatureCasts } from "./casts.js";
 import type { Reachability, Roots } from "./reachability.js";
 import {
   elementOf,
@@ -229,7 +229,7 @@ export class Usage {
         return this.markPointee(target);
 
       case "memory":
-        this.locatePointer(source);
+        if (!staysInNumbers(source, target)) this.locatePointer(source);
         this.markPunned(source.child);
         this.markReinterpreted(target.child);
         this.locateContents(source.child);

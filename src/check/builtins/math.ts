@@ -31,6 +31,7 @@ import {
 import { inShapeOf, innermostPayload, isFloat, isInteger, scalarOf } from "../types/properties.js";
 import { integerFromFloatNode } from "./casts.js";
 import { type Handler, type Handlers, argumentOf, unaryBuiltin } from "./shared.js";
+import { callRuntimeLibrary } from "./transcendental.js";
 
 function applyFloat(name: FloatFunction, value: Value): Value {
   const { type } = value;
@@ -50,7 +51,9 @@ const checkFloatFunction: Handler = (frame, node, expected) => {
   if (operand.type.kind === "comptime_int") operand = coerce(frame, operand, types.comptimeFloat);
   const { type } = operand;
   if (!isFloat(scalarOf(type))) failExpected(written, "vector of floats or float type", type);
-  const result = unaryBuiltin(name, type, node, operand, (value) => applyFloat(name, value));
+  const result =
+    callRuntimeLibrary(frame, name, operand, node) ??
+    unaryBuiltin(name, type, node, operand, (value) => applyFloat(name, value));
   const rounds = ["floor", "ceil", "trunc", "round"].includes(name);
   if (!rounds || wanted === null || !isInteger(scalarOf(wanted))) return result;
   return integerFromFloatNode(wanted, name === "trunc" ? operand : result, node);

@@ -64,6 +64,11 @@ export class FileSet {
     return this.load(this.standard, relativePath, null, false);
   }
 
+  hasStandardFile(relativePath: string): boolean {
+    const path = this.pathOf(this.standard, relativePath);
+    return this.loaded.has(path) || this.read(path) !== null;
+  }
+
   import(from: LoadedFile, name: string, span: Span): ContainerNamespace {
     const { options } = this.session;
     if (name === "std") return this.standardFile("std.zig");
@@ -110,6 +115,12 @@ export class FileSet {
     return path;
   }
 
+  /** Zig's run-time library lies beside std, and counts as a folder of it. */
+  private pathOf(module: Module, relativePath: string): string {
+    const isBeside = module === this.standard && relativePath.startsWith("compiler_rt/");
+    return joinPath(isBeside ? directoryOf(module.directory) : module.directory, relativePath);
+  }
+
   private read(path: string): SourceFile | null {
     const bytes = this.session.options.host.readFile(path);
     return bytes === null ? null : { path, text: byteStringFromBytes(bytes), comments: [] };
@@ -149,7 +160,7 @@ export class FileSet {
     span: Span | null,
     isRoot: boolean,
   ): ContainerNamespace {
-    const path = joinPath(module.directory, relativePath);
+    const path = this.pathOf(module, relativePath);
     const known = this.loaded.get(path);
     if (known instanceof CompileError) throw known;
     if (known !== undefined) return known;

@@ -2,6 +2,7 @@
  * Comptime arithmetic on floats. A `Float` is what `FloatValue.value` holds: a number for 16, 32
  * and 64 bits, and the bit pattern for 80 and 128. `comptime_float` has 128 bits.
  */
+import { f16 } from "../../../prelude/floats.js";
 import { softMath, type Transcendental } from "../../../prelude/soft-float-math.js";
 import { f128, softFloat } from "../../../prelude/soft-float.js";
 import type { ComparisonOperator } from "../../syntax/tree.js";
@@ -31,7 +32,12 @@ export function floatFromBits(bits: FloatBits, pattern: bigint): Float {
 /** Rounds to the nearest. */
 export function convertFloat(from: FloatBits, to: FloatBits, value: Float): Float {
   if (from === to) return value;
+  if (typeof value === "number" && to <= 64 && !Number.isNaN(value)) return roundTo(to, value);
   return floatFromBits(to, softFloat(to).convert(softFloat(from), floatToBits(from, value)));
+}
+
+function roundTo(bits: FloatBits, value: number): number {
+  return bits === 64 ? value : bits === 32 ? Math.fround(value) : f16(value);
 }
 
 export function floatFromNumber(bits: FloatBits, value: number): Float {
@@ -70,6 +76,12 @@ export function isFloatWhole(bits: FloatBits, value: Float): boolean {
 
 /** IEEE results throughout: the caller reports a division by zero, where Zig makes it an error. */
 export function floatArithmetic(bits: FloatBits, name: FloatOperation, a: Float, b: Float): Float {
+  if (typeof a === "number" && typeof b === "number") {
+    if (name === "+") return roundTo(bits, a + b);
+    if (name === "-") return roundTo(bits, a - b);
+    if (name === "*") return roundTo(bits, a * b);
+    if (name === "/") return roundTo(bits, a / b);
+  }
   const format = softFloat(bits);
   const left = floatToBits(bits, a);
   const right = floatToBits(bits, b);
@@ -122,6 +134,9 @@ export function floatFunction(bits: FloatBits, name: FloatFunction, value: Float
 
 /** The exact order of any two numbers, of any types: -1, 0 or 1, or NaN when they have none. */
 export function orderNumbers(a: IntegerValue | FloatValue, b: IntegerValue | FloatValue): number {
+  if (typeof a.value === "number" && typeof b.value === "number") {
+    return a.value === b.value ? 0 : Math.sign(a.value - b.value);
+  }
   if (a.kind === "float") {
     return b.kind === "float"
       ? f128.compare(widened(a), widened(b))

@@ -10,9 +10,10 @@ import {
   isPacked,
   isSlice,
   pointerForm,
+  isWord,
   storageOf,
 } from "../../lower/representation.js";
-import { isPlace } from "../../lower/walk.js";
+import { forEachNode, isPlace } from "../../lower/walk.js";
 import { globalOf } from "../declarations/globals.js";
 import { packedGetter, packedSetter, type Packed } from "../declarations/packed.js";
 import { fieldKey, tagOf } from "../names.js";
@@ -156,11 +157,46 @@ export function asElement(body: Body, code: Code, type: Type): Code {
     : code;
 }
 
+/** An engine inlines about this many accessors into one function, and calls the rest. */
+const MOST_INLINED_ACCESSES = 64;
+const kernels = new WeakMap<Expression, boolean>();
+
+/** Whether the function is unrolled code with so many accesses that each must be spelled out. */
+function isKernel({ instance, lowered }: Body): boolean {
+  const tree = instance && lowered.reachable.functions.get(instance);
+  if (!tree) return false;
+  if (!kernels.has(tree)) {
+    let accesses = 0;
+    forEachNode(tree, (node) => (accesses += node.kind === "element" ? 1 : 0));
+    kernels.set(
+      tree,
+      accesses > MOST_INLINED_ACCESSES && instance.namespace.file.moduleName === "std",
+    );
+  }
+  return kernels.get(tree)!;
+}
+
+function isHeldAsIs(type: Type): boolean {
+  return (
+    (type.kind === "integer" || type.kind === "float") && !isWord(type) && storageOf(type) !== null
+  );
+}
+
 export function elementPlace(
   body: Body,
   { run, index, isChecked }: Indexed,
   { type, span }: Pick<Expression, "type" | "span">,
 ): Place {
+  if (!isChecked && run.kind === "reference" && isKernel(body) && isHeldAsIs(type)) {
+    const entry = js.index(
+      js.member(run, "buffer"),
+      js.binary(js.member(run, "offset"), "+", index),
+    );
+    return {
+      read: () => js.present(entry),
+      write: (value) => ({ ...js.assignment(entry, value), span }),
+    };
+  }
   return {
     read: () => asElement(body, { ...js.method(run, isChecked ? "at" : "get", index), span }, type),
     write: (value) => ({
