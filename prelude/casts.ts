@@ -340,9 +340,10 @@ export function nonNullAddress(address: number | bigint): number | bigint {
 }
 
 /** The length of a slice after a cast to elements of another size. */
-export function castLength(byteLength: number, size: number): number {
+export function castLength(length: number, sourceSize: number, size: number): number {
+  const byteLength = length * sourceSize;
   if (byteLength % size !== 0) {
-    panic(`slice length '${byteLength}' does not divide exactly into destination elements`);
+    panic(`slice length '${length}' does not divide exactly into destination elements`);
   }
   return byteLength / size;
 }

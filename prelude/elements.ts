@@ -85,7 +85,8 @@ export function withSentinel<Run extends Elements<unknown>>(run: Run): Run {
 export function checkSentinel<Run extends Elements<unknown>>(run: Run, sentinel: unknown): Run {
   const found = run.get(run.length);
   if (found !== sentinel) {
-    panic(`sentinel mismatch: expected ${String(sentinel)}, found ${String(found)}`);
+    const show = run.buffer instanceof Float32Array ? shortestSingle : String;
+    panic(`sentinel mismatch: expected ${show(sentinel)}, found ${show(found)}`);
   }
   return run;
 }
@@ -101,4 +102,13 @@ export function sameLength(first: number, ...others: number[]): number {
 /** A `for` loop's range must not run backwards. */
 export function checkRange(from: number, to: number | bigint): void {
   if (from > to) panic("integer overflow");
+}
+
+/** The fewest digits that still mean this `f32`. */
+function shortestSingle(value: unknown): string {
+  for (let digits = 1; digits < 9; digits++) {
+    const rounded = Number(Number(value).toPrecision(digits));
+    if (Math.fround(rounded) === value) return String(rounded);
+  }
+  return String(Number(Number(value).toPrecision(9)));
 }

@@ -16,7 +16,9 @@ export function panic(message: string): never {
   throw thrown;
 }
 
-export function unreachable(): never {
+/** `error` is the one that a switch's `unreachable` prong was given. */
+export function unreachable(error?: { readonly name: string }): never {
+  if (error !== undefined) panic(`attempt to unwrap error: ${error.name}`);
   panic("reached unreachable code");
 }
 

@@ -69,6 +69,10 @@ export function enumFromInt<E extends Enumeration>(
   return value as E[keyof E];
 }
 
+export function checkSwitchOperand(enumeration: Enumeration, value: number | bigint): void {
+  if (!isNamed(enumeration, value)) panic("switch on corrupt value");
+}
+
 /** A copy of a union whose payload needs no copy of its own. */
 export function copyVariant<Union extends { tag: string }>(union: Union): Union {
   return { ...union };

@@ -38,7 +38,9 @@ function stableParts(stderr: string, name: string): string[] {
   const lines = stderr.split("\n");
   const errors = lines.filter((line) => /^\S+:\d+:\d+: error: /.test(line));
   if (errors.length > 0) return errors.slice(0, 1).map((line) => line.replace(/^\S*\//, ""));
-  const frame = lines.find((line) => line.includes(`${name}:`) && line.includes(" in "));
+  // An error's return trace may come before the panic's own.
+  const trace = lines.slice(lines.indexOf("stack trace:") + 1);
+  const frame = trace.find((line) => line.includes(`${name}:`) && line.includes(" in "));
   return [
     /panic: (.*)/.exec(stderr)?.[1] ?? /^error: \w+$/m.exec(stderr)?.[0],
     frame?.slice(frame.indexOf(`${name}:`)).replace(/^(.*?:\d+):.*/, "$1"),

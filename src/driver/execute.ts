@@ -8,6 +8,8 @@ const FRAME = new RegExp(`^\\s*(?:at (?:new )?(?:(.*) \\()?|(.*)@)${SCRIPT_NAME}
 /** `Function` puts its parameters and an opening brace on lines of their own. */
 const LINES_BEFORE_BODY = 2;
 const TRACED_FRAMES = 64;
+/** The code that calls `main` is at the foot of every trace, and tells the reader nothing. */
+const ENTRY_FILE = "/overlays/start.zig";
 
 type Entry = Prelude.ProgramOptions & ({ readonly start: () => number } | Prelude.ZigTestSuite);
 
@@ -25,7 +27,7 @@ export function describeStack(script: MappedText, error: Error): string[] {
     if (match === null) continue;
     const point = { line: Number(match[3]) - LINES_BEFORE_BODY - 1, column: Number(match[4]) - 1 };
     const mapping = mappingAt(script.mappings, point);
-    if (mapping?.line !== point.line) continue;
+    if (mapping?.line !== point.line || mapping.span.file.path.endsWith(ENTRY_FILE)) continue;
     const name = (match[1] ?? match[2] ?? "").replace(/^(?:Object|Function)\.| \[as .*/g, "");
     const heading = `${renderLocation(mapping.span)}: in ${name === "eval" ? "?" : name || "?"}`;
     if (heading === previous) {

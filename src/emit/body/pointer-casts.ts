@@ -49,7 +49,7 @@ function lengthAfterCast(body: Body, pointer: Code, from: PointerType, to: Point
   if (source % target === 0) return js.binary(length, "*", js.number(source / target));
   const bytes = source === 1 ? length : js.binary(length, "*", js.number(source));
   return body.safe
-    ? js.helper("castLength", bytes, js.number(target))
+    ? js.helper("castLength", length, js.number(source), js.number(target))
     : js.binary(bytes, "/", js.number(target));
 }
 

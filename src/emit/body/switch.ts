@@ -5,7 +5,7 @@ import { carriesWord, integerOf, isObject, isPacked } from "../../lower/represen
 import { someNode } from "../../lower/walk.js";
 import { decodeByteString } from "../../syntax/source.js";
 import { commentsOf } from "../comments.js";
-import { enumLiteral } from "../declarations/aliases.js";
+import { enumLiteral, enumObject } from "../declarations/aliases.js";
 import { tagOf } from "../names.js";
 import * as js from "../output/build.js";
 import { effectsOf } from "../output/tidy.js";
@@ -224,7 +224,13 @@ function emitProngs(body: Body, node: Switch, subject: Subject, destination: Des
         if (isTagged(subject.node) && prong.items.length === 1 && !prong.isDefault) {
           body.narrowing.establish(subject.code, js.quote(enumName(prong.items[0]!)!));
         }
-        emitInto(body, prong.body, destination);
+        const namesError =
+          type.kind === "error_set" &&
+          prong.body.kind === "unreachable" &&
+          js.isSimple(subject.code);
+        if (!namesError) return emitInto(body, prong.body, destination);
+        const { span } = prong.body;
+        body.push({ ...js.run({ ...js.helper("unreachable", subject.code), span }), span });
       });
       // Where every prong comes back, so does all of the subject's type.
       if (continuesAfter(prong.body, destination))
@@ -342,6 +348,19 @@ function emitSubject(body: Body, node: Switch, destination: Destination): Subjec
   };
 }
 
+/** An enum whose bytes the program writes as another type may hold none of its values. */
+function checkedSubject(body: Body, subject: Subject, { span }: Switch): Subject {
+  const { type } = subject.node;
+  if (!body.safe || type.kind !== "enum" || !type.isExhaustive) return subject;
+  if (!body.lowered.usage.isReinterpreted(type)) return subject;
+  const code = body.reuse(subject.code, nameFor(subject.node), subject.node);
+  body.push({
+    ...js.run(js.helper("checkSwitchOperand", enumObject(body.emitter, type), code)),
+    span,
+  });
+  return { ...subject, code };
+}
+
 /** A switch that continues with a new operand is a loop around a switch. */
 function emitDispatchLoop(body: Body, node: Switch, destination: Destination): void {
   const { operand } = node;
@@ -411,7 +430,7 @@ export function emitSwitch(body: Body, node: Switch, destination: Destination): 
   ) {
     return emitDispatchLoop(body, node, destination);
   }
-  const subject = emitSubject(body, node, destination);
+  const subject = checkedSubject(body, emitSubject(body, node, destination), node);
   if (node.label === null) return emitProngs(body, node, subject, destination);
   const exit = jumpLabel(node.label, "choice");
   body.targets.set(node.label, {

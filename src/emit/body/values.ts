@@ -236,7 +236,9 @@ export function sharedPlace(body: Body, node: Expression): Expression | null {
     case "field":
     case "element":
     case "unwrap":
-      return isPlace(node) ? node : sharedPlace(body, rootOf(node));
+      if (isPlace(node)) return node;
+      // Unwrapping a C pointer gives a value, with nothing around it.
+      return rootOf(node) === node ? null : sharedPlace(body, rootOf(node));
     case "local":
     case "dereference":
       return node;
