@@ -3,14 +3,15 @@
  * evaluation is the same walk with run-time nodes forbidden. A jump is a result too, of type
  * `noreturn`, so comptime loops and returns need no exceptions.
  */
-import type { Note } from "../syntax/diagnostic.js";
 import type { ByteString, Span } from "../syntax/source.js";
 import type * as syntax from "../syntax/tree.js";
 import { coerce } from "./coercion/coerce.js";
-import { fail, failUndefined, note, placeError } from "./core/errors.js";
+import { failUndefined, note, placeError } from "./core/errors.js";
 import { type Frame, type Reason, because } from "./core/frame.js";
 import { sequence } from "./core/nodes.js";
+import { failAtComptime } from "./core/reasons.js";
 import { addEffect, settle, takeEffects } from "./core/trail.js";
+import { forEachOperand } from "./core/walk.js";
 import { dispatch } from "./dispatch.js";
 import { readString } from "./memory/strings.js";
 import { pointerType, types } from "./model/intern.js";
@@ -30,14 +31,14 @@ class Divergence {
 function evaluate(frame: Frame, node: syntax.Node, expected: Type | null): Expression {
   const mark = frame.trail.length;
   let result = dispatch(frame, node, expected);
-  if (result.kind !== "constant" && frame.comptime !== null) rejectRuntimeWork(frame, mark, result);
+  if (result.kind !== "constant" && frame.comptime !== null) rejectRuntimeWork(frame, result);
   if (frame.trail.length !== mark) result = settle(frame, mark, result);
   if (result.kind !== "sequence" || result.result.kind !== "constant") return result;
   for (const effect of result.effects) addEffect(frame, effect);
   return result.result;
 }
 
-function rejectRuntimeWork(frame: Frame, mark: number, result: Expression): void {
+function rejectRuntimeWork(frame: Frame, result: Expression): void {
   switch (result.kind) {
     case "break":
     case "continue":
@@ -53,20 +54,16 @@ function rejectRuntimeWork(frame: Frame, mark: number, result: Expression): void
     case "coerce":
       failNotKnown(result.span, frame.comptime!);
   }
-  const operand = frame.trail[mark];
-  const notes = reasonNotes(result.span, frame.comptime!);
-  if (operand !== undefined && operand.kind !== "effect") {
-    notes.unshift(note(operand.span, "operation is runtime due to this operand"));
-  }
-  fail(result.span, "unable to evaluate comptime expression", notes);
-}
-
-export function reasonNotes(span: Span, reason: Reason): Note[] {
-  return reason.message === "" ? [] : [note(reason.span ?? span, reason.message)];
+  const operands: Expression[] = [];
+  forEachOperand(result, (operand) => operands.push(operand));
+  const cause = operands.find((operand) => operand.kind !== "constant") ?? operands[0];
+  const notes =
+    cause === undefined ? [] : [note(cause.span, "operation is runtime due to this operand")];
+  failAtComptime(result.span, "unable to evaluate comptime expression", frame.comptime!, notes);
 }
 
 export function failNotKnown(span: Span, reason: Reason): never {
-  fail(span, "unable to resolve comptime value", reasonNotes(span, reason));
+  failAtComptime(span, "unable to resolve comptime value", reason);
 }
 
 /** Makes a result an operand of the expression under way. */
@@ -133,7 +130,7 @@ export function checkComptime(
   frame.comptime = outer ?? reason;
   const result = type === null ? check(frame, node) : checkAs(frame, node, type);
   frame.comptime = outer;
-  if (result.kind !== "constant") failNotKnown(node, outer ?? reason);
+  if (result.kind !== "constant") failNotKnown(node, reason);
   return result;
 }
 

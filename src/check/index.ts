@@ -28,8 +28,10 @@ export function checkProgram(options: CheckOptions): CheckedProgram {
   if (isSound && options.goal !== "tests" && hasMain(root)) lookup("start.zig", "start");
   const publicDeclarations =
     isSound && options.goal === "library" ? collectPublicDeclarations(session, root) : [];
-  if (session.firstCompileLog !== null && session.diagnostics.length === 0) {
-    const error = new CompileError(session.firstCompileLog, "found compile log statement");
+  const [firstLog, ...otherLogs] = session.compileLogSites;
+  if (firstLog !== undefined && session.diagnostics.length === 0) {
+    const notes = otherLogs.map((span) => ({ span, message: "also here" }));
+    const error = new CompileError(firstLog, "found compile log statement", notes);
     session.report(new Unit(""), error);
   }
   sortByPosition(session.diagnostics);

@@ -17,7 +17,7 @@ export class Session {
   readonly diagnostics: Diagnostic[] = [];
   readonly failedUnits: Unit[] = [];
   readonly compileLog: string[] = [];
-  firstCompileLog: Span | null = null;
+  readonly compileLogSites = new Set<Span>();
   readonly errorNames: ByteString[] = [];
   readonly errorSets: Global[] = [];
   readonly exportedSymbols = new Map<ByteString, Value>();

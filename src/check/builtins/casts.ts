@@ -101,7 +101,11 @@ export function integerFromFloatNode(
   });
   return unaryBuiltin("intFromFloat", type, node, operand, (value, scalar) =>
     value.kind === "integer"
-      ? checkedInteger(scalar, value.value, at)
+      ? truncatedFloat(
+          { kind: "float", type: types.comptimeFloat, value: floatFromInteger(128, value.value) },
+          scalar,
+          at,
+        )
       : truncatedFloat(value as FloatValue, scalar, at),
   );
 }

@@ -129,7 +129,7 @@ export const compilerBuiltins: Handlers = {
       return `@as(${typeName(operand.type)}, ${text})`;
     });
     frame.session.compileLog.push(decodeByteString(parts.join(", ")));
-    frame.session.firstCompileLog ??= node;
+    frame.session.compileLogSites.add(node);
     return nothing(node);
   },
 

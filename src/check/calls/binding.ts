@@ -1,5 +1,6 @@
 /** Binds a call's arguments to the parameters, whose types may depend on the earlier ones. */
-import { addNote } from "../core/errors.js";
+import type { Note } from "../../syntax/diagnostic.js";
+import { addNote, note } from "../core/errors.js";
 import { Frame, type Reason, because } from "../core/frame.js";
 import type { Scope } from "../core/scope.js";
 import type { DeclaredFunction } from "../declarations/function.js";
@@ -17,13 +18,19 @@ import type * as syntax from "../../syntax/tree.js";
 import { validateErrorPayload } from "../types/type-expressions.js";
 import { type Invocation, checkArgument } from "./invoke.js";
 
-const COMPTIME_PARAMETER = because("argument to comptime parameter must be comptime-known");
 const COMPTIME_TYPE = because(
   "argument to parameter with comptime-only type must be comptime-known",
 );
 
+function comptimeParameter(parameter: syntax.Parameter): Reason {
+  const declared = (): Note[] => [note(parameter, "parameter declared comptime here")];
+  return because("argument to comptime parameter must be comptime-known", null, declared);
+}
+
 export class Binding {
   readonly declaration: DeclaredFunction;
+  /** Why the whole call is evaluated at comptime, if it is. */
+  readonly reason: Reason | null;
   scope: Scope;
   /** For each parameter, its value if that is fixed. */
   readonly values: (Value | null)[] = [];
@@ -42,6 +49,7 @@ export class Binding {
     isInline: boolean,
   ) {
     this.declaration = declaration;
+    this.reason = reason;
     this.caller = caller;
     this.call = call;
     this.scope = declaration.namespace.scope;
@@ -56,7 +64,7 @@ export class Binding {
         validateParameterType(type, written);
       }
       let needed = reason;
-      if (needed === null && written.isComptime) needed = COMPTIME_PARAMETER;
+      if (needed === null && written.isComptime) needed = comptimeParameter(written);
 
       const outer = caller.comptime;
       caller.comptime ??= needed;

@@ -1,7 +1,8 @@
 /** Runs a function at comptime, and remembers the result where nothing could change it. */
-import { addNote } from "../core/errors.js";
-import { Frame, because } from "../core/frame.js";
+
+import { Frame } from "../core/frame.js";
 import { constant } from "../core/nodes.js";
+import { CALLED_AT_COMPTIME, noteComptimeCall } from "../core/reasons.js";
 import { retype } from "../core/values.js";
 import { implicitReturn, inferredSetOf } from "../declarations/instance.js";
 import { checkFlow, knownValue } from "../evaluate.js";
@@ -13,8 +14,6 @@ import type { Value } from "../model/values.js";
 import { InferredErrorSet } from "../types/error-sets.js";
 import type { Binding } from "./binding.js";
 import type { Invocation } from "./invoke.js";
-
-const CALLED_AT_COMPTIME = because("");
 
 function run(caller: Frame, binding: Binding, call: Invocation): Value {
   const { declaration } = binding;
@@ -39,7 +38,7 @@ function run(caller: Frame, binding: Binding, call: Invocation): Value {
     const result = outcome.kind === "return" ? outcome.value! : implicitReturn(frame, node.body!);
     value = knownValue(result, CALLED_AT_COMPTIME);
   } catch (error) {
-    addNote(error, call.span, "called at comptime here");
+    noteComptimeCall(error, call.span, binding.reason!);
     throw error;
   }
   if (inferred === null) return value;

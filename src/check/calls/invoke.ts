@@ -4,6 +4,7 @@ import type * as syntax from "../../syntax/tree.js";
 import { coerce } from "../coercion/coerce.js";
 import { fail, failUndefined, note, quoted } from "../core/errors.js";
 import { type Frame, type Reason, because } from "../core/frame.js";
+import { failAtComptime } from "../core/reasons.js";
 import type { DeclaredFunction } from "../declarations/function.js";
 import { Instance } from "../declarations/instance.js";
 import { isGenericFunction } from "../declarations/signature.js";
@@ -16,7 +17,7 @@ import { isComptimeOnly } from "../model/queries.js";
 import type { FunctionType, Type } from "../model/types.js";
 import { InferredErrorSet } from "../types/error-sets.js";
 import { pointerIn } from "../types/properties.js";
-import { explainNotExtern } from "../types/validity.js";
+import { explainComptimeOnly, explainNotExtern } from "../types/validity.js";
 import { Binding } from "./binding.js";
 import { callAtComptime } from "./comptime-call.js";
 import { callInline } from "./inline-call.js";
@@ -149,14 +150,28 @@ function comptimeReason(
   call: Invocation,
   returnType: Type | null,
   isInline: boolean,
+  declaration: DeclaredFunction | null,
 ): Reason | null {
   if (frame.comptime !== null) return frame.comptime;
   if (call.modifier === "compile_time") {
     return because("'.compile_time' call modifier forces comptime evaluation", call.span);
   }
   if (isInline || returnType === null || !isComptimeOnly(returnType)) return null;
-  const message = `call to function with comptime-only return type ${quoted(returnType)} is evaluated at comptime`;
-  return because(message, call.span);
+  return comptimeOnlyResult("function with", returnType, call, declaration);
+}
+
+function comptimeOnlyResult(
+  subject: string,
+  type: Type,
+  call: Invocation,
+  declaration: DeclaredFunction | null,
+): Reason {
+  const message = `call to ${subject} comptime-only return type ${quoted(type)} is evaluated at comptime`;
+  const written = declaration?.node.returnType;
+  return because(message, call.span, () => [
+    ...(written === undefined ? [] : [note(written, "return type declared here")]),
+    ...explainComptimeOnly(type, call.span),
+  ]);
 }
 
 function validateModifier(
@@ -217,22 +232,19 @@ export function invoke(frame: Frame, call: Invocation): Expression {
   validateCount(call, type, declaration);
   validateModifier(frame, call, type, declaration);
   const isInline = type.callingConvention === "inline" || call.modifier === "always_inline";
-  const reason = comptimeReason(frame, call, type.returnType, isInline);
+  const reason = comptimeReason(frame, call, type.returnType, isInline, declaration);
   if (reason === null && !isInline && !isGenericFunction(type)) {
     if (frame.function?.type?.callingConvention === "naked")
       fail(call.span, "runtime call not allowed in naked function");
     return plainCall(frame, call, type, isDirect ? declaration : null);
   }
   if (declaration === null) {
-    const what = reason
-      ? "function being called at comptime"
-      : isInline
-        ? "function being called inline"
-        : "generic function being called";
-    failNotKnown(call.calleeSpan, because(`${what} must be comptime-known`));
+    const what = isInline ? "function being called inline" : "generic function being called";
+    failNotKnown(call.calleeSpan, reason ?? because(`${what} must be comptime-known`));
   }
   if (declaration.node.modifier === "extern" && (reason !== null || isInline)) {
-    fail(call.span, `${reason === null ? "inline" : "comptime"} call of extern function`);
+    if (reason === null) fail(call.span, "inline call of extern function");
+    failAtComptime(call.span, "comptime call of extern function", reason);
   }
   const binding = new Binding(frame, declaration, call, reason, isInline);
   if (reason !== null) return callAtComptime(frame, binding, call);
@@ -245,8 +257,12 @@ function callGeneric(frame: Frame, binding: Binding, call: Invocation): Expressi
   if (instance === undefined) {
     const returnType = binding.returnType(() => new InferredErrorSet(declaration, () => instance!));
     if (isComptimeOnly(returnType)) {
-      const subject = `call to generic function instantiated with comptime-only return type ${quoted(returnType)}`;
-      const reason = because(`${subject} is evaluated at comptime`, call.span);
+      const reason = comptimeOnlyResult(
+        "generic function instantiated with",
+        returnType,
+        call,
+        declaration,
+      );
       return callAtComptime(frame, binding.atComptime(reason), call);
     }
     binding.rejectMutableArguments();

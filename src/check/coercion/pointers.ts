@@ -115,7 +115,10 @@ export function coerceToPointer(
   if (type.size === "one" && type.child.kind === "anyopaque") {
     const into = `to anyopaque pointer ${quoted(type)}`;
     if (source.size === "slice")
-      return () => [`cannot implicitly cast slice ${quoted(source)} ${into}`];
+      return () => [
+        `cannot implicitly cast slice ${quoted(source)} ${into}`,
+        "consider using '.ptr'",
+      ];
     if (child.kind === "pointer" || (child.kind === "optional" && child.child.kind === "pointer")) {
       return () => [`cannot implicitly cast double pointer ${quoted(source)} ${into}`];
     }

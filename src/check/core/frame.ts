@@ -1,4 +1,5 @@
 /** The state of one walk over syntax: a function body, a comptime call or a declaration's value. */
+import type { Note } from "../../syntax/diagnostic.js";
 import type { ByteString, Span } from "../../syntax/source.js";
 import type * as syntax from "../../syntax/tree.js";
 import type { Arrival, Flow } from "../flow/join.js";
@@ -14,10 +15,15 @@ import type { Unit } from "./unit.js";
 export interface Reason {
   readonly message: string;
   readonly span: Span | null;
+  readonly elaborate: (() => Note[]) | null;
 }
 
-export function because(message: string, span: Span | null = null): Reason {
-  return { message, span };
+export function because(
+  message: string,
+  span: Span | null = null,
+  elaborate: Reason["elaborate"] = null,
+): Reason {
+  return { message, span, elaborate };
 }
 
 /** Code that runs only under a run-time condition, or any number of times. */

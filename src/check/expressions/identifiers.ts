@@ -40,6 +40,9 @@ export function memberPlace(member: Member, span: Span): Place {
   if (!(member instanceof DeclaredGlobal)) return new Place(target.type, span, true, target);
   const place = new Place(target.type, span, member.node.isConst, target);
   place.origin = member;
+  const { session } = member.namespace;
+  // A variable's initial value is checked even if the code that names it is folded away.
+  if (!member.node.isConst) session.reference(session.current, member.unit, span);
   if (member.node.alignment !== null) place.attributes = { alignment: member.alignment };
   return place;
 }

@@ -11,12 +11,14 @@ import { findMutableMemory } from "../memory/allocations.js";
 import { arrayType, tupleType, types } from "../model/intern.js";
 import type { Aggregate, Expression } from "../model/nodes.js";
 import { isComptimeOnly, valueKey } from "../model/queries.js";
+import { typeName } from "../model/type-name.js";
 import type { ArrayType, Field, StructType, Type, UnionType, VectorType } from "../model/types.js";
 import type { Value } from "../model/values.js";
 import { Struct, fieldIndexOf, resolveLayout } from "../types/container-types.js";
 import { internContainer } from "../types/containers.js";
 import { innermostPayload } from "../types/properties.js";
 import { checkArrayType } from "../types/type-expressions.js";
+import { explainComptimeOnly } from "../types/validity.js";
 import { failNoField } from "./fields.js";
 
 type Entry = Aggregate["entries"][number];
@@ -84,7 +86,9 @@ function literalType(
 function checkPart(frame: Frame, node: syntax.Node, type: Type, owner: Type): Expression {
   if (frame.comptime !== null || !isComptimeOnly(owner)) return checkAs(frame, node, type);
   const subject = `initializer of comptime-only ${owner.kind} ${quoted(owner)}`;
-  const reason = because(`${subject} must be comptime-known`);
+  const reason = because(`${subject} must be comptime-known`, null, () =>
+    explainComptimeOnly(owner, node),
+  );
   if (isComptimeOnly(type)) return checkComptime(frame, node, type, reason);
   const part = checkAs(frame, node, type);
   return part.kind === "constant" ? part : failNotKnown(node, reason);
@@ -144,7 +148,8 @@ export function checkUnionPart(
   span: Span,
 ): Expression {
   const field = type.fields[index]!;
-  const value = checkPart(frame, node, field.type, type);
+  const value =
+    field.type.kind === "noreturn" ? check(frame, node) : checkPart(frame, node, field.type, type);
   if (isUninstantiable(field.type)) {
     fail(span, `cannot initialize union field with uninstantiable type ${quoted(field.type)}`, [
       note(field.span, `field '${field.name}' declared here`),
@@ -212,11 +217,16 @@ function failUnsupported(
       `array literal requires address-of operator (&) to coerce to slice type ${quoted(type)}`,
     );
   }
-  fail(
-    span,
-    `type ${quoted(type)} does not support ${syntaxName} initialization syntax`,
-    declaredHere(type),
-  );
+  const notes = declaredHere(type);
+  if (type.kind === "pointer" && type.size === "slice" && syntaxName === "array") {
+    notes.push(
+      note(
+        span,
+        `inferred array length is specified with an underscore: '[_]${typeName(type.child)}'`,
+      ),
+    );
+  }
+  fail(span, `type ${quoted(type)} does not support ${syntaxName} initialization syntax`, notes);
 }
 
 export function checkStructLiteral(

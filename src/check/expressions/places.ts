@@ -2,7 +2,7 @@
 import type { Span } from "../../syntax/source.js";
 import type * as syntax from "../../syntax/tree.js";
 import { coerce } from "../coercion/coerce.js";
-import { fail, failExpected, failUndefined, note, quoted } from "../core/errors.js";
+import { declaredHere, fail, failExpected, failUndefined, note, quoted } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
 import { constant, nothing, sequence, usizeConstant } from "../core/nodes.js";
 import { referenceTarget } from "../declarations/references.js";
@@ -121,7 +121,8 @@ export function checkAddressable(frame: Frame, node: syntax.Node): Place {
 function checkDereference(frame: Frame, node: syntax.Dereference): Place {
   const pointer = check(frame, node.operand);
   const { type } = pointer;
-  if (type.kind !== "pointer") fail(node, `cannot dereference non-pointer type ${quoted(type)}`);
+  if (type.kind !== "pointer")
+    fail(node, `cannot dereference non-pointer type ${quoted(type)}`, declaredHere(type));
   if (type.size === "many") {
     fail(node, `index syntax required for unknown-length pointer type ${quoted(type)}`);
   }
@@ -201,6 +202,12 @@ export function baseNode(place: Place): Expression {
   return { kind: "dereference", type, span, pointer };
 }
 
+function isUndefinedPointer(base: Expression): boolean {
+  return (
+    base.kind === "constant" && base.value.kind === "undefined" && base.type.kind === "pointer"
+  );
+}
+
 function hasSafetyCheck(place: Expression): boolean {
   switch (place.kind) {
     case "unwrap":
@@ -245,12 +252,7 @@ export function load(frame: Frame, place: Place): Expression {
       : afterChecks(frame, place, constant(only, span));
   const node = baseNode(place);
   if (node.kind === "dereference" || node.kind === "element" || node.kind === "field") {
-    if (
-      node.kind === "element" &&
-      node.base.kind === "constant" &&
-      node.base.value.kind === "undefined" &&
-      node.base.type.kind === "pointer"
-    ) {
+    if (node.kind === "element" && isUndefinedPointer(node.base)) {
       failUndefined(span);
     }
     if (node.kind === "element" && node.index.kind !== "constant" && isComptimeOnly(type)) {
@@ -311,6 +313,9 @@ export function store(frame: Frame, place: Place, operand: Expression, span: Spa
   }
   const variable = place.target && variableOf(place.target);
   if (variable === null) {
+    const { expression } = place;
+    if (expression?.kind === "element" && isUndefinedPointer(expression.base))
+      failUndefined(place.span);
     if (isComptimeOnly(place.type)) {
       const notes = explainComptimeOnly(place.type, span);
       fail(span, `cannot store comptime-only type ${quoted(place.type)} at runtime`, notes);

@@ -1,6 +1,7 @@
 /** Local `const` and `var`. */
 import type * as syntax from "../../syntax/tree.js";
 import { coerce } from "../coercion/coerce.js";
+import { fail } from "../core/errors.js";
 import { type Frame, because } from "../core/frame.js";
 import { declareNode, diverges, nothing } from "../core/nodes.js";
 import { checkFlow, evaluateType, failNotKnown } from "../evaluate.js";
@@ -15,6 +16,7 @@ export const COMPTIME_KEYWORD = "'comptime' keyword forces comptime evaluation";
 
 export function checkVariable(frame: Frame, node: syntax.Variable): Expression {
   const type = node.type && evaluateType(frame, node.type);
+  if (type?.kind === "noreturn") fail(node.type, "cannot cast to noreturn");
   const isRuntimeVariable = !node.isConst && !node.isComptime && frame.comptime === null;
   if (type !== null && isRuntimeVariable) validateVariableType(type, node.type!);
   const outer = frame.comptime;

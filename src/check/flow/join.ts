@@ -22,7 +22,7 @@ import { types } from "../model/intern.js";
 import type { Defer, Expression, Label } from "../model/nodes.js";
 import { isComptimeOnly } from "../model/queries.js";
 import type { ErrorSetType, Type } from "../model/types.js";
-import { isOpaque } from "../types/validity.js";
+import { explainComptimeOnly, isOpaque } from "../types/validity.js";
 
 /** The result type under `_ =`, where the values that arrive need no common type. */
 export const DISCARDED = types.anyopaque;
@@ -185,7 +185,10 @@ export function finishJoin(
     fail(
       node.span,
       `value with comptime-only type ${quoted(type)} depends on runtime control flow`,
-      [note(controlSpan(node), "runtime control flow here")],
+      [
+        note(controlSpan(node), "runtime control flow here"),
+        ...explainComptimeOnly(type, node.span),
+      ],
     );
   }
   live.forEach((arrival, index) => arrival.replace?.(values[index]!));

@@ -143,7 +143,8 @@ export function explainNotExtern(type: Type, span: Span, position: ExternPositio
       if (!isZigConvention(type.callingConvention) && !isGenericFunction(type)) return null;
       return cause("extern function must specify calling convention");
     case "enum": {
-      if (type instanceof Enum && !type.shape.get().isTagWritten) return inferredTagNotes(type);
+      if (type instanceof Enum && !type.shape.get().isTagWritten)
+        return [...inferredTagNotes(type), ...declaredHere(type)];
       const inner = explainNotExtern(type.tagType, span, position);
       const summary = `enum tag type ${quoted(type.tagType)} is not extern compatible`;
       return inner && [note(span, summary), ...inner, ...declaredHere(type)];
