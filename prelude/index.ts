@@ -42,3 +42,6 @@ export * from "./testing.js";
 export * from "./usize.js";
 export * from "./variants.js";
 export * from "./word-slices.js";
+export * from "./bit-casts.js";
+export * from "./function-casts.js";
+export * from "./arguments.js";

@@ -16,6 +16,7 @@ import * as js from "../output/build.js";
 import type * as output from "../output/tree.js";
 import { copyOf } from "../support/operations.js";
 import { fieldTypeOf, runtimeFields } from "../types.js";
+import { argumentChecks } from "./arguments.js";
 
 export interface Class {
   readonly binding: output.Binding;
@@ -155,14 +156,18 @@ function buildConstructor(emitter: Emitter, type: StructType): output.ClassMembe
           ? js.conditional(js.binary(value, "===", js.UNDEFINED), fallback, value)
           : js.binary(value, "??", fallback);
     }
-    body.push(
-      js.run(
-        js.assignment(
-          js.member(js.literal("this"), key),
-          takesText ? js.helper("bytes", value) : value,
+    const field = js.member(js.literal("this"), key);
+    body.push(js.run(js.assignment(field, takesText ? js.helper("bytes", value) : value)));
+    if (isPublic)
+      body.push(
+        ...argumentChecks(
+          emitter,
+          field,
+          fieldType,
+          widths.ofField(type, index),
+          `${containerName(type)}.${key}`,
         ),
-      ),
-    );
+      );
     return {
       key,
       type: takesText ? js.preludeType("BytesLike") : fieldTypeOf(emitter, type, index),

@@ -29,7 +29,8 @@ class Exporter {
   }
 
   offer(binding: Binding, wanted: string, typeOnly = false): void {
-    const name = topLevelName(wanted);
+    // A module that exports `then` passes for a promise.
+    const name = wanted === "then" ? "then_" : wanted;
     if (this.taken.has(name)) return;
     this.taken.add(name);
     this.offered.add(binding);

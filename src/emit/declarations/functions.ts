@@ -18,6 +18,7 @@ import { seemsToGoOn, tidy } from "../output/tidy.js";
 import type * as output from "../output/tree.js";
 import { runFrom } from "../support/arrays.js";
 import { typeOf } from "../types.js";
+import { argumentChecks } from "./arguments.js";
 import { isText, owningClass, reserveKey } from "./classes.js";
 
 export type Callable =
@@ -219,6 +220,16 @@ function define(
     const lenient = isPublic ? lenientForm(emitter, local.type, widths.ofLocal(local)) : null;
     parameters.push({ binding, type: lenient?.type ?? parameterType(emitter, local) });
     body.fixed.add(binding);
+    if (isPublic)
+      body.push(
+        ...argumentChecks(
+          emitter,
+          code,
+          local.type,
+          widths.ofLocal(local),
+          `${decodeByteString(instance.name)}(${binding.name})`,
+        ),
+      );
     if (lenient !== null && emitter.lowered.usage.of(local).uses > 0)
       body.push(js.run(js.assignment(code, lenient.convert(code))));
     bindLocal(body, local, code);
