@@ -90,6 +90,13 @@ export function runtimeCondition(scope: Scope): string {
   return `support.hide(${expression(scope, BOOL)})`;
 }
 
+/** Often a variable as it stands, so that a missing copy shows when the variable then changes. */
+export function runtimeValue(scope: Scope, type: Type): string {
+  const isWanted = (place: Place): boolean => place.isMutable && place.type.name === type.name;
+  const place = scope.random.oneIn(3) ? null : findPlace(scope, isWanted);
+  return place?.code ?? `support.hide(${expression(scope, type)})`;
+}
+
 function control(scope: Scope, type: Type): string {
   const { random } = scope;
   const same = (): string => expression(scope, type);
@@ -101,6 +108,13 @@ function control(scope: Scope, type: Type): string {
     () => `switch (${expression(scope, COLOUR)}) { .red => ${same()}, else => ${same()} }`,
     () =>
       `switch (${expression(scope, integer(false, 8))}) { 0, 2, 7 => ${same()}, 9...99 => ${same()}, else => ${same()} }`,
+    () => `(.{ ${same()}, ${same()} })[${random.below(2)}]`,
+    () => `([_]${type.name}{ ${same()}, ${same()} })[${expression(scope, USIZE)} % 2]`,
+    () => {
+      const name = scope.freshName("i");
+      const inside = including({ ...scope, depth: 0 }, name, USIZE, false);
+      return `for (0..2) |${name}| { if (${runtimeCondition(inside)}) break support.after(${name}, ${expression(inside, type)}); } else ${same()}`;
+    },
     () => `support.note(${random.below(100)}, ${same()})`,
     () => `comptime ${expression({ ...scope, places: [], isComptime: true }, type)}`,
     () => {
@@ -121,7 +135,7 @@ function unwrapping(scope: Scope, type: Type, fallback: () => string): string {
   const wrappers = scope.types.filter((each) => /optional|fallible|union/.test(each.kind));
   if (wrappers.length === 0) return expression(scope, type);
   const wrapper = random.pick(wrappers);
-  const operand = `support.hide(${expression(scope, wrapper)})`;
+  const operand = runtimeValue(scope, wrapper);
   const capturing = (payload: Type): string => {
     const name = scope.freshName("payload");
     const body = expression(including(scope, name, payload, false), type);
@@ -142,8 +156,7 @@ function unwrapping(scope: Scope, type: Type, fallback: () => string): string {
 
 export function call(scope: Scope, callee: Callable): string {
   const values = callee.parameters.map(({ type, byPointer }) => {
-    // Zig may pass an aggregate by reference, so one that could change meanwhile is copied first.
-    if (!byPointer) return `support.hide(${expression(scope, type)})`;
+    if (!byPointer) return expression(scope, type);
     const isWanted = (place: Place): boolean =>
       place.type.name === type.name && place.isMutable && !place.isPacked;
     return `&${findPlace(scope, isWanted)!.code}`;

@@ -7,7 +7,8 @@ import { chooseTypes } from "./types.js";
 
 /** A file that prints one line, `seed checksum`, for each seed. It imports `support.zig`. */
 export function generateFile(seeds: readonly number[]): string {
-  return `const support = @import("support.zig");
+  return `const std = @import("std");
+const support = @import("support.zig");
 const Colour = enum(u2) { red, green, blue };
 const Fault = error{ Low, High };
 

@@ -1,5 +1,5 @@
 /** Statements. Every loop has a small fixed bound, and no function calls itself. */
-import { call, expression, findPlace, runtimeCondition } from "./expressions.js";
+import { call, expression, findPlace, runtimeCondition, runtimeValue } from "./expressions.js";
 import { deeper, including, type Place, type Scope } from "./scope.js";
 import { COLOUR, USIZE, type Type } from "./types.js";
 
@@ -26,7 +26,22 @@ function declaration(scope: Scope): { code: string; scope: Scope } {
     const code = `const ${name} = &${target.code};`;
     return { code, scope: including(scope, `${name}.*`, target.type, true) };
   }
+  const list = random.oneIn(5) && mutablePlace(scope, (type) => type.kind === "array");
+  if (list && list.type.kind === "array") {
+    const from = `support.hide(${expression(scope, USIZE)}) % ${list.type.length}`;
+    const code = `const ${name} = ${list.code}[${from} ..];`;
+    return { code, scope: including(scope, `${name}[${name}.len - 1]`, list.type.child, true) };
+  }
   const type = random.pick(scope.types);
+  if (type.kind === "tuple" && type.fields.length > 1 && random.oneIn(2)) {
+    const names = type.fields.map(() => scope.freshName("v"));
+    const code = `${names.map((each) => `const ${each}`).join(", ")} = ${runtimeValue(scope, type)};`;
+    const inner = type.fields.reduce(
+      (within, field, i) => including(within, names[i]!, field, false),
+      scope,
+    );
+    return { code, scope: inner };
+  }
   const isMutable = random.oneIn(2);
   const value = expression(scope, type);
   const code = isMutable
@@ -55,6 +70,8 @@ function statement(scope: Scope): string {
     () => labelledSwitch(inner),
     () => throughPayload(inner),
     () => swap(inner),
+    () => withCapture(inner),
+    () => withCapture(inner),
   ])();
 }
 
@@ -75,15 +92,16 @@ function assignment(scope: Scope): string {
   }
   // A value built in place may read what it is overwriting; one that passes through a call cannot.
   const isScalar = !("child" in type) && !("fields" in type);
-  const value = expression(scope, type);
-  return `${code} = ${isScalar ? value : `support.hide(${value})`};`;
+  return `${code} = ${isScalar ? expression(scope, type) : runtimeValue(scope, type)};`;
 }
 
 function swap(scope: Scope): string {
   const isPlain = (place: Place): boolean => place.isMutable && !place.isPacked;
   const first = findPlace(scope, isPlain)!;
   const second = findPlace(scope, (place) => isPlain(place) && place.type === first.type)!;
-  return `support.swap(&${first.code}, &${second.code});`;
+  const pointers = `&${first.code}, &${second.code}`;
+  if (first.type.kind === "integer") return `std.mem.swap(${first.type.name}, ${pointers});`;
+  return `support.swap(${pointers});`;
 }
 
 function loop(scope: Scope): string {
@@ -99,6 +117,11 @@ function loop(scope: Scope): string {
   const list = random.oneIn(2) && mutablePlace(scope, (type) => type.kind === "array");
   if (list && "child" in list.type) {
     return `${label}: for (&${list.code}) |*${name}| ${body(`${name}.*`, list.type.child, true)}`;
+  }
+  const copied = random.oneIn(3) && scope.types.find((type) => type.kind === "array");
+  if (copied && "child" in copied) {
+    const items = `support.hide(${expression(scope, copied)})`;
+    return `${label}: for (${items}) |${name}| ${body(name, copied.child, false)}`;
   }
   const count = `${expression(scope, USIZE)} % 4`;
   if (random.oneIn(2)) return `${label}: for (0..${count}) |${name}| ${body(name, USIZE, false)}`;
@@ -128,4 +151,20 @@ function throughPayload(scope: Scope): string {
   if ("child" in place.type) return `if (${place.code}) ${storing(place.type.child)}`;
   const fields = "fields" in place.type ? place.type.fields : [];
   return `switch (${place.code}) { ${fields.map((field, i) => `.m${i} => ${storing(field)}`).join(", ")} }`;
+}
+
+/** A captured payload is a copy, whatever the block does to where it came from. */
+function withCapture(scope: Scope): string {
+  const place = mutablePlace(scope, (type) => /optional|fallible|union/.test(type.kind));
+  if (!place) return assignment(scope);
+  const { code, type } = place;
+  const using = (payload: Type): string => {
+    const name = scope.freshName("payload");
+    return `|${name}| ${block(including(scope, name, payload, false), () => `support.mix(${name});`)}`;
+  };
+  if ("child" in type) {
+    return `if (${code}) ${using(type.child)} else ${type.kind === "optional" ? "" : "|_| "}${block(scope)}`;
+  }
+  const fields = "fields" in type ? type.fields : [];
+  return `switch (${code}) { ${fields.map((field, i) => `.m${i} => ${using(field)}`).join(", ")} }`;
 }
