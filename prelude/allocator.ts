@@ -4,7 +4,7 @@
  */
 import { bytesAt, elementsAt, pointerAt } from "./casts.js";
 import type { Elements } from "./elements.js";
-import { homeOf, setHome } from "./homes.js";
+import { homeOf, receiptOf, setReceipt } from "./homes.js";
 import { shapeOf, type Layout } from "./layout.js";
 import { locate, locateElements } from "./locate.js";
 import { Run, Slice } from "./object-slices.js";
@@ -53,8 +53,9 @@ export function adoptOne<Result>(memory: Bytes, layout: Layout<unknown>): Result
   if (shape.element !== undefined) return adoptMany(memory, shape.length!, shape.element);
   const made = shape.blank() as object;
   // An extern union already lives in bytes of its own.
-  if (homeOf(made) !== undefined) return pointerAt(locateElements(memory), layout);
-  setHome(made, memory);
+  if (shape.isDefined && homeOf(made) !== undefined)
+    return pointerAt(locateElements(memory), layout);
+  setReceipt(made, memory);
   return made as Result;
 }
 
@@ -67,11 +68,13 @@ export function receiptOfMany(elements: Elements<unknown>, byteLength: number): 
 
 export function receiptOfOne(pointer: unknown, layout: Layout<unknown>): Bytes {
   const { size, element } = shapeOf(layout);
+  const receipt = receiptOf(pointer as object, size);
+
+  if (receipt !== undefined) return receipt;
   if (element !== undefined) return receiptOfMany(pointer as Elements<unknown>, size);
   if (pointer instanceof ElementPointer)
     return receiptOfMany(pointer.elements.view(pointer.index, 1), size);
-  const home = homeOf(pointer as object);
-  return home instanceof Bytes ? home.view(0, size) : bytesAt(locate(pointer, layout), size);
+  return bytesAt(locate(pointer, layout), size);
 }
 
 /** The elements, after their allocator has resized or moved their bytes. */

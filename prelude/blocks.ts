@@ -64,13 +64,25 @@ export class Location {
 
 let origins: WeakMap<object, Location> | undefined;
 
+/** The two latest answers, since a copy asks about a source and a target over and over. */
+let lastBuffer: object | null = null;
+let lastOrigin: Location | undefined;
+let earlierBuffer: object | null = null;
+let earlierOrigin: Location | undefined;
+
 export function rememberOrigin(buffer: object, origin: Location): void {
   (origins ??= new WeakMap()).set(buffer, origin);
+  lastBuffer = earlierBuffer = null;
 }
 
 /** Where a typed array begins, if anything has asked before. */
 export function knownOrigin(buffer: object): Location | undefined {
-  return origins?.get(buffer);
+  if (buffer === lastBuffer) return lastOrigin;
+  if (buffer === earlierBuffer) return earlierOrigin;
+  earlierBuffer = lastBuffer;
+  earlierOrigin = lastOrigin;
+  lastBuffer = buffer;
+  return (lastOrigin = origins?.get(buffer));
 }
 
 export function originOf(buffer: TypedArray): Location {

@@ -30,8 +30,8 @@ function moveBytes(
 }
 
 /** The block that holds these bytes, if it holds objects or pointers too. */
-function inhabitedBlock(memory: Bytes): Block | null {
-  const block = knownOrigin(memory.buffer)?.block;
+function inhabitedBlock({ buffer }: Bytes): Block | null {
+  const block = knownOrigin(buffer)?.block;
   return block !== undefined && (block.residents !== null || block.pins !== null) ? block : null;
 }
 

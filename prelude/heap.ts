@@ -27,7 +27,10 @@ export function heapAllocate(length: number | bigint, alignment: number): Bytes 
   const capacity = heapCapacity(length);
   const natural = capacity < PAGE_SIZE ? Math.min(capacity, LEAST_ALIGNMENT) : PAGE_SIZE;
   try {
-    return allocateBytes(capacity, Math.max(2 ** alignment, natural));
+    return allocateBytes(
+      capacity,
+      Math.max(alignment < 31 ? 1 << alignment : 2 ** alignment, natural),
+    );
   } catch (thrown) {
     if (thrown instanceof RangeError && /alloc|length/i.test(thrown.message)) return null;
     throw thrown;
@@ -57,7 +60,7 @@ export const allocator: Allocator = {
 
 /** The slot that std's `DebugAllocator` would use, or 0 for an allocation too large for any. */
 export function sizeClass(length: number | bigint, alignment: number): number {
-  if (length > LARGEST_SIZE_CLASS || 2 ** alignment > LARGEST_SIZE_CLASS) return 0;
+  if (length > LARGEST_SIZE_CLASS || alignment > 15) return 0;
   return Math.max(powerOfTwoAtLeast(Number(length)), 1 << alignment);
 }
 

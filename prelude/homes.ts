@@ -3,7 +3,7 @@ import type { Location } from "./blocks.js";
 import type { Elements } from "./elements.js";
 import type { Layout } from "./layout.js";
 import type { Run, Slice } from "./object-slices.js";
-import type { Bytes } from "./slices.js";
+import { Bytes } from "./slices.js";
 
 export interface FieldHome {
   readonly parent: object;
@@ -16,8 +16,7 @@ export interface ElementHome {
   readonly index: number;
 }
 
-/** `Bytes` is an allocator's receipt for the object. */
-export type Home = FieldHome | ElementHome | Location | Bytes;
+export type Home = FieldHome | ElementHome | Location;
 
 class Existing {
   constructor(target: object) {
@@ -44,8 +43,33 @@ class Housed extends Existing {
   }
 }
 
+/** An allocator's receipt, kept as two fields so that no second object lives as long as the first. */
+class Receipted extends Existing {
+  #buffer: Uint8Array;
+  #offset: number;
+
+  constructor(target: object, memory: Bytes) {
+    super(target);
+    this.#buffer = memory.buffer;
+    this.#offset = memory.offset;
+  }
+
+  static get(target: object, length: number): Bytes | undefined {
+    return #buffer in target ? new Bytes(target.#buffer, target.#offset, length) : undefined;
+  }
+}
+
 export function homeOf(target: object): Home | undefined {
   return Housed.get(target);
+}
+
+export function setReceipt(target: object, memory: Bytes): void {
+  new Receipted(target, memory);
+}
+
+/** The bytes that an allocator gave for the object, if it came from `create`. */
+export function receiptOf(target: object, length: number): Bytes | undefined {
+  return Receipted.get(target, length);
 }
 
 export function setHome(target: object, home: Home): void {

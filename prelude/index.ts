@@ -45,3 +45,5 @@ export * from "./word-slices.js";
 export * from "./bit-casts.js";
 export * from "./function-casts.js";
 export * from "./arguments.js";
+export * from "./wyhash.js";
+export * from "./headers.js";

@@ -2,13 +2,12 @@
 import { sameLocation } from "./addresses.js";
 import { Block, knownOrigin, Location, originOf } from "./blocks.js";
 import type { Elements } from "./elements.js";
-import { homeOf, setHome, type FieldHome } from "./homes.js";
+import { homeOf, receiptOf, setHome, type FieldHome } from "./homes.js";
 import { shapeOf, type Layout, type TypedArray } from "./layout.js";
 import { Run, Slice } from "./object-slices.js";
 import { panic } from "./panic.js";
 import { ElementPointer, FieldPointer, PartPointer, type Pointer } from "./pointers.js";
 import { admit, bindProperty, evict } from "./residents.js";
-import { Bytes } from "./slices.js";
 import { IsizeSlice, UsizeSlice } from "./word-slices.js";
 
 /** How many entries of its typed array one element takes. */
@@ -53,9 +52,9 @@ function locateObject(target: object, layout: Layout<unknown>): Location {
     return locateField(home.parent, home.key, home.layout);
   }
   if (shapeOf(layout).element !== undefined) return locateElements(target as Elements<unknown>);
-  const run = new Run(layout, [target], home instanceof Bytes ? home : null);
+  const run = new Run(layout, [target], receiptOf(target, 0) ?? null);
   // A link to a parent must survive, for `@fieldParentPtr`.
-  if (home === undefined || home instanceof Bytes) setHome(target, { run, index: 0 });
+  if (home === undefined) setHome(target, { run, index: 0 });
   else return cellLocation(target, "", () => locateRun(run));
   return locateRun(run);
 }

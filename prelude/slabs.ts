@@ -1,6 +1,6 @@
 /**
- * Raw memory for the root allocators. Small requests are carved from a shared slab and never
- * reused, so that the garbage collector alone decides when memory goes.
+ * Raw memory for the root allocators. Small requests are carved from a shared slab, which is
+ * used again once all of them are freed. Nothing here holds on to memory that was merely dropped.
  */
 import { retire } from "./addresses.js";
 import { Block, knownOrigin } from "./blocks.js";
@@ -10,33 +10,61 @@ import { Bytes } from "./slices.js";
 const SLAB_SIZE = 32 * 1024;
 const LARGEST_CARVED = 2 * 1024;
 
+/** Enough to serve a program that frees as much as it allocates, and little to hold on to. */
+const MOST_SPARE_SLABS = 512;
+
 let slab: Block | null = null;
+let slabBytes: Uint8Array | null = null;
 let used = SLAB_SIZE;
+/** Slabs in which everything has been freed. */
+const spare: Block[] = [];
+let lastReleased: Block | null = null;
+
+function leave(block: Block): void {
+  if (--block.allocations > 0) return;
+  retire(block);
+  if (lastReleased === block) lastReleased = null;
+  if (block.size !== SLAB_SIZE || spare.length >= MOST_SPARE_SLABS) return;
+  block.residents = block.views = block.pins = null;
+  spare.push(block);
+}
+
+function startSlab(): void {
+  const full = slab;
+  slab = spare.pop() ?? new Block(SLAB_SIZE);
+  slabBytes = slab.bytes;
+  // The slab counts as in use while it is being carved.
+  slab.allocations = 1;
+  if (full !== null) leave(full);
+}
+
+function allocateLarge(length: number, alignment: number): Bytes {
+  const block = new Block(length);
+  block.alignment = Math.max(block.alignment, alignment);
+  block.allocations = 1;
+  return new Bytes(block.bytes, 0, length);
+}
 
 /** `alignment` is in bytes. Throws a `RangeError` when the engine has no such memory. */
 export function allocateBytes(length: number, alignment: number): Bytes {
-  if (length > LARGEST_CARVED || alignment > LARGEST_CARVED) {
-    const block = new Block(length);
-    block.alignment = Math.max(block.alignment, alignment);
-    block.allocations = 1;
-    return new Bytes(block.bytes, 0, length);
-  }
+  if (length > LARGEST_CARVED || alignment > LARGEST_CARVED)
+    return allocateLarge(length, alignment);
   let start = (used + alignment - 1) & -alignment;
-  if (slab === null || start + length > SLAB_SIZE) {
-    if (slab !== null && --slab.allocations === 0) retire(slab);
-    slab = new Block(SLAB_SIZE);
-    // The slab counts as in use while it is being carved.
-    slab.allocations = 1;
+  if (start + length > SLAB_SIZE) {
+    startSlab();
     start = 0;
   }
   used = start + length;
-  slab.allocations++;
-  return new Bytes(slab.bytes, start, length);
+  slab!.allocations++;
+  return new Bytes(slabBytes!, start, length);
 }
 
 export function releaseBytes(memory: Bytes): void {
-  const block = memory.buffer === slab?.memory ? slab : knownOrigin(memory.buffer)?.block;
-  if (block === undefined) return;
+  const block =
+    memory.buffer === lastReleased?.memory ? lastReleased : knownOrigin(memory.buffer)?.block;
+  // Memory that is freed twice must not count twice.
+  if (block === undefined || block.allocations <= (block === slab ? 1 : 0)) return;
+  lastReleased = block;
   if (block.residents !== null) evict(block, memory.offset, memory.offset + memory.length);
-  if (--block.allocations === 0) retire(block);
+  leave(block);
 }

@@ -51,6 +51,7 @@ export function dereference(pointer: Expression, type: Type): Expression {
  * - `view`: a pointer, an offset and a length, with no check
  * - `offset`: a pointer of any type, moved by `detail` bytes and cast
  * - `encode`: a copy of the operand's bytes
+ * - `wyhash`, `header`: the short cuts for hash maps
  * - `template`: formatted text
  * - the rest are the typed halves of `mem.Allocator`'s calls
  */
@@ -61,6 +62,8 @@ export type IntrinsicName =
   | "view"
   | "offset"
   | "encode"
+  | "wyhash"
+  | "header"
   | "template"
   | "adoptOne"
   | "adoptMany"

@@ -5,6 +5,7 @@ import type { CheckedProgram, FunctionInstance, Namespace } from "../check/model
 import { isComptimeOnly } from "../check/model/queries.js";
 import { isGlobal, isScalar, isSmall, type ConstantExpander } from "./constants.js";
 import { rewriteFormatCall } from "./format.js";
+import { rememberedHeader, wyhashCall } from "./hash-maps.js";
 import { splitAssignment } from "./in-place.js";
 import { inlineKnownCall } from "./known-calls.js";
 import { poolLocalArrays, splitLocalArrays } from "./local-arrays.js";
@@ -75,6 +76,7 @@ export function rewriteBody(
         const replacement =
           rewriteFormatCall(node, program) ??
           allocatorIntrinsic(node) ??
+          wyhashCall(node) ??
           inlineKnownCall(node, (local) => addressed.has(local));
         if (replacement !== null) return visit(replacement);
         snapshotArguments(node);
@@ -82,6 +84,7 @@ export function rewriteBody(
       }
 
       case "return":
+        rememberedHeader(instance, node);
         // `toBytes` returns `asBytes(&value).*`.
         if (node.value?.kind === "dereference")
           Object.assign(node.value, {

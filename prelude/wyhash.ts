@@ -1,0 +1,120 @@
+/**
+ * Wyhash, which every hash map of std's uses, on 32-bit halves: its 128-bit products would
+ * otherwise each make several bigints.
+ */
+import type { Bytes } from "./slices.js";
+
+const HALF = 0x1_0000_0000;
+/** The algorithm's four constants, low half first. */
+const SECRET = /* @__PURE__ */ new Int32Array([
+  0x78bd642f, 0xa0761d64, 0xa0b428db, 0xe7037ed1, 0x9c88c6e3, 0x8ebc6af0, 0x75374cc3, 0x589965cc,
+]);
+/** The latest product, lowest word first. */
+const product = /* @__PURE__ */ new Int32Array(4);
+/** Three running values, of which short inputs use the first. */
+const lanes = /* @__PURE__ */ new Int32Array(6);
+const joined = /* @__PURE__ */ new BigUint64Array(/* @__PURE__ */ (() => product.buffer)());
+const seeded = /* @__PURE__ */ new Int32Array(2);
+let lastSeed: bigint | null = null;
+
+/** The high half of a product. A double's error is far below the unit that it is rounded to. */
+function high(left: number, right: number, low: number): number {
+  return ((left * right - low) / HALF + 0.5) >>> 0;
+}
+
+function multiply(leftLow: number, leftHigh: number, rightLow: number, rightHigh: number): void {
+  const a = leftLow >>> 0;
+  const b = leftHigh >>> 0;
+  const c = rightLow >>> 0;
+  const d = rightHigh >>> 0;
+  const ac = Math.imul(a, c) >>> 0;
+  const ad = Math.imul(a, d) >>> 0;
+  const bc = Math.imul(b, c) >>> 0;
+  const bd = Math.imul(b, d) >>> 0;
+  const second = high(a, c, ac) + ad + bc;
+  const third = high(a, d, ad) + high(b, c, bc) + bd + ((second / HALF) >>> 0);
+  product[0] = ac;
+  product[1] = second;
+  product[2] = third;
+  product[3] = high(b, d, bd) + ((third / HALF) >>> 0);
+}
+
+function word(buffer: Uint8Array, at: number): number {
+  return buffer[at]! | (buffer[at + 1]! << 8) | (buffer[at + 2]! << 16) | (buffer[at + 3]! << 24);
+}
+
+/** Folds sixteen bytes into a lane. */
+function absorb(buffer: Uint8Array, at: number, lane: number): void {
+  multiply(
+    word(buffer, at) ^ SECRET[lane + 2]!,
+    word(buffer, at + 4) ^ SECRET[lane + 3]!,
+    word(buffer, at + 8) ^ lanes[lane]!,
+    word(buffer, at + 12) ^ lanes[lane + 1]!,
+  );
+  lanes[lane] = product[0]! ^ product[2]!;
+  lanes[lane + 1] = product[1]! ^ product[3]!;
+}
+
+function prepare(seed: bigint): void {
+  const low = Number(seed & 0xffffffffn);
+  const upper = Number(seed >> 32n);
+  multiply(low ^ SECRET[0]!, upper ^ SECRET[1]!, SECRET[2]!, SECRET[3]!);
+  seeded[0] = low ^ product[0]! ^ product[2]!;
+  seeded[1] = upper ^ product[1]! ^ product[3]!;
+  lastSeed = seed;
+}
+
+/** Folds in all but the last sixteen bytes, of an input that has more. */
+function absorbLong(buffer: Uint8Array, start: number, end: number): void {
+  let at = start;
+  if (end - start > 48) {
+    for (let index = 2; index < 6; index++) lanes[index] = lanes[index & 1]!;
+    for (; at + 48 < end; at += 48)
+      for (let lane = 0; lane < 6; lane += 2) absorb(buffer, at + 8 * lane, lane);
+    for (let index = 0; index < 2; index++)
+      lanes[index] = lanes[index]! ^ lanes[index + 2]! ^ lanes[index + 4]!;
+  }
+  for (; at + 16 < end; at += 16) absorb(buffer, at, 0);
+}
+
+export function wyhash(seed: bigint, input: Bytes): bigint {
+  if (seed !== lastSeed) prepare(seed);
+  const { buffer, offset, length } = input;
+  const end = offset + length;
+  lanes[0] = seeded[0]!;
+  lanes[1] = seeded[1]!;
+  let firstLow = 0;
+  let firstHigh = 0;
+  let secondLow = 0;
+  let secondHigh = 0;
+  if (length > 16) {
+    absorbLong(buffer, offset, end);
+    firstLow = word(buffer, end - 16);
+    firstHigh = word(buffer, end - 12);
+    secondLow = word(buffer, end - 8);
+    secondHigh = word(buffer, end - 4);
+  } else if (length >= 4) {
+    const quarter = (length >> 3) << 2;
+    firstHigh = word(buffer, offset);
+    firstLow = word(buffer, offset + quarter);
+    secondHigh = word(buffer, end - 4);
+    secondLow = word(buffer, end - 4 - quarter);
+  } else if (length > 0) {
+    firstLow = (buffer[offset]! << 16) | (buffer[offset + (length >> 1)]! << 8) | buffer[end - 1]!;
+  }
+  multiply(
+    firstLow ^ SECRET[2]!,
+    firstHigh ^ SECRET[3]!,
+    secondLow ^ lanes[0],
+    secondHigh ^ lanes[1],
+  );
+  multiply(
+    product[0]! ^ SECRET[0]! ^ length,
+    product[1]! ^ SECRET[1]!,
+    product[2]! ^ SECRET[2]!,
+    product[3]! ^ SECRET[3]!,
+  );
+  product[0] = product[0]! ^ product[2]!;
+  product[1] = product[1]! ^ product[3]!;
+  return joined[0]!;
+}
