@@ -37,6 +37,26 @@ test("a library that takes streams exports a collecting Writer and a Reader over
   expect(stdout).toBe(`1 thé\n2 milk\n${"-=".repeat(300)}!\n`);
 });
 
+test("a Writer inside a library's own struct finds that struct when JavaScript passes it", async () => {
+  const { stdout, stderr } = await importBuilt(
+    `const std = @import("std");
+    pub const Counter = struct {
+        count: u32 = 0,
+        interface: std.Io.Writer = .{ .vtable = &.{ .drain = drain }, .buffer = &.{} },
+        fn drain(w: *std.Io.Writer, data: []const []const u8, _: usize) std.Io.Writer.Error!usize {
+            const self: *Counter = @fieldParentPtr("interface", w);
+            self.count += @intCast(data[0].len);
+            return data[0].len;
+        }
+    };`,
+    `import { Counter } from "./out/a.js";
+    const counter = new Counter({});
+    counter.interface.writeAll("thé");
+    console.log(counter.count);`,
+  );
+  expect(stderr + stdout).toBe("4\n");
+});
+
 test("an imported module prints to the console, and has files once it is given Node's host", async () => {
   const { cwd, stdout, stderr } = await importBuilt(
     `const std = @import("std");

@@ -4,7 +4,7 @@ import type { Expression } from "../../check/model/nodes.js";
 import type { Namespace } from "../../check/model/program.js";
 import type { StructType, Type } from "../../check/model/types.js";
 import { isUndefined } from "../../lower/make.js";
-import { isPacked, isSlice, preludeStructName } from "../../lower/representation.js";
+import { isObject, isPacked, isSlice, preludeStructName } from "../../lower/representation.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { decodeByteString } from "../../syntax/source.js";
 import { Body } from "../body/body.js";
@@ -133,7 +133,7 @@ export function isText(type: Type): boolean {
 }
 
 function buildConstructor(emitter: Emitter, type: StructType): output.ClassMember {
-  const { widths, roots } = emitter.lowered;
+  const { widths, roots, usage } = emitter.lowered;
   const body = new Body(emitter, type.namespace!, null);
   const fields = js.temporary("fields");
   const isPublic = roots.types.includes(type);
@@ -168,6 +168,10 @@ function buildConstructor(emitter: Emitter, type: StructType): output.ClassMembe
           `${containerName(type)}.${key}`,
         ),
       );
+    // JavaScript reads `value.interface` with no `&` at which to note the parent.
+    if (isPublic && isObject(fieldType) && usage.hasParentLink(type, index)) {
+      body.push(js.run(js.helper("linkedField", js.literal("this"), js.string(key))));
+    }
     return {
       key,
       type: takesText ? js.preludeType("BytesLike") : fieldTypeOf(emitter, type, index),

@@ -182,6 +182,8 @@ export function emitExports(emitter: Emitter): void {
   for (const [type, functions] of roots.streams) {
     for (const instance of functions) callableOf(emitter, instance, instance.node);
     const { binding } = exporter.complete(type)!.declaration;
+    // The second name is there for a library that has a `Writer` or `Reader` of its own.
     exporter.offer(binding, binding.name);
+    exporter.offer(binding, `Io${binding.name}`);
   }
 }
