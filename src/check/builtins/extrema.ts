@@ -47,10 +47,13 @@ function integerTypes(name: Extremum, operands: readonly Expression[]): [Type, T
   const ranges = operands.map(rangeOf);
   const [lows, highs] = [ranges.map(([low]) => low), ranges.map(([, high]) => high)];
   const pick = name === "min" ? lesser : greater;
-  // Where an operand's own type is the same integer, it is kept, so that a `usize` stays one.
+  // Zig turns `usize` into `u64` here; keeping it lets a length stay a plain number later on.
   const named = (type: IntegerType): Type =>
     scalars.find(
-      (each) => each.kind === "integer" && each.signed === type.signed && each.bits === type.bits,
+      (each) =>
+        (each === types.usize || each === types.isize) &&
+        each.signed === type.signed &&
+        each.bits === type.bits,
     ) ?? type;
   return [
     named(fittingInteger(lows.reduce(pick), highs.reduce(pick))),

@@ -48,13 +48,14 @@ const checkFloatFunction: Handler = (frame, node, expected) => {
   const wanted = expected && innermostPayload(expected);
   const written = argumentOf(node, 0);
   let operand = check(frame, written, wanted && isFloat(scalarOf(wanted)) ? wanted : null);
-  if (operand.type.kind === "comptime_int") operand = coerce(frame, operand, types.comptimeFloat);
+  const rounds = ["floor", "ceil", "trunc", "round"].includes(name);
+  if (operand.type.kind === "comptime_int" && wanted !== null)
+    operand = coerce(frame, operand, types.comptimeFloat);
   const { type } = operand;
   if (!isFloat(scalarOf(type))) failExpected(written, "vector of floats or float type", type);
   const result =
     callRuntimeLibrary(frame, name, operand, node) ??
     unaryBuiltin(name, type, node, operand, (value) => applyFloat(name, value));
-  const rounds = ["floor", "ceil", "trunc", "round"].includes(name);
   if (!rounds || wanted === null || !isInteger(scalarOf(wanted))) return result;
   return integerFromFloatNode(wanted, name === "trunc" ? operand : result, node);
 };

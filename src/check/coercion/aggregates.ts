@@ -97,6 +97,7 @@ export function coerceToList(
     );
     return constant(arrayValue(type, parts), expression.span);
   }
+  if (source.kind === "array" && type.kind === "array") return null;
   const probe = tryCoerce(frame, partAt(expression, 0, span), type.child, span);
   if (typeof probe === "function") return null;
   return { kind: "coerce", type, span: expression.span, operand: expression };

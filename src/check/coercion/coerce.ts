@@ -160,17 +160,7 @@ function coerceToOptional(
   }
   const wrapped = wrap(tryCoerce(frame, expression, type.child, span), type);
   if (typeof wrapped !== "function" || source.kind !== "optional") return wrapped;
-  if (expression.kind !== "constant") {
-    const probe = tryCoerce(
-      frame,
-      { kind: "unwrap", type: source.child, span, base: expression },
-      type.child,
-      span,
-    );
-    const isWidening =
-      typeof probe !== "function" && probe.kind === "coerce" && probe.operand.kind === "unwrap";
-    return isWidening ? { kind: "coerce", type, span: expression.span, operand: expression } : null;
-  }
+  if (expression.kind !== "constant") return null;
   const { value } = expression;
   const inner = value.kind === "payload" ? value.payload : undefinedValue(source.child);
   const payload = tryCoerce(frame, constant(inner, expression.span), type.child, span);

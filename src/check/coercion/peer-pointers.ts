@@ -44,12 +44,11 @@ export function peerPointer(peers: readonly Peer[]): Type | null {
     pointer.bitRange?.hostSize === bitRange?.hostSize;
   if (!pointers.every(isAlike)) return null;
   const runs = pointers.map(runOf);
-  // An empty literal is constant, but that must not make its peers so.
-  const binding = pointers.filter((_, at) => runs[at]?.length !== 0 || runs[at].sentinel !== null);
+
   const isAligned = pointers.some((pointer) => pointer.alignment !== null);
   const aligned = pointers.filter((_, at) => runs[at]?.child !== null);
   const common = {
-    isConst: (binding.length > 0 ? binding : pointers).some((pointer) => pointer.isConst),
+    isConst: pointers.some((pointer) => pointer.isConst),
     isVolatile: pointers.some((pointer) => pointer.isVolatile),
     allowsZero: pointers.some((pointer) => pointer.allowsZero),
     alignment: isAligned ? Math.min(...aligned.map(pointerAlignment)) : null,

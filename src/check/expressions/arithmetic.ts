@@ -194,9 +194,10 @@ function rejectAmbiguity(
 ): void {
   const { span } = result;
   const operands = `${quoted(left.type)} and ${quoted(right.type)}`;
-  const scalar = scalarOf(result.type);
+  const { type } = result;
   if (operation === "/") {
-    if (result.kind === "constant" || scalar.kind !== "integer" || !scalar.signed) return;
+    // Zig lets vectors of signed integers divide, and truncates.
+    if (result.kind === "constant" || type.kind !== "integer" || !type.signed) return;
     fail(
       span,
       `division with ${operands}: signed integers must use @divTrunc, @divFloor, or @divExact`,
@@ -254,7 +255,14 @@ export function arithmetic(
     }
   } else if (isDivisionBuiltin(operation))
     result = builtinNode(operation, type, span, [first, second]);
-  else result = { kind: "binary", type, span, operator: operation, left: first, right: second };
+  else if (
+    operation === "/" &&
+    type.kind === "vector" &&
+    scalar.kind === "integer" &&
+    scalar.signed
+  ) {
+    result = builtinNode("divTrunc", type, span, [first, second]);
+  } else result = { kind: "binary", type, span, operator: operation, left: first, right: second };
   if (operation === "/" || operation === "%") rejectAmbiguity(operation, left, right, result);
   return result;
 }

@@ -17,7 +17,7 @@ import { hasErrorDefer, markExit } from "./defers.js";
 import { type Arrival, branchArrival, finishJoin, noteErrorSwitch } from "./join.js";
 import { explainReturnType, returnValue } from "./jumps.js";
 
-/** Only `.name(…)` takes its result type through `try` and the like. */
+/** Only `.name(…)` takes its result type through `try`. */
 function checkUnwrapped(frame: Frame, node: syntax.Node, expected: Type | null): Expression {
   const isLiteralCall = node.kind === "call" && node.callee.kind === "enum_literal";
   const operand = check(frame, node, isLiteralCall ? expected : null);
@@ -73,7 +73,7 @@ export function checkTry(frame: Frame, node: syntax.Try, expected: Type | null):
 }
 
 export function checkCatch(frame: Frame, node: syntax.Catch, expected: Type | null): Expression {
-  const written = checkUnwrapped(frame, node.operand, expected);
+  const written = checkUnwrapped(frame, node.operand, null);
   const operand = node.capture === null ? asErrorUnion(frame, written) : written;
   const payload = payloadTypeOf(operand.type, true, node);
   const { scope } = frame;
@@ -112,7 +112,7 @@ export function checkCatch(frame: Frame, node: syntax.Catch, expected: Type | nu
 }
 
 export function checkOrElse(frame: Frame, node: syntax.Binary, expected: Type | null): Expression {
-  const operand = checkUnwrapped(frame, node.left, expected);
+  const operand = checkUnwrapped(frame, node.left, null);
   const payload = payloadTypeOf(operand.type, false, node);
   if (operand.kind === "constant") {
     if (hasPayload(operand.value, node)) return constant(payloadOf(operand.value), node);

@@ -33,7 +33,7 @@ function namingOf(frame: Frame, node: syntax.Node, keyword: string): Naming {
   const { ownerName, function: call } = frame;
   const typeArguments = call?.comptimeArguments.filter((value) => value !== null) ?? [];
   const owner = (): ByteString => outer.qualifiedName + (ownerName === "" ? "" : `.${ownerName}`);
-  if (frame.naming?.node !== node) {
+  if (frame.naming?.node !== node || node.kind === "struct_literal") {
     const number = nextTypeId();
     return { name: null, typeArguments, qualify: () => `${owner()}__${keyword}_${number}` };
   }
