@@ -1,7 +1,9 @@
 /** Sorts pointer conversions by what they cost, for the analyses and the emitter alike. */
+import { sizeOf } from "../check/layout.js";
 import type { PointerType, Type } from "../check/model/types.js";
 import {
   elementOf,
+  isArrayLike,
   fixedLength,
   isBoxed,
   pointerForm,

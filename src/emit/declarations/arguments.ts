@@ -50,7 +50,7 @@ function checkOf(
   }
   if (type.kind === "integer") {
     const form = isWord(type) ? (wide ? "word" : "number") : type.bits <= 32 ? "number" : "bigint";
-    const spelled = js.string(isWord(type) ? type.name : `${type.signed ? "i" : "u"}${type.bits}`);
+    const spelled = js.string(type.name ?? `${type.signed ? "i" : "u"}${type.bits}`);
     return [
       js.run(
         js.helper(
