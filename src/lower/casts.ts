@@ -5,6 +5,7 @@ import {
   elementOf,
   isArrayLike,
   fixedLength,
+  isArrayLike,
   isBoxed,
   pointerForm,
   representationKey,
