@@ -22,7 +22,7 @@ import { captureValue, isUsed } from "./conditions.js";
 import { emitInto } from "./destinations.js";
 import { bindingFor, bindLocal, declareLocal, isWideLocal, localType } from "./locals.js";
 import { asIndex, elementPlace } from "./places.js";
-import { emitOperands, emitOwned, emitValue, nameFor } from "./values.js";
+import { emitOperands, emitOwned, emitSteady, nameFor } from "./values.js";
 import { inLoop, openLoop } from "./while-loops.js";
 
 /** An input whose operands have been evaluated. */
@@ -48,12 +48,13 @@ function operandsOf(input: ForInput): Expression[] {
 /** Evaluates the inputs once, before the loop, unless nothing in the loop can change them. */
 function emitSources(body: Body, node: For): Source[] {
   const operands = node.inputs.flatMap(operandsOf);
-  const codes = emitOperands(body, operands, (each) => emitValue(body, each)).map((code, index) => {
+  const codes = emitOperands(body, operands, (each) =>
+    emitSteady(body, each, body.isWide(each), [node.body]),
+  ).map((code, index) => {
     const operand = operands[index]!;
     const isSteady =
       js.isSimple(code) &&
-      (body.lowered.effects.commutes(operand, [node.body]) ||
-        (isObject(operand.type) && body.lowered.usage.isAddressed(operand.type)));
+      (body.lowered.effects.commutes(operand, [node.body]) || isObject(operand.type));
     const name =
       operand.type.kind === "integer"
         ? "limit"

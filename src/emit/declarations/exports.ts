@@ -94,6 +94,7 @@ class Exporter {
       declaration.span.start,
       true,
     );
+    made.exported = true;
     made.comments.push({
       kind: "comment",
       style: "line",
