@@ -3,7 +3,6 @@ import { sizeOf } from "../check/layout.js";
 import type { PointerType, Type } from "../check/model/types.js";
 import {
   elementOf,
-  isArrayLike,
   fixedLength,
   isArrayLike,
   isBoxed,
