@@ -36,6 +36,8 @@ import {
 
 /** A constant with more scalars than this is made once, not at each use. */
 const INLINE_LIMIT = 48;
+/** Each slice of a literal repeats the literal in the output, so a longer one is cut up instead. */
+const LONGEST_SHARED_LITERAL = 200;
 /** Where comptime-only values seem to be: below the addresses that the prelude hands out. */
 const COMPTIME_ADDRESSES = 0x1000_0000n;
 
@@ -91,6 +93,15 @@ export function stringOf(value: Value): ByteString | null {
   if (from + length > text.length || (endsWith !== null && from + length !== text.length))
     return null;
   return text.slice(from, from + length);
+}
+
+/** A slice of a string literal keeps its place in it, which pointer arithmetic can show. */
+function isPartOfLiteral(value: PointerValue | SliceValue): boolean {
+  const { target } = value;
+  const whole = target.kind === "element" ? target.parent : target;
+  if (whole.kind !== "allocation" || whole.type.kind !== "array" || whole.type.sentinel === null)
+    return false;
+  return whole.type.length <= LONGEST_SHARED_LITERAL && stringOf(value)!.length < whole.type.length;
 }
 
 function weigh(value: Value, limit: number): number {
@@ -232,7 +243,7 @@ export class ConstantExpander {
     const { target } = value;
     const { span } = site;
     const type = value.type as PointerType;
-    if (stringOf(value) !== null) return constant(value, span);
+    if (stringOf(value) !== null && !isPartOfLiteral(value)) return constant(value, span);
     if (target.kind === "function") {
       const own = pointerType({ size: "one", child: target.declaration.type, isConst: true });
       return castPointer(constant({ kind: "pointer", type: own, target }, span), type);

@@ -12,6 +12,7 @@ extern "zig2ts" fn writeTemplate(
 
 /// Code has no addresses here, so a stack cannot be kept as a list of them.
 pub const sys_can_stack_trace = false;
+pub const SelfInfo = void;
 pub const have_segfault_handling_support = false;
 
 /// Goes straight to the host, so that printing needs no `Io`. It has no buffer until one is asked

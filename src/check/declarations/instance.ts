@@ -78,7 +78,8 @@ export class Instance implements FunctionInstance {
   }
 
   get body(): Block | null {
-    if (!this.unit.isQueued) {
+    // Resolving a field's default after checking has ended may queue the function and no more.
+    if (!this.unit.isQueued || this.state === "waiting") {
       const { session } = this.namespace;
       session.reference(null, this.unit, null);
       session.drain();

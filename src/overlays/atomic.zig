@@ -1,0 +1,1 @@
+pub inline fn spinLoopHint() void {}
