@@ -20,19 +20,10 @@ import {
   looseCode,
   saturate,
   wrap,
-  wrapBigint,
+  wordOperation,
   wrapOperation,
 } from "./fit.js";
-import {
-  codeIn,
-  constantTerm,
-  formOf,
-  helperFor,
-  isNumber,
-  looseBigint,
-  math,
-  termIn,
-} from "./term.js";
+import { codeIn, constantTerm, formOf, helperFor, isNumber, math, termIn } from "./term.js";
 import type { Form, Term } from "./term.js";
 
 export type Operation = "+" | "-" | "*";
@@ -100,7 +91,7 @@ export function wrapping(
   const type = integerOf(result.type);
   const term = exactly(operation, left, right, result);
   if (term.form === "bigint" && type.bits <= 64) {
-    return wrapBigint(binary(looseBigint(left), operation, looseBigint(right)), type);
+    return wordOperation(left, operation, right, type);
   }
   if (type.bits > 32 || isWithin(term.range, rangeOfType(type))) return wrap(term, result);
   const a = looseCode(left);
@@ -139,7 +130,11 @@ export function division(name: Division, left: Term, right: Term, result: Result
   const isSigned = left.range.minimum < 0n || right.range.minimum < 0n;
   const operation = simplestDivision(name, isSigned, result.safe);
   if (operation === "rem" && !isSigned && form === "bigint" && isPowerOfTwo(right.constant)) {
-    return binary(a, "&", codeIn(form, constantTerm(right.constant - 1n)));
+    const mask = constantTerm(right.constant - 1n);
+    const type = integerOf(result.type);
+    return type.bits > 64
+      ? binary(a, "&", codeIn(form, mask))
+      : wordOperation(left, "&", mask, type);
   }
   const isNative = form !== "wide" && (operation === "divTrunc" || operation === "rem");
   let code = isNative

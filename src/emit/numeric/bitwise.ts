@@ -25,6 +25,7 @@ import {
   saturate,
   wrap,
   wrapBigint,
+  wordOperation,
   wrapOperation,
 } from "./fit.js";
 import { integerLiteral } from "./literals.js";
@@ -50,7 +51,11 @@ export function bitwise(
 ): Expression {
   const bounds = combineRanges(operator, left.range, right.range);
   const form = workingForm(result, true, left, right);
-  if (form === "bigint") return bigintBitwise(operator, left, right, integerOf(result.type));
+  if (form === "bigint") {
+    const type = integerOf(result.type);
+    if (type.bits <= 64) return wordOperation(left, operator, right, type);
+    return binary(codeIn(form, left), operator, codeIn(form, right));
+  }
   if (isWithin(bounds, INT32) || isWithin(bounds, UINT32)) {
     const code = binary(looseCode(left), operator, looseCode(right));
     return isWithin(bounds, INT32) ? code : wrapOperation(code, integerType(false, 32));
@@ -60,20 +65,6 @@ export function bitwise(
   const name = (isPlain ? "bit" : "wide") + BIT_NAMES[operator];
   const code = helper(name, codeIn(working, left), codeIn(working, right));
   return deliver({ code, form: working, range: bounds }, result);
-}
-
-/** Under one wrap, the engine does a whole chain of operations in a machine word. */
-function bigintBitwise(
-  operator: "&" | "|" | "^",
-  left: Term,
-  right: Term,
-  type: IntegerType,
-): Expression {
-  const isChain = [left, right].some(({ code }) => code.kind === "binary" || isWrappedTo64(code));
-  if (isChain && type.bits <= 64) {
-    return wrapBigint(binary(looseBigint(left), operator, looseBigint(right)), type);
-  }
-  return binary(codeIn("bigint", left), operator, codeIn("bigint", right));
 }
 
 export function complement(operand: Term, result: Result): Expression {
@@ -86,8 +77,10 @@ export function complement(operand: Term, result: Result): Expression {
     const code = unary("~", looseCode(operand));
     return type.signed && type.bits > 0 ? code : wrapOperation(code, type);
   }
-  const code = codeIn("bigint", operand);
-  return type.signed ? unary("~", code) : binary(code, "^", boundsOf(type, "bigint")[1]);
+  const allOnes = constantTerm(type.signed ? -1n : rangeOfType(type).maximum);
+  if (type.bits <= 64) return wordOperation(operand, "^", allOnes, type);
+  const code = unary("~", codeIn("bigint", operand));
+  return type.signed ? code : wrapBigint(code, type);
 }
 
 /** The amount as a number, checked where its type can hold more than the width allows. */
@@ -174,7 +167,7 @@ export function shiftRight(value: Term, written: Term, result: Result): Expressi
 }
 
 /**
- * The wrap changes no value. It lets the engine shift a machine word, and it keeps Node 20's
+ * The inner wrap changes no value. It lets the engine shift a machine word, and it keeps Node 20's
  * optimiser from aborting the process on a shift of a value that came from two branches.
  */
 function bigintShiftRight(value: Term, amount: Term, type: IntegerType): Expression {
@@ -184,7 +177,8 @@ function bigintShiftRight(value: Term, amount: Term, type: IntegerType): Express
   const code = codeIn("bigint", value);
   const isFresh = type.bits > 64 ? code.kind === "binary" : isWrappedTo64(code);
   const word = integerType(type.signed, Math.max(type.bits, 64));
-  return binary(isFresh ? code : wrapBigint(code, word), ">>", codeIn("bigint", amount));
+  const shifted = binary(isFresh ? code : wrapBigint(code, word), ">>", codeIn("bigint", amount));
+  return type.bits > 64 ? shifted : wrapBigint(shifted, word);
 }
 
 export function shiftRightChecked(value: Term, written: Term, result: Result): Expression {

@@ -1,8 +1,8 @@
 /** Brings an exact result into its type: by a check, a wrap or a clamp, and only if it may need one. */
 import type { IntegerType, Type } from "../../check/model/types.js";
 import { clampRange, isWithin, isWord, NARROW, rangeOfType } from "../../lower/intervals.js";
-import { binary, helper, literal, number } from "../output/build.js";
-import type { Expression } from "../output/tree.js";
+import { binary, helper, isSimple, literal, number } from "../output/build.js";
+import type { BinaryOperator, Expression } from "../output/tree.js";
 import type { Result } from "./contract.js";
 import { boundLiteral } from "./literals.js";
 import {
@@ -98,6 +98,22 @@ export function wrap(term: Term, result: Result): Expression {
 
 export function wrapBigint(code: Expression, { signed, bits }: IntegerType): Expression {
   return helper(signed ? "asIntN" : "asUintN", number(bits), code);
+}
+
+/**
+ * An operation on bigints of up to 64 bits. Under a wrap the engine does it in a machine word, over
+ * ten times as fast; so even `&` gets one. Operands share that wrap, but a value that must wait for
+ * a call needs its own.
+ */
+export function wordOperation(
+  left: Term,
+  operator: BinaryOperator,
+  right: Term,
+  type: IntegerType,
+): Expression {
+  const second = looseBigint(right);
+  const first = isSimple(second) ? looseBigint(left) : codeIn("bigint", left);
+  return wrapBigint(binary(first, operator, second), type);
 }
 
 /** A number that has the term's lowest 32 bits. */
