@@ -13,6 +13,8 @@ import type { Type } from "./model/types.js";
 export interface Dialect {
   /** Whether a pointer to a comptime variable may outlive the evaluation that made it. */
   readonly keepsComptimeMemory: boolean;
+  /** Whether `@embedFile` may name a file outside its module's folder. */
+  readonly embedsAnyFile: boolean;
   /** A file that the dialect adds to std. */
   readStandardFile(relativePath: string): SourceFile | null;
   parse(source: SourceFile, isStandard: boolean): syntax.SyntaxTree;

@@ -43,6 +43,7 @@ function describe(owner: ContainerNamespace, name: ByteString): string {
 
 export class OlderDialect implements Dialect {
   readonly keepsComptimeMemory: boolean;
+  readonly embedsAnyFile: boolean;
   private readonly release: number;
   private readonly layer: Layer;
   private readonly evidence: Evidence;
@@ -54,6 +55,7 @@ export class OlderDialect implements Dialect {
     this.layer = layer;
     this.evidence = evidence;
     this.keepsComptimeMemory = release <= 11;
+    this.embedsAnyFile = release <= 9;
   }
 
   readStandardFile(relativePath: string): SourceFile | null {

@@ -5,7 +5,7 @@ import { CompileError, type Diagnostic } from "../syntax/diagnostic.js";
 import { type Span, positionOf } from "../syntax/source.js";
 import { OlderDialect } from "./dialect.js";
 import { Layer } from "./layer.js";
-import { symptomOf } from "./leniency.js";
+import { leniencyFor, symptomOf } from "./leniency.js";
 import { CURRENT_RELEASE, Evidence, OLDEST_RELEASE, type Sign, minorOf } from "./releases.js";
 
 export interface Wish {
@@ -59,9 +59,11 @@ function oldestOf(signs: readonly Sign[]): Sign | undefined {
   );
 }
 
-/** The first of those with the fewest errors. */
+/** The first of those with the fewest errors, passing over any that stopped at what 0.11 allows. */
 function closestOf(attempts: readonly Attempt[]): Attempt {
-  return attempts.reduce((best, each) => (each.faults.length < best.faults.length ? each : best));
+  const distance = ({ faults }: Attempt): number =>
+    faults.some((fault) => (leniencyFor(fault)?.until ?? 0) >= 11) ? Infinity : faults.length;
+  return attempts.reduce((best, each) => (distance(each) < distance(best) ? each : best));
 }
 
 function placeOf({ file, main }: Span): string {

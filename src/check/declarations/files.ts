@@ -108,6 +108,7 @@ export class FileSet {
       const full = joinPath(from.module.directory, path);
       if (full.startsWith(prefix)) path = normalizePath(full.slice(prefix.length));
     }
+    if (verb === "embed" && this.session.options.dialect?.embedsAnyFile === true) return path;
     if (path === ".." || path.startsWith("../") || /^([\\/]|[A-Za-z]:)/.test(name)) {
       const message = "import of file outside module path";
       fail(span, verb === "import" ? message : `embed of file outside package path: '${name}'`);

@@ -8,7 +8,7 @@ pub const trimRight = mem.trimEnd;
 // Zig 0.5 to 0.13
 pub const page_size = 4096;
 
-// Zig 0.9 to 0.14
+// Zig 0.9 to 0.13
 pub const tokenize = mem.tokenizeAny;
 pub const split = mem.splitSequence;
 pub const splitBackwards = mem.splitBackwardsSequence;

@@ -54,6 +54,12 @@ function rewriteContainer(node: syntax.Container, reading: Reading): Node {
 
 function rewriteVariable(node: syntax.Variable, reading: Reading): Node {
   const { name, value } = node;
+  if (node.isConst && node.isComptime && value !== null) {
+    reading.meet(node, 8, "'comptime const'", "put 'comptime' before the value", "leniency");
+    const { file, start, end, main } = value;
+    const operand = { kind: "comptime" as const, file, start, end, main, operand: value };
+    return { ...node, isComptime: false, value: operand };
+  }
   if (name.text.startsWith(MIXIN_PREFIX) && node.isPublic) {
     const hidden = { ...node, isPublic: false };
     publicMixins.add(hidden);
@@ -124,6 +130,13 @@ function rewriteNode(node: Node, reading: Reading, bodyTypes: Set<Node>): Node {
       return rewriteField(node, reading);
     case "comptime":
       return release <= 10 ? rewriteComptime(node) : node;
+    case "unary": {
+      // A struct that was made only to be pointed at could be changed through the pointer.
+      const { operand } = node;
+      const isRecord = operand.kind === "struct_literal" && operand.type && operand.fields.length > 0;
+      if (release > 9 || node.operator !== "&" || !isRecord) return node;
+      return make.layerCall(node, "temporary", make.addressOf(operand));
+    }
     case "destructure":
       reading.evidence.usesFeatureOf(12);
       return node;
