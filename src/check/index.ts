@@ -26,8 +26,8 @@ export function checkProgram(options: CheckOptions): CheckedProgram {
   const isSound = session.diagnostics.length === 0;
   if (isSound) session.drain();
   if (isSound && options.goal !== "tests" && hasMain(root)) lookup("start.zig", "start");
-  const publicDeclarations =
-    isSound && options.goal === "library" ? collectPublicDeclarations(session, root) : [];
+  const library =
+    isSound && options.goal === "library" ? collectPublicDeclarations(session, root) : null;
   const [firstLog, ...otherLogs] = session.compileLogSites;
   if (firstLog !== undefined && session.diagnostics.length === 0) {
     const notes = otherLogs.map((span) => ({ span, message: "also here" }));
@@ -41,7 +41,8 @@ export function checkProgram(options: CheckOptions): CheckedProgram {
     diagnostics: session.diagnostics,
     compileLog: session.compileLog,
     tests: collectTests(session),
-    publicDeclarations,
+    publicDeclarations: library?.declarations ?? [],
+    omissions: library?.omissions ?? [],
     exportedSymbols: session.exportedSymbols,
     errorNames: session.errorNames,
     errorSets: session.errorSets,

@@ -43,6 +43,9 @@ export function olderCoercion(
     return fromFields(frame, expression, source, type, span);
   }
   if (release <= 8 && pointee === type && isInterface(type)) return loadPointee();
+  if (release === 5 && pointee?.kind === "array" && pointee.sentinel && type.kind === "array") {
+    return coerce(frame, loadPointee(), type, span);
+  }
   if (type.kind !== "pointer") return null;
   if (release <= 13 && pointee !== null && isAnonymous(pointee) && type.size === "one") {
     if (!type.isConst || !isRecord(type.child)) return null;

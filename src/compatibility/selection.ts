@@ -66,6 +66,12 @@ function closestOf(attempts: readonly Attempt[]): Attempt {
   return attempts.reduce((best, each) => (distance(each) < distance(best) ? each : best));
 }
 
+/** Whether a library can be built in spite of its errors. */
+function isUsable({ outcome, faults }: Attempt): boolean {
+  const omissions = outcome instanceof CompileError ? [] : outcome.omissions;
+  return faults.every((fault) => omissions.some(({ diagnostics }) => diagnostics.includes(fault)));
+}
+
 function placeOf({ file, main }: Span): string {
   return `${file.path}:${positionOf(file, main).line}`;
 }
@@ -91,6 +97,8 @@ function detect(options: CheckOptions, wish: Wish, current: Attempt): Selection 
     const tried = attempt(options, wish, release, evidence);
     attempts.push(tried);
     if (tried.faults.length === 0) break;
+    const previous = attempts.at(-2);
+    if (previous && isUsable(previous) && previous.faults.length <= tried.faults.length) break;
     evidence.signs.push(...tried.faults.flatMap((fault) => symptomOf(fault) ?? []));
     const ceiling = oldestOf(evidence.signs)?.until ?? CURRENT_RELEASE;
     if (proofsIn(evidence).length === 0 && ceiling >= release) break;

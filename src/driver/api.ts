@@ -57,6 +57,8 @@ export interface CheckResult {
   readonly compileLog: readonly string[];
   /** Present when an older Zig was detected: "compiled as Zig 0.13 because …". */
   readonly versionNote?: string;
+  /** Present when a library leaves out declarations of its inner types that do not compile. */
+  readonly warnings?: readonly Message[];
 }
 
 export interface BuildOptions extends CompileOptions {

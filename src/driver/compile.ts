@@ -1,5 +1,5 @@
 /** Runs the phases in order, and gathers what any of them reports. */
-import type { CheckedProgram } from "../check/model/program.js";
+import type { CheckedProgram, Omission } from "../check/model/program.js";
 import { RELEASE_RANGE, releaseOf } from "../compatibility/releases.js";
 import { checkAnyRelease, type Selection, type Wish } from "../compatibility/selection.js";
 import { generate, type Generated } from "../emit/index.js";
@@ -25,6 +25,7 @@ export interface Compilation {
   readonly diagnostics: readonly Diagnostic[];
   readonly compileLog: readonly string[];
   readonly versionNote?: string | undefined;
+  readonly omissions?: readonly Omission[];
 }
 
 export function stdDirectoryOf(host: CompilerHost): string {
@@ -77,9 +78,13 @@ export function compile(request: Request): Compilation {
   const { goal, keepGoing = false, wideUsize = false } = request;
   let program: CheckedProgram | null = null;
   let versionNote: string | undefined;
+  let excused = new Set<Diagnostic>();
+  const unexcused = (found: readonly Diagnostic[]): Diagnostic[] =>
+    [...new Set(found)].filter((diagnostic) => !excused.has(diagnostic));
   const finish = (generated: Generated | null, found: readonly Diagnostic[]): Compilation => ({
     generated,
-    diagnostics: [...new Set(found)],
+    diagnostics: unexcused(found),
+    omissions: program?.omissions ?? [],
     compileLog: program?.compileLog ?? [],
     versionNote,
   });
@@ -88,7 +93,9 @@ export function compile(request: Request): Compilation {
     versionNote = note ?? undefined;
     if (outcome instanceof CompileError) throw outcome;
     program = outcome;
-    const { diagnostics, tests } = program;
+    const { tests, omissions } = program;
+    excused = new Set(omissions.flatMap((omission) => omission.diagnostics));
+    const diagnostics = unexcused(program.diagnostics);
     const ofTests = new Set(tests.flatMap((test) => test.diagnostics));
     if (keepGoing && tests.length > 0) {
       const others = diagnostics.filter((diagnostic) => !ofTests.has(diagnostic));
@@ -97,7 +104,10 @@ export function compile(request: Request): Compilation {
     if (diagnostics.length + ofTests.size > 0) return finish(null, [...diagnostics, ...ofTests]);
     const generated = generate(program, { goal, wideUsize, keepGoing });
     // Generating looks up more of std, which can add errors.
-    return finish(program.diagnostics.length === 0 ? generated : null, program.diagnostics);
+    return finish(
+      unexcused(program.diagnostics).length === 0 ? generated : null,
+      program.diagnostics,
+    );
   } catch (thrown) {
     if (!(thrown instanceof CompileError)) throw thrown;
     return finish(null, [...(program?.diagnostics ?? []), thrown.diagnostic]);

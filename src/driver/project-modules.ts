@@ -61,6 +61,9 @@ function readScript(
       imports.push([field(node, "name"), field(node, "module")]);
     const [method, , list] = methodCall(node) ?? [];
     if (method === "addModule") publications.push(node);
+    // The spellings of Zig 0.11 and before.
+    if (["addModule", "addAnonymousModule", "addPackagePath"].includes(method ?? ""))
+      imports.push([list?.[0], list?.[1]]);
     if (method === "addImport" || method === "addAnonymousImport")
       imports.push([list?.[0], list?.[1]]);
     forEachChild(node, collect);
@@ -80,7 +83,9 @@ function readScript(
       const dependency = text(follow(methodCall(follow(receiver))?.[2][0]));
       return dependencies.get(dependency ?? "")?.get(text(follow(list?.[0])) ?? "");
     }
-    const source = follow(field(follow(list?.at(-1) ?? module), "root_source_file"));
+    if (module?.kind === "string") return resolvePath(directory, text(module)!);
+    const options = follow(list?.at(-1) ?? module);
+    const source = follow(field(options, "root_source_file") ?? field(options, "source_file"));
     const path = text(follow(methodCall(source)?.[2][0] ?? field(source, "path")));
     return path === undefined ? undefined : resolvePath(directory, path);
   };

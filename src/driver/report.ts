@@ -1,7 +1,12 @@
 /** A compilation's diagnostics, as text and as plain data. */
 import type { Note } from "../syntax/diagnostic.js";
-import { decodeMessage, renderDiagnostic, type RenderOptions } from "../syntax/render.js";
-import { positionOf } from "../syntax/source.js";
+import {
+  decodeMessage,
+  renderDiagnostic,
+  renderLocation,
+  type RenderOptions,
+} from "../syntax/render.js";
+import { decodeByteString, positionOf } from "../syntax/source.js";
 import type { CheckResult, Message } from "./api.js";
 import type { Compilation } from "./compile.js";
 
@@ -10,21 +15,36 @@ function toMessage({ span, message }: Note): Message {
   return { message: decodeMessage(message), location };
 }
 
-export function toResult({ diagnostics, compileLog, versionNote }: Compilation): CheckResult {
+function warningsOf({ omissions = [] }: Compilation): Note[] {
+  return omissions.map(({ name, diagnostics: [first] }) => ({
+    span: first!.span,
+    message: `'${decodeByteString(name)}' is left out, since it does not compile: ${first!.message}`,
+  }));
+}
+
+export function toResult(compilation: Compilation): CheckResult {
+  const { diagnostics, compileLog, versionNote } = compilation;
+  const warnings = warningsOf(compilation).map(toMessage);
   const errors = diagnostics.map((diagnostic) => ({
     ...toMessage(diagnostic),
     notes: diagnostic.notes.map(toMessage),
     text: renderDiagnostic(diagnostic),
   }));
   const note = versionNote === undefined ? {} : { versionNote };
-  return { errors, compileLog: compileLog.map(decodeMessage), ...note };
+  const warned = warnings.length === 0 ? {} : { warnings };
+  return { errors, compileLog: compileLog.map(decodeMessage), ...note, ...warned };
 }
 
 export function renderReport(compilation: Compilation, options: RenderOptions = {}): string {
   const { diagnostics, compileLog, versionNote } = compilation;
   const note = versionNote === undefined ? "" : `note: ${versionNote}\n`;
+  const warnings = warningsOf(compilation).map(
+    ({ span, message }) => `${span ? `${renderLocation(span)}: ` : ""}warning: ${message}\n`,
+  );
   const errors =
-    note + diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, options)).join("");
+    note +
+    warnings.join("") +
+    diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, options)).join("");
   if (compileLog.length === 0) return errors;
   return `${errors}\nCompile Log Output:\n${compileLog.map(decodeMessage).join("\n")}\n`;
 }

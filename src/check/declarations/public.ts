@@ -1,16 +1,22 @@
 /** What a library offers: the root file's public declarations, and those of the types they reach. */
+import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { Unit } from "../core/unit.js";
-import type { PublicDeclaration } from "../model/program.js";
+import type { Omission, PublicDeclaration } from "../model/program.js";
 import type { Type } from "../model/types.js";
 import type { Session } from "../session.js";
 import { DeclaredFunction } from "./function.js";
 import { type ContainerNamespace, type Member, namespaceOf } from "./namespace.js";
 
-export function collectPublicDeclarations(
-  session: Session,
-  root: ContainerNamespace,
-): PublicDeclaration[] {
-  const found: PublicDeclaration[] = [];
+export interface Library {
+  readonly declarations: PublicDeclaration[];
+  readonly omissions: Omission[];
+}
+
+export function collectPublicDeclarations(session: Session, root: ContainerNamespace): Library {
+  const found = new Map<Unit, PublicDeclaration>();
+  /** The containers that a chain of public names leads to. The others are met only in types. */
+  const named = new Set([root]);
+  const incidental = new Map<Unit, [ContainerNamespace, string]>();
   const namespaces = new Set([root]);
   const seen = new Set<Type>();
 
@@ -40,6 +46,8 @@ export function collectPublicDeclarations(
   const resolve = (unit: Unit, member: Member): PublicDeclaration["item"] => {
     const { value } = member;
     reach(value?.kind === "type" ? value.value : member.type);
+    const inner = value?.kind === "type" ? namespaceOf(value.value) : null;
+    if (inner !== null && named.has(incidental.get(unit)![0])) named.add(inner);
     if (value?.kind === "function") {
       const { instance } = value.declaration as DeclaredFunction;
       if (instance !== null) session.reference(unit, instance.unit, null);
@@ -57,10 +65,43 @@ export function collectPublicDeclarations(
       const written = node.kind === "variable" ? node.value : null;
       if (written?.kind === "builtin" && written.name === "compileError") continue;
       const unit = new Unit("");
+      incidental.set(unit, [namespace, name]);
       const item = session.attempt(unit, () => resolve(unit, namespace.member(name)!));
-      if (item !== null) found.push({ name, namespace, span: node, item });
+      if (item !== null) found.set(unit, { name, namespace, span: node, item });
     }
     session.drain();
   }
-  return found;
+  for (const [unit, [namespace]] of incidental) {
+    if (named.has(namespace) || namespace.file === root.file) incidental.delete(unit);
+  }
+  const omissions = findOmissions(session, incidental);
+  for (const unit of omissions.keys()) found.delete(unit);
+  return { declarations: [...found.values()], omissions: [...omissions.values()] };
+}
+
+/** Zig never checks an unused function, so real libraries have some that do not compile. */
+function findOmissions(
+  session: Session,
+  incidental: ReadonlyMap<Unit, [ContainerNamespace, string]>,
+): Map<Unit, Omission> {
+  const omissions = new Map<Unit, Omission>();
+  const needed = new Set<Diagnostic>();
+  for (const failed of session.failedUnits) {
+    const diagnostic = session.diagnosticOf(failed.failure!);
+    const users = new Set([failed]);
+    for (const each of users) for (const user of each.users) users.add(user);
+    for (const user of users) {
+      const [namespace, name] = incidental.get(user) ?? [];
+      if (namespace === undefined) {
+        if (user.users.size === 0) needed.add(diagnostic);
+        continue;
+      }
+      const diagnostics = [...(omissions.get(user)?.diagnostics ?? []), diagnostic];
+      omissions.set(user, { name: `${namespace.qualifiedName}.${name}`, diagnostics });
+    }
+  }
+  for (const [unit, { diagnostics }] of omissions) {
+    if (diagnostics.some((diagnostic) => needed.has(diagnostic))) omissions.delete(unit);
+  }
+  return omissions;
 }

@@ -68,7 +68,8 @@ export function elementPlace(base: Place | Expression, index: Expression, span: 
   if (position !== null && position >= lengthWithSentinel(type)) {
     failOutside(index.span, position, kind, length, Boolean(type.sentinel));
   }
-  if (position === null && base.type.kind === "vector")
+  // Every older release let a lane be chosen at run time.
+  if (position === null && base.type.kind === "vector" && !frame.session.options.dialect)
     fail(index.span, "vector index not comptime known");
   const { target } = base;
   if (position !== null && target !== null) {

@@ -88,6 +88,13 @@ export interface PublicDeclaration {
     | { readonly kind: "global"; readonly global: Global };
 }
 
+/** A public declaration that does not compile, of a type that the library mentions but does not name. */
+export interface Omission {
+  readonly name: ByteString;
+  /** These are among the program's diagnostics, and nothing else suffers from them. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
 export interface CheckedProgram {
   readonly mode: BuildMode;
   readonly root: Namespace;
@@ -96,6 +103,7 @@ export interface CheckedProgram {
   readonly compileLog: readonly string[];
   readonly tests: readonly TestCase[];
   readonly publicDeclarations: readonly PublicDeclaration[];
+  readonly omissions: readonly Omission[];
   /** Symbols from `export` and `@export`, which an `extern` of the same name links to. */
   readonly exportedSymbols: ReadonlyMap<ByteString, Value>;
   /** Every error name seen. An error's `@intFromError` is its index plus one. */

@@ -61,5 +61,15 @@ pub fn ComptimeStringMap(comptime V: type, comptime entries: anytype) type {
 // Zig 0.5 to 0.11
 pub const event = @compileError("'std.event' is not supported; Zig 0.16 has 'std.Io' in its place");
 
+// Zig 0.7
+pub fn HashMap(comptime K: type, comptime V: type, comptime hash: anytype, comptime eql: anytype, comptime load: u64) type {
+    return std.HashMap(K, V, managed.FunctionContext(K, hash, eql), load);
+}
+
+// Zig 0.5 to 0.6
+pub fn HashMap(comptime K: type, comptime V: type, comptime hash: anytype, comptime eql: anytype) type {
+    return std.HashMap(K, V, managed.FunctionContext(K, hash, eql), std.hash_map.default_max_load_percentage);
+}
+
 // Zig 0.5
 pub const Buffer = @compileError("'std.Buffer' is not supported; use 'std.ArrayList(u8)'");

@@ -4,7 +4,7 @@
  *     @intToEnum(Suit, n)      @as(Suit, @enumFromInt(n))
  */
 import type { BuiltinCall, Node } from "../../syntax/tree.js";
-import { addressOf, builtin, emptyBlock, enumLiteral, layerCall, string } from "./nodes.js";
+import { addressOf, builtin, emptyBlock, enumLiteral, layerCall, string, tuple } from "./nodes.js";
 import type { Reading } from "./reading.js";
 
 type Rewrite = (node: BuiltinCall, ...operands: Node[]) => Node;
@@ -123,8 +123,6 @@ const UNSUPPORTED: Readonly<Record<string, [until: number, today: string]>> = {
   asyncCall: [10, "call the function directly"],
   frameSize: [10, "call the function directly"],
   newStackCall: [5, "call the function directly"],
-  inlineCall: [5, "write '@call(.always_inline, function, arguments)'"],
-  noInlineCall: [5, "write '@call(.never_inline, function, arguments)'"],
   maxValue: [5, "use 'std.math.maxInt'"],
   minValue: [5, "use 'std.math.minInt'"],
 };
@@ -148,6 +146,17 @@ export function rewriteBuiltin(node: BuiltinCall, reading: Reading): Node {
     const what = isReshaped ? `'@${name}' with ${operands.length} arguments` : `'@${name}'`;
     reading.meet(node, found.until, what, found.today, isReshaped ? "habit" : "construct");
     return found.rewrite(node, ...operands);
+  }
+  if ((name === "inlineCall" || name === "noInlineCall") && operands.length > 0) {
+    const modifier = name === "inlineCall" ? "always_inline" : "never_inline";
+    reading.meet(node, 5, `'@${name}'`, `write '@call(.${modifier}, function, arguments)'`);
+    return builtin(
+      node,
+      "call",
+      enumLiteral(node, modifier),
+      operands[0]!,
+      tuple(node, operands.slice(1)),
+    );
   }
   if (Object.hasOwn(UNSUPPORTED, name)) {
     const [until, today] = UNSUPPORTED[name]!;

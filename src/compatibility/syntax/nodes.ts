@@ -35,6 +35,10 @@ export function addressOf(operand: syntax.Node): syntax.Node {
   return made<syntax.Unary>(operand, { kind: "unary", operator: "&", operand });
 }
 
+export function dereference(operand: syntax.Node): syntax.Node {
+  return made<syntax.Dereference>(operand, { kind: "dereference", operand });
+}
+
 export function emptyBlock(at: Span): syntax.Node {
   return made<syntax.Block>(at, { kind: "block", label: null, statements: [] });
 }

@@ -60,6 +60,10 @@ function rewriteVariable(node: syntax.Variable, reading: Reading): Node {
     const operand = { kind: "comptime" as const, file, start, end, main, operand: value };
     return { ...node, isComptime: false, value: operand };
   }
+  if (reading.release === 5 && !node.isConst && node.type === null && value?.kind === "string") {
+    // A string literal was an array, not a pointer to one.
+    return { ...node, value: make.dereference(value) };
+  }
   if (name.text.startsWith(MIXIN_PREFIX) && node.isPublic) {
     const hidden = { ...node, isPublic: false };
     publicMixins.add(hidden);
@@ -87,11 +91,33 @@ function rewriteComptime(node: syntax.Comptime): Node {
   return { kind: "return", file, start, end, main, value: { ...node, operand: block } };
 }
 
+function isUnnamed(node: Node): boolean {
+  if (node.kind === "grouped" || node.kind === "try" || node.kind === "unwrap")
+    return isUnnamed(node.operand);
+  return (
+    node.kind === "call" ||
+    (node.kind === "struct_literal" && node.type !== null && node.fields.length > 0)
+  );
+}
+
+/** Until 0.9, a value that had no name could be changed through a pointer to it. */
+function pointerToCopy(node: Node): Node {
+  return make.layerCall(node, "temporary", make.addressOf(node));
+}
+
 function lastName(node: Node): string | null {
   return node.kind === "identifier" ? node.name : node.kind === "field" ? node.name.text : null;
 }
 
-const TYPE_PROPERTIES = ["bit_count", "is_signed", "Child", "ReturnType", "ErrorSet", "Payload"];
+const TYPE_PROPERTIES = [
+  "bit_count",
+  "is_signed",
+  "Child",
+  "ReturnType",
+  "ErrorSet",
+  "Payload",
+  "is_var_args",
+];
 const NEWER_NAMES: Readonly<Record<string, number>> = {
   "process.Init": 16,
   "testing.io": 16,
@@ -110,7 +136,9 @@ function rewriteField(node: syntax.FieldAccess, reading: Reading): Node {
   const introduced = NEWER_NAMES[`${owner}.${name.text}`];
   if (introduced !== undefined) reading.evidence.usesFeatureOf(introduced);
   const looksLikeType =
-    operand.kind === "builtin" || /^(?:[A-Z]|[iuf]\d+$|[iu]size$)/.test(owner ?? "");
+    operand.kind === "builtin" ||
+    operand.kind === "grouped" ||
+    /^(?:[A-Z]|[iuf]\d+$|[iu]size$)/.test(owner ?? "");
   if (reading.release > 6 || !looksLikeType || !TYPE_PROPERTIES.includes(name.text)) return node;
   return make.layerCall(node, "property", operand, make.string(name, name.text));
 }
@@ -130,13 +158,14 @@ function rewriteNode(node: Node, reading: Reading, bodyTypes: Set<Node>): Node {
       return rewriteField(node, reading);
     case "comptime":
       return release <= 10 ? rewriteComptime(node) : node;
-    case "unary": {
-      // A struct that was made only to be pointed at could be changed through the pointer.
-      const { operand } = node;
-      const isRecord = operand.kind === "struct_literal" && operand.type && operand.fields.length > 0;
-      if (release > 9 || node.operator !== "&" || !isRecord) return node;
-      return make.layerCall(node, "temporary", make.addressOf(operand));
-    }
+    case "unary":
+      return release <= 9 && node.operator === "&" && isUnnamed(node.operand)
+        ? pointerToCopy(node.operand)
+        : node;
+    case "if":
+    case "while":
+      if (release > 9 || !node.capture?.byPointer || !isUnnamed(node.condition)) return node;
+      return { ...node, condition: make.dereference(pointerToCopy(node.condition)) };
     case "destructure":
       reading.evidence.usesFeatureOf(12);
       return node;

@@ -120,7 +120,7 @@ fn Property(comptime T: anytype, comptime name: []const u8) type {
             .float => |info| @field(.{ .bit_count = @as(comptime_int, info.bits) }, name),
             .pointer, .array, .optional => @field(.{ .Child = std.meta.Child(T) }, name),
             .error_union => |info| @field(.{ .ErrorSet = info.error_set, .Payload = info.payload }, name),
-            .@"fn" => |info| @field(.{ .ReturnType = info.return_type.? }, name),
+            .@"fn" => |info| @field(.{ .ReturnType = info.return_type.?, .is_var_args = info.is_var_args }, name),
             else => @field(T, name),
         };
     };

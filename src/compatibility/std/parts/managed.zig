@@ -88,6 +88,18 @@ fn Queue(comptime T: type, comptime Context: type, comptime compare: fn (Context
     };
 }
 
+/// Until 0.7 a map took two functions where it now takes a context.
+pub fn FunctionContext(comptime K: type, comptime hashKey: anytype, comptime areEqual: anytype) type {
+    return struct {
+        pub fn hash(_: @This(), key: K) u64 {
+            return hashKey(key);
+        }
+        pub fn eql(_: @This(), a: K, b: K) bool {
+            return areEqual(a, b);
+        }
+    };
+}
+
 pub fn ArrayHashMap(comptime K: type, comptime V: type, comptime Context: type, comptime stores_hash: bool) type {
     return ArrayMap(std.array_hash_map.Custom(K, V, Context, stores_hash));
 }

@@ -13,5 +13,10 @@ pub const Mode = std.builtin.OptimizeMode;
 pub const StackTrace = std.builtin.StackTrace;
 pub const AtomicOrder = std.builtin.AtomicOrder;
 pub const AtomicRmwOp = std.builtin.AtomicRmwOp;
+pub const Arch = std.Target.Cpu.Arch;
 pub const endian: Endian = .little;
 pub const arch = @import("builtin").cpu.arch;
+
+// Zig 0.5
+pub const Os = std.Target.Os.Tag;
+pub const os = @import("builtin").os.tag;
