@@ -34,6 +34,7 @@ const inFormat = (name: string, suffix = ""): Receivers => ({
 
 const WRITER_PRINT = "Io/Writer.zig print";
 const DEFAULT_LOG = "log.zig defaultLog";
+const OLDER_PRINT = "older/parts/writer.zig printToday";
 const PANIC = "debug.zig panic";
 
 const RECEIVERS = new Map<string, Receivers>([
@@ -48,6 +49,7 @@ const RECEIVERS = new Map<string, Receivers>([
   ["fmt.zig allocPrint", inFormat("allocPrint")],
   ["fmt.zig allocPrintSentinel", inFormat("allocPrint", "Z")],
   ["fmt.zig count", inFormat("count")],
+  [OLDER_PRINT, { file: "", text: "writeAll", template: "" }],
   ["array_list.zig print", inFormat("append")],
 ]);
 
@@ -55,6 +57,11 @@ const RECEIVERS = new Map<string, Receivers>([
 const FORWARDERS = new Set([
   ...["err", "warn", "info", "debug", "log"].map((name) => `log.zig ${name}`),
   "testing.zig print",
+  // The layer for older Zig hands on the format strings that today's std writes alike.
+  ...["err", "warn", "info", "debug", "write", "defaultLog"].map((name) => `older/log.zig ${name}`),
+  ...["format", "bufPrint", "allocPrint"].map((name) => `older/fmt.zig ${name}`),
+  ...["print", "panic"].map((name) => `older/debug.zig ${name}`),
+  "older/parts/writer.zig print",
 ]);
 
 function keyOf({ namespace: { file }, name }: FunctionInstance): string {
@@ -126,7 +133,11 @@ function deliver(
     const tag: TemplateTag | null = key === DEFAULT_LOG ? logTag(callee) : { kind: "print" };
     return tag && template(tag, types.void);
   }
-  const receiver = lookUp(program, receivers.file, name);
+  // An older writer is generic, so its `writeAll` is found through the call that it makes.
+  const receiver =
+    key === OLDER_PRINT
+      ? (callsIn(callee).find((inner) => inner.callee.name === name)?.callee ?? null)
+      : lookUp(program, receivers.file, name);
   if (receiver === null) return null;
   let before = leading;
   if (key === DEFAULT_LOG) {

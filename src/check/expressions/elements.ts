@@ -23,7 +23,11 @@ export function checkElementPlace(frame: Frame, node: syntax.Index): Place {
   const base = indexable(frame, checkPlace(frame, node.operand), node);
   // A pointer is read before the index runs; an array is only named.
   const operand = base.type.kind === "pointer" ? load(frame, base) : base;
-  return elementPlace(operand, checkAs(frame, node.index, types.usize), node);
+  const index = checkAs(frame, node.index, types.usize);
+  // Every older release let a lane be chosen at run time.
+  if (index.kind !== "constant" && base.type.kind === "vector" && !frame.session.options.dialect)
+    fail(index.span, "vector index not comptime known");
+  return elementPlace(operand, index, node);
 }
 
 function indexable(frame: Frame, base: Place, span: Span): Place {
@@ -68,9 +72,6 @@ export function elementPlace(base: Place | Expression, index: Expression, span: 
   if (position !== null && position >= lengthWithSentinel(type)) {
     failOutside(index.span, position, kind, length, Boolean(type.sentinel));
   }
-  // Every older release let a lane be chosen at run time.
-  if (position === null && base.type.kind === "vector" && !frame.session.options.dialect)
-    fail(index.span, "vector index not comptime known");
   const { target } = base;
   if (position !== null && target !== null) {
     const isLane = base.type.kind === "vector" && target.kind !== "address";

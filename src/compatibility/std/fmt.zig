@@ -39,7 +39,10 @@ pub fn format(context: anytype, comptime Error: type, output: *const fn (@TypeOf
 }
 
 // Zig 0.6 to 0.14
-pub const format = values.format;
+pub fn format(writer: anytype, comptime text: []const u8, args: anytype) values.ErrorOf(@TypeOf(writer))!void {
+    const is_standard = @typeInfo(@TypeOf(writer)) == .@"struct" and @hasField(@TypeOf(writer), "writeFn");
+    return if (is_standard) writer.print(text, args) else values.format(writer, text, args);
+}
 
 // Zig 0.5 to 0.14
 pub const FormatOptions = placeholders.Options;
