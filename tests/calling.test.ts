@@ -102,3 +102,39 @@ test("the output does not depend on the folder, and a small edit changes little 
     first["library.ts"],
   );
 });
+
+test("public constants and variables are values, whichever module of a cycle is imported first", async () => {
+  const cwd = scratch({
+    "package.json": '{ "type": "module" }',
+    "root.zig": `const other = @import("other.zig");
+pub const limit = 64;
+pub var calls: u32 = 0;
+pub const Own = struct { n: u8 };
+pub const start: other.Point = .{ .x = 3 };
+pub fn made() Own { calls += 1; return other.make(); }
+pub const Windows = struct {
+    extern "kernel32" fn GetTickCount() u32;
+    pub fn ticks() u32 { return GetTickCount(); }
+};
+`,
+    "other.zig": `const root = @import("root.zig");
+pub const Point = struct { x: u8 };
+var seed: u8 = 1;
+pub fn make() root.Own { return .{ .n = seed }; }
+`,
+  });
+  expect(await zig2ts(["build", "root.zig", "-o", "out"], { cwd })).toMatchObject({ status: 0 });
+  expect(readTree(cwd)["out/root.ts"]).toContain("`root.Windows.ticks` is left out");
+  expect(typeCheck([join(cwd, "out/root.ts")], "nodenext")).toEqual([]);
+  stripTypes(cwd);
+  for (const first of ["root", "other"]) {
+    const script = `await import("./out/${first}.js");
+      const { limit, calls, start, made } = await import("./out/root.js");
+      console.log(limit, start.x, made().n, calls.value);`;
+    expect(await node(["--input-type=module", "-e", script], { cwd })).toEqual({
+      status: 0,
+      stdout: "64 3 1 1\n",
+      stderr: "",
+    });
+  }
+});

@@ -45,7 +45,7 @@ export function checkProgram(options: CheckOptions): CheckedProgram {
     omissions: library?.omissions ?? [],
     exportedSymbols: session.exportedSymbols,
     errorNames: session.errorNames,
-    errorSets: session.errorSets,
+    namedTypes: session.namedTypes,
     lookup,
   };
 }

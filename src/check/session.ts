@@ -19,7 +19,7 @@ export class Session {
   readonly compileLog: string[] = [];
   readonly compileLogSites = new Set<Span>();
   readonly errorNames: ByteString[] = [];
-  readonly errorSets: Global[] = [];
+  readonly namedTypes: Global[] = [];
   readonly exportedSymbols = new Map<ByteString, Value>();
   readonly tests: { readonly name: ByteString; readonly instance: Instance }[] = [];
   readonly strings = new Map<ByteString, Value>();

@@ -44,9 +44,14 @@ export function trailingComment(span: Span): Statement[] {
   const { text } = span.file;
   const end = text.indexOf("\n", span.end);
   const found = /^[;,]?[ \t]*\/\/([^\r]*)/.exec(text.slice(span.end, end === -1 ? undefined : end));
-  return found === null
-    ? []
-    : [{ kind: "comment", style: "trailing", lines: [decodeByteString(found[1]!)] }];
+  // After a closing brace it is about what comes next.
+  const style =
+    text[span.end - 1] === "}" &&
+    found?.[0].startsWith(";") === false &&
+    text.slice(span.start, span.end).includes("\n")
+      ? "line"
+      : "trailing";
+  return found === null ? [] : [{ kind: "comment", style, lines: [decodeByteString(found[1]!)] }];
 }
 
 /** The comments of a declaration, field or prong, all placed above it. */

@@ -8,6 +8,7 @@ import { fileComment } from "./comments.js";
 import { emitExports } from "./declarations/exports.js";
 import { functionValue } from "./declarations/functions.js";
 import { Emitter, isStd } from "./emitter.js";
+import { adoptTypeNames } from "./names.js";
 import * as js from "./output/build.js";
 import { linkModules, linkScript, type PrintedModule, type PrintedScript } from "./output/link.js";
 import { orderModules } from "./output/order.js";
@@ -83,6 +84,7 @@ function addHeader(emitter: Emitter, module: Module): void {
 function emit(lowered: LoweredProgram, keepGoing: boolean): Generated {
   const { goal, roots, checked } = lowered;
   const emitter = new Emitter(lowered, goal === "library", keepGoing);
+  adoptTypeNames(checked.namedTypes);
   const root = emitter.moduleOf(checked.root.file);
   if (goal === "library") emitExports(emitter);
   const properties: Property[] = [...roots.hooks].map(([key, instance]) => ({
@@ -104,7 +106,7 @@ function emit(lowered: LoweredProgram, keepGoing: boolean): Generated {
     settlePaths(emitter, modules);
     for (const module of modules) addHeader(emitter, module);
   }
-  return { modules: orderModules(modules), entry: js.object(properties) };
+  return { modules: orderModules(modules, root), entry: js.object(properties) };
 }
 
 /** Throws a `CompileError` for reachable code that cannot be translated. */

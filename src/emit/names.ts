@@ -1,11 +1,12 @@
 /** The names that things should have. The renamer settles any clashes. */
-import type { FunctionInstance, Namespace } from "../check/model/program.js";
+import type { FunctionInstance, Global, Namespace } from "../check/model/program.js";
 import { typeName } from "../check/model/type-name.js";
 import type { ContainerType, StructType, Type, UnionType } from "../check/model/types.js";
 import type { Value } from "../check/model/values.js";
 import { stringOf } from "../lower/constants.js";
 import { decodeByteString, type ByteString } from "../syntax/source.js";
 import type * as syntax from "../syntax/tree.js";
+import { isStd } from "./emitter.js";
 
 const LONGEST_SUFFIX = 36;
 
@@ -120,6 +121,17 @@ function anonymousName({ span, parent, owner }: Namespace): string {
 }
 
 const namespaceNames = new WeakMap<Namespace, string>();
+
+/** After `const Stack = ArrayList(u8)` at the top of a user's file, that instance is called `Stack`. */
+export function adoptTypeNames(constants: readonly Global[]): void {
+  for (const { value, namespace, node, name } of constants) {
+    if (isStd(namespace.file) || namespace.parent !== null || node.value?.kind !== "call") continue;
+    const made =
+      value?.kind === "type" && "namespace" in value.value ? value.value.namespace : null;
+    if (made && made.typeArguments.length > 0 && !namespaceNames.has(made))
+      namespaceNames.set(made, identifier(name));
+  }
+}
 
 export function namespaceName(namespace: Namespace): string {
   let name = namespaceNames.get(namespace);

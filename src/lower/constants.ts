@@ -203,7 +203,8 @@ export class ConstantExpander {
   build(value: Value, site: Site): Expression {
     const { type } = value;
     const { span } = site;
-    if (isUnreadable(type)) return constant({ kind: "undefined", type }, span);
+    const isNumber = value.kind === "integer" || value.kind === "float";
+    if (isUnreadable(type) && !isNumber) return constant({ kind: "undefined", type }, span);
     if (isScalar(value)) return constant(value, span);
     if (isArrayLike(type)) {
       if (storageOf(type.child) !== null) return constant(value, span);

@@ -110,8 +110,7 @@ export class DeclaredGlobal implements Global {
         note(mutable.span, `'${this.name}' points to comptime var declared here`),
       ]);
     }
-    if (value.kind === "type" && value.value.kind === "error_set")
-      this.namespace.session.errorSets.push(this);
+    if (value.kind === "type") this.namespace.session.namedTypes.push(this);
     const placements = {
       alignment: node.alignment,
       linksection: node.section,

@@ -108,8 +108,8 @@ export interface CheckedProgram {
   readonly exportedSymbols: ReadonlyMap<ByteString, Value>;
   /** Every error name seen. An error's `@intFromError` is its index plus one. */
   readonly errorNames: readonly ByteString[];
-  /** The constants seen whose values are error sets. */
-  readonly errorSets: readonly Global[];
+  /** The constants seen whose values are types. */
+  readonly namedTypes: readonly Global[];
   /**
    * Resolves a declaration of std, public or not, and checks all that it refers to:
    * `lookup("Io/Writer.zig", "writeAll")`. Errors are added to `diagnostics`, and give null.

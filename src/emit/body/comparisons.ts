@@ -48,12 +48,18 @@ function pointersEqual(body: Body, left: Code, right: Code, type: Type): Code {
 
 export function equality(body: Body, left: Emitted, right: Emitted): Code {
   const { type } = left;
+  const isNumber =
+    type.kind === "integer" || type.kind === "float" || type.kind.startsWith("comptime_");
+  // A number is narrowed only to a literal, and only another literal can then be impossible.
+  const isHarmless = isNumber && left.node?.kind !== "constant" && right.node?.kind !== "constant";
   const [first, second] = [left, right].map((side, index) =>
-    body.narrowing.widen(
-      side.code,
-      () => typeOf(body.emitter, side.type, side.wide),
-      index === 0 ? right.code : left.code,
-    ),
+    isHarmless
+      ? side.code
+      : body.narrowing.widen(
+          side.code,
+          () => typeOf(body.emitter, side.type, side.wide),
+          index === 0 ? right.code : left.code,
+        ),
   ) as [Code, Code];
   if (isNull(left.node)) return js.binary(right.code, "===", first);
   if (isNull(right.node)) return js.binary(left.code, "===", second);
@@ -77,8 +83,6 @@ export function equality(body: Body, left: Emitted, right: Emitted): Code {
       equality(body, payload(one, left), payload(other, right)),
     );
   }
-  const isNumber =
-    type.kind === "integer" || type.kind === "float" || type.kind.startsWith("comptime_");
   if (!isNumber) return js.binary(first, "===", second);
   return numericComparison(
     "==",

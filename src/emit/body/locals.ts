@@ -62,9 +62,15 @@ export function isSpecific(value: Expression): boolean {
       (value.kind === "coerce" && value.operand.type.kind === "null")
     );
   }
+  const isNarrowChoice = (branches: readonly (Expression | null)[]): boolean =>
+    branches.every((each) => each === null || each.type.kind === "noreturn" || isSpecific(each));
+  if (value.kind === "if")
+    return value.type.kind !== "bool" && isNarrowChoice([value.then, value.otherwise]);
+  if (value.kind === "switch")
+    return value.type.kind !== "bool" && isNarrowChoice(value.prongs.map((prong) => prong.body));
   return (
-    ["constant", "aggregate", "if", "switch", "block"].includes(value.kind) &&
-    (value.type.kind !== "bool" || value.kind === "constant")
+    value.kind === "constant" ||
+    (value.type.kind !== "bool" && (value.kind === "aggregate" || value.kind === "block"))
   );
 }
 

@@ -1,5 +1,5 @@
 /** Errors as values, and error sets as types, under the names that their authors gave them. */
-import type { Global } from "../../check/model/program.js";
+import type { FunctionInstance, Global } from "../../check/model/program.js";
 import type { ErrorSetType } from "../../check/model/types.js";
 import { decodeByteString, type ByteString } from "../../syntax/source.js";
 import { commentsOf } from "../comments.js";
@@ -19,7 +19,7 @@ const SMALLEST_STD_SET = 3;
 /** The sets worth naming: the user's before std's, and larger before smaller. */
 function namedSets(emitter: Emitter): NamedSet[] {
   return emitter.once("error sets", null, () => {
-    const sets = emitter.lowered.checked.errorSets.flatMap((global): NamedSet[] => {
+    const sets = emitter.lowered.checked.namedTypes.flatMap((global): NamedSet[] => {
       const { value, namespace, node } = global;
       const isWritten = node.value?.kind === "error_set_type" || node.value?.kind === "binary";
       if (!isWritten || value?.kind !== "type" || value.value.kind !== "error_set") return [];
@@ -57,10 +57,53 @@ function compose(emitter: Emitter, names: readonly ByteString[], isDefinition: b
   );
 }
 
+/** A function's inferred set is named after it when it is longer than this. */
+const LONGEST_SPELLED_SET = 4;
+
+function inferredBy(emitter: Emitter, type: ErrorSetType): FunctionInstance | undefined {
+  return emitter
+    .once("inferred sets", null, () => {
+      const instances = [...emitter.lowered.reachable.functions.keys()].filter(
+        ({ node }) => node.kind === "function" && node.infersErrors,
+      );
+      return new Map(
+        instances.map((each) => [
+          each.returnType.kind === "error_union" ? each.returnType.errorSet : null,
+          each,
+        ]),
+      );
+    })
+    .get(type);
+}
+
 export function errorSetTypeOf(emitter: Emitter, type: ErrorSetType): TypeNode {
-  return emitter.once("error set type", type, () =>
-    type.names === null ? js.preludeType("ZigError") : compose(emitter, type.names, false),
-  );
+  return emitter.once("error set type", type, () => {
+    const { names } = type;
+    if (names === null) return js.preludeType("ZigError");
+    const composed = compose(emitter, names, false);
+    const instance = inferredBy(emitter, type);
+    const isShort = composed.kind === "named" && composed.arguments.length === 0;
+    if (instance === undefined || isShort || names.length <= LONGEST_SPELLED_SET) return composed;
+    const module = emitter.moduleOf(instance.namespace.file);
+    return js.namedType(
+      emitter.once("inferred set", `${module.path} ${[...names].sort().join()}`, () => {
+        const { namespace, node } = instance;
+        const order = (namespace.parent === null ? node.start : namespace.span.start) - 0.75;
+        const declaration = emitter.declare(
+          `${capitalize(identifier(instance.name))}Error`,
+          module,
+          order,
+          true,
+        );
+        declaration.statements.push({
+          kind: "alias",
+          binding: declaration.binding,
+          type: composed,
+        });
+        return declaration.binding;
+      }),
+    );
+  });
 }
 
 /** The alias for a constant whose value is an error set. */

@@ -3,9 +3,10 @@ import type { PublicDeclaration } from "../../check/model/program.js";
 import type { Type } from "../../check/model/types.js";
 import { isPacked } from "../../lower/representation.js";
 import { publicFunction } from "../../lower/roots.js";
+import { findUntranslatable } from "../../lower/untranslatable.js";
 import { decodeByteString } from "../../syntax/source.js";
 import type { Emitter } from "../emitter.js";
-import { identifier } from "../names.js";
+import { capitalize, identifier } from "../names.js";
 import * as js from "../output/build.js";
 import { topLevelName } from "../output/rename.js";
 import type { Binding, Declaration, Module } from "../output/tree.js";
@@ -13,9 +14,16 @@ import { typeOf } from "../types.js";
 import { aliasOf, enumObject, typeDeclaration } from "./aliases.js";
 import { classOf, cloneKey, isClass, requireConstructor } from "./classes.js";
 import { errorSetDeclaration } from "./error-sets.js";
-import { callableOf, functionValue } from "./functions.js";
+import { callableOf, functionValue, isSupplied } from "./functions.js";
 import { globalOf } from "./globals.js";
 import { packedGetter, packedMaker, packedSetter } from "./packed.js";
+
+function genericNote(name: string): string {
+  const example = /^[A-Z]/.test(name)
+    ? `pub const My${name} = ${name}(…);`
+    : `pub fn my${capitalize(name)}(…) … { return ${name}(…); }`;
+  return `\`${name}\` is generic. To export an instance, add to the Zig: ${example}`;
+}
 
 class Exporter {
   private readonly emitter: Emitter;
@@ -82,24 +90,15 @@ class Exporter {
     this.offer(declaration.binding, name);
   }
 
-  private note(declaration: PublicDeclaration): void {
-    const name = decodeByteString(declaration.name);
-    const isType = /^[A-Z]/.test(name);
-    const example = isType
-      ? `pub const My${identifier(name)} = ${name}(…);`
-      : `pub fn my${identifier(name)}(…) … { return ${name}(…); }`;
-    const made = this.emitter.declare(
-      `${identifier(name)}Note`,
-      this.root,
-      declaration.span.start,
-      true,
-    );
+  /** Leaves a comment in the root module in place of an export. */
+  note({ name, namespace, span }: PublicDeclaration, text: string): void {
+    const order =
+      namespace.file === this.emitter.lowered.checked.root.file
+        ? span.start
+        : Number.MAX_SAFE_INTEGER;
+    const made = this.emitter.declare(`${identifier(name)}Note`, this.root, order, true);
     made.exported = true;
-    made.comments.push({
-      kind: "comment",
-      style: "line",
-      lines: [` \`${name}\` is generic. To export an instance, add to the Zig: ${example}`],
-    });
+    made.comments.push({ kind: "comment", style: "line", lines: [` ${text}`] });
   }
 
   add(declaration: PublicDeclaration): void {
@@ -124,7 +123,7 @@ class Exporter {
       if (callable.kind === "function") offer(callable.binding);
       else if (code?.kind === "reference") offer(code.binding);
     } else if (item.kind === "function" || item.global.value?.kind === "function") {
-      if (isTop) this.note(declaration);
+      if (isTop) this.note(declaration, genericNote(decodeByteString(declaration.name)));
     } else if (item.global.value?.kind === "type") {
       const type = item.global.value.value;
       const isFile =
@@ -177,8 +176,20 @@ export function emitExports(emitter: Emitter): void {
   // The root's own names are served first.
   for (const declaration of roots.exported)
     if (declaration.namespace === checked.root) exporter.add(declaration);
-  for (const declaration of roots.exported)
-    if (declaration.namespace !== checked.root) exporter.add(declaration);
+  // A library may hold code for other systems, which its users here would never call.
+  const refused = findUntranslatable(emitter.lowered.reachable, (instance) =>
+    isSupplied(emitter, instance),
+  );
+  for (const declaration of roots.exported) {
+    if (declaration.namespace === checked.root) continue;
+    const instance = publicFunction(declaration);
+    if (instance === null || !refused.has(instance)) exporter.add(declaration);
+    else
+      exporter.note(
+        declaration,
+        `\`${decodeByteString(declaration.namespace.qualifiedName)}.${decodeByteString(declaration.name)}\` is left out: it needs assembly or native code.`,
+      );
+  }
   exporter.addReachedTypes();
   for (const [type, functions] of roots.streams) {
     for (const instance of functions) callableOf(emitter, instance, instance.node);

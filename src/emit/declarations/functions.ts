@@ -3,6 +3,7 @@ import type { Block, Local } from "../../check/model/nodes.js";
 import type { FunctionInstance } from "../../check/model/program.js";
 import type { Type } from "../../check/model/types.js";
 import { isSlice, isWord, storageOf } from "../../lower/representation.js";
+import { isJavaScriptLibrary } from "../../lower/untranslatable.js";
 import { someNode } from "../../lower/walk.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { decodeByteString, type Span } from "../../syntax/source.js";
@@ -46,7 +47,7 @@ function foreignFunction(emitter: Emitter, instance: FunctionInstance, use: Span
   const library = instance.node.kind === "function" ? instance.node.library : null;
   if (library === "zig2ts")
     return { kind: "function", binding: js.preludeBinding(instance.name), declaration: null };
-  if (library === null || !/^\.\.?\/|\.[cm]?[jt]s$|^node:/.test(library)) {
+  if (!isJavaScriptLibrary(library)) {
     throw new CompileError(
       use,
       `extern function '${decodeByteString(instance.name)}' is not defined in Zig, and zig2ts links no native code`,
@@ -66,6 +67,17 @@ function foreignFunction(emitter: Emitter, instance: FunctionInstance, use: Span
     js.binding(decodeByteString(instance.name), module),
   );
   return { kind: "function", binding, declaration: null };
+}
+
+/** Whether a function without a body has a definition to call. */
+export function isSupplied(emitter: Emitter, instance: FunctionInstance): boolean {
+  try {
+    foreignFunction(emitter, instance, instance.node);
+    return true;
+  } catch (thrown) {
+    if (thrown instanceof CompileError) return false;
+    throw thrown;
+  }
 }
 
 export function callableOf(emitter: Emitter, given: FunctionInstance, use: Span): Callable {

@@ -255,19 +255,20 @@ export function globalOf(emitter: Emitter, global: Global, use: Span): GlobalSto
     const isNumber =
       node.isConst &&
       ["integer", "bool", "float"].includes(global.value.kind) &&
-      !usage.of(global).needsCell;
+      (!usage.of(global).needsCell || emitter.lowered.roots.globals.includes(global));
     if (
       isMadeAtEachUse(emitter, global) ||
       (isNumber && !isNameless && owningClass(emitter, namespace) !== null)
     ) {
       return staticMember(emitter, global, comments);
     }
+    // The form of an export must not depend on what the rest of the program does with it.
+    const isPublic = emitter.lowered.roots.globals.includes(global);
+    const isShared =
+      !node.isConst &&
+      (assignedElsewhere(emitter).has(global) || !isSelfContained(initialOf(emitter, global)));
     const isBoxed =
-      !isObject(global.type) &&
-      (usage.of(global).needsCell ||
-        (!node.isConst &&
-          (assignedElsewhere(emitter).has(global) ||
-            !isSelfContained(initialOf(emitter, global)))));
+      !isObject(global.type) && (isPublic ? !node.isConst : usage.of(global).needsCell || isShared);
     const prefix = namespace.parent === null || isNameless ? "" : `${namespaceName(namespace)}_`;
     const declaration = emitter.declare(
       prefix + identifier(global.name),

@@ -112,7 +112,11 @@ export function linkModules(modules: readonly Module[]): PrintedModule[] {
     writer.newline();
     printImports(printer, module, uses, names, exportedAs);
     const isExported = (declaration: Declaration): boolean =>
-      declaration.exported || needed.has(declaration.binding);
+      declaration.exported ||
+      module.reexports.some(
+        ({ binding, name }) => binding === declaration.binding && names.of(binding) === name,
+      ) ||
+      needed.has(declaration.binding);
     module.declarations.forEach((declaration, index) => {
       const isShort = (each: Declaration | undefined): boolean =>
         each?.statements.length === 1 &&

@@ -3,6 +3,7 @@
  * needs another module of the same import cycle is made on first use instead.
  */
 import * as js from "./build.js";
+import { exportLazyValues } from "./lazy-exports.js";
 import type { Binding, Declaration, Expression, Module, Statement } from "./tree.js";
 import {
   definitionOf,
@@ -132,7 +133,7 @@ export function importsOf(module: Module): Set<Module> {
 }
 
 /** Gives the modules in an order in which they can run, and sorts the declarations of each. */
-export function orderModules(modules: readonly Module[]): Module[] {
+export function orderModules(modules: readonly Module[], root: Module): Module[] {
   const cycles = components(modules, importsOf);
   const cycleOf = new Map(
     cycles.flatMap((cycle) => cycle.map((module) => [module, cycle] as const)),
@@ -181,5 +182,6 @@ export function orderModules(modules: readonly Module[]): Module[] {
     module.declarations.length = 0;
     for (const declaration of placed) module.declarations.push(declaration);
   }
+  exportLazyValues(root, cycleOf.get(root)!);
   return cycles.flat();
 }

@@ -23,6 +23,14 @@ export function ends(list: readonly Statement[]): boolean {
   const last = list[lastIndex(list)];
   if (last === undefined) return false;
   if (last.kind === "if") return ends(last.then) && ends(last.otherwise);
+  if (last.kind === "loop") {
+    let isLeft = last.test !== null || last.isEach === true;
+    forEachStatement(
+      last.body,
+      (node) => (isLeft ||= node.kind === "break" && node.label === last.label),
+    );
+    return !isLeft;
+  }
   if (last.kind === "expression") {
     const callee = last.expression.kind === "call" ? last.expression.callee : null;
     return (
@@ -206,6 +214,7 @@ function dropUnread(list: Statement[], reads: ReadonlyMap<Binding, number>): boo
 
 /**
  *     let i = 0; for (; i < n; i++) …   →   for (let i = 0; i < n; i++) …
+ *     const a = value; const b = a;     →   const b = value;
  *     let x: T; x = value;              →   const x: T = value;
  */
 function mergeDeclarations(
@@ -216,8 +225,22 @@ function mergeDeclarations(
   for (let index = 0; index < list.length; index++) {
     const node = list[index]!;
     for (const body of bodiesOf(node)) mergeDeclarations(body, uses, writes);
-    if (node.kind !== "variable" || node.keyword !== "let") continue;
     const next = list[index + 1];
+    if (
+      node.kind === "variable" &&
+      node.keyword === "const" &&
+      next?.kind === "variable" &&
+      next.keyword === "const"
+    ) {
+      const isRenamed =
+        next.value?.kind === "reference" &&
+        next.value.binding === node.binding &&
+        uses.get(node.binding) === 1;
+      if (isRenamed)
+        list.splice(index--, 2, { ...node, binding: next.binding, type: node.type ?? next.type });
+      continue;
+    }
+    if (node.kind !== "variable" || node.keyword !== "let") continue;
     if (node.value !== null && next?.kind === "loop" && next.start === null && next.step !== null) {
       if (
         countReads([next]).get(node.binding) === uses.get(node.binding) &&
