@@ -1,20 +1,23 @@
 /** `@bitCast` between integers and arrays or vectors. The first element is in the lowest bits. */
+import { fromHalves } from "./double-words.js";
 import type { Elements } from "./elements.js";
 import { Bytes } from "./slices.js";
+
+function wordAt({ buffer, offset }: Bytes, from: number): number {
+  const start = offset + from;
+  return (
+    buffer[start]! |
+    (buffer[start + 1]! << 8) |
+    (buffer[start + 2]! << 16) |
+    (buffer[start + 3]! << 24)
+  );
+}
 
 /** Of up to four bytes. */
 export function numberFromBytes(source: Bytes, from = 0, length = source.length): number {
   const { buffer } = source;
   const start = source.offset + from;
-  if (length === 4) {
-    return (
-      (buffer[start]! |
-        (buffer[start + 1]! << 8) |
-        (buffer[start + 2]! << 16) |
-        (buffer[start + 3]! << 24)) >>>
-      0
-    );
-  }
+  if (length === 4) return wordAt(source, from) >>> 0;
   let value = 0;
   for (let index = length - 1; index >= 0; index--) value = (value << 8) | buffer[start + index]!;
   return value;
@@ -22,12 +25,7 @@ export function numberFromBytes(source: Bytes, from = 0, length = source.length)
 
 export function bigFromBytes(source: Bytes): bigint {
   const { length } = source;
-  if (length === 8) {
-    return BigInt.asUintN(
-      64,
-      (BigInt(numberFromBytes(source, 4, 4)) << 32n) | BigInt(numberFromBytes(source, 0, 4)),
-    );
-  }
+  if (length === 8) return fromHalves(wordAt(source, 0), wordAt(source, 4));
   let value = 0n;
   for (let from = 0; from < length; from += 4) {
     value |= BigInt(numberFromBytes(source, from, Math.min(4, length - from))) << BigInt(from * 8);

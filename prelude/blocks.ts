@@ -70,7 +70,17 @@ let lastOrigin: Location | undefined;
 let earlierBuffer: object | null = null;
 let earlierOrigin: Location | undefined;
 
+let shortestWithOrigin = Infinity;
+
+/** Spares the copies of small arrays a look-up. */
+export function mayHaveOrigin(buffer: Uint8Array): boolean {
+  // The stand-in for memory at a dangling address has no length.
+  return !(buffer.length < shortestWithOrigin);
+}
+
 export function rememberOrigin(buffer: object, origin: Location): void {
+  if (buffer instanceof Uint8Array)
+    shortestWithOrigin = Math.min(shortestWithOrigin, buffer.length);
   (origins ??= new WeakMap()).set(buffer, origin);
   lastBuffer = earlierBuffer = null;
 }

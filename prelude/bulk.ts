@@ -1,5 +1,5 @@
 /** Whole runs at a time: `@memcpy`, `@memset`, and the making and copying of arrays. */
-import { Block, knownOrigin, Location } from "./blocks.js";
+import { Block, knownOrigin, Location, mayHaveOrigin } from "./blocks.js";
 import { boundElementsAt } from "./casts.js";
 import type { Elements } from "./elements.js";
 import { shapeOf, type Layout } from "./layout.js";
@@ -31,7 +31,7 @@ function moveBytes(
 
 /** The block that holds these bytes, if it holds objects or pointers too. */
 function inhabitedBlock({ buffer }: Bytes): Block | null {
-  const block = knownOrigin(buffer)?.block;
+  const block = mayHaveOrigin(buffer) ? knownOrigin(buffer)?.block : undefined;
   return block !== undefined && (block.residents !== null || block.pins !== null) ? block : null;
 }
 

@@ -47,3 +47,10 @@ export function shr64(value: bigint, amount: number): bigint {
   words[1] = amount < 32 ? high >>> amount : 0;
   return doubleWord[0];
 }
+
+/** The `u64` with these halves. */
+export function fromHalves(low: number, high: number): bigint {
+  words[0] = low;
+  words[1] = high;
+  return doubleWord[0]!;
+}

@@ -43,11 +43,10 @@ export class I8Slice extends Elements<number> {
   /** Shares a typed array's memory, and copies an ordinary array. */
   static from(values: I8Slice | Int8Array | readonly number[]): I8Slice {
     if (values instanceof I8Slice) return values;
-    return new I8Slice(
-      values instanceof Int8Array ? values : new Int8Array(values),
-      0,
-      values.length,
-    );
+    if (values instanceof Int8Array) return new I8Slice(values, 0, values.length);
+    const made = I8Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 }
 
@@ -93,11 +92,10 @@ export class U16Slice extends Elements<number> {
   /** Shares a typed array's memory, and copies an ordinary array. */
   static from(values: U16Slice | Uint16Array | readonly number[]): U16Slice {
     if (values instanceof U16Slice) return values;
-    return new U16Slice(
-      values instanceof Uint16Array ? values : new Uint16Array(values),
-      0,
-      values.length,
-    );
+    if (values instanceof Uint16Array) return new U16Slice(values, 0, values.length);
+    const made = U16Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 }
 
@@ -143,11 +141,10 @@ export class I16Slice extends Elements<number> {
   /** Shares a typed array's memory, and copies an ordinary array. */
   static from(values: I16Slice | Int16Array | readonly number[]): I16Slice {
     if (values instanceof I16Slice) return values;
-    return new I16Slice(
-      values instanceof Int16Array ? values : new Int16Array(values),
-      0,
-      values.length,
-    );
+    if (values instanceof Int16Array) return new I16Slice(values, 0, values.length);
+    const made = I16Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 }
 
@@ -193,11 +190,10 @@ export class U32Slice extends Elements<number> {
   /** Shares a typed array's memory, and copies an ordinary array. */
   static from(values: U32Slice | Uint32Array | readonly number[]): U32Slice {
     if (values instanceof U32Slice) return values;
-    return new U32Slice(
-      values instanceof Uint32Array ? values : new Uint32Array(values),
-      0,
-      values.length,
-    );
+    if (values instanceof Uint32Array) return new U32Slice(values, 0, values.length);
+    const made = U32Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 }
 
@@ -243,11 +239,10 @@ export class I32Slice extends Elements<number> {
   /** Shares a typed array's memory, and copies an ordinary array. */
   static from(values: I32Slice | Int32Array | readonly number[]): I32Slice {
     if (values instanceof I32Slice) return values;
-    return new I32Slice(
-      values instanceof Int32Array ? values : new Int32Array(values),
-      0,
-      values.length,
-    );
+    if (values instanceof Int32Array) return new I32Slice(values, 0, values.length);
+    const made = I32Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 }
 
@@ -293,11 +288,10 @@ export class U64Slice extends Elements<bigint> {
   /** Shares a typed array's memory, and copies an ordinary array. */
   static from(values: U64Slice | BigUint64Array | readonly bigint[]): U64Slice {
     if (values instanceof U64Slice) return values;
-    return new U64Slice(
-      values instanceof BigUint64Array ? values : new BigUint64Array(values),
-      0,
-      values.length,
-    );
+    if (values instanceof BigUint64Array) return new U64Slice(values, 0, values.length);
+    const made = U64Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 }
 
@@ -343,10 +337,9 @@ export class I64Slice extends Elements<bigint> {
   /** Shares a typed array's memory, and copies an ordinary array. */
   static from(values: I64Slice | BigInt64Array | readonly bigint[]): I64Slice {
     if (values instanceof I64Slice) return values;
-    return new I64Slice(
-      values instanceof BigInt64Array ? values : new BigInt64Array(values),
-      0,
-      values.length,
-    );
+    if (values instanceof BigInt64Array) return new I64Slice(values, 0, values.length);
+    const made = I64Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 }

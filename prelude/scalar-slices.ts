@@ -43,11 +43,10 @@ export class F32Slice extends Elements<number> {
   /** Shares a typed array's memory, and copies an ordinary array. */
   static from(values: F32Slice | Float32Array | readonly number[]): F32Slice {
     if (values instanceof F32Slice) return values;
-    return new F32Slice(
-      values instanceof Float32Array ? values : new Float32Array(values),
-      0,
-      values.length,
-    );
+    if (values instanceof Float32Array) return new F32Slice(values, 0, values.length);
+    const made = F32Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 }
 
@@ -93,11 +92,10 @@ export class F64Slice extends Elements<number> {
   /** Shares a typed array's memory, and copies an ordinary array. */
   static from(values: F64Slice | Float64Array | readonly number[]): F64Slice {
     if (values instanceof F64Slice) return values;
-    return new F64Slice(
-      values instanceof Float64Array ? values : new Float64Array(values),
-      0,
-      values.length,
-    );
+    if (values instanceof Float64Array) return new F64Slice(values, 0, values.length);
+    const made = F64Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 }
 

@@ -43,11 +43,10 @@ export class Bytes extends Elements<number> {
   /** Shares a typed array's memory, and copies an ordinary array. */
   static from(values: Bytes | Uint8Array | readonly number[]): Bytes {
     if (values instanceof Bytes) return values;
-    return new Bytes(
-      values instanceof Uint8Array ? values : new Uint8Array(values),
-      0,
-      values.length,
-    );
+    if (values instanceof Uint8Array) return new Bytes(values, 0, values.length);
+    const made = Bytes.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 
   /** The same memory as a typed array. */

@@ -11,8 +11,7 @@ import { forEachNode, mapChildren, rootOf } from "./walk.js";
 const LONGEST_SPLIT = 32;
 /** Fewer uses than this are no unrolled kernel, and read better as the array that was written. */
 const FEWEST_USES_TO_SPLIT = 48;
-/** An engine makes a typed array of up to 64 bytes cheaply, inside its own heap. */
-const POOLED_BYTES = { least: 65, most: 4096 };
+const LARGEST_POOLED = 4096;
 const POOL_ALIGNMENT = 16;
 
 function numberArrayOf(node: Expression): (Declare & { local: { type: ArrayType } }) | null {
@@ -99,20 +98,26 @@ function replaceByParts(node: Expression, parts: ReadonlyMap<Local, Local[]>): E
   return { kind: "aggregate", type, span, entries, inPlace: false };
 }
 
-/** A scratch buffer that starts out undefined is carved from a pool. */
+/**
+ * A scratch buffer that starts out undefined is carved from a pool. One that is used as a whole
+ * value is not: it may be moved somewhere long-lived, and would keep the whole pool alive.
+ */
 export function poolLocalArrays(body: Block): void {
   const buffers = new Map<Local, Declare>();
+  const usedInPlace = new Set<Expression>();
   forEachNode(body, (node) => {
     const declared = numberArrayOf(node);
     if (declared && isUndefined(declared.value)) {
       const size = sizeOf(declared.local.type);
-      if (size >= POOLED_BYTES.least && size <= POOLED_BYTES.most)
-        buffers.set(declared.local, declared);
+      if (size > 0 && size <= LARGEST_POOLED) buffers.set(declared.local, declared);
+    } else if (node.kind === "element") usedInPlace.add(node.base);
+    else if (node.kind === "local" && !usedInPlace.has(node)) buffers.delete(node.local);
+    else if (node.kind === "address" && node.type.kind === "pointer") {
+      const root = rootOf(node.place);
+      usedInPlace.add(root);
+      const isOveraligned = (node.type.alignment ?? 1) > POOL_ALIGNMENT;
+      if (root.kind === "local" && isOveraligned) buffers.delete(root.local);
     }
-    if (node.kind !== "address" || node.type.kind !== "pointer") return;
-    const root = rootOf(node.place);
-    const isOveraligned = (node.type.alignment ?? 1) > POOL_ALIGNMENT;
-    if (root.kind === "local" && isOveraligned) buffers.delete(root.local);
   });
   for (const [{ type }, declared] of buffers) {
     Object.assign(declared, { value: intrinsic("pooled", type, declared.value.span, []) });

@@ -2,10 +2,31 @@
 //! objects, so element loops are both simpler and faster.
 const use_vectors = false;
 
+/// Part by part where it can, which needs no third object.
 pub fn swap(comptime T: type, a: *T, b: *T) void {
-    const first = a.*;
-    a.* = b.*;
-    b.* = first;
+    const info = @typeInfo(T);
+    if (!@inComptime() and info == .@"struct" and info.@"struct".layout == .auto) {
+        inline for (info.@"struct".fields) |field| {
+            if (field.is_comptime) continue;
+            if (comptime isCompound(field.type) and field.alignment == null) {
+                swap(field.type, &@field(a, field.name), &@field(b, field.name));
+            } else {
+                const first = @field(a, field.name);
+                @field(a, field.name) = @field(b, field.name);
+                @field(b, field.name) = first;
+            }
+        }
+    } else if (!@inComptime() and info == .array) {
+        for (0..a.len) |index| swap(info.array.child, &a[index], &b[index]);
+    } else {
+        const first = a.*;
+        a.* = b.*;
+        b.* = first;
+    }
+}
+
+fn isCompound(comptime T: type) bool {
+    return @typeInfo(T) == .@"struct" or @typeInfo(T) == .array;
 }
 
 pub fn reverse(comptime T: type, items: []T) void {
