@@ -1,5 +1,5 @@
 /** What pointer casts and coercions between compound types mean for the forms on either side. */
-import type { ZigFile } from "../../check/model/program.js";
+import type { Namespace } from "../../check/model/program.js";
 import type { FunctionType, Type } from "../../check/model/types.js";
 import { castKind, pointerIn, signatureCasts } from "../casts.js";
 import { innermost, join, type Places } from "./places.js";
@@ -13,12 +13,18 @@ export interface Side {
 /** These keep typed values in bytes, but only ever write them as the type that they read. */
 const CONTAINERS = ["hash_map.zig", "multi_array_list.zig", "array_hash_map.zig"];
 
-export function isContainer(file: ZigFile | null): file is ZigFile {
-  if (file?.moduleName !== "std") return false;
-  return CONTAINERS.includes(file.relativePath) || file.relativePath.startsWith("heap/");
+/** What stands for the memory of the container that the code belongs to; null for any other code. */
+export function containerOf(namespace: Namespace): object | null {
+  const { file, parent } = namespace;
+  if (file.moduleName !== "std") return null;
+  if (!CONTAINERS.includes(file.relativePath) && !file.relativePath.startsWith("heap/"))
+    return null;
+  // Only a hash map's memory never passes from one of the file's types to another.
+  if (file.relativePath !== "hash_map.zig") return file;
+  return parent?.parent ? containerOf(parent) : namespace;
 }
 
-export function linkCast(places: Places, from: Side, to: Side, file: ZigFile | null): void {
+export function linkCast(places: Places, from: Side, to: Side, container: object | null): void {
   const source = pointerIn(from.type);
   const target = pointerIn(to.type);
   const kind = source && target ? castKind(source, target) : "memory";
@@ -31,8 +37,8 @@ export function linkCast(places: Places, from: Side, to: Side, file: ZigFile | n
     }
   }
 
-  if (kind === "erase" || kind === "restore" || (kind === "memory" && isContainer(file))) {
-    const shared = places.named(kind === "memory" ? file! : "opaque", "memory");
+  if (kind === "erase" || kind === "restore" || (kind === "memory" && container)) {
+    const shared = places.named(kind === "memory" ? container! : "opaque", "memory");
     join(shared, from.slot);
     join(shared, to.slot);
   } else if (kind === "memory") {

@@ -17,7 +17,7 @@ import type { Ranges } from "../ranges.js";
 import type { Reachability, Roots } from "../reachability.js";
 import { carriesWord, isArrayLike, isWord, preludeStructName } from "../representation.js";
 import { directCallee, forEachNode } from "../walk.js";
-import { linkCast, linkParts } from "./casts.js";
+import { containerOf, linkCast, linkParts } from "./casts.js";
 import { join, type Places } from "./places.js";
 import { COUNT, HUGE, Use, type Slot } from "./slots.js";
 import { Values } from "./values.js";
@@ -44,7 +44,7 @@ export class FlowBuilder {
     const { places } = this;
     for (const [instance, body] of reachable.functions) {
       const { file } = instance.namespace;
-      this.values.file = file;
+      this.values.container = containerOf(instance.namespace);
       places.graph.isBookkeeping =
         file.moduleName === "std" && !ARITHMETIC_FILES.test(file.relativePath);
       this.result = places.result(instance);
@@ -55,7 +55,7 @@ export class FlowBuilder {
       if (body) this.addTree(body);
       else this.addExtern(instance);
     }
-    this.values.file = null;
+    this.values.container = null;
     for (const [global, initial] of reachable.globals) {
       if (!initial) continue;
       this.addTree(initial);
@@ -161,6 +161,7 @@ export class FlowBuilder {
       case "while":
         this.capture(node.condition.capture, values.of(node.condition.operand));
         if (node.kind === "if") this.pass(node.then, own);
+        else values.boundSquare(node.condition.operand);
         return this.pass(node.otherwise, own);
       case "for":
         this.forInputs(node);

@@ -3,7 +3,7 @@ import { findComponents } from "./components.js";
 import { COUNT, HUGE, NARROW_LIMIT, Use, type Graph, type Rule, type Slot } from "./slots.js";
 
 /** How many terms of full size a running sum is taken to have. */
-const TERMS_IN_A_SUM = 2 ** 10;
+const TERMS_IN_A_SUM = 2 ** 14;
 
 type RulesBySlot = Map<Slot, Rule[]>;
 

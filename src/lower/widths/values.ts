@@ -1,6 +1,5 @@
 /** The slot of each expression, and the rules by which an operation fills it. */
 import type { Builtin, Coercion, Constant, Expression } from "../../check/model/nodes.js";
-import type { ZigFile } from "../../check/model/program.js";
 import type { Type } from "../../check/model/types.js";
 import type { Value } from "../../check/model/values.js";
 import { calleeType } from "../effects.js";
@@ -9,15 +8,15 @@ import type { Ranges } from "../ranges.js";
 import { carriesWord, integerOf, isSlice, isWord } from "../representation.js";
 import { directCallee } from "../walk.js";
 import { estimateOperation, sized, type Operation } from "./arithmetic.js";
-import { exposeBits, isContainer, linkCast, type Side } from "./casts.js";
+import { exposeBits, linkCast, type Side } from "./casts.js";
 import { innermost, join, type Places } from "./places.js";
 import { COUNT, HUGE, Slot, Use } from "./slots.js";
 
 const SAME_AS_OPERAND = ["wrap", "repeated", "view", "readopt"];
 
 export class Values {
-  /** The file of the code being read. */
-  file: ZigFile | null = null;
+  /** The std container whose code is being read, if any. */
+  container: object | null = null;
   private readonly places: Places;
   private readonly ranges: Ranges;
   private readonly slots = new Map<Expression, Slot>();
@@ -37,6 +36,21 @@ export class Values {
 
   side(node: Expression): Side {
     return { type: node.type, slot: this.of(node) };
+  }
+
+  /** In `while (d * d <= n)` the square stops soon after it passes `n`, however `d` is estimated. */
+  boundSquare(test: Expression): void {
+    if (test.kind !== "comparison" || !test.operator.startsWith("<")) return;
+    const { left: square, right } = test;
+    if (square.kind !== "binary" || square.operator !== "*" || !isWord(square.type)) return;
+    const [a, b] = [square.left, square.right];
+    const end = this.of(right);
+    if (!end || a.kind !== "local" || b.kind !== "local" || a.local !== b.local) return;
+    const estimate = (limit: number, root: number): number => Math.max(4 * limit, root);
+    this.slots.set(
+      square,
+      this.places.graph.derive("reduction", [end, this.of(a)!], HUGE, estimate),
+    );
   }
 
   /** `result` is the node that stands for the outcome, if there is one. */
@@ -131,7 +145,7 @@ export class Values {
       case "ptrCast":
         return null;
       case "ptrFromInt":
-        return isContainer(this.file) ? this.places.named(this.file, "memory") : sized(HUGE);
+        return this.container ? this.places.named(this.container, "memory") : sized(HUGE);
       case "concatenate":
       case "repeat":
       case "splat":
@@ -167,8 +181,9 @@ export class Values {
     const { places } = this;
     const [first, second] = node.operands;
     if (!first) return;
-    if (node.name === "ptrCast") linkCast(places, this.side(first), this.side(node), this.file);
-    else if (node.name === "bitCast" || (node.name === "ptrFromInt" && !isContainer(this.file))) {
+    if (node.name === "ptrCast")
+      linkCast(places, this.side(first), this.side(node), this.container);
+    else if (node.name === "bitCast" || (node.name === "ptrFromInt" && !this.container)) {
       if (!isWord(node.type)) exposeBits(places, { type: node.type, slot: null });
     } else if (second && (node.name === "memcpy" || node.name === "memmove")) {
       join(this.of(first), this.of(second));
