@@ -11,6 +11,8 @@ export interface CheckOptions {
   readonly mode: BuildMode;
   readonly goal: "program" | "library" | "tests";
   readonly testFilter: string | null;
+  /** What `builtin` reports outside std, which always sees x86_64-linux. */
+  readonly target?: "x86_64-linux" | "wasm64-freestanding" | undefined;
   /** The rules of an older Zig, for the files outside std. */
   readonly dialect?: Dialect | undefined;
 }

@@ -3,17 +3,20 @@ import { sep } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { RELEASE_RANGE, releaseOf } from "../compatibility/releases.js";
-import type { Mode } from "../driver/api.js";
+import type { Mode, Target } from "../driver/api.js";
 import { UsageError, type Job } from "./job.js";
 import { wantsColor } from "./terminal.js";
 
 const ZIG_VERSION = "0.16.0";
 const MODES: readonly Mode[] = ["Debug", "ReleaseSafe", "ReleaseFast", "ReleaseSmall"];
+const TARGETS: readonly Target[] = ["x86_64-linux", "wasm64-freestanding"];
 
 interface Flags {
   readonly optimize: Mode;
   readonly module?: Job["modules"];
   readonly zig?: string;
+  readonly target: Target;
+  readonly externs?: string;
   readonly zigLibDir?: string;
   readonly wideUsize?: boolean;
   readonly testFilter?: string;
@@ -54,6 +57,8 @@ function toJob(command: Job["command"], file: string, rest: string[], flags: Fla
     modules: flags.module ?? {},
     zigLibDirectory: flags.zigLibDir === undefined ? undefined : portable(flags.zigLibDir),
     zigVersion: flags.zig,
+    target: flags.target,
+    externs: flags.externs,
     wideUsize: flags.wideUsize ?? false,
     color: wantsColor(),
     programArguments: rest,
@@ -90,6 +95,15 @@ export function parseArguments(words: readonly string[]): Job {
       )
       .option("--module <name=file>", 'what @import("name") means; may be repeated', addModule)
       .option("--zig <0.N>", `the Zig that the source is for, ${RELEASE_RANGE}`, checkVersion)
+      .addOption(
+        new Option("--target <target>", 'what @import("builtin") reports')
+          .choices(TARGETS)
+          .default(TARGETS[0]),
+      )
+      .option(
+        "--externs <module>",
+        "the JavaScript module that supplies extern functions, such as ./host.js",
+      )
       .option("--zig-lib-dir <dir>", "another copy of Zig 0.16's lib/")
       .option("--wide-usize", "give every usize the form that holds all 64 bits")
       .addHelpText(

@@ -1,5 +1,5 @@
 /** What the main thread asks of the worker, and what it hears back. */
-import type { Mode } from "../driver/api.js";
+import type { Mode, Target } from "../driver/api.js";
 
 export interface Job {
   readonly command: "build" | "run" | "test" | "check";
@@ -9,6 +9,8 @@ export interface Job {
   readonly zigLibDirectory: string | undefined;
   readonly wideUsize: boolean;
   readonly zigVersion: string | undefined;
+  readonly target: Target;
+  readonly externs: string | undefined;
   readonly color: boolean;
   readonly programArguments: readonly string[];
   readonly filter: string | undefined;

@@ -37,8 +37,17 @@ function compileFor(job: Job, options: CompileOptions): Compilation {
 }
 
 async function carryOut(job: Job): Promise<number> {
-  const { file, mode, modules, wideUsize, zigVersion } = job;
-  const options = { host: hostFor(job), file, mode, modules, wideUsize, zigVersion };
+  const { file, mode, modules, wideUsize, zigVersion, target, externs } = job;
+  const options = {
+    host: hostFor(job),
+    file,
+    mode,
+    modules,
+    wideUsize,
+    zigVersion,
+    target,
+    externs,
+  };
   const compilation = compileFor(job, options);
   const { generated, diagnostics } = compilation;
   writeAll(2, renderReport(compilation, { color: job.color }));

@@ -10,9 +10,13 @@ export interface CompilerHost {
   readonly packageDirectory: string;
   /** The folder that holds Zig's `std/`. By default, the package's own copy. */
   readonly zigLibDirectory?: string | undefined;
+  /** Zig's global cache, whose `p/` holds the packages that Zig has fetched. */
+  readonly zigCacheDirectory?: string | undefined;
 }
 
 export type Mode = "Debug" | "ReleaseSafe" | "ReleaseFast" | "ReleaseSmall";
+
+export type Target = "x86_64-linux" | "wasm64-freestanding";
 
 export interface CompileOptions {
   readonly host: CompilerHost;
@@ -29,6 +33,10 @@ export interface CompileOptions {
    * project's `minimum_zig_version`, or else it is detected.
    */
   readonly zigVersion?: string | undefined;
+  /** What `@import("builtin")` reports outside std. The default is x86_64-linux. */
+  readonly target?: Target | undefined;
+  /** The JavaScript module that supplies the `extern` functions that Zig does not define. */
+  readonly externs?: string | undefined;
 }
 
 export interface SourceLocation {

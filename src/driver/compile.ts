@@ -70,12 +70,13 @@ function checkRequest(request: Request): Selection {
     mode: request.mode ?? "Debug",
     goal: request.goal,
     testFilter: request.filter ?? null,
+    target: request.target,
   };
   return checkAnyRelease(options, wishOf(request, root));
 }
 
 export function compile(request: Request): Compilation {
-  const { goal, keepGoing = false, wideUsize = false } = request;
+  const { goal, keepGoing = false, wideUsize = false, externs } = request;
   let program: CheckedProgram | null = null;
   let versionNote: string | undefined;
   let excused = new Set<Diagnostic>();
@@ -99,10 +100,10 @@ export function compile(request: Request): Compilation {
     const ofTests = new Set(tests.flatMap((test) => test.diagnostics));
     if (keepGoing && tests.length > 0) {
       const others = diagnostics.filter((diagnostic) => !ofTests.has(diagnostic));
-      return finish(generate(program, { goal, wideUsize, keepGoing }), others);
+      return finish(generate(program, { goal, wideUsize, keepGoing, externs }), others);
     }
     if (diagnostics.length + ofTests.size > 0) return finish(null, [...diagnostics, ...ofTests]);
-    const generated = generate(program, { goal, wideUsize, keepGoing });
+    const generated = generate(program, { goal, wideUsize, keepGoing, externs });
     // Generating looks up more of std, which can add errors.
     return finish(
       unexcused(program.diagnostics).length === 0 ? generated : null,

@@ -102,10 +102,35 @@ function readScript(
   };
 }
 
+/** A fetched package is named by its hash, in the project's `zig-pkg/` or in Zig's global cache. */
+function dependencyFolder(
+  host: CompilerHost,
+  entry: Node,
+  directory: string,
+  project: string,
+): string | undefined {
+  const path = text(field(entry, "path"));
+  if (path !== undefined) return resolvePath(directory, path);
+  const hash = text(field(entry, "hash"));
+  if (hash === undefined || !/^\w[\w.+-]*$/.test(hash)) return undefined;
+  const cache = host.zigCacheDirectory;
+  return [
+    resolvePath(project, "zig-pkg"),
+    ...(cache === undefined ? [] : [resolvePath(resolvePath(host.currentDirectory, cache), "p")]),
+  ]
+    .map((store) => resolvePath(store, hash))
+    .find((folder) =>
+      ["build.zig", "build.zig.zon"].some(
+        (name) => host.readFile(resolvePath(folder, name)) !== null,
+      ),
+    );
+}
+
 /** Adds a package's modules to `all`, after its dependencies', and gives those that it publishes. */
 function readPackage(
   host: CompilerHost,
   directory: string,
+  project: string,
   all: Modules,
   seen: Map<string, Modules>,
 ): Modules {
@@ -117,11 +142,10 @@ function readPackage(
   const listed = field(manifest, "dependencies");
   const dependencies = new Map<string, Modules>();
   for (const entry of listed?.kind === "struct_literal" ? listed.fields : []) {
-    const path = text(field(entry.value, "path"));
-    if (path === undefined) continue;
+    const folder = dependencyFolder(host, entry.value, directory, project);
+    if (folder === undefined) continue;
     const name = decodeByteString(entry.name.text);
-    const folder = resolvePath(directory, path);
-    const modules = readPackage(host, folder, all, seen);
+    const modules = readPackage(host, folder, project, all, seen);
     dependencies.set(name, modules);
     const root =
       modules.get(name) ??
@@ -147,7 +171,7 @@ export function findProjectModules(host: CompilerHost, file: string): Modules {
     const directory = directoryOf(below);
     const holds = (name: string): boolean => host.readFile(resolvePath(directory, name)) !== null;
     if (!holds("build.zig.zon") && !holds("build.zig")) continue;
-    readPackage(host, directory, all, new Map());
+    readPackage(host, directory, directory, all, new Map());
     break;
   }
   for (const name of RESERVED_NAMES) all.delete(name);

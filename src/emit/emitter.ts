@@ -27,6 +27,8 @@ export class Emitter {
   readonly typed: boolean;
   /** What cannot be translated panics where it runs, instead of failing the compilation. */
   readonly keepGoing: boolean;
+  /** The JavaScript module that supplies the `extern` functions that nothing else defines. */
+  readonly externs: string | undefined;
   /** The Zig file behind each module that has one. */
   readonly files = new Map<Module, ZigFile>();
   private readonly modulesByKey = new Map<string, Module>();
@@ -34,7 +36,13 @@ export class Emitter {
   private readonly queue: (() => void)[] = [];
   private readonly finalQueue: (() => void)[] = [];
 
-  constructor(lowered: LoweredProgram, typed: boolean, keepGoing: boolean) {
+  constructor(
+    lowered: LoweredProgram,
+    typed: boolean,
+    keepGoing: boolean,
+    externs: string | undefined,
+  ) {
+    this.externs = externs;
     this.keepGoing = keepGoing;
     this.lowered = lowered;
     this.typed = typed;

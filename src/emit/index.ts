@@ -20,6 +20,8 @@ export interface GenerateOptions {
   readonly wideUsize: boolean;
   /** What cannot be translated fails where it runs, instead of failing the whole compilation. */
   readonly keepGoing: boolean;
+  /** The JavaScript module that supplies the `extern` functions that nothing else defines. */
+  readonly externs?: string | undefined;
 }
 
 export interface Generated {
@@ -81,9 +83,9 @@ function addHeader(emitter: Emitter, module: Module): void {
   else module.marksPureCalls = true;
 }
 
-function emit(lowered: LoweredProgram, keepGoing: boolean): Generated {
+function emit(lowered: LoweredProgram, { keepGoing, externs }: GenerateOptions): Generated {
   const { goal, roots, checked } = lowered;
-  const emitter = new Emitter(lowered, goal === "library", keepGoing);
+  const emitter = new Emitter(lowered, goal === "library", keepGoing, externs);
   adoptTypeNames(checked.namedTypes);
   const root = emitter.moduleOf(checked.root.file);
   if (goal === "library") emitExports(emitter);
@@ -111,7 +113,7 @@ function emit(lowered: LoweredProgram, keepGoing: boolean): Generated {
 
 /** Throws a `CompileError` for reachable code that cannot be translated. */
 export function generate(program: CheckedProgram, options: GenerateOptions): Generated {
-  return emit(lower(program, options.goal, options.wideUsize), options.keepGoing);
+  return emit(lower(program, options.goal, options.wideUsize), options);
 }
 
 export function printModules(generated: Generated): PrintedModule[] {

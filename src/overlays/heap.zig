@@ -2,6 +2,7 @@ const root_allocator: Allocator = .{ .ptr = undefined, .vtable = &PageAllocator.
 
 pub const smp_allocator = root_allocator;
 pub const c_allocator = root_allocator;
+pub const wasm_allocator = root_allocator;
 pub const brk_allocator = root_allocator;
 
 pub fn defaultQueryPageSize() usize {

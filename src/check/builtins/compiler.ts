@@ -37,8 +37,7 @@ const refuseAsync = refusing(
   () => "async has not been implemented in the self-hosted compiler yet",
 );
 const refuseWasm = refusing(
-  (name) =>
-    `builtin @${name} is available when targeting WebAssembly; targeted CPU architecture is x86_64`,
+  (name) => `builtin @${name} is not supported: the output has no WebAssembly memory`,
 );
 const refuseGpu = refusing(
   () => "builtin only available on GPU targets; targeted architecture is x86_64",

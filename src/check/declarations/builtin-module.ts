@@ -1,7 +1,14 @@
 import type { CheckOptions } from "../options.js";
 
-/** The source of `@import("builtin")`: single-threaded x86_64-linux, no libc, no CPU features. */
-export function builtinModuleSource({ mode, goal }: CheckOptions): string {
+const WASM_DECLARATIONS = {
+  "cpu: std.Target.Cpu":
+    '.{ .arch = .wasm64, .model = &.{ .name = "generic", .llvm_name = "generic", .features = .empty }, .features = .empty }',
+  "os: std.Target.Os": ".{ .tag = .freestanding, .version_range = .{ .none = {} } }",
+  "object_format: std.Target.ObjectFormat": ".wasm",
+};
+
+/** The source of `@import("builtin")`: single-threaded, with no libc and no CPU features. */
+export function builtinModuleSource({ mode, goal }: CheckOptions, isWasm: boolean): string {
   const declarations: Record<string, string> = {
     "zig_version: std.SemanticVersion": ".{ .major = 0, .minor = 16, .patch = 0 }",
     zig_version_string: '"0.16.0"',
@@ -17,6 +24,7 @@ export function builtinModuleSource({ mode, goal }: CheckOptions): string {
     "object_format: std.Target.ObjectFormat": ".elf",
     "mode: std.builtin.OptimizeMode": `.${mode}`,
     "code_model: std.builtin.CodeModel": ".default",
+    ...(isWasm ? WASM_DECLARATIONS : {}),
   };
   const flags: Record<string, boolean> = {
     is_test: goal === "tests",

@@ -72,7 +72,14 @@ export class FileSet {
   import(from: LoadedFile, name: string, span: Span): ContainerNamespace {
     const { options } = this.session;
     if (name === "std") return this.standardFile("std.zig");
-    if (name === "builtin") return this.generated("builtin", () => builtinModuleSource(options));
+    if (name === "builtin") {
+      const isWasm = options.target === "wasm64-freestanding" && from.moduleName !== "std";
+      return this.generated(
+        "builtin",
+        () => builtinModuleSource(options, isWasm),
+        `builtin ${isWasm}`,
+      );
+    }
     if (name === "root") {
       if (options.goal !== "tests") return this.loadRoot();
       // Under test, the root is the test runner rather than the file that was named.
@@ -80,12 +87,17 @@ export class FileSet {
       return hasRunner ? this.standardFile("test_runner.zig") : this.generated("root", () => "");
     }
     const modulePath = options.modules.get(name);
-    if (modulePath !== undefined) {
+    // Modules are visible everywhere here, so one that is named like a file yields to that file.
+    const isFile = (): boolean =>
+      name.endsWith(".zig") && this.read(joinPath(directoryOf(from.tree.file.path), name)) !== null;
+    if (modulePath !== undefined && !isFile()) {
       const path = normalizePath(modulePath);
       return this.load({ name, directory: directoryOf(path) }, baseNameOf(path), span, false);
     }
     if (!name.endsWith(".zig")) {
-      fail(span, `no module named '${name}' available within module '${from.moduleName}'`);
+      fail(span, `no module named '${name}' available within module '${from.moduleName}'`, [
+        { span: null, message: `name its root file with: --module ${name}=FILE.zig` },
+      ]);
     }
     return this.load(from.module, this.resolve(from, name, span, "import"), span, false);
   }
@@ -136,8 +148,8 @@ export class FileSet {
     return source;
   }
 
-  private generated(name: string, text: () => ByteString): ContainerNamespace {
-    const key = `\0${name}`;
+  private generated(name: string, text: () => ByteString, variant = name): ContainerNamespace {
+    const key = `\0${variant}`;
     let namespace = this.loaded.get(key) as ContainerNamespace | undefined;
     if (namespace === undefined) {
       const relativePath = `${name}.zig`;

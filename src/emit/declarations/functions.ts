@@ -47,19 +47,20 @@ function foreignFunction(emitter: Emitter, instance: FunctionInstance, use: Span
   const library = instance.node.kind === "function" ? instance.node.library : null;
   if (library === "zig2ts")
     return { kind: "function", binding: js.preludeBinding(instance.name), declaration: null };
-  if (!isJavaScriptLibrary(library)) {
+  const specifier = isJavaScriptLibrary(library) ? decodeByteString(library) : emitter.externs;
+  if (specifier === undefined) {
     throw new CompileError(
       use,
       `extern function '${decodeByteString(instance.name)}' is not defined in Zig, and zig2ts links no native code`,
       [
         {
           span: instance.node,
-          message: 'to import it from JavaScript, declare it as: extern "./host.js" fn',
+          message:
+            'to import it from JavaScript, pass --externs ./host.js, or declare it as: extern "./host.js" fn',
         },
       ],
     );
   }
-  const specifier = decodeByteString(library);
   const module = emitter.once("foreign module", specifier, () =>
     js.newModule(specifier, "foreign"),
   );
