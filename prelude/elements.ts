@@ -40,6 +40,12 @@ export abstract class Elements<T> {
     return this.view(from, to - from);
   }
 
+  /** `[from..][0..length]` */
+  window(from: number, length: number): this {
+    if (from + length > this.length) outOfBounds(from + length, this.length);
+    return this.view(from, length);
+  }
+
   /** A many-pointer, moved forward. */
   plus(count: number): this {
     return this.view(count, 0);

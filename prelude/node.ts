@@ -1,9 +1,11 @@
 /** The host for Node. It makes only synchronous calls on descriptors, so it also works in a Worker. */
+import { spawnSync } from "node:child_process";
 import { randomFillSync } from "node:crypto";
 import * as fs from "node:fs";
 import { isatty } from "node:tty";
-import { setHost, type Host, type HostFiles } from "./host.js";
+import { fileURLToPath } from "node:url";
 import { decodeText, encodeText, hostErrorCode } from "./host-text.js";
+import { setHost, type Host, type HostFiles } from "./host.js";
 import { runProgram, type ProgramOptions } from "./program.js";
 
 /** What a shell reports for a process that SIGPIPE ended. */
@@ -104,8 +106,41 @@ export function nodeHost(programArguments: readonly string[] = process.argv.slic
   };
 }
 
-/** Runs a program as this process. */
-export function runMain(start: () => number, onPanic?: ProgramOptions["onPanic"]): void {
+/**
+ * Zig programs expect a stack of megabytes, and make many short-lived objects. Node sizes both only
+ * as it starts. The stack is just under the 8 MB that systems give a main thread.
+ */
+const ENGINE_FLAGS = ["--stack-size=7000", "--max-semi-space-size=128", "--min-semi-space-size=32"];
+
+function shouldRestart(launcher: string | undefined): boolean {
+  const script = process.argv[1];
+  if (
+    launcher?.startsWith("file:") !== true ||
+    script === undefined ||
+    "Bun" in globalThis ||
+    "Deno" in globalThis
+  )
+    return false;
+  if (
+    process.execArgv.some((flag) => /^--(stack[-_]size|inspect|cpu-prof|heap-prof|prof)/.test(flag))
+  )
+    return false;
+  return fs.existsSync(script) && fs.realpathSync(script) === fileURLToPath(launcher);
+}
+
+/** Runs a program as this process. `launcher` is the URL of the module that calls this. */
+export function runMain(
+  launcher: string | undefined,
+  start: () => number,
+  onPanic?: ProgramOptions["onPanic"],
+): void {
+  if (shouldRestart(launcher)) {
+    const words = [...ENGINE_FLAGS, ...process.execArgv, ...process.argv.slice(1)];
+    const { status, signal, error } = spawnSync(process.execPath, words, { stdio: "inherit" });
+    if (signal !== null) process.kill(process.pid, signal);
+    // Where no process may be started, the program runs here after all.
+    if (error === undefined) process.exit(status ?? 1);
+  }
   setHost(nodeHost());
   process.exitCode = runProgram(start, { onPanic });
 }

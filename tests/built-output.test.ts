@@ -20,7 +20,7 @@ describe("a built program runs without the compiler", () => {
       const copy = scratch(readTree(output));
       stripTypes(copy);
       const main = join(copy, file.replace(/zig$/, "main.js"));
-      const run = await node(["--stack-size=7000", main, ...(recording.args ?? [])], {
+      const run = await node([ main, ...(recording.args ?? [])], {
         cwd: folder,
         stdin: recording.stdin,
       });

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 /** The `zig2ts` command. The work happens in a worker, because only a worker can have a big stack. */
+import { CommanderError } from "commander";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { CommanderError } from "commander";
 import { parseArguments } from "./arguments.js";
 import { checkInputs } from "./inputs.js";
 import { STATUS, UsageError, type FileRead, type Job } from "./job.js";
@@ -19,7 +19,7 @@ function runJob(job: Job, onRead: (read: FileRead) => void = () => undefined): P
     // Left unconnected: opening Node's own streams would make the descriptors non-blocking.
     stdout: true,
     stderr: true,
-    resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxYoungGenerationSizeMb: 192 },
   });
   return new Promise((resolve) => {
     worker.on("message", onRead);

@@ -53,7 +53,13 @@ function emitLauncher(emitter: Emitter, hooks: readonly Property[]): void {
   const declaration = emitter.declare("main", emitter.ownModule(`${root.path}.main`), 0, true);
   const runMain = js.binding("runMain", js.newModule("prelude/node", "prelude"), true);
   declaration.statements.push(
-    js.run(js.call(js.reference(runMain), ...hooks.map((hook) => hook.value))),
+    js.run(
+      js.call(
+        js.reference(runMain),
+        js.literal("import.meta.url"),
+        ...hooks.map((hook) => hook.value),
+      ),
+    ),
   );
 }
 

@@ -386,6 +386,8 @@ function valueAt(target: Target): Value {
 function keepsName(from: Type, to: Type): boolean {
   if (from === to) return true;
   if (isWrapper(to)) return keepsName(from, payloadOf(to));
+  if (from.kind === "array" && to.kind === "array")
+    return from.child === to.child && to.sentinel === null;
   return (
     from.kind === "pointer" &&
     to.kind === "pointer" &&

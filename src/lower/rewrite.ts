@@ -3,13 +3,14 @@ import { types } from "../check/model/intern.js";
 import type { Block, Call, Expression, Local } from "../check/model/nodes.js";
 import type { CheckedProgram, FunctionInstance, Namespace } from "../check/model/program.js";
 import { isComptimeOnly } from "../check/model/queries.js";
+import type { Type } from "../check/model/types.js";
 import { isGlobal, isScalar, isSmall, type ConstantExpander } from "./constants.js";
 import { rewriteFormatCall } from "./format.js";
 import { rememberedHeader, wyhashCall } from "./hash-maps.js";
 import { splitAssignment } from "./in-place.js";
 import { inlineKnownCall } from "./known-calls.js";
 import { poolLocalArrays, splitLocalArrays } from "./local-arrays.js";
-import { constant, intrinsic, isUndefined, type IntrinsicName } from "./make.js";
+import { coerce, constant, intrinsic, isUndefined, type IntrinsicName } from "./make.js";
 import { isArrayLike } from "./representation.js";
 import { snapshotArguments, snapshotOf } from "./snapshots.js";
 import { directCallee, forEachNode, mapChildren, rootOf } from "./walk.js";
@@ -42,11 +43,42 @@ function isIdle(statement: Expression): boolean {
       return isIdle(statement.place);
     case "field":
       return statement.base.type.kind === "struct" && isIdle(statement.base);
+    case "call": {
+      const callee = directCallee(statement);
+      const [test] = statement.arguments;
+      return (
+        callee?.name === "assert" &&
+        callee.namespace.file.moduleName === "std" &&
+        test?.kind === "constant" &&
+        test.value.kind === "bool" &&
+        test.value.value
+      );
+    }
     case "aggregate":
       return statement.entries.every((entry) => isIdle(entry.value));
     default:
       return false;
   }
+}
+
+/** A function that ends with `try f();` returns what `f` does. */
+function returnLastTry(body: Block, result: Type): Block {
+  const last = body.statements.at(-1);
+  if (
+    last?.kind !== "try" ||
+    last.type.kind !== "void" ||
+    result.kind !== "error_union" ||
+    result.payload.kind !== "void"
+  )
+    return body;
+  if (body.statements.some((statement) => statement.kind === "defer")) return body;
+  const exit: Expression = {
+    kind: "return",
+    type: types.noreturn,
+    span: last.span,
+    value: coerce(last.operand, result),
+  };
+  return { ...body, type: types.noreturn, statements: [...body.statements.slice(0, -1), exit] };
 }
 
 export function rewriteBody(
@@ -181,7 +213,7 @@ export function rewriteBody(
     mapChildren(node, visit);
     return node;
   };
-  const rewritten = visit(body) as Block;
+  const rewritten = returnLastTry(visit(body) as Block, instance.returnType);
   splitLocalArrays(rewritten);
   poolLocalArrays(rewritten);
   return rewritten;

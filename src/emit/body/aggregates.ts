@@ -55,7 +55,7 @@ export function emitAggregate(body: Body, node: Aggregate): Code {
   };
   const entries = node.entries.filter((entry) => !isImplied(entry));
   if ("fields" in type)
-    for (const { index, value } of entries) notePurpose(value, type.fields[index]!.name);
+    for (const { index, value } of entries) notePurpose(body, value, type.fields[index]!.name);
   const values: Expression[] = entries.map((entry) => entry.value);
   const codes = emitOperands(body, values, (value, at) =>
     emitOwned(

@@ -82,7 +82,7 @@ function emitCompound(body: Body, node: Assign): void {
 export function emitAssign(body: Body, node: Assign): void {
   const { target, value } = node;
   if (node.operator !== null) return emitCompound(body, node);
-  if (target.kind === "field") notePurpose(value, nameFor(target));
+  if (target.kind === "field") notePurpose(body, value, nameFor(target));
   if (isUndefined(value)) {
     if (body.lowered.effects.hasEffects(target)) body.push(...effectsOf(emitValue(body, target)));
     return;

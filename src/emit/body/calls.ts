@@ -25,7 +25,7 @@ function emitDirect(body: Body, node: Call, instance: FunctionInstance): Code {
     const parameter = instance.parameters[index];
     const wide =
       carriesWord(argument.type) && (parameter === undefined || widths.ofLocal(parameter));
-    notePurpose(argument, parameter?.name ?? null);
+    notePurpose(body, argument, parameter?.name ?? null);
     // No method of std's changes, behind a receiver that it took by value, what it still reads of it.
     const isStdReceiver =
       index === 0 && argument.type === instance.namespace.owner && isStd(instance.namespace.file);

@@ -109,7 +109,12 @@ export function emitTest(body: Body, condition: Condition, during: readonly Expr
   }
   const { local } = capture;
   if (isDirectCapture(body, operand, capture, during)) {
-    const held = body.hold(emitTested(body, operand), bindingFor(local), operand);
+    const tested = emitTested(body, operand);
+    // A constant needs no second name for its payload.
+    const held =
+      tested.kind === "reference" && body.isSettled(tested)
+        ? tested
+        : body.hold(tested, bindingFor(local), operand);
     return finish(held, () =>
       bindLocal(body, local, held, !capture.byPointer && !mustCopy(body, operand)),
     );

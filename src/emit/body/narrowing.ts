@@ -108,8 +108,18 @@ export class Narrowing {
     }
     if (test.kind !== "binary") return this.learn(test, "exact");
     if (test.operator === "&&" || test.operator === "||") {
-      // A disjunction of equalities narrows too, to the union of what it names.
-      for (const side of [test.left, test.right]) this.suspect(side, holds);
+      // Where only one side need hold, what narrows is a path that both sides test.
+      const isBoth = holds === (test.operator === "&&");
+      const [first, second] = [test.left, test.right].map((side) =>
+        this.branch(() => {
+          this.known.clear();
+          this.suspect(side, holds);
+        }),
+      ) as [Facts, Facts];
+      for (const facts of [first, second]) {
+        for (const [path, knowledge] of facts)
+          if (isBoth || (first.has(path) && second.has(path))) this.learnOf(path, knowledge);
+      }
     } else if (test.operator === "===" || test.operator === "!==") {
       const isEqual = holds === (test.operator === "===");
       for (const [side, other] of [
@@ -125,7 +135,10 @@ export class Narrowing {
 
   learn(code: Expression, knowledge: Knowledge): void {
     const path = this.pathOf(code);
-    if (path === null || path === "this") return;
+    if (path !== null && path !== "this") this.learnOf(path, knowledge);
+  }
+
+  private learnOf(path: string, knowledge: Knowledge): void {
     const before = this.known.get(path);
     this.known.set(
       path,

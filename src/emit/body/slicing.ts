@@ -21,6 +21,37 @@ function isZero(code: Code): boolean {
   return code.kind === "literal" && code.text === "0";
 }
 
+/** `items[from..][0..length]` makes one slice, not two. */
+function emitWindow(body: Body, node: Slicing): Code | null {
+  const { base, from, to } = node;
+  if (
+    base.kind !== "slice" ||
+    base.to !== null ||
+    to === null ||
+    node.sentinel !== null ||
+    base.sentinel !== null
+  )
+    return null;
+  const source = base.base.type as PointerType;
+  const isFromStart =
+    from.kind === "constant" && from.value.kind === "integer" && from.value.value === 0n;
+  if (!isFromStart || elementOf(source) === null || isCPointer(source) || hasSentinel(source))
+    return null;
+  const [run, start, length] = emitOperands(body, [base.base, base.from, to], (each) =>
+    each === base.base ? emitValue(body, each) : asIndex(body, each, emitValue(body, each)),
+  ) as [Code, Code, Code];
+  const known = fixedLength(source);
+  const [last, most] = [base.from, to].map((each) => body.lowered.ranges.of(each)?.maximum);
+  const isProven =
+    known !== null && last !== undefined && most !== undefined && last + most <= BigInt(known);
+  return js.method(
+    run,
+    body.safe && !isProven && (known !== null || isSlice(source)) ? "window" : "view",
+    start,
+    length,
+  );
+}
+
 function emitRange(body: Body, node: Slicing): Code {
   const source = node.base.type as PointerType;
   const result = node.type as PointerType;
@@ -73,7 +104,7 @@ function emitRange(body: Body, node: Slicing): Code {
 }
 
 export function emitSlicing(body: Body, node: Slicing): Code {
-  const run = emitRange(body, node);
+  const run = emitWindow(body, node) ?? emitRange(body, node);
   const { sentinel } = node;
   const isCheckable =
     sentinel !== null &&

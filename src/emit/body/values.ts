@@ -7,8 +7,8 @@ import { directCallee, forEachNode, isPlace, rootOf, someNode } from "../../lowe
 import { CompileError } from "../../syntax/diagnostic.js";
 import type { ByteString } from "../../syntax/source.js";
 import { isMadeAtEachUse } from "../declarations/globals.js";
-import { identifier, resultName } from "../names.js";
 import { isStd } from "../emitter.js";
+import { identifier, resultName } from "../names.js";
 import * as js from "../output/build.js";
 import type { Binding } from "../output/tree.js";
 import { copyOf, UNSET } from "../support/operations.js";
@@ -57,8 +57,10 @@ export function looksPlain(node: Expression): boolean {
 const purposes = new WeakMap<Expression, string>();
 
 /** Says what the node's value is for, such as a field, which is the best name for a temporary. */
-export function notePurpose(node: Expression, name: ByteString | null): void {
+export function notePurpose(body: Body, node: Expression, name: ByteString | null): void {
   if (name === null || /^(\d|_$|self$|.$)/.test(name)) return;
+  if (!body.emitter.typed || node.kind === "local" || node.kind === "constant") return;
+  for (const local of body.locals.keys()) if (local.name === name) return;
   purposes.set(node, identifier(name));
   if (
     node.kind === "coerce" ||
@@ -66,7 +68,7 @@ export function notePurpose(node: Expression, name: ByteString | null): void {
     node.kind === "catch" ||
     node.kind === "orelse"
   )
-    notePurpose(node.operand, name);
+    notePurpose(body, node.operand, name);
 }
 
 /** A name for a temporary that holds the node's value. */
