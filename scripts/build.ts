@@ -1,10 +1,19 @@
-/** Bundles the sources into dist/. With --package, adds what only the published package needs. */
+/** Bundles the sources into dist/. --full adds the page and declarations, and --package adds std too. */
 import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 
-const PUBLIC_SOURCES = ["index", "node/index", "driver/api"];
+const BUNDLERS = ["vite", "rollup", "esbuild", "webpack"];
+const PUBLIC_SOURCES = [
+  "index",
+  "node/index",
+  "driver/api",
+  "plugin/options",
+  ...BUNDLERS.map((name) => `plugin/entries/${name}`),
+];
+const PRELUDE_ENTRIES = ["prelude/index.ts", "prelude/node.ts"];
 
 async function bundle(entryPoints: Record<string, string>): Promise<void> {
   await build({
@@ -14,9 +23,24 @@ async function bundle(entryPoints: Record<string, string>): Promise<void> {
     format: "esm",
     platform: "node",
     target: "node20",
-    external: ["prettier", "ts-morph"],
+    external: ["prettier", "ts-morph", "unplugin", "esbuild", "fflate"],
     // Commander is CommonJS, and asks for Node's modules with `require`.
     banner: "cli" in entryPoints ? { js: REQUIRE_SHIM } : {},
+    logLevel: "warning",
+  });
+}
+
+/** The entries share their code, since the prelude has state and its classes have identities. */
+async function bundlePrelude(): Promise<void> {
+  await build({
+    entryPoints: PRELUDE_ENTRIES,
+    outdir: "dist/prelude",
+    bundle: true,
+    splitting: true,
+    chunkNames: "shared",
+    format: "esm",
+    external: ["node:*"],
+    target: "es2022",
     logLevel: "warning",
   });
 }
@@ -56,15 +80,37 @@ async function writeDeclarations(): Promise<void> {
     fs.mkdirSync(dirname(target), { recursive: true });
     fs.writeFileSync(target, typescript.transpileDeclaration(source, {}).outputText);
   }
+  const options = {
+    target: typescript.ScriptTarget.ES2023,
+    lib: ["lib.es2023.d.ts"],
+    module: typescript.ModuleKind.NodeNext,
+    types: ["node"],
+    noCheck: true,
+    declaration: true,
+    emitDeclarationOnly: true,
+    rootDir: "prelude",
+    outDir: "dist/types/prelude",
+  };
+  typescript.createProgram(PRELUDE_ENTRIES, options).emit();
 }
 
 try {
   await Promise.all([
     bundle({ cli: "src/cli/main.ts" }),
+    bundlePrelude(),
     bundle({
       worker: "src/cli/worker.ts",
       index: "src/index.ts",
       node: "src/node/index.ts",
+      "plugin/worker": "src/plugin/worker.ts",
+      ...Object.fromEntries(
+        [...BUNDLERS, "register", "node-hooks"].map((name) => [
+          `plugin/${name}`,
+          `src/plugin/entries/${name}.ts`,
+        ]),
+      ),
+      "development/page": "scripts/page/bundle.ts",
+      "development/playground": "scripts/page/playground.ts",
       "development/bench": "scripts/bench/main.ts",
       "development/wasi": "scripts/bench/wasi.ts",
       "development/record": "scripts/record.ts",
@@ -81,5 +127,7 @@ fs.chmodSync("dist/cli.js", 0o755);
 if (process.argv.includes("--package")) {
   copyStandardLibrary();
   copyNotices();
-  await writeDeclarations();
+}
+if (process.argv.includes("--package") || process.argv.includes("--full")) {
+  await Promise.all([import(pathToFileURL("dist/development/page.js").href), writeDeclarations()]);
 }

@@ -25,6 +25,7 @@ interface Flags {
   readonly emit?: "ts" | "js";
   readonly stdout?: boolean;
   readonly watch?: boolean;
+  readonly port?: number;
 }
 
 function portable(path: string): string {
@@ -46,6 +47,11 @@ function checkVersion(version: string): string {
   throw new InvalidArgumentError(`Name a release from ${RELEASE_RANGE}.`);
 }
 
+function checkPort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError("Give a number from 0 to 65535.");
+}
+
 function toJob(command: Job["command"], file: string, rest: string[], flags: Flags): Job {
   if (command === "build" && flags.output === undefined && flags.stdout !== true) {
     throw new UsageError("build needs a folder to write to (-o DIR), or --stdout");
@@ -61,12 +67,13 @@ function toJob(command: Job["command"], file: string, rest: string[], flags: Fla
     externs: flags.externs,
     wideUsize: flags.wideUsize ?? false,
     color: wantsColor(),
-    programArguments: rest,
+    programArguments: command === "types" ? rest.map(portable) : rest,
     filter: flags.testFilter,
     keepGoing: flags.keepGoing ?? false,
     outputDirectory: flags.stdout === true ? undefined : portable(flags.output ?? "."),
     emit: flags.emit ?? "ts",
     watch: flags.watch ?? false,
+    port: flags.port ?? 0,
   };
 }
 
@@ -91,7 +98,7 @@ export function parseArguments(words: readonly string[]): Job {
       .addOption(
         new Option("-O, --optimize <mode>", "the build mode")
           .choices(MODES)
-          .default(name === "build" ? "ReleaseSafe" : "Debug"),
+          .default(["build", "types", "inspect"].includes(name) ? "ReleaseSafe" : "Debug"),
       )
       .option("--module <name=file>", 'what @import("name") means; may be repeated', addModule)
       .option("--zig <0.N>", `the Zig that the source is for, ${RELEASE_RANGE}`, checkVersion)
@@ -142,6 +149,16 @@ export function parseArguments(words: readonly string[]): Job {
     "main.zig",
     "main.zig --module util=lib/util.zig",
   ]);
+  define("types", "write FILE.d.zig.ts, so that TypeScript knows what importing FILE.zig gives", [
+    "src/parser.zig src/lexer.zig",
+    "src/parser.zig --watch",
+  ])
+    .argument("[files...]", "further root files")
+    .option("--watch", "write again whenever a Zig file changes");
+  define("inspect", "show the Zig beside its TypeScript, in the browser", [
+    "src/parser.zig",
+    "src/parser.zig -O ReleaseFast --port 8080",
+  ]).option("--port <number>", "the port on 127.0.0.1; by default any free one", checkPort);
 
   program.parse(words, { from: "user" });
   if (job === undefined) throw new UsageError("no command given");

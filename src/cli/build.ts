@@ -5,6 +5,7 @@ import { makeFiles, makeRootModule } from "../driver/output.js";
 import type { Generated } from "../emit/index.js";
 import { UsageError, type Job } from "./job.js";
 import { writeOutputFolder } from "./output-folder.js";
+import { showProgress } from "./progress.js";
 import { writeAll } from "./terminal.js";
 
 async function findFormat(sample: string): Promise<BuildOptions["format"]> {
@@ -27,5 +28,8 @@ export async function finishBuild(
   const format = await findFormat(resolve(join(outputDirectory, `module.${emit}`)));
   const options = { ...compileOptions, outputDirectory, emit, format };
   if (job.outputDirectory === undefined) writeAll(1, await makeRootModule(generated, options));
-  else writeOutputFolder(outputDirectory, job.file, await makeFiles(generated, options));
+  else {
+    showProgress(`formatting and writing ${generated.modules.length} modules`);
+    writeOutputFolder(outputDirectory, job.file, await makeFiles(generated, options));
+  }
 }

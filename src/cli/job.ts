@@ -2,7 +2,7 @@
 import type { Mode, Target } from "../driver/api.js";
 
 export interface Job {
-  readonly command: "build" | "run" | "test" | "check";
+  readonly command: "build" | "run" | "test" | "check" | "types" | "inspect";
   readonly file: string;
   readonly mode: Mode;
   readonly modules: Readonly<Record<string, string>>;
@@ -12,6 +12,7 @@ export interface Job {
   readonly target: Target;
   readonly externs: string | undefined;
   readonly color: boolean;
+  /** For `types`, the further root files. */
   readonly programArguments: readonly string[];
   readonly filter: string | undefined;
   readonly keepGoing: boolean;
@@ -20,6 +21,12 @@ export interface Job {
   readonly emit: "ts" | "js";
   /** The worker reports each file before it reads it. */
   readonly watch: boolean;
+  /** 0 is any free one. */
+  readonly port: number;
+}
+
+export function rootsOf({ command, file, programArguments }: Job): string[] {
+  return command === "types" ? [file, ...programArguments] : [file];
 }
 
 export interface FileRead {

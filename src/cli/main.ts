@@ -6,7 +6,7 @@ import { Worker } from "node:worker_threads";
 import { parseArguments } from "./arguments.js";
 import { checkInputs } from "./inputs.js";
 import { STATUS, UsageError, type FileRead, type Job } from "./job.js";
-import { stampOf } from "./stamp.js";
+import { stampOf } from "../node/stamp.js";
 import { writeAll, writeError } from "./terminal.js";
 
 /** Holds more calls than the 16 MB that Zig gives a program, at JavaScript's larger frames. */

@@ -2,14 +2,18 @@
 import { parentPort, workerData } from "node:worker_threads";
 import type { CompileOptions, CompilerHost } from "../driver/api.js";
 import { compile, compileToCheck, compileToRun, type Compilation } from "../driver/compile.js";
+import { baseName } from "../driver/paths.js";
 import { renderReport } from "../driver/report.js";
 import { diskHost } from "../node/index.js";
+import { stampOf } from "../node/stamp.js";
 import { finishBuild } from "./build.js";
 import { reportFault } from "./faults.js";
-import { STATUS, type FileRead, type Job } from "./job.js";
+import { inspect } from "./inspect.js";
+import { rootsOf, STATUS, type FileRead, type Job } from "./job.js";
 import { launch } from "./launch.js";
-import { stampOf } from "./stamp.js";
+import { clearProgress, showProgress } from "./progress.js";
 import { writeAll } from "./terminal.js";
+import { finishTypes } from "./types.js";
 
 function hostFor(job: Job): CompilerHost {
   const disk = diskHost();
@@ -18,6 +22,8 @@ function hostFor(job: Job): CompilerHost {
     zigLibDirectory: job.zigLibDirectory ?? disk.zigLibDirectory,
     readFile(path) {
       if (job.watch) parentPort?.postMessage({ path, stamp: stampOf(path) } satisfies FileRead);
+      if (job.command !== "inspect")
+        showProgress(`compiling ${baseName(job.file)}: ${baseName(path)}`);
       return disk.readFile(path);
     },
   };
@@ -26,6 +32,8 @@ function hostFor(job: Job): CompilerHost {
 function compileFor(job: Job, options: CompileOptions): Compilation {
   switch (job.command) {
     case "build":
+    case "types":
+    case "inspect":
       return compile({ ...options, goal: "library" });
     case "check":
       return compileToCheck(options);
@@ -48,14 +56,25 @@ async function carryOut(job: Job): Promise<number> {
     target,
     externs,
   };
+  if (job.command === "inspect") return inspect(job, options);
   const compilation = compileFor(job, options);
+  clearProgress();
   const { generated, diagnostics } = compilation;
   writeAll(2, renderReport(compilation, { color: job.color }));
   if (generated === null) return STATUS.zigFault;
   if (job.command === "build") await finishBuild(generated, job, options);
-  if (job.command === "build" || job.command === "check") return STATUS.success;
+  if (job.command === "types") await finishTypes(generated, file);
+  if (job.command !== "run" && job.command !== "test") return STATUS.success;
   const status = await launch(generated, job);
   return status === STATUS.success && diagnostics.length > 0 ? STATUS.zigFault : status;
 }
 
-process.exit(await carryOut(workerData as Job).catch((thrown: unknown) => reportFault(thrown)));
+const job = workerData as Job;
+let status: number = STATUS.success;
+for (const file of rootsOf(job)) {
+  const result = await carryOut({ ...job, file })
+    .finally(clearProgress)
+    .catch(reportFault);
+  status ||= result;
+}
+process.exit(status);

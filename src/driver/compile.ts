@@ -41,6 +41,17 @@ export function layerDirectoryOf(host: CompilerHost): string {
   return resolvePath(overlayDirectoryOf(host), "../compatibility/std");
 }
 
+/** The folders of the Zig that comes with the compiler, as against the user's own. */
+export function libraryDirectoriesOf(host: CompilerHost): string[] {
+  const std = stdDirectoryOf(host);
+  return [
+    std,
+    resolvePath(std, "../compiler_rt"),
+    overlayDirectoryOf(host),
+    layerDirectoryOf(host),
+  ];
+}
+
 function wishOf({ host, zigVersion }: Request, root: string): Wish {
   const release = zigVersion === undefined ? null : releaseOf(zigVersion);
   if (zigVersion !== undefined && release === null) {

@@ -13,6 +13,7 @@ import * as js from "./output/build.js";
 import { linkModules, linkScript, type PrintedModule, type PrintedScript } from "./output/link.js";
 import { orderModules } from "./output/order.js";
 import { pruneDeclarations } from "./output/prune.js";
+import { linkSingleModule, type SingleModuleOptions } from "./output/single-module.js";
 import type { Expression, Module, Property } from "./output/tree.js";
 
 export interface GenerateOptions {
@@ -27,6 +28,10 @@ export interface GenerateOptions {
 export interface Generated {
   /** In an order in which they can run. */
   readonly modules: readonly Module[];
+  /** The module of the root file. */
+  readonly root: Module;
+  /** The module that runs `main` as it is imported, if there is one. */
+  readonly launcher: Module | null;
   /** The entry points, as an object. */
   readonly entry: Expression;
 }
@@ -48,7 +53,7 @@ function testEntry(emitter: Emitter, test: TestCase): Expression {
 }
 
 /** `FILE.main.ts`, which runs the program. */
-function emitLauncher(emitter: Emitter, hooks: readonly Property[]): void {
+function emitLauncher(emitter: Emitter, hooks: readonly Property[]): Module {
   const root = emitter.moduleOf(emitter.lowered.checked.root.file);
   const declaration = emitter.declare("main", emitter.ownModule(`${root.path}.main`), 0, true);
   const runMain = js.binding("runMain", js.newModule("prelude/node", "prelude"), true);
@@ -61,6 +66,7 @@ function emitLauncher(emitter: Emitter, hooks: readonly Property[]): void {
       ),
     ),
   );
+  return declaration.binding.module!;
 }
 
 /** Keeps the paths of the user's files, and moves any other module that is in the way. */
@@ -99,7 +105,8 @@ function emit(lowered: LoweredProgram, { keepGoing, externs }: GenerateOptions):
     key,
     value: functionValue(emitter, instance, instance.node),
   }));
-  if (goal === "library" && properties.length > 0) emitLauncher(emitter, properties);
+  const launcher =
+    goal === "library" && properties.length > 0 ? emitLauncher(emitter, properties) : null;
   if (goal === "tests")
     properties.push({
       key: "tests",
@@ -114,7 +121,7 @@ function emit(lowered: LoweredProgram, { keepGoing, externs }: GenerateOptions):
     settlePaths(emitter, modules);
     for (const module of modules) addHeader(emitter, module);
   }
-  return { modules: orderModules(modules, root), entry: js.object(properties) };
+  return { modules: orderModules(modules, root), root, launcher, entry: js.object(properties) };
 }
 
 /** Throws a `CompileError` for reachable code that cannot be translated. */
@@ -128,4 +135,12 @@ export function printModules(generated: Generated): PrintedModule[] {
 
 export function printScript(generated: Generated): PrintedScript {
   return linkScript(generated.modules, generated.entry);
+}
+
+export function printSingleModule(
+  generated: Generated,
+  options: SingleModuleOptions,
+): Omit<PrintedModule, "path"> {
+  const modules = generated.modules.filter((module) => module !== generated.launcher);
+  return linkSingleModule(modules, generated.root, options);
 }

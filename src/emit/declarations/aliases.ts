@@ -7,6 +7,7 @@ import { commentsOf } from "../comments.js";
 import type { Emitter } from "../emitter.js";
 import { containerName, fieldKey, tagOf } from "../names.js";
 import { numericLiteral, numericType } from "../numeric/index.js";
+import { definitionSpan } from "../origins.js";
 import * as js from "../output/build.js";
 import type { Binding, Declaration, Expression, TypeNode } from "../output/tree.js";
 import { fieldTypeOf } from "../types.js";
@@ -94,7 +95,8 @@ export function aliasOf(emitter: Emitter, type: Aliased): Binding {
       } catch (thrown) {
         if (!(thrown instanceof CompileError)) throw thrown;
       }
-      statements.push({ kind: "alias", binding, type: aliased });
+      const span = type.namespace === null ? undefined : definitionSpan(type.namespace);
+      statements.push({ kind: "alias", binding, type: aliased, span });
     }),
   );
   return binding;

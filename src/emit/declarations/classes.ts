@@ -12,6 +12,7 @@ import { emitOwned } from "../body/values.js";
 import { commentsOf, leadingComments } from "../comments.js";
 import type { Emitter } from "../emitter.js";
 import { containerName, fieldKey, isSpecialKey } from "../names.js";
+import { definitionSpan } from "../origins.js";
 import * as js from "../output/build.js";
 import type * as output from "../output/tree.js";
 import { copyOf } from "../support/operations.js";
@@ -81,7 +82,12 @@ export function classOf(emitter: Emitter, type: StructType): Class {
     );
     const made: Class = { binding: declaration.binding, declaration, members: [], keys: new Set() };
     declaration.comments.push(...containerComments(emitter, namespace));
-    declaration.statements.push({ kind: "class", binding: made.binding, members: made.members });
+    declaration.statements.push({
+      kind: "class",
+      binding: made.binding,
+      members: made.members,
+      span: definitionSpan(namespace),
+    });
     let fields: number[] = [];
     try {
       fields = runtimeFields(emitter, type);

@@ -14,6 +14,7 @@ import { commentsOf } from "../comments.js";
 import type { Emitter } from "../emitter.js";
 import { identifier, instanceName, namespaceName } from "../names.js";
 import { annotateCycles } from "../output/annotate.js";
+import { definitionSpan } from "../origins.js";
 import * as js from "../output/build.js";
 import { seemsToGoOn, tidy } from "../output/tidy.js";
 import type * as output from "../output/tree.js";
@@ -110,7 +111,7 @@ export function callableOf(emitter: Emitter, given: FunctionInstance, use: Span)
           kind: "function",
           binding,
           definition: define(emitter, instance, false),
-          span: node,
+          span: definitionSpan(instance),
         }),
       );
       return { kind: "function", binding, declaration };
@@ -126,7 +127,7 @@ export function callableOf(emitter: Emitter, given: FunctionInstance, use: Span)
         definition,
         comments,
         order,
-        span: node,
+        span: definitionSpan(instance),
       });
     });
     if (isMethod) return { kind: "method", key };

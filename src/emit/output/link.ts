@@ -21,7 +21,7 @@ export interface PrintedScript {
 }
 
 /** For each binding from elsewhere, whether it is used as a value. */
-function foreignUses(
+export function foreignUses(
   declarations: readonly Declaration[],
   isOwn: (module: Module) => boolean,
 ): Map<Binding, boolean> {
@@ -52,7 +52,7 @@ function specifier(from: Module, to: Module): string {
   return up + path;
 }
 
-function exportName(name: string): string {
+export function exportName(name: string): string {
   return isIdentifierName(name) ? name : quote(name);
 }
 

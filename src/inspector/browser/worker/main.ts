@@ -1,0 +1,24 @@
+/** The worker in which the page compiles and runs. */
+import type { Reply, Request } from "../messages.js";
+import { analyse } from "./analyse.js";
+import { Files } from "./files.js";
+import { run } from "./run.js";
+
+function send(reply: Reply): void {
+  postMessage(reply);
+}
+
+async function carryOut(request: Request): Promise<Reply> {
+  const { action, root, mode, project } = request;
+  const { modules, wideUsize, zigVersion } = project;
+  const host = new Files(request);
+  const options = { host, file: root, mode, modules, wideUsize, zigVersion };
+  if (action === "analyse") return { kind: "analysis", analysis: await analyse(options, host) };
+  return { kind: "exit", status: run(action, options, send) };
+}
+
+addEventListener("message", ({ data }: MessageEvent<Request>) => {
+  carryOut(data).then(send, (thrown: unknown) =>
+    send({ kind: "fault", message: thrown instanceof Error ? thrown.message : String(thrown) }),
+  );
+});

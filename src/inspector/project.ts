@@ -1,0 +1,25 @@
+import type { Mode } from "../driver/api.js";
+
+/** What the page shows. Paths are absolute, with forward slashes. */
+export interface Project {
+  /** The root files to choose from: the one that was named, or the playground's examples. */
+  readonly roots: readonly string[];
+  readonly currentDirectory: string;
+  readonly packageDirectory: string;
+  readonly zigLibDirectory: string | undefined;
+  readonly mode: Mode;
+  readonly modules?: Readonly<Record<string, string>> | undefined;
+  readonly wideUsize?: boolean | undefined;
+  readonly zigVersion?: string | undefined;
+}
+
+export interface Setup {
+  readonly project: Project;
+  /** In the playground, which has no server to ask: the worker's code, and a zip of every file. */
+  readonly bundled?: { readonly worker: string; readonly archiveBase64: string };
+}
+
+/** `setup.js`. It is a script because a page opened from a disk may load nothing else. */
+export function renderSetup(setup: Setup): string {
+  return `globalThis.zig2tsSetup = ${JSON.stringify(setup)};\n`;
+}

@@ -1,0 +1,81 @@
+/** Decides which files the page may read: the project's Zig, what that embeds, and std. */
+import { realpathSync } from "node:fs";
+import { sep } from "node:path";
+import type { CompileOptions, CompilerHost } from "../../driver/api.js";
+import { libraryDirectoriesOf } from "../../driver/compile.js";
+import { directoryOf, isInside, resolvePath } from "../../driver/paths.js";
+import { findProjectModules } from "../../driver/project-modules.js";
+import { stampOf } from "../../node/stamp.js";
+
+const ZIG_FILE = /\.(?:zig|zon)$/;
+const EMBEDDING = /@embedFile\(\s*"([^"\\]+)"/g;
+
+function realPathOf(path: string): string | null {
+  try {
+    return realpathSync(path).split(sep).join("/");
+  } catch {
+    return null;
+  }
+}
+
+function holds(folders: readonly string[], realPath: string): boolean {
+  return folders.some((folder) => isInside(folder, realPath));
+}
+
+export class ServedFiles {
+  private readonly host: CompilerHost;
+  private readonly libraryFolders: string[];
+  private readonly projectFolders: string[];
+  /** The root files and build scripts, which the user named, wherever their links lead. */
+  private readonly named = new Set<string>();
+  private readonly embedded = new Set<string>();
+  private readonly stamps = new Map<string, string>();
+  private changes = 0;
+
+  constructor({ host, file, modules = {} }: CompileOptions) {
+    this.host = host;
+    const root = resolvePath(host.currentDirectory, file);
+    const readFile = (path: string): Uint8Array | null => {
+      const bytes = host.readFile(path);
+      if (bytes !== null && ZIG_FILE.test(path)) this.named.add(path);
+      return bytes;
+    };
+    const found = findProjectModules({ ...host, readFile }, root);
+    for (const path of [root, ...found.values(), ...Object.values(modules)]) {
+      if (ZIG_FILE.test(path)) this.named.add(resolvePath(host.currentDirectory, path));
+    }
+    const real = (folders: readonly string[]): string[] =>
+      folders.flatMap((folder) => realPathOf(folder) ?? []);
+    this.libraryFolders = real(libraryDirectoriesOf(host));
+    this.projectFolders = real([...this.named].map(directoryOf));
+  }
+
+  /** Null for a file that is absent and for one that is withheld, alike. */
+  read(given: string): Uint8Array | null {
+    const path = resolvePath(this.host.currentDirectory, given);
+    const real = realPathOf(path);
+    if (real === null) return null;
+    if (holds(this.libraryFolders, real)) return this.host.readFile(real);
+    const isOfKind = ZIG_FILE.test(real) || this.embedded.has(path);
+    if (!this.named.has(path) && !(isOfKind && holds(this.projectFolders, real))) return null;
+
+    if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
+    const bytes = this.host.readFile(real);
+    if (bytes !== null && ZIG_FILE.test(path)) {
+      for (const [, name] of new TextDecoder().decode(bytes).matchAll(EMBEDDING)) {
+        this.embedded.add(resolvePath(directoryOf(path), name!));
+      }
+    }
+    return bytes;
+  }
+
+  /** A number that grows whenever a project file that has been served changes on the disk. */
+  revision(): number {
+    for (const [path, stamp] of this.stamps) {
+      const now = stampOf(path);
+      if (now !== stamp) this.changes++;
+      this.stamps.set(path, now);
+    }
+    return this.changes;
+  }
+}

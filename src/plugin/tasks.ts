@@ -1,0 +1,46 @@
+/** What a bundler's thread asks of the compiler's worker, and what it hears back. */
+import type { CheckResult } from "../driver/api.js";
+import type { PluginOptions } from "./options.js";
+
+/** Every root imports this one copy, so that slices, errors and allocators pass between them. */
+export const PRELUDE_SPECIFIER = "zig2ts/prelude";
+
+export interface Root extends Omit<PluginOptions, "types"> {
+  /** Absolute, as is `directory`. */
+  readonly file: string;
+  /** The project's folder, from which messages name files. */
+  readonly directory: string;
+}
+
+export interface SourceMap {
+  readonly version: number;
+  readonly sources: string[];
+  readonly sourcesContent: string[];
+  readonly names: string[];
+  readonly mappings: string;
+}
+
+export interface Input {
+  readonly path: string;
+  /** Taken before the file was read. */
+  readonly stamp: string;
+  readonly exists: boolean;
+  /** A file of std or of this package, which nobody edits. */
+  readonly isLibrary: boolean;
+}
+
+export interface CompiledRoot extends CheckResult {
+  /** Null after errors. The map names its sources by absolute path. */
+  readonly module: {
+    readonly javaScript: string;
+    readonly typeScript: string;
+    readonly map: SourceMap;
+  } | null;
+  /** Every file that the compiler looked for. */
+  readonly inputs: readonly Input[];
+}
+
+export interface Tasks {
+  compile(root: Root): CompiledRoot;
+  declare(typeScript: string): Promise<string>;
+}
