@@ -19,16 +19,18 @@ function examplePath(name: string): string {
 const exampleNames = fs.readdirSync(examples).sort();
 const project: Project = {
   roots: exampleNames.map(examplePath),
-  currentDirectory: "/examples",
-  packageDirectory: "/zig2ts",
-  zigLibDirectory: "/zig",
-  mode: "ReleaseSafe",
+  directories: {
+    currentDirectory: "/examples",
+    packageDirectory: "/zig2ts",
+    zigLibDirectory: "/zig",
+  },
+  settings: { mode: "ReleaseSafe" },
 };
 
 const files: Record<string, Uint8Array> = {};
 for (const name of exampleNames)
   files[examplePath(name).slice(1)] = fs.readFileSync(join(examples, name));
-const archivedFolders = libraryDirectoriesOf({ ...disk, ...project });
+const archivedFolders = libraryDirectoriesOf({ ...disk, ...project.directories });
 for (const [index, folder] of libraryDirectoriesOf(disk).entries()) {
   for (const name of fs.readdirSync(folder, { recursive: true, encoding: "utf8" })) {
     const bytes = disk.readFile(join(folder, name));

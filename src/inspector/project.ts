@@ -1,16 +1,11 @@
-import type { Mode } from "../driver/api.js";
+import type { CompileOptions, CompilerHost, Mode } from "../driver/api.js";
 
 /** What the page shows. Paths are absolute, with forward slashes. */
 export interface Project {
   /** The root files to choose from: the one that was named, or the playground's examples. */
   readonly roots: readonly string[];
-  readonly currentDirectory: string;
-  readonly packageDirectory: string;
-  readonly zigLibDirectory: string | undefined;
-  readonly mode: Mode;
-  readonly modules?: Readonly<Record<string, string>> | undefined;
-  readonly wideUsize?: boolean | undefined;
-  readonly zigVersion?: string | undefined;
+  readonly directories: Omit<CompilerHost, "readFile">;
+  readonly settings: Omit<CompileOptions, "host" | "file"> & { readonly mode: Mode };
 }
 
 export interface Setup {

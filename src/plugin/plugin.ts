@@ -17,8 +17,8 @@ export function zigPlugin(
   options: PluginOptions | undefined,
   { framework }: UnpluginContextMeta,
 ): UnpluginOptions {
-  const { types = true, mode, modules, wideUsize, zigVersion } = options ?? {};
-  const settings = { mode: checkMode(mode), modules, wideUsize, zigVersion };
+  const { types = true, ...settings } = options ?? {};
+  checkMode(settings.mode);
   const state: PluginState = { directory: process.cwd(), server: null, inputs: new Map() };
   let pendingTypes: Promise<unknown> = Promise.resolve();
 

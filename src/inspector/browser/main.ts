@@ -86,7 +86,7 @@ function openRoot(): void {
 
 rootChoice.append(...project.roots.map((path) => new Option(baseName(path), path)));
 byId("examples").hidden = project.roots.length === 1;
-modeChoice.value = project.mode;
+modeChoice.value = project.settings.mode;
 rootChoice.addEventListener("change", openRoot);
 modeChoice.addEventListener("change", () => schedule(0));
 for (const action of ["run", "test"] as const) {

@@ -45,24 +45,18 @@ function isFromOwnOrigin({ headers, url }: IncomingMessage): boolean {
 }
 
 function loadAssets(options: CompileOptions & { mode: Mode }): Map<string, Reply> {
-  const { host, file, mode, modules, wideUsize, zigVersion } = options;
-  const { currentDirectory, packageDirectory, zigLibDirectory } = host;
-  const roots = [resolvePath(currentDirectory, file)];
+  const { host, file, ...settings } = options;
+  // Only the host's folders survive the trip to the page, as JSON.
   const project = {
-    roots,
-    currentDirectory,
-    packageDirectory,
-    zigLibDirectory,
-    mode,
-    modules,
-    wideUsize,
-    zigVersion,
+    roots: [resolvePath(host.currentDirectory, file)],
+    directories: host,
+    settings,
   };
   const assets = new Map<string, Reply>([
     ["/setup.js", { status: 200, type: SCRIPT, body: renderSetup({ project }) }],
   ]);
   for (const [route, name, type] of ASSETS) {
-    const body = host.readFile(resolvePath(packageDirectory, `dist/inspector/${name}`));
+    const body = host.readFile(resolvePath(host.packageDirectory, `dist/inspector/${name}`));
     if (body === null) throw new Error("this build has no page; run `npm run build -- --full`");
     assets.set(route, { status: 200, type, body });
   }

@@ -28,21 +28,17 @@ function fetchFile(origin: FileOrigin, path: string): Uint8Array | null {
   return bytes;
 }
 
-export class Files implements CompilerHost {
-  readonly currentDirectory: string;
-  readonly packageDirectory: string;
-  readonly zigLibDirectory: string | undefined;
+export class Files {
+  readonly host: CompilerHost;
   private readonly request: Request;
   private readonly projectFiles = new Map<string, Uint8Array | null>();
 
   constructor(request: Request) {
     this.request = request;
-    this.currentDirectory = request.project.currentDirectory;
-    this.packageDirectory = request.project.packageDirectory;
-    this.zigLibDirectory = request.project.zigLibDirectory;
+    this.host = { ...request.project.directories, readFile: (path) => this.read(path) };
   }
 
-  readonly readFile = (given: string): Uint8Array | null => {
+  private read(given: string): Uint8Array | null {
     const path = this.resolve(given);
     const known = this.libraryOf(path) === undefined ? this.projectFiles : libraryFiles;
     if (!known.has(path)) {
@@ -55,10 +51,10 @@ export class Files implements CompilerHost {
       );
     }
     return known.get(path) ?? null;
-  };
+  }
 
   resolve(path: string): string {
-    return resolvePath(this.currentDirectory, path);
+    return resolvePath(this.host.currentDirectory, path);
   }
 
   /** The user's Zig files that have been read, apart from build scripts. */
@@ -72,12 +68,12 @@ export class Files implements CompilerHost {
   describe(path: string, generatedText: string): Source {
     const library = this.libraryOf(path);
     const bytes = this.projectFiles.get(path) ?? null;
-    const base = library === undefined ? this.currentDirectory : resolvePath(library, "..");
+    const base = library === undefined ? this.host.currentDirectory : resolvePath(library, "..");
     const text = bytes === null ? generatedText : new TextDecoder().decode(bytes);
     return { path, label: relativePath(base, path), text, isEditable: bytes !== null };
   }
 
   private libraryOf(path: string): string | undefined {
-    return libraryDirectoriesOf(this).find((folder) => isInside(folder, path));
+    return libraryDirectoriesOf(this.host).find((folder) => isInside(folder, path));
   }
 }

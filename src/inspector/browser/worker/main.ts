@@ -10,10 +10,9 @@ function send(reply: Reply): void {
 
 async function carryOut(request: Request): Promise<Reply> {
   const { action, root, mode, project } = request;
-  const { modules, wideUsize, zigVersion } = project;
-  const host = new Files(request);
-  const options = { host, file: root, mode, modules, wideUsize, zigVersion };
-  if (action === "analyse") return { kind: "analysis", analysis: await analyse(options, host) };
+  const files = new Files(request);
+  const options = { ...project.settings, host: files.host, file: root, mode };
+  if (action === "analyse") return { kind: "analysis", analysis: await analyse(options, files) };
   return { kind: "exit", status: run(action, options, send) };
 }
 
