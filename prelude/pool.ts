@@ -2,10 +2,9 @@
 import type { Elements } from "./elements.js";
 
 const POOL_LENGTH = 16 * 1024;
-/** In elements, so at least that many bytes. */
 const ALIGNMENT = 16;
 
-let pools: Map<object, { run: Elements<unknown>; used: number }> | undefined;
+let pools: Map<object, { run: Elements<unknown>; used: number; step: number }> | undefined;
 
 /** As `kind.blank(length)`. No part is handed out twice, so the garbage collector frees the pool. */
 export function pooled<Run extends Elements<unknown>>(
@@ -15,10 +14,12 @@ export function pooled<Run extends Elements<unknown>>(
   pools ??= new Map();
   let pool = pools.get(kind);
   if (pool === undefined || pool.used + length > POOL_LENGTH) {
-    pools.set(kind, (pool = { run: kind.blank(POOL_LENGTH), used: 0 }));
+    const run = kind.blank(POOL_LENGTH);
+    const step = ALIGNMENT / ((run.buffer as ArrayBufferView).byteLength / POOL_LENGTH);
+    pools.set(kind, (pool = { run, used: 0, step }));
   }
   const start = pool.used;
   // The gap keeps a pointer just past the end out of the next array.
-  pool.used = (start + length + ALIGNMENT) & -ALIGNMENT;
+  pool.used = (start + length + pool.step) & -pool.step;
   return pool.run.view(start, length) as Run;
 }

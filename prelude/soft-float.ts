@@ -6,16 +6,18 @@ export type f80 = bigint;
 /** The bit pattern of a quadruple float. `f128.fromNumber` and `f128.toNumber` convert. */
 export type f128 = bigint;
 
-const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+// The engine compiles these to register moves, which it does not for a DataView's bigints.
+const double = /* @__PURE__ */ new Float64Array(1);
+const pattern = /* @__PURE__ */ (() => new BigUint64Array(double.buffer))();
 
 export function bitsFromF64(value: number): bigint {
-  scratch.setFloat64(0, value);
-  return scratch.getBigUint64(0);
+  double[0] = value;
+  return pattern[0]!;
 }
 
 export function f64FromBits(bits: bigint): number {
-  scratch.setBigUint64(0, bits);
-  return scratch.getFloat64(0);
+  pattern[0] = bits;
+  return double[0]!;
 }
 
 function scaledTo({ negative, significand, exponent }: Dyadic, unit: number): bigint {

@@ -87,7 +87,7 @@ export class FlowBuilder {
   }
 
   private pass(source: Expression | null, target: Slot | null): void {
-    if (source && target) this.places.pass(source.type, this.values.of(source), target);
+    if (source && target) this.places.pass(source.type, this.values.read(source), target);
   }
 
   private use(node: Expression | null, how: number): void {
@@ -225,7 +225,7 @@ export class FlowBuilder {
       }
       // However far off the end is, the index gets there one step at a time.
       const bounds = [input.from, input.to].flatMap(
-        (bound) => (bound && this.values.of(bound)) ?? [],
+        (bound) => (bound && this.values.read(bound)) ?? [],
       );
       const estimate = (from: number, to = COUNT): number => Math.max(from, Math.min(to, COUNT));
       this.capture(input.capture, this.places.graph.derive("reduction", bounds, HUGE, estimate));

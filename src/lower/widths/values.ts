@@ -5,12 +5,13 @@ import type { Value } from "../../check/model/values.js";
 import { calleeType } from "../effects.js";
 import { rangeOfType, type Range } from "../intervals.js";
 import type { Ranges } from "../ranges.js";
+import { LENGTH } from "../ranges/operations.js";
 import { carriesWord, integerOf, isSlice, isWord } from "../representation.js";
 import { directCallee } from "../walk.js";
 import { estimateOperation, sized, type Operation } from "./arithmetic.js";
 import { exposeBits, linkCast, type Side } from "./casts.js";
 import { innermost, join, type Places } from "./places.js";
-import { COUNT, HUGE, Slot, Use } from "./slots.js";
+import { COUNT, HUGE, NARROW_LIMIT, Slot, Use } from "./slots.js";
 
 const SAME_AS_OPERAND = ["wrap", "repeated", "view", "readopt"];
 
@@ -32,6 +33,18 @@ export class Values {
     let slot = this.slots.get(node);
     if (!slot) this.slots.set(node, (slot = this.make(node) ?? new Slot("value")));
     return slot;
+  }
+
+  /** As `of`, for the value alone: a wide variable that a test has just bounded gives a narrow one. */
+  read(node: Expression): Slot | null {
+    if (node.kind === "coerce" && isWord(node.operand.type)) return this.read(node.operand);
+    const slot = this.of(node);
+    if (!slot || node.kind !== "local" || !isWord(node.type)) return slot;
+    const bound = this.boundOn(node);
+    if (bound > NARROW_LIMIT) return slot;
+    // The bound that a length proves is far above any real length.
+    const limit = Math.abs(Math.log2(bound / Number(LENGTH.maximum))) <= 1 ? COUNT : bound;
+    return this.places.graph.derive("copy", [slot], HUGE, (size) => Math.min(size, limit));
   }
 
   side(node: Expression): Side {
@@ -65,7 +78,7 @@ export class Values {
     return estimateOperation(this.places.graph, {
       name,
       isSigned: type.signed,
-      operands: operands.map((operand) => this.of(operand) ?? sized(this.boundOn(operand))),
+      operands: operands.map((operand) => this.read(operand) ?? sized(this.boundOn(operand))),
       leastOfLast: Math.max(Number(least), 0),
       limit: result ? this.boundOn(result) : HUGE,
     });
