@@ -59,7 +59,7 @@ const FORWARDERS = new Set([
   "testing.zig print",
   // The layer for older Zig hands on the format strings that today's std writes alike.
   ...["err", "warn", "info", "debug", "write", "defaultLog"].map((name) => `older/log.zig ${name}`),
-  ...["format", "bufPrint", "allocPrint"].map((name) => `older/fmt.zig ${name}`),
+  ...["formatTo", "bufPrint", "allocPrint"].map((name) => `older/fmt.zig ${name}`),
   ...["print", "panic"].map((name) => `older/debug.zig ${name}`),
   "older/parts/writer.zig print",
 ]);

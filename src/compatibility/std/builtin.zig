@@ -76,6 +76,7 @@ pub const Mode = std.builtin.OptimizeMode;
 pub const TypeInfo = Type;
 
 // Zig 0.5 to 0.8
+pub const Target = std.Target;
 pub const mode = @import("builtin").mode;
 pub const is_test = @import("builtin").is_test;
 pub const os = @import("builtin").os;

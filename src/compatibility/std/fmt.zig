@@ -39,7 +39,9 @@ pub fn format(context: anytype, comptime Error: type, output: *const fn (@TypeOf
 }
 
 // Zig 0.6 to 0.14
-pub fn format(writer: anytype, comptime text: []const u8, args: anytype) values.ErrorOf(@TypeOf(writer))!void {
+pub const format = formatTo;
+
+fn formatTo(writer: anytype, comptime text: []const u8, args: anytype) values.ErrorOf(@TypeOf(writer))!void {
     const is_standard = @typeInfo(@TypeOf(writer)) == .@"struct" and @hasField(@TypeOf(writer), "writeFn");
     return if (is_standard) writer.print(text, args) else values.format(writer, text, args);
 }

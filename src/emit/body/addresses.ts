@@ -1,4 +1,5 @@
 /** `&place`. A pointer to an object is the object; any other pointer is something with a `value`. */
+import { pointerType } from "../../check/model/intern.js";
 import type { Element, Expression, FieldAccess } from "../../check/model/nodes.js";
 import type { StructType, Type, UnionType } from "../../check/model/types.js";
 import { isBoxed, isExternUnion, isObject, isPacked, isSlice } from "../../lower/representation.js";
@@ -11,7 +12,14 @@ import { layoutOf } from "../support/layouts.js";
 import { slotCode, slotOf } from "../support/operations.js";
 import { typeOf } from "../types.js";
 import type { Body, Code } from "./body.js";
-import { activeVariant, emitIndexed, emitPlace, presentValue, type Indexed } from "./places.js";
+import {
+  activeVariant,
+  asElement,
+  emitIndexed,
+  emitPlace,
+  presentValue,
+  type Indexed,
+} from "./places.js";
 import { emitAs, emitOwned, emitValue, nameFor } from "./values.js";
 
 export function newBox(body: Body, code: Code, type: Type, wide: boolean): Code {
@@ -43,11 +51,15 @@ export function pointerToField(
 }
 
 export function pointerToElement(
+  body: Body,
   { run, index }: Pick<Indexed, "run" | "index">,
   type: Type,
   isLocated: boolean,
 ): Code {
-  if (!isObject(type)) return js.helper("elementPointer", run, index);
+  if (!isObject(type)) {
+    const pointer = js.helper("elementPointer", run, index);
+    return asElement(body, pointer, type, pointerType({ size: "one", child: type }));
+  }
   return isLocated ? js.helper("linkedElement", run, index) : js.method(run, "get", index);
 }
 
@@ -132,9 +144,10 @@ function elementAddress(body: Body, node: Element, isLocated: boolean): Code {
       : undefined;
   const indexed = emitIndexed(body, node, { isRepeated: false, before: [] }, holder);
   if (!indexed.isChecked || node.type.kind === "void")
-    return pointerToElement(indexed, node.type, isLocated);
+    return pointerToElement(body, indexed, node.type, isLocated);
   const run = body.reuse(indexed.run, nameFor(node.base));
   return pointerToElement(
+    body,
     { run, index: js.helper("checkIndex", indexed.index, js.member(run, "length")) },
     node.type,
     isLocated,
@@ -174,6 +187,7 @@ export function emitAddress(
       if (place.pointer.type.kind !== "pointer" || place.pointer.type.size === "one")
         return pointer;
       return pointerToElement(
+        body,
         { run: js.present(pointer), index: js.number(0) },
         place.type,
         isLocated,

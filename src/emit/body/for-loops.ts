@@ -131,7 +131,7 @@ function bindElement(body: Body, node: For, { input, first }: Source, index: Cod
     declareLocal(
       body,
       local,
-      pointerToElement(indexed, type, body.lowered.usage.isLocated(type)),
+      pointerToElement(body, indexed, type, body.lowered.usage.isLocated(type)),
       true,
     );
 }

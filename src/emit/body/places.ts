@@ -151,9 +151,9 @@ export function emitIndexed(body: Body, node: Element, access: Access, holder?: 
 }
 
 /** A run of enums is a run of plain numbers, so what is read from it needs its type back. */
-export function asElement(body: Body, code: Code, type: Type): Code {
+export function asElement(body: Body, code: Code, type: Type, shown = type): Code {
   return body.emitter.typed && type.kind === "enum" && type.isExhaustive && storageOf(type) !== null
-    ? js.cast(code, typeOf(body.emitter, type, false))
+    ? js.cast(code, typeOf(body.emitter, shown, false))
     : code;
 }
 

@@ -95,6 +95,7 @@ function castPresent(
       return retyped(withLength(pointer, from, to));
     case "first":
       return pointerToElement(
+        body,
         { run: pointer, index: js.number(0) },
         to.child,
         usage.isLocated(to.child),

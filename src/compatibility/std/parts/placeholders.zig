@@ -107,7 +107,7 @@ pub fn parse(comptime format: []const u8, comptime Arguments: type) Parsed {
         at += scanner.text.len + 1;
         start = at + 1;
 
-        const chosen = scanner.named(Arguments) orelse scanner.number();
+        const chosen: ?usize = scanner.named(Arguments) orelse scanner.number();
         var placeholder: Placeholder = .{
             .before = literal,
             .argument = chosen orelse next_argument,

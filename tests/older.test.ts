@@ -1,0 +1,146 @@
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import * as library from "../dist/index.js";
+import { diskHost } from "../dist/node.js";
+import { scratch, zig2ts } from "./support/commands.js";
+import { expectAsRecorded, findFixtures } from "./support/fixtures.js";
+
+const STD = 'const std = @import("std");\n';
+const program = (body, before = "") => `${STD}${before}pub fn main() !void {\n${body}\n}\n`;
+
+function compile(action, files, options = {}) {
+  const folder = scratch(typeof files === "string" ? { "a.zig": files } : files);
+  let output = "";
+  const result = action({
+    host: diskHost(),
+    file: join(folder, "a.zig"),
+    onOutput: (_stream, data) => (output += new TextDecoder().decode(data)),
+    ...options,
+  });
+  return { ...result, output, messages: result.errors.map(({ message }) => message) };
+}
+
+describe("the release is detected", () => {
+  for (const { name, folder, file, recording } of findFixtures()) {
+    if (!name.startsWith("older/")) continue;
+    test.concurrent(name, async ({ expect }) => {
+      const words = [recording.command, file, ...(recording.args ? ["--", ...recording.args] : [])];
+      const run = await zig2ts(words, { cwd: folder, stdin: recording.stdin });
+      const [note] = /^note: compiled as Zig 0\.\d+ because .*\n/.exec(run.stderr) ?? [];
+      expect(note, run.stderr).toBeDefined();
+      expectAsRecorded(expect, { ...run, stderr: run.stderr.slice(note.length) }, recording);
+    });
+  }
+});
+
+test.each([
+  ["0.15", "_ = std.time.timestamp();"],
+  ["0.14", "_ = std.ArrayList(u8).init(std.heap.page_allocator);"],
+  ["0.13", "_ = @typeInfo(u8).Int.bits;"],
+  ["0.11", "var out = std.io.getStdOut();\n_ = out;"],
+  ["0.10", 'for ("ab") |_, i| _ = i;'],
+  ["0.8", 'std.debug.warn("{s}", .{"a"});'],
+  ["0.7", 'std.debug.warn("{}", .{"a"});'],
+  ["0.5", 'std.debug.warn("{}", "a");'],
+])("%s is the newest release that accepts %s", (release, body) => {
+  const { versionNote, messages } = compile(library.check, program(body));
+  expect(messages).toEqual([]);
+  expect(versionNote).toMatch(new RegExp(`^compiled as Zig ${release} because .*a\\.zig:3 uses `));
+});
+
+test.each([
+  ["local variable is never mutated", program('var n: u8 = 1;\nstd.debug.print("{}", .{n});')],
+  ["unused local constant", program("const n = 1;")],
+  ["error union is ignored", program("std.testing.expect(true);")],
+  ["local constant shadows declaration of 'n'", program("const n = 1;\n_ = n;", "const n = 2;\n")],
+  ["use of undeclared identifier 'm'", program("", "fn unused() void { m(); }\n")],
+  ["extra capture in for loop", program('for ("ab") |_, i| _ = @abs(i);')],
+  [
+    "has no member named 'init'",
+    `${STD}pub fn main(init: std.process.Init) void {\n_ = std.ArrayList(u8).init(init.gpa);\n}`,
+  ],
+])("a mistake in 0.16 code stays one: %s", (message, source) => {
+  const { versionNote, messages } = compile(library.check, source);
+  expect(versionNote).toBeUndefined();
+  expect(messages).toEqual([expect.stringContaining(message)]);
+});
+
+test.each([
+  ["0.14", "_ = @boolToInt(true);", "removed after Zig 0.10; use '@intFromBool'"],
+  ["0.11", "_ = @intCast(u8, 1);", "write '@as(T, @intCast(value))'"],
+  ["0.15", "_ = struct { usingnamespace std; };", "'usingnamespace' was removed after Zig 0.14"],
+  ["0.13", 'std.debug.warn("", .{});', "'std.debug.warn' was removed after Zig 0.8"],
+  ["0.9", "_ = async main();", "'io.async(function, arguments)'"],
+  ["0.5", "_ = std.Buffer;", "use 'std.ArrayList(u8)'"],
+  ["0.16", "_ = std.io;", "has no member named 'io'"],
+])("under %s, %s is an error", (zigVersion, body, message) => {
+  const { messages } = compile(library.check, program(body), { zigVersion });
+  expect(messages).toEqual([expect.stringContaining(message)]);
+});
+
+describe("minimum_zig_version", () => {
+  const project = (version, body) => ({
+    "build.zig.zon": `.{ .name = "a", .minimum_zig_version = "${version}" }`,
+    "a.zig": program(body),
+  });
+  const half = 'std.debug.print("{}", .{@as(f64, 0.5)});';
+
+  test.each([
+    ["0.11.0", "5.0e-01"],
+    ["0.14.0-dev.2456+a68119f8f", "5e-1"],
+    ["0.16.0", "0.5"],
+  ])("%s selects its rules, without a note", (version, output) => {
+    const result = compile(library.run, project(version, half));
+    expect(result.output).toBe(output);
+    expect(result.versionNote).toBeUndefined();
+  });
+
+  test("gives way to the flag", () => {
+    const result = compile(library.run, project("0.11.0", half), { zigVersion: "0.16" });
+    expect(result.output).toBe("0.5");
+  });
+
+  test("gives way to code that needs a newer release", () => {
+    const result = compile(library.run, project("0.11.0", `_ = @Int(.signed, 3);\n${half}`));
+    expect(result.output).toBe("0.5");
+  });
+});
+
+test("a module is found in a build script of Zig 0.11", () => {
+  const { output } = compile(library.run, {
+    "build.zig": `pub fn build(b: anytype) void {
+      const units = b.createModule(.{ .source_file = .{ .path = "lib/units.zig" } });
+      b.addExecutable(.{}).addModule("units", units);
+    }`,
+    "lib/units.zig": "pub const dozen = 12;",
+    "a.zig": program('std.debug.print("{}", .{@import("units").dozen});'),
+  });
+  expect(output).toBe("12");
+});
+
+test("a version outside the range is a wrong call", async () => {
+  const run = await zig2ts(["check", "a.zig", "--zig", "0.4"], { cwd: scratch({ "a.zig": "" }) });
+  expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining("0.5 to 0.16") });
+});
+
+describe("a public function that does not compile", () => {
+  const inner = "n: u8,\npub fn stale(self: @This()) u8 {\n    return self.gone;\n}";
+
+  test("is left out with a warning when its type is only mentioned", async () => {
+    const root = 'pub fn make() @import("Inner.zig") {\n    return .{ .n = 1 };\n}';
+    const cwd = scratch({ "a.zig": root, "Inner.zig": inner });
+    const run = await zig2ts(["build", "a.zig", "-o", "out"], { cwd });
+    expect(run.status).toBe(0);
+    expect(run.stderr).toMatch(/^Inner\.zig:3:17: warning: 'Inner\.stale' is left out/);
+    expect(fs.readFileSync(join(cwd, "out/Inner.ts"), "utf8")).not.toContain("stale");
+  });
+
+  test.each([
+    ["named", 'pub const Inner = @import("Inner.zig");'],
+    ["called", 'pub fn use(inner: @import("Inner.zig")) u8 {\n    return inner.stale();\n}'],
+  ])("is an error when it is %s", (_how, root) => {
+    const { messages } = compile(library.check, { "a.zig": root, "Inner.zig": inner });
+    expect(messages).toEqual([expect.stringContaining("no field named 'gone'")]);
+  });
+});
