@@ -3,6 +3,7 @@
  * evaluation is the same walk with run-time nodes forbidden. A jump is a result too, of type
  * `noreturn`, so comptime loops and returns need no exceptions.
  */
+import { faultAt } from "../syntax/limits.js";
 import type { ByteString, Span } from "../syntax/source.js";
 import type * as syntax from "../syntax/tree.js";
 import { coerce } from "./coercion/coerce.js";
@@ -92,7 +93,7 @@ export function checkFlow(frame: Frame, node: syntax.Node, expected: Type | null
   } catch (thrown) {
     if (!(thrown instanceof Divergence)) {
       placeError(thrown, node);
-      throw thrown;
+      throw faultAt(thrown, node);
     }
     frame.scope = scope;
     frame.flow = flow;

@@ -1,7 +1,9 @@
 /** Everything that one compilation shares: files, the work queue, errors and interned things. */
 import { CompileError, type Diagnostic } from "../syntax/diagnostic.js";
+import { LIMITS, faultAt, limitError } from "../syntax/limits.js";
 import { decodeByteString, type ByteString, type Span } from "../syntax/source.js";
-import { fail } from "./core/errors.js";
+import { fail, placeError } from "./core/errors.js";
+import { enforce } from "./core/limits.js";
 import { Unit } from "./core/unit.js";
 import { FileSet } from "./declarations/files.js";
 import type { Instance } from "./declarations/instance.js";
@@ -10,6 +12,8 @@ import type { Global } from "./model/program.js";
 import type { ContainerType, Type } from "./model/types.js";
 import type { TypeValue, Value } from "./model/values.js";
 import type { CheckOptions } from "./options.js";
+
+const MOST_REFERENCES = 100;
 
 export class Session {
   readonly options: CheckOptions;
@@ -28,6 +32,9 @@ export class Session {
   readonly typeInformation = new Map<Type, Value>();
   /** The unit being analysed, which is the user of whatever is resolved on demand. */
   current = new Unit("");
+  private instantiations = 0;
+  private exhaustion: CompileError | null = null;
+  callDepth = 0;
   private readonly errorNumbers = new Map<ByteString, number>();
   private readonly builtinTypes = new Map<string, Type>();
   private readonly reported = new Map<CompileError, Diagnostic>();
@@ -37,6 +44,16 @@ export class Session {
   constructor(options: CheckOptions) {
     this.options = options;
     this.files = new FileSet(this);
+  }
+
+  /** Gives the depth of something generic that `maker` has just made. */
+  countInstantiation(maker: Unit, span: Span): number {
+    enforce("instantiationDepth", maker.depth + 1, span);
+    if (++this.instantiations > LIMITS.instantiations.most) {
+      // One error serves for all, since whatever comes next fails through no fault of its own.
+      throw (this.exhaustion ??= limitError("instantiations", span));
+    }
+    return maker.depth + 1;
   }
 
   errorNumber(name: ByteString): number {
@@ -63,6 +80,7 @@ export class Session {
   /** Records that `user` needs `unit`, and sees that its work gets done. */
   reference(user: Unit | null, unit: Unit, span: Span | null): void {
     if (user !== null && user !== unit) {
+      if (!unit.isQueued) unit.depth ||= user.depth;
       unit.users.add(user);
       if (span !== null && !unit.isQueued) unit.firstUse ??= { unit: user, span };
     }
@@ -78,6 +96,7 @@ export class Session {
       unit.users.add(outer);
       if (span !== null && !unit.isQueued) unit.firstUse ??= { unit: outer, span };
     }
+    unit.depth ||= outer.depth;
     this.current = unit;
     try {
       return analyse();
@@ -98,11 +117,10 @@ export class Session {
     try {
       return analyse();
     } catch (error) {
-      if (error instanceof CompileError) this.report(unit, error);
-      else if (error instanceof RangeError) {
-        const message = `comptime evaluation exceeded this compiler's limits: ${error.message}`;
-        this.report(unit, new CompileError(unit.firstUse?.span ?? null, message));
-      } else throw error;
+      const fault = unit.span === null ? error : faultAt(error, unit.span);
+      if (!(fault instanceof CompileError)) throw fault;
+      if (unit.span !== null) placeError(fault, unit.span);
+      this.report(unit, fault);
       return null;
     } finally {
       this.current = outer;
@@ -111,7 +129,10 @@ export class Session {
 
   drain(): void {
     // Work adds more work, which this loop then reaches too.
-    for (const unit of this.queue) this.attempt(unit, unit.work!);
+    for (const unit of this.queue) {
+      this.attempt(unit, unit.work!);
+      if (this.exhaustion !== null) break;
+    }
     this.queue.length = 0;
   }
 
@@ -123,7 +144,11 @@ export class Session {
     const references: Diagnostic["references"] = [];
     const seen = new Set<Unit>();
     let use = (this.errorOwners.get(error) ?? unit).firstUse;
-    for (; use !== null && !seen.has(use.unit); use = use.unit.firstUse) {
+    for (
+      ;
+      use !== null && !seen.has(use.unit) && seen.size < MOST_REFERENCES;
+      use = use.unit.firstUse
+    ) {
       seen.add(use.unit);
       if (use.unit.name !== "") references.push({ name: readable(use.unit.name), span: use.span });
     }

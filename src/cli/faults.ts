@@ -1,3 +1,5 @@
+import { siteOfFault } from "../syntax/limits.js";
+import { positionOf } from "../syntax/source.js";
 import { STATUS, UsageError } from "./job.js";
 import { writeAll, writeError } from "./terminal.js";
 
@@ -13,6 +15,11 @@ export function reportFault(thrown: unknown, trace: readonly string[] = []): num
     return STATUS.wrongCall;
   }
   writeError(`internal fault in zig2ts: ${error.message.split("\n")[0]}`);
+  const site = siteOfFault(error);
+  if (site !== null) {
+    const { line, column } = positionOf(site.file, site.main);
+    writeAll(2, `${site.file.path}:${line}:${column}: note: while compiling this\n`);
+  }
   const detail = wantsRawStack()
     ? (error.stack ?? "")
     : "note: set ZIG2TS_DEBUG=1 to see the JavaScript stack";

@@ -2,6 +2,7 @@
 import { type CheckOptions, checkProgram } from "../check/index.js";
 import type { CheckedProgram } from "../check/model/program.js";
 import { CompileError, type Diagnostic } from "../syntax/diagnostic.js";
+import { isLimitMessage } from "../syntax/limits.js";
 import { type Span, positionOf } from "../syntax/source.js";
 import { OlderDialect } from "./dialect.js";
 import { Layer } from "./layer.js";
@@ -126,7 +127,7 @@ function fromMinimum(options: CheckOptions, wish: Wish, minimum: number): Attemp
     if (release < evidence.floor) continue;
     const tried = attempt(options, wish, release, evidence);
     if (release < evidence.floor) continue;
-    if (tried.faults.length === 0) return tried;
+    if (tried.faults.every(({ message }) => isLimitMessage(message))) return tried;
     attempts.push(tried);
   }
   return closestOf(attempts);
@@ -139,7 +140,8 @@ export function checkAnyRelease(options: CheckOptions, wish: Wish): Selection {
     return { outcome: fromMinimum(options, wish, minimum).outcome, note: null };
   }
   const first = attempt(options, wish, wish.release ?? CURRENT_RELEASE, new Evidence());
-  const isSettled = wish.release !== null || first.faults.length === 0;
+  const isSettled =
+    wish.release !== null || first.faults.every(({ message }) => isLimitMessage(message));
   const isInStandardLibrary = options.rootPath.startsWith(`${options.stdDirectory}/`);
   if (isSettled || isInStandardLibrary) return { outcome: first.outcome, note: null };
   return detect(options, wish, first);

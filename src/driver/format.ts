@@ -6,11 +6,15 @@ export type FormatSettings = Readonly<Record<string, unknown>>;
 /** The prelude's sources are kept in this style, so with it they need no formatting. */
 export const DEFAULT_FORMAT: FormatSettings = { printWidth: 100 };
 
+/** Prettier needs seconds and hundreds of megabytes for each million characters. */
+const LARGEST_FORMATTED = 1_500_000;
+
 export async function format(
   source: MappedText,
   language: "ts" | "js",
   settings: FormatSettings,
 ): Promise<MappedText> {
+  if (source.text.length > LARGEST_FORMATTED) return source;
   const [prettier, ...plugins] = await Promise.all([
     import("prettier/standalone"),
     import("prettier/plugins/estree"),

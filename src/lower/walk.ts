@@ -1,6 +1,7 @@
 /** Walks over the typed tree, in order of evaluation. */
 import type { Call, Expression } from "../check/model/nodes.js";
 import type { FunctionInstance } from "../check/model/program.js";
+import { faultAt } from "../syntax/limits.js";
 
 type Mapper = (child: Expression) => Expression;
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -23,6 +24,14 @@ function updateAll(children: readonly Expression[], map: Mapper): void {
 
 /** Replaces each child, in place. A prong's items are not children. */
 export function mapChildren(node: Expression, map: Mapper): void {
+  try {
+    replaceChildren(node, map);
+  } catch (thrown) {
+    throw faultAt(thrown, node.span);
+  }
+}
+
+function replaceChildren(node: Expression, map: Mapper): void {
   switch (node.kind) {
     case "constant":
     case "local":

@@ -26,12 +26,16 @@ export function decodeMessage(message: string): string {
   });
 }
 
+/** Generated source may be one enormous line, of which only the part near the fault is shown. */
+const WIDEST_CONTEXT = 500;
+
 /** The span's line, and under it a caret at `main` with tildes over the rest of the span. */
 export function renderExcerpt(span: Span): [line: string, marker: string] {
   const { file, main } = span;
-  const lineStart = main - positionOf(file, main).column + 1;
+  const lineStart = main - Math.min(positionOf(file, main).column - 1, WIDEST_CONTEXT);
   const newline = file.text.indexOf("\n", main);
-  const line = file.text.slice(lineStart, newline === -1 ? undefined : newline).replace(/\r$/, "");
+  const lineEnd = Math.min(newline === -1 ? Infinity : newline, main + WIDEST_CONTEXT);
+  const line = file.text.slice(lineStart, lineEnd).replace(/\r$/, "");
   // A span that leaves the line is cut at its main token on that side.
   const start = span.start < lineStart ? main : span.start;
   const end = span.end > lineStart + line.length ? scanToken(file, main).end : span.end;

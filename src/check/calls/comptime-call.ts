@@ -1,6 +1,7 @@
 /** Runs a function at comptime, and remembers the result where nothing could change it. */
 
 import { Frame } from "../core/frame.js";
+import { enforce } from "../core/limits.js";
 import { constant } from "../core/nodes.js";
 import { CALLED_AT_COMPTIME, noteComptimeCall } from "../core/reasons.js";
 import { retype } from "../core/values.js";
@@ -34,12 +35,15 @@ function run(caller: Frame, binding: Binding, call: Invocation): Value {
   let value: Value;
   if (inferred !== null) inferred.isOpen = true;
   try {
+    enforce("comptimeDepth", ++caller.session.callDepth, call.span);
     const outcome = checkFlow(frame, node.body!, null);
     const result = outcome.kind === "return" ? outcome.value! : implicitReturn(frame, node.body!);
     value = knownValue(result, CALLED_AT_COMPTIME);
   } catch (error) {
     noteComptimeCall(error, call.span, binding.reason!);
     throw error;
+  } finally {
+    caller.session.callDepth--;
   }
   if (inferred === null) return value;
   // The set of a comptime call holds only what that one evaluation could have returned.

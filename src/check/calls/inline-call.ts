@@ -1,6 +1,7 @@
 /** An inline call in run-time code: an instance for the arguments known, whose result may be known. */
 import { addNote, fail, note, quoted } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
+import { enforce } from "../core/limits.js";
 import { constant, effectsOf, nothing, resultOf, sequence } from "../core/nodes.js";
 import { Instance } from "../declarations/instance.js";
 import { isInert } from "../flow/join.js";
@@ -26,6 +27,8 @@ function instantiate(
   const outerRequest = unit.requestedQuota;
   unit.requestedQuota = 0;
   try {
+    enforce("comptimeDepth", ++caller.session.callDepth, call.span);
+    caller.session.countInstantiation(unit, call.span);
     const { body, returns } = instance.checkInline(caller);
     const only = returns.length === 1 ? returns[0]! : null;
     const result = only && resultOf(only.value);
@@ -48,6 +51,8 @@ function instantiate(
     if (key !== null) declaration.instances.delete(key);
     addNote(error, call.span, "called inline here");
     throw error;
+  } finally {
+    caller.session.callDepth--;
   }
   instance.requestedQuota = unit.requestedQuota;
   caller.raiseQuota(outerRequest);

@@ -270,6 +270,7 @@ function callGeneric(frame: Frame, binding: Binding, call: Invocation): Expressi
     instance =
       declaration.instances.get(key) ??
       new Instance(namespace, node, name, binding.header(returnType), type);
+    instance.unit.depth = frame.session.countInstantiation(frame.unit, call.span);
     instance.instantiatedAt ??= call.span;
     declaration.instances.set(key, instance);
   }

@@ -29,6 +29,12 @@ export interface Peer {
 export function resolvePeers(expressions: readonly Expression[], span: Span): Type {
   const first = expressions[0]!.type;
   if (expressions.every((expression) => expression.type === first)) return first;
+  if (expressions.length === 2) {
+    // An integer beside a literal is most of what comptime arithmetic asks about.
+    const other = expressions[1]!.type;
+    if (first.kind === "integer" && other.kind === "comptime_int") return first;
+    if (first.kind === "comptime_int" && other.kind === "integer") return other;
+  }
   const peers = expressions.map((expression): Peer => {
     const result = resultOf(expression);
     return { type: result.type, value: result.kind === "constant" ? result.value : null };

@@ -39,9 +39,19 @@ export const settledErrors = new WeakSet<CompileError>();
 /** Errors raised where no position is at hand. The nearest enclosing expression lends its own. */
 export const unplacedErrors = new WeakSet<CompileError>();
 
+const MOST_NOTES = 100;
+
+/** A recursion adds one note, with a count. */
 export function addNote(error: unknown, span: Span, message: string): void {
   if (error instanceof CompileError && !settledErrors.has(error)) {
-    error.diagnostic.notes.push(note(span, message));
+    const { notes } = error.diagnostic;
+    const last = notes.at(-1);
+    if (last?.span !== span || !last.message.startsWith(message)) {
+      if (notes.length < MOST_NOTES) notes.push(note(span, message));
+      return;
+    }
+    const times = Number(/\((\d+) times\)$/.exec(last.message)?.[1] ?? 1) + 1;
+    notes[notes.length - 1] = note(span, `${message} (${times} times)`);
   }
 }
 

@@ -1,5 +1,6 @@
 /** The state of one walk over syntax: a function body, a comptime call or a declaration's value. */
 import type { Note } from "../../syntax/diagnostic.js";
+import { LIMITS } from "../../syntax/limits.js";
 import type { ByteString, Span } from "../../syntax/source.js";
 import type * as syntax from "../../syntax/tree.js";
 import type { Arrival, Flow } from "../flow/join.js";
@@ -8,6 +9,7 @@ import type { FunctionType, Type } from "../model/types.js";
 import type { Value } from "../model/values.js";
 import type { Session } from "../session.js";
 import { fail, note } from "./errors.js";
+import { enforce } from "./limits.js";
 import type { Scope } from "./scope.js";
 import type { Unit } from "./unit.js";
 
@@ -99,13 +101,14 @@ export class Frame {
 
   raiseQuota(quota: number): void {
     const { unit } = this;
-    unit.branchQuota = Math.max(unit.branchQuota, quota);
+    unit.branchQuota = Math.max(unit.branchQuota, Math.min(quota, LIMITS.comptimeSteps.most));
     unit.requestedQuota = Math.max(unit.requestedQuota, quota);
   }
 
   countBranch(span: Span): void {
     const { unit } = this;
     if (++unit.branchCount <= unit.branchQuota) return;
+    enforce("comptimeSteps", unit.branchCount, span);
     fail(span, `evaluation exceeded ${unit.branchQuota} backwards branches`, [
       note(span, `use @setEvalBranchQuota() to raise the branch limit from ${unit.branchQuota}`),
     ]);

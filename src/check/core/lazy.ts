@@ -2,6 +2,7 @@
 import { CompileError } from "../../syntax/diagnostic.js";
 import type { Span } from "../../syntax/source.js";
 import { note, settledErrors, unplacedErrors } from "./errors.js";
+import { enforce } from "./limits.js";
 
 interface Use {
   readonly lazy: Lazy<unknown>;
@@ -34,6 +35,7 @@ export class Lazy<Result> {
     if (this.failure !== null) throw this.failure;
     const use: Use = { lazy: this, span, purpose };
     if (this.state === "running") throw Lazy.loop(use);
+    enforce("dependencyDepth", inProgress.length, span);
     this.state = "running";
     inProgress.push(use);
     try {

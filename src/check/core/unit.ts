@@ -17,7 +17,14 @@ export class Unit {
   requestedQuota = 0;
   branchCount = 0;
 
-  constructor(name: ByteString, work: (() => void) | null = null) {
+  /** How many generic instances lie on the way from a root to this unit. */
+  depth = 0;
+  unrolledIterations = 0;
+  /** Where a fault is reported that no expression claims. */
+  readonly span: Span | null;
+
+  constructor(name: ByteString, work: (() => void) | null = null, span: Span | null = null) {
+    this.span = span;
     this.name = name;
     this.work = work;
   }

@@ -1,5 +1,6 @@
 /** Loads source files: modules, imports, embedded files and the overlays that patch std. */
 import { CompileError } from "../../syntax/diagnostic.js";
+import { LIMITS, limitError } from "../../syntax/limits.js";
 import { parse } from "../../syntax/parse.js";
 import {
   type ByteString,
@@ -107,7 +108,7 @@ export class FileSet {
     const path =
       this.session.options.modules.get(name) ??
       joinPath(from.module.directory, this.resolve(from, name, span, verb));
-    const source = this.read(path);
+    const source = this.read(path, span);
     if (source !== null) return source;
     return fail(span, `unable to ${verb === "embed" ? "open" : "load"} '${name}': FileNotFound`);
   }
@@ -134,8 +135,9 @@ export class FileSet {
     return joinPath(isBeside ? directoryOf(module.directory) : module.directory, relativePath);
   }
 
-  private read(path: string): SourceFile | null {
+  private read(path: string, span: Span | null = null): SourceFile | null {
     const bytes = this.session.options.host.readFile(path);
+    if (bytes !== null && bytes.length > LIMITS.fileBytes.most) throw limitError("fileBytes", span);
     return bytes === null ? null : { path, text: byteStringFromBytes(bytes), comments: [] };
   }
 
@@ -179,7 +181,7 @@ export class FileSet {
     if (known !== undefined) return known;
 
     const isStandard = module === this.standard;
-    let source = this.read(path);
+    let source = this.read(path, span);
     let overlay = isStandard ? this.readOverlay(relativePath) : null;
     if (overlay !== null && (source === null || overlay.text.startsWith(WHOLE_FILE_MARK))) {
       [source, overlay] = [overlay, null];

@@ -88,7 +88,9 @@ export class DeclaredFunction implements FunctionDeclaration {
     });
     const comptimeArguments = parameters.map(() => null);
     const header = { scope, parameters, comptimeArguments, returnType: type.returnType! };
-    return (this.onlyInstance = new Instance(this.namespace, node, this.name, header, type));
+    this.onlyInstance = new Instance(this.namespace, node, this.name, header, type);
+    this.onlyInstance.unit.depth = this.namespace.depth;
+    return this.onlyInstance;
   }
 
   private checkSignature(): FunctionType {

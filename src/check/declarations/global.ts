@@ -34,10 +34,14 @@ export class DeclaredGlobal implements Global {
     this.namespace = namespace;
     this.node = node;
     const { session } = namespace;
-    this.unit = new Unit(this.name, () => {
-      const value = this.initial.get();
-      if (value !== null) referenceValue(session, this.unit, value, node.value!);
-    });
+    this.unit = new Unit(
+      this.name,
+      () => {
+        const value = this.initial.get();
+        if (value !== null) referenceValue(session, this.unit, value, node.value!);
+      },
+      node,
+    );
     const subject = (part: string) => (): string =>
       `${part} of declaration '${namespace.qualifiedName}.${this.name}'`;
     this.annotation =

@@ -71,10 +71,15 @@ export class Instance implements FunctionInstance {
     this.returnType = header.returnType;
     this.scope = header.scope;
     this.type = type;
-    this.unit = new Unit(name, () => {
-      this.ensureChecked(null);
-      if (this.checkedBody !== null) referenceBody(namespace.session, this.unit, this.checkedBody);
-    });
+    this.unit = new Unit(
+      name,
+      () => {
+        this.ensureChecked(null);
+        if (this.checkedBody !== null)
+          referenceBody(namespace.session, this.unit, this.checkedBody);
+      },
+      node,
+    );
   }
 
   get body(): Block | null {

@@ -56,6 +56,8 @@ export class ContainerNamespace implements Namespace {
   readonly scope: Scope;
   /** Whether the same syntax may make other containers too, from other captured values. */
   isGeneric = false;
+  /** How many generic instances led to this one. */
+  depth = 0;
   readonly declarations: ReadonlyMap<ByteString, MemberSyntax>;
   private readonly memberSyntax: readonly syntax.Member[];
   private readonly members = new Map<ByteString, Member>();
@@ -130,10 +132,15 @@ export class ContainerNamespace implements Namespace {
     let unnamedTests = 0;
     for (const node of this.memberSyntax) {
       if (node.kind === "comptime") {
-        const unit: Unit = new Unit("comptime", () => {
-          const reason = because("'comptime' keyword forces comptime evaluation", node);
-          checkStatement(this.frame(unit, "comptime", reason), node.operand);
-        });
+        const unit: Unit = new Unit(
+          "comptime",
+          () => {
+            const reason = because("'comptime' keyword forces comptime evaluation", node);
+            checkStatement(this.frame(unit, "comptime", reason), node.operand);
+          },
+          node,
+        );
+        unit.depth = this.depth;
         session.reference(session.current, unit, null);
       } else if (node.kind === "test") {
         if (file.isUnderTest) this.queueTest(node, node.name === null ? unnamedTests++ : 0);

@@ -1,4 +1,5 @@
 /** Binary arithmetic and bitwise operators, and the builtins that divide. */
+import { LIMITS, limitError } from "../../syntax/limits.js";
 import type { Span } from "../../syntax/source.js";
 import type { ArithmeticOperator } from "../../syntax/tree.js";
 import { coerce } from "../coercion/coerce.js";
@@ -82,6 +83,12 @@ function exactResult(operation: Operation, left: bigint, right: bigint): bigint 
   }
 }
 
+export function unboundedInteger(value: bigint, span: Span): Value {
+  const { most } = LIMITS.comptimeBits;
+  if (BigInt.asIntN(most, value) !== value) throw limitError("comptimeBits", span);
+  return integerValue(types.comptimeInt, value);
+}
+
 export function failOverflow(type: Type, value: bigint, span: Span, lane: number | null): never {
   fail(
     span,
@@ -134,7 +141,8 @@ function foldScalars(
     if (operation === "divExact" && exact * right.value !== left.value) {
       fail(span, "exact division produced remainder", laneNote(span, lane));
     }
-    if (type.kind !== "integer" || fitsInteger(type, exact)) return integerValue(type, exact);
+    if (type.kind !== "integer") return unboundedInteger(exact, span);
+    if (fitsInteger(type, exact)) return integerValue(type, exact);
     if (operation.length !== 2) failOverflow(type, exact, span, lane);
     return integerValue(type, (operation[1] === "%" ? wrapInteger : saturateInteger)(type, exact));
   }

@@ -7,6 +7,7 @@ import { sameSentinel } from "../coercion/in-memory.js";
 import { peerType } from "../coercion/peers.js";
 import { fail, failUndefined, note, quoted } from "../core/errors.js";
 import { type Frame, because } from "../core/frame.js";
+import { enforce } from "../core/limits.js";
 import { builtinNode, constant, usizeConstant } from "../core/nodes.js";
 import { holdOperand } from "../core/trail.js";
 import { arrayValue, partOf, partsOf } from "../core/values.js";
@@ -92,8 +93,10 @@ function asArray(frame: Frame, list: List, child: Type): Expression {
 
 function joinValues(type: ArrayType, left: Value, right: Value): Value {
   if (left.kind === "bytes" && right.kind === "bytes") {
+    enforce("comptimeElements", type.length);
     return { kind: "bytes", type, bytes: left.bytes + right.bytes };
   }
+  enforce("comptimeElements", type.length);
   return arrayValue(type, partsOf(left).concat(partsOf(right)));
 }
 
@@ -106,6 +109,7 @@ export function checkConcatenation(frame: Frame, node: syntax.Binary): Expressio
   ) as [List, List];
   const isPointer = left.isPointer || right.isPointer;
   if (left.child === null && right.child === null) {
+    enforce("unrolledIterations", left.length + right.length, node);
     const [first, second] = [partsOfList(frame, left), partsOfList(frame, right)];
     return finish(frame, anonymousTuple([...first(), ...second()], node), isPointer, node);
   }
@@ -129,6 +133,7 @@ export function checkConcatenation(frame: Frame, node: syntax.Binary): Expressio
 
 function repeatValue(type: ArrayType, value: Value, length: number, count: number): Value {
   if (length === 1 && count > 1) return { kind: "repeated", type, element: partOf(value, 0) };
+  enforce("comptimeElements", type.length);
   if (value.kind === "bytes") return { kind: "bytes", type, bytes: value.bytes.repeat(count) };
   const parts = partsOf(value);
   return arrayValue(
@@ -158,6 +163,7 @@ export function checkRepetition(
   const count = Number(evaluateInteger(frame, node.right, types.usize, reason));
   const { whole, length, child, isPointer } = list;
   if (child === null) {
+    enforce("unrolledIterations", Math.max(length, 1) * count, node);
     const parts = partsOfList(frame, list);
     return finish(
       frame,

@@ -4,7 +4,7 @@ import type * as syntax from "../../syntax/tree.js";
 import { fail } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
 import { constant, localNode } from "../core/nodes.js";
-import type { Scope } from "../core/scope.js";
+import { Scope } from "../core/scope.js";
 import { NULL, boolValue, typeValue, undefinedValue } from "../core/values.js";
 import { DeclaredGlobal } from "../declarations/global.js";
 import type { Member } from "../declarations/namespace.js";
@@ -55,8 +55,8 @@ function resolve(
   const { name } = node;
   let isOuter = false;
   for (let scope: Scope | null = frame.scope; scope !== null; scope = scope.parent) {
-    if (scope.name === name) return { found: scope, isOuter };
-    if (scope.name !== null) continue;
+    scope = Scope.find(scope, name);
+    if (scope.name !== null) return { found: scope, isOuter };
     const member = scope.namespace.member(name);
     if (member !== null) return { found: member, isOuter };
     isOuter = true;

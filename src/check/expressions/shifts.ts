@@ -4,6 +4,7 @@ import type * as syntax from "../../syntax/tree.js";
 import { coerce } from "../coercion/coerce.js";
 import { fail, failExpected, failUndefined, laneNote, quoted } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
+import { enforce } from "../core/limits.js";
 import { builtinNode, constant } from "../core/nodes.js";
 import { integerValue, undefinedValue } from "../core/values.js";
 import { check } from "../evaluate.js";
@@ -13,13 +14,10 @@ import type { Type } from "../model/types.js";
 import type { Value } from "../model/values.js";
 import { bitsNeeded, fitsInteger, shiftLeftSaturating, wrapInteger } from "../numeric/index.js";
 import { inShapeOf, isInteger, scalarOf, shiftAmountType } from "../types/properties.js";
-import { failOverflow } from "./arithmetic.js";
+import { failOverflow, unboundedInteger } from "./arithmetic.js";
 import { forEachKnownLane, mapLanes, rejectMixedShapes } from "./lanes.js";
 
 export type Shift = "<<" | ">>" | "<<|" | "shlExact" | "shrExact";
-
-/** BigInt gives up at about 2^30 bits. */
-const LARGEST_COMPTIME_SHIFT = 1n << 28n;
 
 function foldShift(
   shift: Shift,
@@ -39,10 +37,8 @@ function foldShift(
     return integerValue(type, shifted);
   }
   if (type.kind !== "integer") {
-    if (amount > LARGEST_COMPTIME_SHIFT && value !== 0n) {
-      fail(span, `this implementation only supports comptime shift amounts of up to 2^28 bits`);
-    }
-    return integerValue(type, value << amount);
+    if (value !== 0n) enforce("comptimeBits", Number(amount), span);
+    return unboundedInteger(value === 0n ? value : value << amount, span);
   }
   if (shift === "<<|") return integerValue(type, shiftLeftSaturating(type, value, amount));
   const exact = value << amount;

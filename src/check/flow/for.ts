@@ -101,7 +101,10 @@ function elementAt(
   index: number,
 ): Expression {
   const position = usizeConstant(index, written);
-  if (written.kind === "range") return arithmetic(frame, "+", operand, position, written);
+  if (written.kind === "range") {
+    const start = bound(operand);
+    return start === 0 ? position : arithmetic(frame, "+", operand, position, written);
+  }
   const { type } = operand;
   if (type.kind !== "pointer") return partAt(operand, index, written);
   const base = type.size === "one" ? dereferencePlace(operand, written) : operand;

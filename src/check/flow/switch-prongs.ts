@@ -4,6 +4,7 @@ import { coerce } from "../coercion/coerce.js";
 import { commonInMemory, peerType } from "../coercion/peers.js";
 import { fail, note, quoted } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
+import { enforce } from "../core/limits.js";
 import { type Mutable, constant, unreachableNode } from "../core/nodes.js";
 import { addEffect } from "../core/trail.js";
 import { integerValue, retype } from "../core/values.js";
@@ -193,6 +194,7 @@ function inlineValues(frame: Frame, table: CaseTable, entry: Case, type: Type): 
   for (const { from, to } of entry.ranges) {
     for (let next = integerOf(from); next <= integerOf(to); next++) {
       frame.countBranch(entry.prong);
+      enforce("unrolledIterations", ++frame.unit.unrolledIterations, entry.prong);
       values.push(integerValue(type, next));
     }
   }

@@ -1,6 +1,7 @@
 /** Loops that run in the checker: `inline` ones, which leave blocks behind, and comptime ones. */
 import type * as syntax from "../../syntax/tree.js";
 import type { Frame } from "../core/frame.js";
+import { enforce } from "../core/limits.js";
 import { diverges, nothing } from "../core/nodes.js";
 import { checkSealed } from "../evaluate.js";
 import type { Expression } from "../model/nodes.js";
@@ -43,6 +44,8 @@ export class Unrolling {
     join.iteration = iteration;
     const body = this.inside(node.body);
     if (join.isComptime) return valueOfJump(body, iteration) !== null || this.add(body);
+    if (body.kind !== "constant")
+      enforce("unrolledIterations", ++frame.unit.unrolledIterations, node);
     const statements = [...declarations, ...statementsOf(body, node.body)];
     return this.add(
       closeBlock(

@@ -5,6 +5,7 @@
 import type { Span } from "../../syntax/source.js";
 import { isSameInMemory } from "../coercion/in-memory.js";
 import { declaredHere, fail, quoted } from "../core/errors.js";
+import { enforce } from "../core/limits.js";
 import { arrayValue, partOf, partsOf, retype, undefinedValue, usizeValue } from "../core/values.js";
 import type { DeclaredFunction } from "../declarations/function.js";
 import type { DeclaredGlobal } from "../declarations/global.js";
@@ -109,6 +110,10 @@ function rangeOf(array: Value, first: number, type: ArrayType): Value {
     const bytes = array.bytes.slice(first, first + type.length);
     return retype({ kind: "bytes", type: whole, bytes }, type);
   }
+  if (array.kind === "repeated" && first + type.length <= (array.type as ArrayType).length) {
+    return { kind: "repeated", type, element: retype(array.element, type.child) };
+  }
+  enforce("comptimeElements", type.length);
   const elements: Value[] = [];
   for (let index = 0; index < type.length; index++) {
     const element = partOf(array, first + index);
@@ -233,6 +238,7 @@ export function read(target: Target, type: Type, span: Span): Value | Unreadable
         return list.kind === "unreadable" ? list : rangeOf(list, run.first, type);
       }
       if (isElementwise(target, type)) {
+        enforce("comptimeElements", type.length);
         const elements: Value[] = [];
         for (let index = 0; index < type.length; index++) {
           const element = read(stepTarget(target, type.child, index), type.child, span);

@@ -64,6 +64,7 @@ export function internContainer(
     const { file } = scope.namespace;
     const namespace = new ContainerNamespace(session, file, scope, node, members, naming);
     namespace.isGeneric = hasCapturableNames(scope);
+    if (key !== "") namespace.depth = session.countInstantiation(frame.unit, node);
     type = make(namespace);
     namespace.owner = type;
     made.set(key, type);

@@ -2,7 +2,9 @@
 import type { Note } from "../../syntax/diagnostic.js";
 import type { Span } from "../../syntax/source.js";
 import { declaredHere, fail, note, quoted } from "../core/errors.js";
+import { enforce } from "../core/limits.js";
 import { isGenericFunction, isZigConvention } from "../declarations/signature.js";
+import { sizeOf } from "../layout.js";
 import { isComptimeOnly } from "../model/queries.js";
 import type { ContainerLayout, Type } from "../model/types.js";
 import { Enum, Struct, Union } from "./container-types.js";
@@ -40,7 +42,7 @@ export function validateVariableType(type: Type, span: Span): void {
   if (isOpaque(type)) {
     fail(span, `non-extern variable with opaque type ${quoted(type)}`, declaredHere(type));
   }
-  if (!isComptimeOnly(type)) return;
+  if (!isComptimeOnly(type)) return enforce("variableBytes", sizeOf(type), span);
   const notes = explainComptimeOnly(type, span);
   if (type.kind === "comptime_int" || type.kind === "comptime_float") {
     const advice = "it must be given an explicit fixed-size number type";

@@ -1,6 +1,7 @@
 /** Blocks, and the choice between repeating a `defer` at each exit and a `finally`. */
 import type { Block, Defer, Expression, Label } from "../../check/model/nodes.js";
 import { forEachNode } from "../../lower/walk.js";
+import { faultAt } from "../../syntax/limits.js";
 import { leadingComments, trailingComment } from "../comments.js";
 import { fieldKey, identifier } from "../names.js";
 import * as js from "../output/build.js";
@@ -62,8 +63,15 @@ function repeatedSize(tree: Block): number {
   return total;
 }
 
-function withComments(body: Body, statement: Expression, emit: () => void): void {
+function withComments(body: Body, statement: Expression, emitUnguarded: () => void): void {
   const { span } = statement;
+  const emit = (): void => {
+    try {
+      emitUnguarded();
+    } catch (thrown) {
+      throw faultAt(thrown, span);
+    }
+  };
   if (!body.emitter.typed || body.commented.has(span.start)) return emit();
   body.commented.add(span.start);
   const emitted = body.collect(emit);
