@@ -60,7 +60,14 @@ function swap(
   const [first, second] = pointers.map((each) => (each.kind === "address" ? each.place : null));
   if (!first || !second || !isRepeatable(first) || !isRepeatable(second)) return null;
   const { type } = first;
-  if (isObject(type) || isWrapper(type)) return null;
+  // A pointer to a number may point into one of the two values.
+  const readsThroughPointer = (node: Expression): boolean =>
+    node.kind === "dereference" && !isObject(node.type);
+  if (
+    (isObject(type) || isWrapper(type)) &&
+    [first, second].some((place) => someNode(place, readsThroughPointer))
+  )
+    return null;
   // The first store must not change which places are meant.
   const mayBeStored = (node: Expression): boolean =>
     node.type === type &&

@@ -6,7 +6,7 @@ import { hasDefinedLayout } from "../check/layout.js";
 import type { Builtin, Capture, Expression, Local } from "../check/model/nodes.js";
 import type { Global } from "../check/model/program.js";
 import type { PointerType, Type } from "../check/model/types.js";
-import { castKind, staysInNumbers, pointerIn, signatureCasts } from "./casts.js";
+import { castKind, pointerIn, signatureCasts, staysInNumbers } from "./casts.js";
 import type { Reachability, Roots } from "./reachability.js";
 import {
   elementOf,
@@ -20,7 +20,7 @@ import {
   pointerForm,
   representationKey,
 } from "./representation.js";
-import { enclosingPlace, forEachChild, rootOf } from "./walk.js";
+import { enclosingPlace, forEachChild, forEachNode, rootOf } from "./walk.js";
 
 export interface VariableUsage {
   /** How many times its address, or that of a part of it, is taken. */
@@ -39,6 +39,21 @@ export interface VariableUsage {
   depth: number;
 }
 
+function isOnlyStoredThrough(pointer: Local, body: Expression): boolean {
+  let others = 0;
+  forEachNode(body, (node) => {
+    if (node.kind === "local" && node.local === pointer) others++;
+    const target = node.kind === "assign" && node.operator === null ? node.target : null;
+    if (
+      target?.kind === "dereference" &&
+      target.pointer.kind === "local" &&
+      target.pointer.local === pointer
+    )
+      others--;
+  });
+  return others === 0;
+}
+
 export class Usage {
   /** Some integer is turned into a pointer at run time. */
   hasPointerFromInteger = false;
@@ -46,6 +61,8 @@ export class Usage {
   hasLooseOpaque = false;
   /** Some function pointer is cast. */
   hasFunctionCasts = false;
+  /** The captures of `for` that are only assigned through, and so stand for their element's slot. */
+  readonly slotPointers = new Set<Local>();
 
   private readonly variables = new Map<Local | Global, VariableUsage>();
   private readonly addressed = new Set<string>();
@@ -53,6 +70,10 @@ export class Usage {
   private readonly mutated = new Set<string>();
   private readonly located = new Set<string>();
   private readonly reinterpreted = new Set<string>();
+  /** The values that hold something to which a constant pointer is taken. */
+  private readonly constantPaths: { readonly inner: Type; readonly key: string }[] = [];
+  /** What pointers that had their `const` cast away point at. */
+  private readonly unprotected = new Set<string>();
   private readonly punned = new Set<string>();
   private readonly withFieldPointers = new Set<string>();
   private readonly parentLinks = new Set<string>();
@@ -66,9 +87,16 @@ export class Usage {
     for (const tree of reachable.trees()) this.visit(tree);
     for (const type of roots.types) {
       // JavaScript may change the fields of any struct that it is given.
-      if (type.kind === "struct" && !type.isTuple) this.mutated.add(representationKey(type));
+      if ((type.kind === "struct" && !type.isTuple) || partsOf(type).some(isObject))
+        this.mutated.add(representationKey(type));
     }
     this.settleOpaquePointers();
+    for (const { inner, key } of this.constantPaths) {
+      const pointees = isArrayLike(inner) ? [inner, inner.child] : [inner];
+      if (!pointees.some((each) => this.unprotected.has(representationKey(each)))) continue;
+      this.mutated.add(key);
+      this.withFieldPointers.add(key);
+    }
     for (const type of this.stored.values()) {
       if (!this.isAddressed(type)) continue;
       this.mutated.add(representationKey(type));
@@ -139,11 +167,12 @@ export class Usage {
     if (answer === undefined) {
       const isMutable =
         (isObject(type) || isBoxed(type)) && this.mutated.has(representationKey(type));
+      // A part changes only by way of the whole, unless the whole is just that part.
       answer =
         isMutable ||
         isArrayLike(type) ||
         isExternUnion(type) ||
-        partsOf(type).some((part) => this.needsCopy(part));
+        (isWrapper(type) && this.needsCopy(payloadOf(type)));
       this.copies.set(type, answer);
     }
     return answer;
@@ -211,6 +240,8 @@ export class Usage {
     const source = pointerIn(from);
     const target = pointerIn(to);
     if (source === null || target === null) return;
+    if (source.isConst && !target.isConst)
+      for (const { child } of [source, target]) this.unprotected.add(representationKey(child));
     for (const [given, wanted] of signatureCasts(source, target)) this.convert(given, wanted);
     if (
       source.child !== target.child &&
@@ -252,16 +283,20 @@ export class Usage {
   private takeAddress(place: Expression, isMutable: boolean): void {
     let isCell = !isObject(place.type);
     const isScalar = isCell;
+    const root = rootOf(place);
+    // Nothing is ever stored over a constant, so a pointer into one has nothing to watch.
+    const isConstant =
+      (root.kind === "local" && root.local.isConst) ||
+      (root.kind === "global" && root.global.node.isConst);
     for (let each: Expression | null = place; each !== null; each = enclosingPlace(each)) {
-      this.addressed.add(representationKey(each.type));
+      const key = representationKey(each.type);
+      if (!isConstant) this.addressed.add(key);
       if (each === place) continue;
       if (isObject(each.type) || isBoxed(each.type)) isCell = false;
-      if (isScalar && isMutable) {
-        this.mutated.add(representationKey(each.type));
-        this.withFieldPointers.add(representationKey(each.type));
-      }
+      if (isMutable) this.mutated.add(key);
+      else this.constantPaths.push({ inner: place.type, key });
+      if (isScalar && isMutable) this.withFieldPointers.add(key);
     }
-    const root = rootOf(place);
     // `&pointer.*` needs the pointer itself.
     if (root.kind === "dereference" && root.pointer.kind === "local")
       this.of(root.pointer.local).dereferences--;
@@ -274,7 +309,14 @@ export class Usage {
   private store(place: Expression): void {
     this.markStored(place.type);
     // A global object is never replaced, since other modules cannot assign to it.
-    if (place.kind === "dereference" || (place.kind === "global" && isObject(place.type)))
+    const isSlot =
+      place.kind === "dereference" &&
+      place.pointer.kind === "local" &&
+      this.slotPointers.has(place.pointer.local);
+    if (
+      (place.kind === "dereference" && !isSlot) ||
+      (place.kind === "global" && isObject(place.type))
+    )
       this.addressed.add(representationKey(place.type));
     let isWhole = true;
     for (let each = enclosingPlace(place); each !== null; each = enclosingPlace(each)) {
@@ -417,7 +459,10 @@ export class Usage {
         for (const input of node.inputs) {
           this.declare(input.capture?.local);
           const pointer = input.capture?.byPointer ? pointerIn(input.capture.local.type) : null;
-          if (pointer !== null) this.addressed.add(representationKey(pointer.child));
+          if (pointer === null) continue;
+          if (isOnlyStoredThrough(input.capture!.local, node.body))
+            this.slotPointers.add(input.capture!.local);
+          else this.addressed.add(representationKey(pointer.child));
         }
         break;
       case "switch":

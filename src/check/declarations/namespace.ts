@@ -1,7 +1,7 @@
 /** The declarations of a container, made as they are asked for. */
-import { type ByteString, type Span, encodeByteString } from "../../syntax/source.js";
+import { encodeByteString, type ByteString, type Span } from "../../syntax/source.js";
 import type * as syntax from "../../syntax/tree.js";
-import { Frame, type Reason, because } from "../core/frame.js";
+import { because, Frame, type Reason } from "../core/frame.js";
 import { Scope } from "../core/scope.js";
 import { Unit } from "../core/unit.js";
 import { checkStatement } from "../flow/blocks.js";
@@ -43,6 +43,15 @@ function tableOf(members: readonly syntax.Member[]): Map<ByteString, MemberSynta
 
 let lastNamespaceId = 0;
 
+/** What an overlay puts in a file's own struct (a null name), or in the container of that name. */
+function patchesFor({ overlay }: LoadedFile, name: ByteString | null): readonly syntax.Member[] {
+  if (overlay === null || name === null) return overlay?.root.members ?? [];
+  const holder = tableOf(overlay.root.members).get(`members of ${name}`);
+  return holder?.kind === "variable" && holder.value?.kind === "container"
+    ? holder.value.members
+    : [];
+}
+
 export class ContainerNamespace implements Namespace {
   readonly id = ++lastNamespaceId;
   /** Set by whoever makes the type, which needs the namespace first. */
@@ -82,9 +91,10 @@ export class ContainerNamespace implements Namespace {
     this.scope = new Scope(outer, this, null);
     this.memberSyntax = memberSyntax;
     this.declarations = tableOf(memberSyntax);
-    if (outer === null && file.overlay !== null) {
+    const patches = patchesFor(file, outer === null ? null : (naming.name ?? ""));
+    if (patches.length > 0) {
       const patched = new Map(this.declarations);
-      for (const [name, node] of tableOf(file.overlay.root.members)) {
+      for (const [name, node] of tableOf(patches)) {
         const original = patched.get(name);
         if (original !== undefined) patched.set(ORIGINAL_PREFIX + name, original);
         patched.set(name, node);
@@ -112,7 +122,7 @@ export class ContainerNamespace implements Namespace {
   }
 
   publicNames(): ByteString[] {
-    const isOverlaid = this.parent === null && this.file.overlay !== null;
+    const isOverlaid = this.file.overlay !== null;
     return [...this.declarations]
       .filter(([name, node]) => node.isPublic && !(isOverlaid && name.startsWith(ORIGINAL_PREFIX)))
       .map(([name]) => name)

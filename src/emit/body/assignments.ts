@@ -13,7 +13,7 @@ import {
 import { enclosingPlace } from "../../lower/walk.js";
 import * as js from "../output/build.js";
 import { effectsOf } from "../output/tidy.js";
-import { fieldOf } from "../support/operations.js";
+import { copyOf, fieldOf } from "../support/operations.js";
 import { runtimeFields } from "../types.js";
 import { binaryOperation, emitted } from "./arithmetic.js";
 import type { Body, Code, Destination, Place } from "./body.js";
@@ -29,7 +29,14 @@ import {
   isWideLocal,
 } from "./locals.js";
 import { asElement, emitPlace } from "./places.js";
-import { emitOwned, emitValue, looksPlain, nameFor, notePurpose } from "./values.js";
+import {
+  emitOwned,
+  emitValue,
+  hasSharedParts,
+  looksPlain,
+  nameFor,
+  notePurpose,
+} from "./values.js";
 
 /** Whether a store must keep the object that is there, because a pointer may be watching it. */
 function isInPlace(body: Body, target: Expression): boolean {
@@ -135,6 +142,7 @@ function elementAt(body: Body, source: Emitted, index: number): Emitted {
 /** Whether `const [a, b] = value` says it all. */
 function isPlainUnpacking(body: Body, { targets, value }: Destructure): boolean {
   const { type } = value;
+  if (hasSharedParts(body, type)) return false;
   if (
     type.kind !== "struct" ||
     runtimeFields(body.emitter, type).length !== targets.length ||
@@ -179,7 +187,11 @@ export function emitDestructure(body: Body, node: Destructure): void {
   targets.forEach((target, index) => {
     if (target.kind === "discard") return;
     const part = elementAt(body, source, index);
-    const converted = (type: Type, isWide: boolean): Code => convert(body, part, type, isWide);
+    const own =
+      hasSharedParts(body, value.type) && value.kind !== "aggregate"
+        ? { ...part, code: copyOf(body.emitter, part.code, part.type, part.wide) }
+        : part;
+    const converted = (type: Type, isWide: boolean): Code => convert(body, own, type, isWide);
     if (target.kind === "declare")
       return declareLocal(
         body,

@@ -1,6 +1,7 @@
 /** Coercions: from a value of one type to the same value of another. */
 import { arrayType, types } from "../../check/model/intern.js";
 import type { Expression } from "../../check/model/nodes.js";
+import { typeName } from "../../check/model/type-name.js";
 import type {
   ArrayType,
   ErrorUnionType,
@@ -22,7 +23,6 @@ import {
   payloadOf,
 } from "../../lower/representation.js";
 import { CompileError } from "../../syntax/diagnostic.js";
-import { typeName } from "../../check/model/type-name.js";
 import { enumObject } from "../declarations/aliases.js";
 import { instantiate } from "../declarations/classes.js";
 import { fieldKey } from "../names.js";
@@ -30,13 +30,20 @@ import { numericCoercion } from "../numeric/index.js";
 import * as js from "../output/build.js";
 import { effectsOf } from "../output/tidy.js";
 import { arrayFrom, blankArray } from "../support/arrays.js";
-import { blankOf, fieldOf, isAbsent, payloadIn, wrapPayload } from "../support/operations.js";
+import {
+  blankOf,
+  copyOf,
+  fieldOf,
+  isAbsent,
+  payloadIn,
+  wrapPayload,
+} from "../support/operations.js";
 import { runtimeFields, typeOf } from "../types.js";
 import { operandOf } from "./arithmetic.js";
 import type { Body, Code } from "./body.js";
 import { emitConstantValue } from "./constants.js";
 import { castPointer, pointerFromInt } from "./pointer-casts.js";
-import { isHeldAlike } from "./values.js";
+import { hasSharedParts, isHeldAlike } from "./values.js";
 
 /** A value that has been emitted. */
 export interface Emitted {
@@ -131,7 +138,9 @@ function tupleElements(
     }
     const code = field.isComptime
       ? emitConstantValue(body.emitter, field.defaultValue!, false)
-      : fieldOf(body.emitter, held, source, index);
+      : hasSharedParts(body, source)
+        ? copyOf(body.emitter, fieldOf(body.emitter, held, source, index), field.type, false)
+        : fieldOf(body.emitter, held, source, index);
     const isWide =
       carriesWord(field.type) && (field.isComptime || body.lowered.widths.ofField(source, index));
     return convert(body, { code, type: field.type, wide: isWide, node: null }, type, wide);

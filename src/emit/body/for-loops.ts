@@ -120,7 +120,10 @@ function bindElement(body: Body, node: For, { input, first }: Source, index: Cod
       body.isWide(operand),
       [node.body],
     );
-  } else if (!isObject(type) && uses === dereferences && addresses === 0) {
+  } else if (
+    body.lowered.usage.slotPointers.has(local) ||
+    (!isObject(type) && uses === dereferences && addresses === 0)
+  ) {
     body.locals.set(local, {
       code: js.UNDEFINED,
       isBoxed: false,

@@ -2,8 +2,15 @@
 import type { Expression } from "../../check/model/nodes.js";
 import type { FunctionInstance } from "../../check/model/program.js";
 import type { Type } from "../../check/model/types.js";
-import { isWrapper, representationKey } from "../../lower/representation.js";
-import { directCallee, forEachNode, isPlace, rootOf, someNode } from "../../lower/walk.js";
+import { isWrapper, partsOf, representationKey } from "../../lower/representation.js";
+import {
+  directCallee,
+  enclosingPlace,
+  forEachNode,
+  isPlace,
+  rootOf,
+  someNode,
+} from "../../lower/walk.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import type { ByteString } from "../../syntax/source.js";
 import { isMadeAtEachUse } from "../declarations/globals.js";
@@ -242,6 +249,10 @@ export function sharedPlace(body: Body, node: Expression): Expression | null {
     case "element":
     case "unwrap":
       if (isPlace(node)) return node;
+      // A value that is never copied may be shared, and its parts with it.
+      for (let whole = enclosingPlace(node); whole !== null; whole = enclosingPlace(whole)) {
+        if (!body.lowered.usage.needsCopy(whole.type)) return node;
+      }
       // Unwrapping a C pointer gives a value, with nothing around it.
       return rootOf(node) === node ? null : sharedPlace(body, rootOf(node));
     case "local":
@@ -360,4 +371,10 @@ export function emitOperands(
 /** Whether a value of one type is, unchanged, a value of the other. */
 export function isHeldAlike(from: Type, to: Type): boolean {
   return from === to || representationKey(from) === representationKey(to);
+}
+
+/** Whether even an owned value of the type may share parts that must be copied when taken out. */
+export function hasSharedParts(body: Body, type: Type): boolean {
+  const { usage } = body.lowered;
+  return !usage.needsCopy(type) && partsOf(type).some((part) => usage.needsCopy(part));
 }
