@@ -8,6 +8,7 @@ import { Unit } from "./core/unit.js";
 import { FileSet } from "./declarations/files.js";
 import type { Instance } from "./declarations/instance.js";
 import { namespaceOf, type ContainerNamespace } from "./declarations/namespace.js";
+import type { CaseTable } from "./flow/switch-cases.js";
 import type { Global } from "./model/program.js";
 import type { ContainerType, Type } from "./model/types.js";
 import type { TypeValue, Value } from "./model/values.js";
@@ -29,6 +30,7 @@ export class Session {
   readonly strings = new Map<ByteString, Value>();
   /** Containers by the syntax that makes them, then by what they capture. */
   readonly containers = new Map<Span, Map<string, ContainerType>>();
+  readonly caseTables = new Map<Span, Map<Type, CaseTable>>();
   readonly typeInformation = new Map<Type, Value>();
   /** The unit being analysed, which is the user of whatever is resolved on demand. */
   current = new Unit("");

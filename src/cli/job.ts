@@ -19,7 +19,7 @@ export interface Job {
   /** Undefined to print the root module instead. */
   readonly outputDirectory: string | undefined;
   readonly emit: "ts" | "js";
-  /** The worker reports each file before it reads it. */
+  /** The worker then builds at each message, reports each file that it reads, and last its status. */
   readonly watch: boolean;
   /** 0 is any free one. */
   readonly port: number;

@@ -11,9 +11,11 @@ import { writeAll, writeError } from "./terminal.js";
 
 /** Holds more calls than the 16 MB that Zig gives a program, at JavaScript's larger frames. */
 const STACK_MEGABYTES = 256;
-const POLL_MILLISECONDS = 100;
+const POLL_MILLISECONDS = 50;
+/** Interned types and keys outlive a compilation, so a worker is replaced now and then. */
+const ROUNDS_PER_WORKER = 30;
 
-function runJob(job: Job, onRead: (read: FileRead) => void = () => undefined): Promise<number> {
+function startWorker(job: Job): { worker: Worker; ended: Promise<number> } {
   const worker = new Worker(new URL("./worker.js", import.meta.url), {
     workerData: job,
     // Left unconnected: opening Node's own streams would make the descriptors non-blocking.
@@ -21,8 +23,7 @@ function runJob(job: Job, onRead: (read: FileRead) => void = () => undefined): P
     stderr: true,
     resourceLimits: { stackSizeMb: STACK_MEGABYTES, maxYoungGenerationSizeMb: 192 },
   });
-  return new Promise((resolve) => {
-    worker.on("message", onRead);
+  const ended = new Promise<number>((resolve) => {
     worker.on("exit", resolve);
     worker.on("error", (error: NodeJS.ErrnoException) => {
       const isMemory = error.code === "ERR_WORKER_OUT_OF_MEMORY";
@@ -30,16 +31,33 @@ function runJob(job: Job, onRead: (read: FileRead) => void = () => undefined): P
       resolve(isMemory ? STATUS.crash : STATUS.internalFault);
     });
   });
+  return { worker, ended };
 }
 
-/** Polling sees every editor's way of saving, and files that do not exist yet. */
+/**
+ * Polling sees every editor's way of saving, and files that do not exist yet. One worker serves
+ * many rounds, so that it keeps its optimized code, the parsed std and what it has formatted.
+ */
 async function watch(job: Job): Promise<never> {
   for (;;) {
-    const reads: FileRead[] = [{ path: job.file, stamp: stampOf(job.file) }];
-    const status = await runJob(job, (read) => reads.push(read));
-    writeAll(2, `${status === STATUS.success ? "built" : "failed"}; watching for changes\n`);
-    while (reads.every(({ path, stamp }) => stampOf(path) === stamp))
-      await sleep(POLL_MILLISECONDS);
+    const { worker, ended } = startWorker(job);
+    let isAlive = true;
+    void ended.then(() => (isAlive = false));
+    for (let round = 0; isAlive && round < ROUNDS_PER_WORKER; round++) {
+      const reads: FileRead[] = [{ path: job.file, stamp: stampOf(job.file) }];
+      const finished = new Promise<number>((resolve) => {
+        worker.removeAllListeners("message").on("message", (report: FileRead | number) => {
+          if (typeof report === "number") resolve(report);
+          else reads.push(report);
+        });
+      });
+      worker.postMessage("build");
+      const status = await Promise.race([finished, ended]);
+      writeAll(2, `${status === STATUS.success ? "built" : "failed"}; watching for changes\n`);
+      while (reads.every(({ path, stamp }) => stampOf(path) === stamp))
+        await sleep(POLL_MILLISECONDS);
+    }
+    await worker.terminate();
   }
 }
 
@@ -47,7 +65,7 @@ async function main(): Promise<number> {
   try {
     const job = parseArguments(process.argv.slice(2));
     checkInputs(job);
-    return await (job.watch ? watch(job) : runJob(job));
+    return await (job.watch ? watch(job) : startWorker(job).ended);
   } catch (thrown) {
     if (thrown instanceof CommanderError) {
       return thrown.exitCode === 0 ? STATUS.success : STATUS.wrongCall;

@@ -15,16 +15,28 @@ import { clearProgress, showProgress } from "./progress.js";
 import { writeAll } from "./terminal.js";
 import { finishTypes } from "./types.js";
 
+const watched = new Map<string, Uint8Array>();
+
+/** An unchanged file is the same object each round, by which the checker knows its parsed form. */
+function readWatched(disk: CompilerHost, path: string): Uint8Array | null {
+  parentPort!.postMessage({ path, stamp: stampOf(path) } satisfies FileRead);
+  const bytes = disk.readFile(path);
+  if (bytes === null) return null;
+  const earlier = watched.get(path);
+  if (earlier !== undefined && Buffer.compare(earlier, bytes) === 0) return earlier;
+  watched.set(path, bytes);
+  return bytes;
+}
+
 function hostFor(job: Job): CompilerHost {
   const disk = diskHost();
   return {
     ...disk,
     zigLibDirectory: job.zigLibDirectory ?? disk.zigLibDirectory,
     readFile(path) {
-      if (job.watch) parentPort?.postMessage({ path, stamp: stampOf(path) } satisfies FileRead);
       if (job.command !== "inspect")
         showProgress(`compiling ${baseName(job.file)}: ${baseName(path)}`);
-      return disk.readFile(path);
+      return job.watch ? readWatched(disk, path) : disk.readFile(path);
     },
   };
 }
@@ -69,12 +81,20 @@ async function carryOut(job: Job): Promise<number> {
   return status === STATUS.success && diagnostics.length > 0 ? STATUS.zigFault : status;
 }
 
-const job = workerData as Job;
-let status: number = STATUS.success;
-for (const file of rootsOf(job)) {
-  const result = await carryOut({ ...job, file })
-    .finally(clearProgress)
-    .catch(reportFault);
-  status ||= result;
+async function carryOutAll(job: Job): Promise<number> {
+  let status: number = STATUS.success;
+  for (const file of rootsOf(job)) {
+    const result = await carryOut({ ...job, file })
+      .finally(clearProgress)
+      .catch(reportFault);
+    status ||= result;
+  }
+  return status;
 }
-process.exit(status);
+
+const job = workerData as Job;
+if (!job.watch) process.exit(await carryOutAll(job));
+parentPort!.on(
+  "message",
+  () => void carryOutAll(job).then((status) => parentPort!.postMessage(status)),
+);

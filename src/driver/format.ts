@@ -9,18 +9,36 @@ export const DEFAULT_FORMAT: FormatSettings = { printWidth: 100 };
 /** Prettier needs seconds and hundreds of megabytes for each million characters. */
 const LARGEST_FORMATTED = 1_500_000;
 
+/** A rebuild changes few modules. The one used longest ago comes first. */
+const recent = new Map<string, string>();
+const MOST_REMEMBERED = 256;
+
 export async function format(
   source: MappedText,
   language: "ts" | "js",
   settings: FormatSettings,
 ): Promise<MappedText> {
   if (source.text.length > LARGEST_FORMATTED) return source;
+  const key = `${language}${JSON.stringify(settings)}${source.text}`;
+  const formatted = recent.get(key) ?? (await runPrettier(source.text, language, settings));
+  recent.delete(key);
+  recent.set(key, formatted);
+  if (recent.size > MOST_REMEMBERED) recent.delete(recent.keys().next().value!);
+  if (source.mappings.length === 0) return { text: formatted, mappings: [] };
+  return followFormatting(source, formatted);
+}
+
+async function runPrettier(
+  text: string,
+  language: "ts" | "js",
+  settings: FormatSettings,
+): Promise<string> {
   const [prettier, ...plugins] = await Promise.all([
     import("prettier/standalone"),
     import("prettier/plugins/estree"),
     language === "ts" ? import("prettier/plugins/typescript") : import("prettier/plugins/babel"),
   ]);
-  const formatted = await prettier.format(source.text, {
+  return prettier.format(text, {
     ...settings,
     parser: language === "ts" ? "typescript" : "babel",
     // A project's own plugins may reorder code, which would leave the source map wrong.
@@ -28,6 +46,4 @@ export async function format(
     embeddedLanguageFormatting: "off",
     insertPragma: false,
   });
-  if (source.mappings.length === 0) return { text: formatted, mappings: [] };
-  return followFormatting(source, formatted);
 }

@@ -35,6 +35,21 @@ export interface LoadedFile extends ZigFile {
 
 const WHOLE_FILE_MARK = "//! Replaces the whole file.";
 
+/** A host that gives the same bytes again, as under `--watch`, is spared parsing std again. */
+const standardSources = new WeakMap<Uint8Array, SourceFile>();
+const bytesOfSources = new WeakMap<SourceFile, Uint8Array>();
+const standardTrees = new WeakMap<SourceFile, syntax.SyntaxTree>();
+
+function parseStandard(source: SourceFile): syntax.SyntaxTree {
+  let tree = standardTrees.get(source);
+  if (tree === undefined) {
+    standardTrees.set(source, (tree = parse(source, { lazyBodies: true })));
+    const bytes = bytesOfSources.get(source);
+    if (bytes !== undefined) standardSources.set(bytes, source);
+  }
+  return tree;
+}
+
 export class FileSet {
   /** Overlays may use what std keeps private. */
   readonly overlaySources = new Set<SourceFile>();
@@ -138,7 +153,12 @@ export class FileSet {
   private read(path: string, span: Span | null = null): SourceFile | null {
     const bytes = this.session.options.host.readFile(path);
     if (bytes !== null && bytes.length > LIMITS.fileBytes.most) throw limitError("fileBytes", span);
-    return bytes === null ? null : { path, text: byteStringFromBytes(bytes), comments: [] };
+    if (bytes === null) return null;
+    const known = standardSources.get(bytes);
+    if (known?.path === path && this.session.options.dialect === undefined) return known;
+    const source = { path, text: byteStringFromBytes(bytes), comments: [] };
+    bytesOfSources.set(source, bytes);
+    return source;
   }
 
   private readOverlay(relativePath: string): SourceFile | null {
@@ -191,7 +211,8 @@ export class FileSet {
     }
     try {
       const { dialect } = this.session.options;
-      const tree = dialect?.parse(source, isStandard) ?? parse(source, { lazyBodies: isStandard });
+      const tree =
+        dialect?.parse(source, isStandard) ?? (isStandard ? parseStandard(source) : parse(source));
       const faults = isStandard ? [] : this.reportFaults(tree);
       if (faults.length > 0 && !isRoot) throw faults[0]!;
       const namespace = fileNamespace(this.session, {
@@ -199,7 +220,7 @@ export class FileSet {
         relativePath,
         tree,
         module,
-        overlay: overlay === null ? null : parse(overlay, { lazyBodies: true }),
+        overlay: overlay === null ? null : parseStandard(overlay),
         isUnderTest: this.isUnderTest(module, relativePath),
         isRoot,
       });

@@ -59,8 +59,6 @@ function isLiteral(node: syntax.Node): boolean {
   return ["enum_literal", "integer", "character", "error_value"].includes(node.kind);
 }
 
-const tables = new WeakMap<syntax.Switch, WeakMap<Type, CaseTable>>();
-
 /** `type` is what the items are: the operand's type, or a union's tag. */
 export function caseTableOf(
   frame: Frame,
@@ -68,12 +66,13 @@ export function caseTableOf(
   type: Type,
   operandType: Type,
 ): CaseTable {
+  const tables = frame.session.caseTables;
   const known = tables.get(node)?.get(operandType);
   if (known !== undefined) return known;
   const table = new CaseTable(frame, node, type, operandType);
   // Items made of literals mean the same each time that the switch is reached.
   if (node.prongs.every((prong) => prong.items.every(isLiteral))) {
-    tables.set(node, (tables.get(node) ?? new WeakMap<Type, CaseTable>()).set(operandType, table));
+    tables.set(node, (tables.get(node) ?? new Map<Type, CaseTable>()).set(operandType, table));
   }
   return table;
 }

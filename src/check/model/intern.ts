@@ -1,6 +1,7 @@
 /** Makes types. Equal structural types are one object, so `===` compares them. */
 import type { ByteString } from "../../syntax/source.js";
 import { valueKey } from "./queries.js";
+import { inferredSetNames } from "./type-name.js";
 import type {
   ArrayType,
   ErrorSetType,
@@ -38,6 +39,29 @@ function derive<Made extends Type>(base: Type, key: string | number, make: () =>
   let type = table.get(key) as Made | undefined;
   if (type === undefined) table.set(key, (type = make()));
   return type;
+}
+
+/** Whether the type belongs to one compilation, rather than being made only of primitives. */
+function isDeclared(type: Type): boolean {
+  switch (type.kind) {
+    case "error_set":
+      return inferredSetNames.has(type);
+    case "error_union":
+      return isDeclared(type.errorSet) || isDeclared(type.payload);
+    case "function":
+      return [type.returnType, ...type.parameters.map((each) => each.type)].some(
+        (each) => each !== null && isDeclared(each),
+      );
+    case "struct":
+      return !type.isTuple || type.fields.some((field) => isDeclared(field.type));
+    default:
+      return "child" in type ? isDeclared(type.child) : "namespace" in type;
+  }
+}
+
+/** The part that a type made of several hangs on. */
+function anchorOf(parts: readonly (Type | null)[]): Type {
+  return parts.find((part) => part !== null && isDeclared(part)) ?? types.void;
 }
 
 function simple(kind: SimpleType["kind"]): SimpleType {
@@ -174,12 +198,16 @@ export function optionalType(child: Type): OptionalType {
 }
 
 export function errorUnionType(errorSet: ErrorSetType, payload: Type): ErrorUnionType {
-  return derive(payload, `!${errorSet.id}`, () => ({
-    kind: "error_union",
-    id: nextTypeId(),
-    errorSet,
-    payload,
-  }));
+  return derive(
+    inferredSetNames.has(errorSet) ? errorSet : payload,
+    `${errorSet.id}!${payload.id}`,
+    () => ({
+      kind: "error_union",
+      id: nextTypeId(),
+      errorSet,
+      payload,
+    }),
+  );
 }
 
 /** The names may come in any order and repeat; the first order seen is the one kept. */
@@ -191,11 +219,11 @@ export function errorSetType(names: Iterable<ByteString>): ErrorSetType {
 
 export function functionType(signature: Omit<FunctionType, "kind" | "id">): FunctionType {
   const { parameters, returnType, callingConvention, isVariadic } = signature;
-  let key = `(${callingConvention},${isVariadic},${returnType === null}`;
+  let key = `(${callingConvention},${isVariadic},${returnType?.id ?? 0}`;
   for (const { type, isComptime, isNoalias } of parameters) {
     key += `,${type?.id ?? 0}${isComptime ? "c" : ""}${isNoalias ? "n" : ""}`;
   }
-  return derive(returnType ?? types.void, key, () => ({
+  return derive(anchorOf([returnType, ...parameters.map(({ type }) => type)]), key, () => ({
     kind: "function",
     id: nextTypeId(),
     parameters,
@@ -210,25 +238,28 @@ export function tupleType(
   elements: readonly { readonly type: Type; readonly value: Value | null }[],
 ): StructType {
   let key = "t";
-  let newest: Type = types.void;
+
   for (const { type, value } of elements) {
     key += value === null ? `,${type.id}` : `,${type.id}=${valueKey(value)}`;
-    if (type.id > newest.id) newest = type;
   }
-  return derive(newest, key, () => ({
-    kind: "struct",
-    id: nextTypeId(),
-    layout: "auto",
-    isTuple: true,
-    namespace: null,
-    backingInteger: null,
-    fields: elements.map(({ type, value }, index): Field => ({
-      name: String(index),
-      type,
-      alignment: null,
-      isComptime: value !== null,
-      defaultValue: value,
-      span: null,
-    })),
-  }));
+  return derive(
+    anchorOf(elements.map(({ type, value }) => (value?.kind === "type" ? value.value : type))),
+    key,
+    () => ({
+      kind: "struct",
+      id: nextTypeId(),
+      layout: "auto",
+      isTuple: true,
+      namespace: null,
+      backingInteger: null,
+      fields: elements.map(({ type, value }, index): Field => ({
+        name: String(index),
+        type,
+        alignment: null,
+        isComptime: value !== null,
+        defaultValue: value,
+        span: null,
+      })),
+    }),
+  );
 }
