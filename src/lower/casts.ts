@@ -10,6 +10,7 @@ import {
   representationKey,
   storageOf,
 } from "./representation.js";
+import { neutralSignature } from "./linkage.js";
 
 /**
  * - `same`: the same reference
@@ -58,10 +59,11 @@ export function castKind(from: PointerType, to: PointerType): CastKind {
 }
 
 /** The pointer casts that a call makes, once a function pointer has been cast between the two types. */
-export function signatureCasts(
-  { child: from }: PointerType,
-  { child: to }: PointerType,
-): [Type, Type][] {
+export function signatureCasts(source: PointerType, target: PointerType): [Type, Type][] {
+  const from = (source.child.kind === "function" ? source : (neutralSignature(target) ?? source))
+    .child;
+  const to = (target.child.kind === "function" ? target : (neutralSignature(source) ?? target))
+    .child;
   if (from.kind !== "function" || to.kind !== "function") return [];
   if (from.parameters.length !== to.parameters.length) return [];
   const pairs = from.parameters.map(({ type }, index) => [to.parameters[index]!.type, type]);

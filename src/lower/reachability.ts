@@ -14,8 +14,6 @@ import { directCallee, forEachChild, someNode } from "./walk.js";
 
 export interface Roots {
   readonly functions: readonly FunctionInstance[];
-  /** Those of `functions` that are exported only as members of a type that the root's exports reach. */
-  readonly incidental: ReadonlySet<FunctionInstance>;
   readonly globals: readonly Global[];
   /** Types that JavaScript may construct and read. */
   readonly types: readonly Type[];
@@ -62,8 +60,6 @@ export class Reachability {
   readonly defaults = new Map<Type, Map<number, Expression>>();
   /** Literals of the root types that use every default. */
   readonly presets: Aggregate[] = [];
-  /** The functions that would be needed even without the incidental exports. */
-  readonly essential: ReadonlySet<FunctionInstance>;
   /** The call by which each function was first reached. */
   readonly firstCalls = new Map<FunctionInstance, { caller: FunctionInstance; span: Span }>();
   readonly expander = new ConstantExpander();
@@ -78,13 +74,9 @@ export class Reachability {
 
   constructor(program: CheckedProgram, roots: Roots) {
     this.program = program;
-    for (const instance of roots.functions)
-      if (!roots.incidental.has(instance)) this.reachFunction(instance);
+    for (const instance of roots.functions) this.reachFunction(instance);
     for (const global of roots.globals) this.reachGlobal(global);
     for (const type of roots.types) this.reachRootType(type);
-    this.drain();
-    this.essential = new Set(this.functions.keys());
-    for (const instance of roots.incidental) this.reachFunction(instance);
     this.drain();
     for (const literal of this.prunedLiterals) {
       const entries = literal.entries.filter((entry) => this.hasField(literal.type, entry.index));

@@ -11,6 +11,7 @@ import { splitAssignment } from "./in-place.js";
 import { inlineKnownCall } from "./known-calls.js";
 import { poolLocalArrays, splitLocalArrays } from "./local-arrays.js";
 import { coerce, constant, intrinsic, isUndefined, type IntrinsicName } from "./make.js";
+import { addressCast, linkedCall } from "./linkage.js";
 import { isArrayLike } from "./representation.js";
 import { snapshotArguments, snapshotOf } from "./snapshots.js";
 import { directCallee, forEachNode, mapChildren, rootOf } from "./walk.js";
@@ -108,6 +109,7 @@ export function rewriteBody(
         const replacement =
           rewriteFormatCall(node, program) ??
           allocatorIntrinsic(node) ??
+          linkedCall(node, program) ??
           wyhashCall(node) ??
           inlineKnownCall(node, (local) => addressed.has(local));
         if (replacement !== null) return visit(replacement);
@@ -153,6 +155,7 @@ export function rewriteBody(
         break;
       }
       case "builtin":
+        if (addressCast(node) !== null) return visit(addressCast(node)!);
         // The mask is spelled out lane by lane, so it must stay a constant.
         if (node.name === "shuffle")
           return {

@@ -81,8 +81,6 @@ export function findRoots(program: CheckedProgram, goal: Goal): Entries {
     );
   }
   const exported = goal === "library" ? program.publicDeclarations : [];
-  const own = new Set<FunctionInstance>();
-  const incidental = new Set<FunctionInstance>();
   for (const declaration of exported) {
     const instance = publicFunction(declaration);
     if (instance !== null) {
@@ -92,8 +90,6 @@ export function findRoots(program: CheckedProgram, goal: Goal): Entries {
       )
         continue;
       functions.push(instance);
-      if (declaration.namespace === program.root) own.add(instance);
-      else incidental.add(instance);
       for (const { type } of instance.parameters) reachType(type);
       reachType(instance.returnType);
     } else if (declaration.item.kind === "global") {
@@ -109,6 +105,5 @@ export function findRoots(program: CheckedProgram, goal: Goal): Entries {
       }
     }
   }
-  for (const instance of own) incidental.delete(instance);
-  return { functions, incidental, globals, types: [...types], hooks, exported, streams };
+  return { functions, globals, types: [...types], hooks, exported, streams };
 }

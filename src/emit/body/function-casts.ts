@@ -3,6 +3,7 @@ import { bitSizeOf } from "../../check/layout.js";
 import { typeName } from "../../check/model/type-name.js";
 import type { FunctionType, PointerType, Type } from "../../check/model/types.js";
 import { pointerIn } from "../../lower/casts.js";
+import { neutralSignature } from "../../lower/linkage.js";
 import { integerOf } from "../../lower/representation.js";
 import { shortName } from "../names.js";
 import * as js from "../output/build.js";
@@ -16,7 +17,12 @@ import { isHeldAlike } from "./values.js";
 
 /** Equal for signatures whose arguments and results are held alike. */
 export function signatureName(type: FunctionType): string {
-  const spell = (each: Type | null): string => (each === null ? "any" : shortName(each));
+  const spell = (each: Type | null): string => {
+    const inner = each && (pointerIn(each)?.child ?? each);
+    // Two files may each have a type of one name.
+    const file = inner && "namespace" in inner ? inner.namespace?.file.relativePath : undefined;
+    return each === null ? "any" : `${file === undefined ? "" : `${file}:`}${shortName(each)}`;
+  };
   return `${type.parameters.map((parameter) => spell(parameter.type)).join(", ")} -> ${spell(type.returnType)}`;
 }
 
@@ -49,6 +55,14 @@ export function castFunction(body: Body, code: Code, from: PointerType, to: Poin
   const { widths } = body.lowered;
   const [source, target] = [from.child, to.child];
   const type = typeOf(emitter, to, false);
+  const neutral =
+    target.kind !== "function"
+      ? neutralSignature(from)
+      : source.kind !== "function"
+        ? neutralSignature(to)
+        : null;
+  if (neutral !== null)
+    return castFunction(body, castFunction(body, code, from, neutral), neutral, to);
   if (target.kind !== "function")
     return source.kind === "function"
       ? js.helper("eraseFunction", code, js.string(signatureName(source)))

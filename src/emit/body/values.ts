@@ -125,10 +125,7 @@ export function nameFor(node: Expression): string {
 
 export function refuse(body: Body, node: Expression, cause: string): Code {
   const message = `zig2ts cannot translate this: ${cause}`;
-  // One method that JavaScript may never call is no reason to refuse a whole library.
-  const isIncidental =
-    body.instance !== null && !body.lowered.reachable.essential.has(body.instance);
-  if (body.emitter.keepGoing || isIncidental) return js.helper("panic", js.string(message));
+  if (body.emitter.keepGoing) return js.helper("panic", js.string(message));
   // Inside std, what helps is the author's own call that leads there.
   for (let instance = body.instance; instance !== null && isStd(instance.namespace.file);) {
     const call = body.lowered.reachable.firstCalls.get(instance);

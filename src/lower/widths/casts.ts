@@ -1,6 +1,6 @@
 /** What pointer casts and coercions between compound types mean for the forms on either side. */
 import type { Namespace } from "../../check/model/program.js";
-import type { FunctionType, Type } from "../../check/model/types.js";
+import type { Type } from "../../check/model/types.js";
 import { castKind, pointerIn, signatureCasts } from "../casts.js";
 import { innermost, join, type Places } from "./places.js";
 import { HUGE, type Slot } from "./slots.js";
@@ -29,7 +29,7 @@ export function linkCast(places: Places, from: Side, to: Side, container: object
   const target = pointerIn(to.type);
   const kind = source && target ? castKind(source, target) : "memory";
   if (source && target && signatureCasts(source, target).length > 0) {
-    for (const type of [source.child, target.child] as FunctionType[]) {
+    for (const type of [source.child, target.child].filter((each) => each.kind === "function")) {
       [type.returnType, ...type.parameters.map((each) => each.type)].forEach((part, position) => {
         if (part && pointerIn(part))
           join(places.named("opaque", "memory"), places.signature(type, position - 1));
