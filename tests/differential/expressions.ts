@@ -45,7 +45,11 @@ function operation(scope: Scope, type: Type): string {
       return condition(scope);
     case "vector": {
       const operator = scope.random.pick(["+%", "-%", "*%", "^", "&"]);
-      return `${expression(scope, type)} ${operator} ${expression(scope, type)}`;
+      const same = (): string => expression(scope, type);
+      if (scope.random.oneIn(5)) return `@splat(@reduce(.Xor, ${same()}))`;
+      if (scope.random.oneIn(5))
+        return `@select(${type.child.name}, ${same()} < ${same()}, ${same()}, ${same()})`;
+      return `${same()} ${operator} ${same()}`;
     }
     default:
       return construction(scope, type);

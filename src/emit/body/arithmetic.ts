@@ -8,12 +8,12 @@ import type { ArithmeticOperator } from "../../syntax/tree.js";
 import type { Operand, Result } from "../numeric/contract.js";
 import { numericBinary, numericUnary } from "../numeric/index.js";
 import * as js from "../output/build.js";
-import { blankArray } from "../support/arrays.js";
 import { layoutOf } from "../support/layouts.js";
 import type { Body, Code } from "./body.js";
 import type { Emitted } from "./convert.js";
+import { eachLane } from "./lanes.js";
 import { locationOf } from "./locations.js";
-import { emitOperands, nameFor } from "./values.js";
+import { emitOperands } from "./values.js";
 
 export function emitted(body: Body, node: Expression, code: Code): Emitted {
   return { code, type: node.type, wide: body.isWide(node), node };
@@ -40,42 +40,6 @@ export function operandOf(body: Body, { code, type, wide, node }: Emitted): Oper
 
 export function resultOf(body: Body, type: Type, wide: boolean): Result {
   return { type: integerOf(type) ?? type, wide: wide && isWord(type), safe: body.safe };
-}
-
-/** Holds each vector in a constant, and gives a function from a lane's index to the lanes. */
-export function holdLanes(body: Body, operands: readonly Emitted[]): (index: Code) => Emitted[] {
-  const held = operands.map((each) => ({
-    ...each,
-    code: body.hold(each.code, each.node === null ? "vector" : nameFor(each.node)),
-  }));
-  return (index) =>
-    held.map((each) =>
-      each.type.kind === "vector"
-        ? {
-            code: js.method(each.code, "get", index),
-            type: each.type.child,
-            wide: each.wide,
-            node: null,
-          }
-        : each,
-    );
-}
-
-/** Applies a scalar operation, to each lane if the result is a vector. */
-export function eachLane(
-  body: Body,
-  operands: readonly Emitted[],
-  type: Type,
-  wide: boolean,
-  operate: (operands: Emitted[], type: Type) => Code,
-): Code {
-  if (type.kind !== "vector") return operate([...operands], type);
-  const lanesAt = holdLanes(body, operands);
-  return js.helper(
-    "lanes",
-    blankArray(body.emitter, type, wide),
-    js.lambda(["lane"], (index) => body.asExpression(() => operate(lanesAt(index), type.child))),
-  );
 }
 
 function present({ code, type }: Emitted): Code {

@@ -1,7 +1,7 @@
 /** The builtins that have work to do at run time. */
 import { types } from "../../check/model/intern.js";
 import type { Builtin } from "../../check/model/nodes.js";
-import type { EnumType, Type } from "../../check/model/types.js";
+import type { EnumType, Type, VectorType } from "../../check/model/types.js";
 import { stringOf } from "../../lower/constants.js";
 import { integerOf } from "../../lower/representation.js";
 import { decodeByteString } from "../../syntax/source.js";
@@ -10,7 +10,8 @@ import { errorNumbers } from "../declarations/error-sets.js";
 import { numericBuiltin } from "../numeric/index.js";
 import * as js from "../output/build.js";
 import { blankArray } from "../support/arrays.js";
-import { eachLane, emitAll, holdLanes, operandOf, resultOf } from "./arithmetic.js";
+import { emitAll, operandOf, resultOf } from "./arithmetic.js";
+import { eachLane, holdLanes, splat } from "./lanes.js";
 import { bitCast } from "./bit-casts.js";
 import type { Body, Code } from "./body.js";
 import { taggedUnionIn } from "./comparisons.js";
@@ -151,10 +152,11 @@ function emitConversion(body: Body, node: Builtin, operands: readonly Emitted[])
         pointerFromInt(body, address!.code, lane, wide, node.operands[0]!.kind !== "constant"),
       );
     case "splat":
-      return js.helper(
-        "fill",
-        blankArray(emitter, type as Type & { kind: "array" }, wide),
+      return splat(
+        body,
         convertForm(body, first.code, first.type, first.wide, wide),
+        type as VectorType,
+        wide,
       );
     case "reduce":
       return emitReduce(body, node, first);

@@ -6,14 +6,17 @@ import { numericBinary, numericBuiltin } from "../numeric/index.js";
 import * as js from "../output/build.js";
 import { arrayFrom } from "../support/arrays.js";
 import { blankOf } from "../support/operations.js";
-import { eachLane, emitAll, operandOf, resultOf } from "./arithmetic.js";
+import { emitAll, operandOf, resultOf } from "./arithmetic.js";
+import { eachLane, holdLanes } from "./lanes.js";
 import type { Body, Code } from "./body.js";
 import { convertForm, type Emitted } from "./convert.js";
+
+const LONGEST_UNROLLED = 4;
 
 export function emitReduce(body: Body, node: Builtin, vector: Emitted): Code {
   const { type, detail } = node;
   const result = resultOf(body, type, vector.wide);
-  const combine = js.lambda(["left", "right"], (...codes) => {
+  const combine = (...codes: Code[]): Code => {
     const [left, right] = codes.map((code) =>
       operandOf(body, { code, type, wide: vector.wide, node: null }),
     );
@@ -28,19 +31,25 @@ export function emitReduce(body: Body, node: Builtin, vector: Emitted): Code {
       Mul: isFloat ? "*" : "*%",
     } as const;
     return numericBinary(operators[detail as keyof typeof operators], left!, right!, result);
-  });
-  return convertForm(
-    body,
-    js.helper("reduceLanes", vector.code, combine),
-    type,
-    vector.wide,
-    body.isWide(node),
-  );
+  };
+  const { length } = vector.type as VectorType;
+  const lanesAt = length <= LONGEST_UNROLLED && length > 0 ? holdLanes(body, [vector]) : null;
+  const code = lanesAt
+    ? Array.from({ length }, (_, index) => lanesAt(js.number(index))[0]!.code).reduce(
+        (left, right) => combine(left, right),
+      )
+    : js.helper("reduceLanes", vector.code, js.lambda(["left", "right"], combine));
+  return convertForm(body, code, type, vector.wide, body.isWide(node));
 }
 
 export function emitSelect(body: Body, node: Builtin, operands: readonly Emitted[]): Code {
-  return eachLane(body, operands, node.type, body.isWide(node), ([test, then, otherwise]) =>
-    js.conditional(test!.code, then!.code, otherwise!.code),
+  return eachLane(
+    body,
+    operands,
+    node.type,
+    body.isWide(node),
+    ([test, then, otherwise]) => js.conditional(test!.code, then!.code, otherwise!.code),
+    false,
   );
 }
 
