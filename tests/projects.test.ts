@@ -1,0 +1,88 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { node, scratch, zig2ts } from "./support/commands.js";
+
+const forEitherHost = `const std = @import("std");
+  const builtin = @import("builtin");
+  extern fn show(text: [*]const u8, length: usize) void;
+  extern "env" fn twice(n: i32) i32;
+  pub fn main() !void {
+      if (!builtin.cpu.arch.isWasm()) return std.debug.print("native\\n", .{});
+      const text = try std.fmt.allocPrint(std.heap.wasm_allocator, "{t} {d}", .{ builtin.os.tag, twice(21) });
+      show(text.ptr, text.len);
+  }`;
+const host = `export const twice = (n) => n * 2;
+  export const show = (text, length) => console.log(text.view(0, length).toString());`;
+
+test("--target chooses a project's configuration, and --externs supplies its functions", async () => {
+  const cwd = scratch({ "a.zig": forEitherHost, "host.mjs": host });
+  const wasm = ["a.zig", "--target", "wasm64-freestanding"];
+  expect(await zig2ts(["run", "a.zig"], { cwd })).toMatchObject({ status: 0, stderr: "native\n" });
+  expect(await zig2ts(["run", ...wasm, "--externs", "./host.mjs"], { cwd })).toEqual({
+    status: 0,
+    stdout: "freestanding 42\n",
+    stderr: "",
+  });
+  const unsupplied = await zig2ts(["run", ...wasm], { cwd });
+  expect(unsupplied.status).toBe(1);
+  expect(unsupplied.stderr).toMatch(/extern function 'twice' is not defined[^]*--externs/);
+});
+
+test("a built module imports its externs from beside the output folder", async () => {
+  const cwd = scratch({
+    "a.zig": forEitherHost,
+    "host.mjs": host,
+    "package.json": '{"type":"module"}',
+  });
+  const flags = ["--target", "wasm64-freestanding", "--externs", "../host.mjs", "--emit", "js"];
+  expect(await zig2ts(["build", "a.zig", "-o", "out", ...flags], { cwd })).toMatchObject({
+    status: 0,
+  });
+  expect(await node(["out/a.main.js"], { cwd })).toMatchObject({ stdout: "freestanding 42\n" });
+});
+
+function library(folder, name, source, dependencies = "") {
+  return {
+    [`${folder}/build.zig`]: `pub fn build(b: *@import("std").Build) void {
+        _ = b.addModule("${name}", .{ .root_source_file = b.path("code/top.zig") });
+    }`,
+    [`${folder}/build.zig.zon`]: `.{ .dependencies = .{ ${dependencies} } }`,
+    [`${folder}/code/top.zig`]: source,
+  };
+}
+
+const fetched = (name) =>
+  `.${name} = .{ .url = "https://example.com/${name}.tar.gz", .hash = "${name}-1.0.0-Ab_c" },`;
+
+test("fetched packages are found in the project's package folder and in Zig's cache", async () => {
+  const root = scratch({
+    "app/build.zig.zon": `.{ .dependencies = .{ ${fetched("near")} ${fetched("absent")} } }`,
+    "app/main.zig": 'pub fn main() u8 { return @import("near").value; }',
+    "app/other.zig": 'pub fn main() u8 { return @import("absent").value; }',
+    ...library(
+      "app/zig-pkg/near-1.0.0-Ab_c",
+      "near",
+      'pub const value = @import("far").value + 1;',
+      fetched("far"),
+    ),
+    ...library("cache/p/far-1.0.0-Ab_c", "far", "pub const value = 40;"),
+  });
+  const settings = { cwd: join(root, "app"), env: { ZIG_GLOBAL_CACHE_DIR: join(root, "cache") } };
+  expect(await zig2ts(["run", "main.zig"], settings)).toMatchObject({ status: 41, stderr: "" });
+  expect((await zig2ts(["run", "other.zig"], settings)).stderr).toContain(
+    "--module absent=FILE.zig",
+  );
+});
+
+test("a module that is named like a file yields to the file beside the importer", async () => {
+  const cwd = scratch({
+    "main.zig":
+      'pub fn main() u8 { return @import("api.zig").value + @import("plugin/use.zig").value; }',
+    "api.zig": "pub const value = 1;",
+    "plugin/use.zig": 'pub const value = @import("api.zig").value;',
+    "lib/public.zig": "pub const value = 10;",
+  });
+  expect(
+    await zig2ts(["run", "main.zig", "--module", "api.zig=lib/public.zig"], { cwd }),
+  ).toMatchObject({ status: 11 });
+});
