@@ -227,3 +227,12 @@ export function reduceLanes<T>(source: Elements<T>, combine: (left: T, right: T)
   for (let index = 1; index < source.length; index++) result = combine(result, source.get(index));
   return result;
 }
+
+/** Whether `inner` begins after the start of `outer` and before its end. */
+export function startsInside(inner: Bytes, outer: Bytes): boolean {
+  return (
+    inner.buffer === outer.buffer &&
+    inner.offset > outer.offset &&
+    inner.offset < outer.offset + outer.length
+  );
+}

@@ -385,3 +385,11 @@ export function movePointer<Run extends Elements<unknown>>(
       (moved instanceof Slice && moved.run.block?.isDangling !== true));
   return isReal || addressOf(locateElements(moved)) !== 0 ? moved : null;
 }
+
+/** Moves a struct into bytes before a slice of one of its arrays is made, which could not follow it later. */
+export function inBytes<T extends object>(value: T, layout: Layout<unknown>): T {
+  if (homeOf(value) instanceof Location) return value;
+  const { block, offset } = locate(value, layout);
+  for (const run of residentsNear(block, offset, offset)) if (endOf(run) > offset) bindRun(run);
+  return value;
+}

@@ -103,8 +103,33 @@ export function loadFromBytes(run: Run<unknown>): void {
       }
       return shape.read(block, offset);
     }
-    return shape.decode(block, offset);
+    if (index >= run.items.length) claim(run, offset + shape.size);
+    const claimed = run.items[index];
+    return claimed === undefined ? shape.decode(block, offset) : claimed;
   };
+}
+
+/** A run is about to reach as far as `end`. Runs of its type there become part of it, and others go. */
+function claim(run: Run<unknown>, end: number): void {
+  const block = run.block!;
+  const { size } = shapeOf(run.layout);
+  const from = endOf(run);
+  for (const other of residentsNear(block, from, end)) {
+    if (
+      other === run ||
+      other.isBound ||
+      other.start < from ||
+      other.start >= end ||
+      other.items.length === 0
+    )
+      continue;
+    const shift = (other.start - run.start) / size;
+    if (other.layout === run.layout && Number.isInteger(shift)) {
+      other.items.forEach((item, index) => (run.items[shift + index] = item));
+      other.load = (index) => run.items[shift + index] ?? run.touch(shift + index);
+    } else flush(block, other.start, endOf(other));
+    dismiss(other);
+  }
 }
 
 /** Drops the objects in the range, whose memory is now undefined. */

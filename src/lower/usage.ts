@@ -152,6 +152,11 @@ export class Usage {
     );
   }
 
+  /** A pointer to such a value, or to something that holds one, is cast to another type. */
+  isCastFrom(type: Type): boolean {
+    return this.punned.has(representationKey(type));
+  }
+
   /** A pointer to a field of such a value, of a type that is not an object, may exist. */
   hasFieldPointers(type: Type): boolean {
     return this.withFieldPointers.has(representationKey(type));

@@ -84,3 +84,16 @@ pub inline fn writeInt(comptime T: type, buffer: *[@divExact(@typeInfo(T).int.bi
         buffer[if (endian == .little) index else buffer.len - 1 - index] = @truncate(bits >> 8 * index);
     }
 }
+
+extern "zig2ts" fn startsInside(inner: []const u8, outer: []const u8) bool;
+
+/// Bytes move in one piece, which takes along any objects that live in them.
+pub fn copyForwards(comptime T: type, dest: []T, source: []const T) void {
+    if (T != u8 or @inComptime() or startsInside(dest, source)) return @"original copyForwards"(T, dest, source);
+    @memmove(dest[0..source.len], source);
+}
+
+pub fn copyBackwards(comptime T: type, dest: []T, source: []const T) void {
+    if (T != u8 or @inComptime() or startsInside(source, dest)) return @"original copyBackwards"(T, dest, source);
+    @memmove(dest[0..source.len], source);
+}

@@ -2,7 +2,14 @@
 import { pointerType } from "../../check/model/intern.js";
 import type { Element, Expression, FieldAccess } from "../../check/model/nodes.js";
 import type { StructType, Type, UnionType } from "../../check/model/types.js";
-import { isBoxed, isExternUnion, isObject, isPacked, isSlice } from "../../lower/representation.js";
+import {
+  isArrayLike,
+  isBoxed,
+  isExternUnion,
+  isObject,
+  isPacked,
+  isSlice,
+} from "../../lower/representation.js";
 import { isPlace } from "../../lower/walk.js";
 import { globalOf } from "../declarations/globals.js";
 import { fieldBitOffset, packedGetter, packedSetter, type Packed } from "../declarations/packed.js";
@@ -95,7 +102,13 @@ function fieldAddress(body: Body, node: FieldAccess, wide: boolean, isLocated: b
       arguments: [whole, ...offsets.map(js.number), extract, replace, ...layout],
     };
   }
-  const holder = emitAddress(body, base, body.isWide(base), isLocated);
+  const isExposed =
+    isArrayLike(node.type) &&
+    type.kind === "struct" &&
+    type.layout === "extern" &&
+    body.lowered.usage.isCastFrom(type);
+  const object = emitAddress(body, base, body.isWide(base), isLocated || isExposed);
+  const holder = isExposed ? js.helper("inBytes", object, layoutOf(emitter, type, true)) : object;
   if (type.kind === "struct")
     return pointerToField(
       body,
