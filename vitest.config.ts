@@ -9,5 +9,8 @@ export default defineConfig({
     hookTimeout: 600_000,
     maxWorkers: availableParallelism(),
     maxConcurrency: 2,
+    // Some tests compile in their own process. This stays under the usual 8 MB limit of the system.
+    execArgv: ["--stack-size=7000"],
+    server: { deps: { external: [/\/dist\//] } },
   },
 });

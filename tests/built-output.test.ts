@@ -1,8 +1,10 @@
 import * as fs from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import * as prettier from "prettier";
 import { describe, expect, test } from "vitest";
-import { node, readTree, scratch, zig2ts } from "./support/commands.js";
+import { build } from "../dist/index.js";
+import { diskHost } from "../dist/node.js";
+import { node, readTree, scratch, writeTree } from "./support/commands.js";
 import { expectAsRecorded, findFixtures } from "./support/fixtures.js";
 import { modulesIn, stripTypes, typeCheck } from "./support/type-check.js";
 
@@ -10,17 +12,30 @@ const programs = findFixtures()
   .filter(({ recording }) => recording.command === "run")
   .map((fixture) => ({ ...fixture, output: scratch() }));
 
+function readFrom(folder: string) {
+  const disk = diskHost();
+  return (path: string) => disk.readFile(resolve(folder, path));
+}
+
 describe("a built program runs without the compiler", () => {
   for (const { name, folder, file, recording, output } of programs) {
     test.concurrent(name, async ({ expect }) => {
-      const mode = recording.debugOnly ? ["-O", "Debug"] : [];
-      const words = ["build", file, "-o", output, ...mode, ...(recording.flags ?? [])];
-      expect(await zig2ts(words, { cwd: folder })).toMatchObject({ status: 0 });
+      // In this process, where the compiler and prettier are already warm.
+      const { errors, files } = await build({
+        host: { ...diskHost(), readFile: readFrom(folder), currentDirectory: folder },
+        file,
+        outputDirectory: output,
+        mode: recording.debugOnly ? "Debug" : "ReleaseSafe",
+        zigVersion: recording.flags?.[recording.flags.indexOf("--zig") + 1],
+      });
+      expect(errors).toEqual([]);
+      const texts = Object.fromEntries(files.map(({ path, text }) => [path, text]));
+      writeTree(output, { ...texts, "package.json": '{ "type": "module" }' });
 
       const copy = scratch(readTree(output));
       stripTypes(copy);
       const main = join(copy, file.replace(/zig$/, "main.js"));
-      const run = await node([ main, ...(recording.args ?? [])], {
+      const run = await node([main, ...(recording.args ?? [])], {
         cwd: folder,
         stdin: recording.stdin,
       });

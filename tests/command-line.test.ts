@@ -137,6 +137,43 @@ describe("run", () => {
   });
 });
 
+describe("a file that cannot be used is named with the cause", () => {
+  const cwd = scratch({
+    "Lib/Util.zig": "",
+    "file_case.zig": program('_ = @import("Lib/util.zig");'),
+    "folder_case.zig": program('_ = @import("lib/Util.zig");'),
+    "wide.zig": Buffer.from(`\ufeff${hello}`, "utf16le"),
+    "latin1.zig": Buffer.from("const caf\xe9 = 1;", "latin1"),
+  });
+  const tellsCaseApart = !fs.existsSync(join(cwd, "lib"));
+
+  test.runIf(tellsCaseApart).each([
+    ["file_case.zig", "'Util.zig' differs from 'util.zig' only in letter case"],
+    ["folder_case.zig", "'Lib' differs from 'lib' only in letter case"],
+  ])("%s", async (file, cause) => {
+    const run = await zig2ts(["check", file], { cwd });
+    expect(run).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
+  });
+
+  test.each([
+    ["wide.zig", "UTF-16"],
+    ["latin1.zig", "must be ASCII"],
+  ])("%s", async (file, cause) => {
+    const run = await zig2ts(["check", file], { cwd });
+    expect(run).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
+  });
+});
+
+test("symbolic links are followed, and an empty file is an empty module", async () => {
+  const main = program('_ = @import("linked/empty.zig");\nstd.debug.print("hello", .{});');
+  const cwd = scratch({ "elsewhere/real.zig": main, "elsewhere/empty.zig": "" });
+  fs.symlinkSync("elsewhere/real.zig", join(cwd, "main.zig"));
+  fs.symlinkSync("elsewhere", join(cwd, "linked"));
+  expect(await zig2ts(["run", "main.zig"], { cwd })).toMatchObject({ status: 0, stderr: "hello" });
+  const built = await zig2ts(["build", "linked/empty.zig", "-o", "out"], { cwd });
+  expect(built).toEqual({ status: 0, stdout: "", stderr: "" });
+});
+
 describe("test", () => {
   const cwd = scratch({
     "all.zig": `test "panics" { @panic("boom"); }

@@ -2,7 +2,10 @@ import type { Dialect } from "./dialect.js";
 import type { BuildMode } from "./model/program.js";
 
 export interface CheckOptions {
-  readonly host: { readFile(path: string): Uint8Array | null };
+  readonly host: {
+    readFile(path: string): Uint8Array | null;
+    listFolder?(path: string): readonly string[];
+  };
   readonly rootPath: string;
   readonly stdDirectory: string;
   readonly overlayDirectory: string;

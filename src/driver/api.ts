@@ -4,6 +4,8 @@
 export interface CompilerHost {
   /** Null when there is no such file. */
   readFile(path: string): Uint8Array | null;
+  /** The names in a folder; none if it is absent. Used only to explain why a file was not found. */
+  listFolder?(path: string): readonly string[];
   /** The absolute path that relative ones start from. */
   readonly currentDirectory: string;
   /** Where the files of the zig2ts package are read from. */

@@ -36,11 +36,12 @@ async function runPrettier(
   const [prettier, ...plugins] = await Promise.all([
     import("prettier/standalone"),
     import("prettier/plugins/estree"),
-    language === "ts" ? import("prettier/plugins/typescript") : import("prettier/plugins/babel"),
+    import("prettier/plugins/babel"),
   ]);
   return prettier.format(text, {
     ...settings,
-    parser: language === "ts" ? "typescript" : "babel",
+    // Babel gives the same layout as TypeScript's parser, and is quicker to load and to run.
+    parser: language === "ts" ? "babel-ts" : "babel",
     // A project's own plugins may reorder code, which would leave the source map wrong.
     plugins: plugins as Plugin[],
     embeddedLanguageFormatting: "off",

@@ -1,5 +1,5 @@
 /** The part of the library that needs Node: `zig2ts/node`. */
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { dirname, join, sep } from "node:path";
@@ -41,6 +41,13 @@ export function diskHost(): CompilerHost {
     packageDirectory: withForwardSlashes(packageDirectory),
     zigLibDirectory: withForwardSlashes(findZigLibDirectory(packageDirectory)),
     zigCacheDirectory: withForwardSlashes(findZigCacheDirectory()),
+    listFolder(path) {
+      try {
+        return readdirSync(path);
+      } catch {
+        return [];
+      }
+    },
     readFile(path) {
       try {
         return readFileSync(path);

@@ -43,13 +43,17 @@ export function zig2ts(words: string[], settings: Settings): Promise<Finished> {
 const scratchRoot = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "zig2ts-test-")));
 afterAll(() => fs.rmSync(scratchRoot, { recursive: true, force: true }));
 
-/** A new folder holding the given files, removed when the test file ends. */
-export function scratch(files: Record<string, string | Uint8Array> = {}): string {
-  const folder = fs.mkdtempSync(join(scratchRoot, "case-"));
+export function writeTree(folder: string, files: Record<string, string | Uint8Array>): void {
   for (const [path, content] of Object.entries(files)) {
     fs.mkdirSync(dirname(join(folder, path)), { recursive: true });
     fs.writeFileSync(join(folder, path), content);
   }
+}
+
+/** A new folder holding the given files, removed when the test file ends. */
+export function scratch(files: Record<string, string | Uint8Array> = {}): string {
+  const folder = fs.mkdtempSync(join(scratchRoot, "case-"));
+  writeTree(folder, files);
   return folder;
 }
 

@@ -1,5 +1,5 @@
 /** Loads source files: modules, imports, embedded files and the overlays that patch std. */
-import { CompileError } from "../../syntax/diagnostic.js";
+import { CompileError, type Note } from "../../syntax/diagnostic.js";
 import { LIMITS, limitError } from "../../syntax/limits.js";
 import { parse } from "../../syntax/parse.js";
 import {
@@ -125,7 +125,22 @@ export class FileSet {
       joinPath(from.module.directory, this.resolve(from, name, span, verb));
     const source = this.read(path, span);
     if (source !== null) return source;
-    return fail(span, `unable to ${verb === "embed" ? "open" : "load"} '${name}': FileNotFound`);
+    const message = `unable to ${verb === "embed" ? "open" : "load"} '${name}': FileNotFound`;
+    return fail(span, message, this.otherCaseNote(path));
+  }
+
+  /** Such a path works on the file systems of macOS and Windows, where it may have been written. */
+  private otherCaseNote(path: string): Note[] {
+    const { host } = this.session.options;
+    for (let part = path; baseNameOf(part) !== ""; part = directoryOf(part)) {
+      const wanted = baseNameOf(part);
+      const names = host.listFolder?.(directoryOf(part) || ".") ?? [];
+      const other = names.find((each) => each.toLowerCase() === wanted.toLowerCase());
+      if (other !== undefined && !names.includes(wanted))
+        return [{ span: null, message: `'${other}' differs from '${wanted}' only in letter case` }];
+      if (names.length > 0 || directoryOf(part) === part) break;
+    }
+    return [];
   }
 
   private resolve(from: LoadedFile, name: string, span: Span, verb: string): string {
@@ -207,7 +222,8 @@ export class FileSet {
       [source, overlay] = [overlay, null];
     }
     if (source === null) {
-      fail(span, `unable to load '${encodeByteString(baseNameOf(path))}': FileNotFound`);
+      const message = `unable to load '${encodeByteString(baseNameOf(path))}': FileNotFound`;
+      fail(span, message, this.otherCaseNote(path));
     }
     try {
       const { dialect } = this.session.options;

@@ -64,7 +64,10 @@ export class Cursor {
 
   fail(message: string, token: Token = this.token, notes: Note[] = []): never {
     this.rejectInvalidByte(token);
-    throw new CompileError(this.spanOf(token), message, notes);
+    const span = this.spanOf(token);
+    const isForeign = token.kind === "invalid token" && this.file.text[token.start]! > "\x7f";
+    const cause = { span, message: "outside strings and comments, Zig source must be ASCII" };
+    throw new CompileError(span, message, isForeign ? [...notes, cause] : notes);
   }
 
   failAt(offset: number, message: string): never {
