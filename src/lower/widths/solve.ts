@@ -4,6 +4,8 @@ import { COUNT, HUGE, NARROW_LIMIT, Use, type Graph, type Rule, type Slot } from
 
 /** How many terms of full size a running sum is taken to have. */
 const TERMS_IN_A_SUM = 2 ** 14;
+/** A smaller factor round a cycle is a capacity that grows, or a walk down a tree. */
+const LEAST_RADIX = 8;
 
 type RulesBySlot = Map<Slot, Rule[]>;
 
@@ -19,8 +21,10 @@ export function solve({ rules }: Graph): void {
       if (rule.kind === "reduction") input.use(Use.other);
     }
   }
+  const parsed = findParsedNumbers(rules, readers);
   accountForCycles(rules, readers);
   boundIndexes(rules, writers);
+  for (const rule of parsed) rule.estimate = () => HUGE;
   const pending = new Set(rules);
   for (const rule of pending) {
     pending.delete(rule);
@@ -64,6 +68,31 @@ function accountForCycles(rules: readonly Rule[], readers: RulesBySlot): void {
       isFed[index] || size <= COUNT || size >= HUGE ? size : size * TERMS_IN_A_SUM;
     rule.estimate = (...sizes) => (doubles ? HUGE : Math.max(COUNT, ...sizes.map(total)));
   }
+}
+
+/** The products in `n = n * 10 + digit` and `n = n << 8 | byte`, which input makes as large as it likes. */
+function findParsedNumbers(rules: readonly Rule[], readers: RulesBySlot): Set<Rule> {
+  const products = rules.filter((rule) => rule.kind === "product");
+  const components = findComponents(
+    products.map((rule) => rule.output),
+    (slot) =>
+      (readers.get(slot) ?? [])
+        .filter(
+          (rule) => rule.kind !== "reduction" && !rule.output.isPinned && !rule.output.isBoundary,
+        )
+        .map((rule) => rule.output),
+  );
+  return new Set(
+    products.filter((rule) => {
+      const isFed = rule.inputs.map(
+        (input) => components.get(input) === components.get(rule.output),
+      );
+      const factor = rule.estimate(
+        ...rule.inputs.map((input, index) => (isFed[index] ? 1 : input.size)),
+      );
+      return isFed.includes(true) && factor >= LEAST_RADIX;
+    }),
+  );
 }
 
 /** A result that ends up as an index or a length would be out of bounds long before it was huge. */
