@@ -124,7 +124,33 @@ export function sameNumber(a: number | bigint, b: number | bigint): boolean {
 
 /** `a * b + c`, rounded once to a float of that many bits. */
 export function mulAdd(bits: 16 | 32 | 64, a: number, b: number, c: number): number {
+  const product = a * b;
+  const sum = product + c;
+  const rounded = bits === 64 ? Number : bits === 32 ? Math.fround : f16;
+  if (a === 0 || b === 0) return rounded(sum);
+  // The exact result is `sum` plus what the two roundings lost. If that rounds the same way with a
+  // margin on either side, it is the answer; a near tie or an extreme exponent goes the slow way.
+  const added = sum - product;
+  const lost = productError(a, b, product) + (product - (sum - added) + (c - added));
+  const margin = Math.abs(bits === 64 ? lost : sum) * 2 ** -50;
+  const result = rounded(sum + (lost + margin));
+  const isOrdinary = Math.abs(product) > 1e-250 && Number.isFinite(result);
+  if (isOrdinary && result !== 0 && result === rounded(sum + (lost - margin))) return result;
   const format = bits === 64 ? softF64 : bits === 32 ? softF32 : softF16;
   const pattern = format.mulAdd(format.fromNumber(a), format.fromNumber(b), format.fromNumber(c));
   return format.toNumber(pattern);
+}
+
+/** Dekker's method: halves of 26 bits multiply exactly. NaN if a step overflows. */
+function productError(a: number, b: number, product: number): number {
+  const aHigh = highHalf(a);
+  const bHigh = highHalf(b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
+  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
+}
+
+function highHalf(value: number): number {
+  const scaled = value * (2 ** 27 + 1);
+  return scaled - (scaled - value);
 }

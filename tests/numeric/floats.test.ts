@@ -58,6 +58,21 @@ test("mulAdd keeps what a separate product would lose", () => {
   expect(prelude.mulAdd(64, 1 + 2 ** -30, 1 - 2 ** -30, -1)).toBe(-(2 ** -60));
 });
 
+test.each([softF16, softF32, softF64])("the fast mulAdd agrees with exact arithmetic", (format) => {
+  const near = fc.oneof(
+    anyDouble,
+    fc.integer({ min: -5000, max: 5000 }),
+    fc.double({ min: 1, max: 2 }),
+  );
+  const holds = (values, cancels) => {
+    const [a, b, other] = values.map((value) => format.fromNumber(value));
+    const patterns = [a, b, cancels ? format.neg(format.mul(a, b)) : other];
+    const fast = prelude.mulAdd(format.bits, ...patterns.map((each) => format.toNumber(each)));
+    expect(fast).toBe(format.toNumber(format.mulAdd(...patterns)));
+  };
+  fc.assert(fc.property(fc.tuple(near, near, near), fc.boolean(), holds), runs);
+});
+
 test("a printed double parses back to itself", () => {
   const holds = (value) => {
     expect(f128.toNumber(parseFloatLiteral(printFloat(64, value)))).toBe(value);

@@ -1,11 +1,13 @@
 /** A packed struct or union is its integer. Named functions read, replace and combine its fields. */
 import { bitOffsetOf, bitSizeOf } from "../../check/layout.js";
-import { integerType } from "../../check/model/intern.js";
-import type { StructType, UnionType } from "../../check/model/types.js";
+import { integerType, types } from "../../check/model/intern.js";
+import type { IntegerType, StructType, UnionType } from "../../check/model/types.js";
+import { range, rangeOfType } from "../../lower/intervals.js";
 import { integerOf } from "../../lower/representation.js";
 import { fromBits, toBits } from "../body/bit-casts.js";
 import type { Emitter } from "../emitter.js";
 import { capitalize, containerName, fieldKey, identifier } from "../names.js";
+import { numericBinary, numericBuiltin } from "../numeric/index.js";
 import * as js from "../output/build.js";
 import type { Expression, Parameter, TypeNode } from "../output/tree.js";
 import { fieldTypeOf, runtimeFields, typeOf } from "../types.js";
@@ -60,6 +62,25 @@ function unsigned(type: Packed, value: Expression): Expression {
   return integerOf(type)!.bits === 32 ? js.binary(value, ">>>", js.number(0)) : value;
 }
 
+/** A cast pointer may have filled the padding above the last field, so that is masked off too. */
+function extractBits(
+  whole: Expression,
+  backing: IntegerType,
+  offset: number,
+  size: number,
+): Expression {
+  const type = integerType(false, 8 * Math.ceil(backing.bits / 8));
+  const known = { wide: false, range: null, constant: null };
+  const result = { type, wide: false, safe: false };
+  const amount = { kind: "integer", type: types.u16, value: BigInt(offset) } as const;
+  const count = { ...known, code: js.number(offset), type: types.u16, constant: amount };
+  const code =
+    offset === 0 ? whole : numericBinary(">>", { ...known, code: whole, type }, count, result);
+  const rest = range(0n, rangeOfType(type).maximum >> BigInt(offset));
+  const field = { ...result, type: integerType(false, size) };
+  return numericBuiltin("truncate", [{ ...known, code, type, range: rest }], field);
+}
+
 export function packedGetter(emitter: Emitter, type: Packed, index: number): Expression {
   const { name, type: field } = type.fields[index]!;
   return declareFunction(
@@ -68,15 +89,13 @@ export function packedGetter(emitter: Emitter, type: Packed, index: number): Exp
     `${containerName(type)}_${identifier(name)}${name === "_" ? index : ""}`,
     () => {
       const whole = js.temporary("bits");
-      const big = isBig(type);
-      const offset = fieldBitOffset(type, index);
       const size = bitSizeOf(field);
-      let bits = js.reference(whole);
-      if (offset > 0)
-        bits = js.binary(bits, big ? ">>" : ">>>", js.literal(`${offset}${big ? "n" : ""}`));
-      if (offset + size < integerOf(type)!.bits || size === 0)
-        bits = js.binary(bits, "&", mask((1n << BigInt(size)) - 1n, big));
-      if (big && size <= 32) bits = js.call(js.literal("Number"), bits);
+      const bits = extractBits(
+        js.reference(whole),
+        integerOf(type)!,
+        fieldBitOffset(type, index),
+        size,
+      );
       const value = fromBits(
         emitter,
         bits,
