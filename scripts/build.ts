@@ -23,7 +23,7 @@ async function bundle(entryPoints: Record<string, string>): Promise<void> {
     format: "esm",
     platform: "node",
     target: "node20",
-    external: ["prettier", "ts-morph", "unplugin", "esbuild", "fflate"],
+    external: ["esbuild", "prettier", "ts-morph", "unplugin", "esbuild", "fflate"],
     // Commander is CommonJS, and asks for Node's modules with `require`.
     banner: "cli" in entryPoints ? { js: REQUIRE_SHIM } : {},
     logLevel: "warning",
@@ -114,6 +114,7 @@ try {
       "development/bench": "scripts/bench/main.ts",
       "development/wasi": "scripts/bench/wasi.ts",
       "development/record": "scripts/record.ts",
+      "development/fuzz": "scripts/fuzz/main.ts",
       "development/conformance": "scripts/conformance/main.ts",
       "development/conformance-worker": "scripts/conformance/worker.ts",
       "development/prelude": "prelude/index.ts",
