@@ -1,3 +1,4 @@
+import { spawn } from "node:child_process";
 import * as fs from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
@@ -234,6 +235,27 @@ describe("Node's loader", () => {
     expect(await run("panic.js", { ZIG2TS_MODE: "ReleaseFast" })).toMatchObject({ status: 0 });
   });
 
+  test("under --watch, runs again once a faulty file is mended", async () => {
+    edit("watched.zig", 'pub const factor = @import("mended.zig").factor;');
+    edit("mended.zig", BROKEN);
+    edit("watched.js", 'import { factor } from "./watched.zig"; console.log("factor", factor());');
+    const env = { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined };
+    const child = spawn(
+      process.execPath,
+      ["--watch", "--import", "zig2ts/register", "watched.js"],
+      { cwd, env },
+    );
+    let printed = "";
+    child.stdout.on("data", (text) => (printed += text));
+    try {
+      await poll(() => expect(printed).toContain("Failed running"));
+      edit("mended.zig", FACTOR);
+      await poll(() => expect(printed).toContain("factor 2"));
+    } finally {
+      child.kill();
+    }
+  });
+
   test("gives a module that keeps the contract of `build`'s", async () => {
     const contract = join(projectRoot, "fixtures/contract");
     fs.copyFileSync(join(contract, "order.zig"), at("order.zig"));
@@ -276,6 +298,7 @@ describe.runIf(hasChromium)("Vite's dev server", () => {
     const overlay = page.locator("vite-error-overlay");
     const expectOverlay = async () => {
       expect(await overlay.locator(".message-body").textContent()).toContain(FAULT);
+      expect(await overlay.locator(".frame").textContent()).toContain("2 |     return missing;");
       expect(await overlay.locator(".file").textContent()).toBe(`${at("settings.zig")}:2:12`);
     };
     await expectOverlay();

@@ -18,6 +18,18 @@ function locate(
   };
 }
 
+/** A heading, a source line and its marker. */
+const EXCERPT = /^(.*?:(\d+):\d+: (?:error|note): .*)\n(.*)\n( *~*\^~*)$/gm;
+
+/** Vite's overlay leaves out a frame whose source lines are not numbered. */
+function withLineNumbers(report: string): string {
+  return report.replace(
+    EXCERPT,
+    (_whole, heading: string, line: string, source: string, marker: string) =>
+      `${heading}\n${line} | ${source}\n${" ".repeat(line.length)} | ${marker}`,
+  );
+}
+
 /**
  * What stands in for a module that did not compile, under the bundlers that collect errors and go
  * on. It looks like CommonJS, so that no import of it is reported as missing.
@@ -39,7 +51,7 @@ export function reportErrors(
   if (framework === "vite" || framework === "rollup") {
     // The JavaScript stack would say only where the plugin is.
     throw Object.assign(new Error(first.message), place, {
-      frame: report,
+      frame: withLineNumbers(report),
       plugin: "zig2ts",
       stack: "",
     });
