@@ -19,8 +19,6 @@ const { metafile } = await build({
   target: "es2022",
   minify: true,
   metafile: true,
-  // The page formats only TypeScript.
-  external: ["prettier/plugins/babel"],
   logLevel: "warning",
 });
 fs.copyFileSync(`${SOURCES}/index.html`, `${TARGET}/index.html`);

@@ -3,7 +3,6 @@ import type { CompileOptions } from "../../../driver/api.js";
 import { compile } from "../../../driver/compile.js";
 import { DEFAULT_FORMAT, format } from "../../../driver/format.js";
 import type { Module } from "../../../driver/javascript.js";
-import { followFormatting } from "../../../driver/source-map.js";
 import { printModules, type Generated } from "../../../emit/index.js";
 import type { Diagnostic } from "../../../syntax/diagnostic.js";
 import { decodeMessage, renderDiagnostic } from "../../../syntax/render.js";
@@ -19,25 +18,16 @@ import { findGenerics } from "./generics.js";
 
 type PathOf = (file: SourceFile) => string;
 
-/** Formatting costs more than compiling, and an edit leaves most modules as they were. */
-let formattedTexts = new Map<string, string>();
-
 async function formatModules(generated: Generated): Promise<Module[]> {
   const rank = ({ path }: Module): string =>
     `${path === `${generated.root.path}.ts` ? 0 : /^(?:std|support)\//.test(path) ? 2 : 1}${path}`;
   const printed = printModules(generated).sort((left, right) =>
     rank(left) < rank(right) ? -1 : 1,
   );
-  const texts = new Map<string, string>();
   const modules: Module[] = [];
   for (const module of printed) {
-    const text =
-      formattedTexts.get(module.text) ??
-      (await format({ text: module.text, mappings: [] }, "ts", DEFAULT_FORMAT)).text;
-    texts.set(module.text, text);
-    modules.push({ path: module.path, ...followFormatting(module, text) });
+    modules.push({ path: module.path, ...(await format(module, "ts", DEFAULT_FORMAT)) });
   }
-  formattedTexts = texts;
   return modules;
 }
 
