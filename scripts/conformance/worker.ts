@@ -52,7 +52,9 @@ function compileCase(job: Case, keepGoing: boolean): Compilation {
     readFile: (path: string) =>
       disk.readFile(resolvePath(disk.currentDirectory, path) === file ? job.file : path),
   };
-  const options = { host, file, mode: job.expectation.mode ?? job.mode, wideUsize: job.wideUsize };
+  const mode = job.expectation.mode ?? job.mode;
+  // Some cases expect the error for syntax that Zig has dropped.
+  const options = { host, file, mode, wideUsize: job.wideUsize, zigVersion: "0.16" };
   if (action === "parse") return parseOnly(job.file);
   if (action === "run") return compileToRun(options);
   if (action === "compile") return compile({ ...options, goal: "program" });

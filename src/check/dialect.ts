@@ -15,6 +15,8 @@ export interface Dialect {
   readonly keepsComptimeMemory: boolean;
   /** Whether `@embedFile` may name a file outside its module's folder. */
   readonly embedsAnyFile: boolean;
+  /** Whether `1 / 3.0` is simply a division of floats. */
+  readonly dividesMixedLiterals: boolean;
   /** A file that the dialect adds to std. */
   readStandardFile(relativePath: string): SourceFile | null;
   parse(source: SourceFile, isStandard: boolean): syntax.SyntaxTree;

@@ -44,6 +44,7 @@ function describe(owner: ContainerNamespace, name: ByteString): string {
 export class OlderDialect implements Dialect {
   readonly keepsComptimeMemory: boolean;
   readonly embedsAnyFile: boolean;
+  readonly dividesMixedLiterals: boolean;
   private readonly release: number;
   private readonly layer: Layer;
   private readonly evidence: Evidence;
@@ -55,6 +56,7 @@ export class OlderDialect implements Dialect {
     this.layer = layer;
     this.evidence = evidence;
     this.keepsComptimeMemory = release <= 11;
+    this.dividesMixedLiterals = release <= 9;
     this.embedsAnyFile = release <= 9;
   }
 
@@ -97,7 +99,8 @@ export class OlderDialect implements Dialect {
     if (amendment === null) return null;
     const found = amendment.member(name);
     const member = found?.node.isPublic === true ? found : null;
-    const until = member ? this.layer.lastReleaseOf(member) : this.layer.expiryOf(amendment, name);
+    const until = this.layer.lastReleaseOf(amendment, name);
+    if (member === null && until !== null && until >= this.release) return null;
     const stillExists = amendment !== owner && owner.declarations.get(name)?.isPublic === true;
     if (until === null || stillExists || name.startsWith("older ")) return member;
     const sign: Sign = { span, until, what: describe(owner, name), weight: "construct" };

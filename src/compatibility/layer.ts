@@ -55,9 +55,8 @@ export class Layer {
   private readonly sources = new Map<string, SourceFile | null>();
   private readonly ownFiles = new Set<SourceFile>();
   private readonly amendments = new Map<ContainerNamespace, ContainerNamespace | null>();
-  /** For each container of the layer, the names that only earlier releases have, and until when. */
-  private readonly expired = new Map<Span, Map<ByteString, number>>();
-  private readonly lastReleases = new Map<Span, number>();
+  /** For each container of the layer, the last release that has each of its public names. */
+  private readonly lastReleases = new Map<Span, Map<ByteString, number>>();
 
   constructor(host: CheckOptions["host"], directory: string, release: number) {
     this.host = host;
@@ -99,8 +98,8 @@ export class Layer {
 
   private select(container: syntax.Container): syntax.Member[] {
     const { file } = container;
-    const expired = new Map<ByteString, number>();
-    this.expired.set(container, expired);
+    const lastReleases = new Map<ByteString, number>();
+    this.lastReleases.set(container, lastReleases);
     let [first, last, offset] = [0, 15, container.start];
     return container.members.filter((member) => {
       for (const line of file.text.slice(offset, member.start).split("\n")) {
@@ -108,23 +107,17 @@ export class Layer {
         if (range !== null) [first, last] = [Number(range[1]), Number(range[2] ?? range[1])];
       }
       offset = member.end;
-      this.lastReleases.set(member, last);
-      if (last < this.release && "isPublic" in member && member.isPublic) {
+      if ("isPublic" in member && member.isPublic) {
         const name = member.name!.text;
-        expired.set(name, Math.max(last, expired.get(name) ?? 0));
+        lastReleases.set(name, Math.max(last, lastReleases.get(name) ?? 0));
       }
       return first <= this.release && this.release <= last;
     });
   }
 
-  /** The last release that has the layer's declaration. */
-  lastReleaseOf(member: Member): number {
-    return this.lastReleases.get(member.node) ?? this.release;
-  }
-
-  /** The last release in which a container of the layer had the name, if that is an earlier one. */
-  expiryOf(namespace: ContainerNamespace, name: ByteString): number | null {
-    return this.expired.get(namespace.span)?.get(name) ?? null;
+  /** The last release in which a container of the layer has the name, in any form. */
+  lastReleaseOf(namespace: ContainerNamespace, name: ByteString): number | null {
+    return this.lastReleases.get(namespace.span)?.get(name) ?? null;
   }
 
   /** A function of `parts/builtins.zig`. */

@@ -9,6 +9,8 @@ import { Layer } from "./layer.js";
 import { leniencyFor, symptomOf } from "./leniency.js";
 import { CURRENT_RELEASE, Evidence, OLDEST_RELEASE, type Sign, minorOf } from "./releases.js";
 
+const LAST_WITH_UNUSED_NAMES = 8;
+
 export interface Wish {
   /** The release that the caller named. */
   readonly release: number | null;
@@ -103,13 +105,20 @@ function detect(options: CheckOptions, wish: Wish, current: Attempt): Selection 
     evidence.signs.push(...tried.faults.flatMap((fault) => symptomOf(fault) ?? []));
     const ceiling = oldestOf(evidence.signs)?.until ?? CURRENT_RELEASE;
     if (proofsIn(evidence).length === 0 && ceiling >= release) break;
-    release = Math.min(release - 1, ceiling);
+    // The release that a proof points to is always tried, so that its errors can be shown.
+    const proved = oldestOf(proofsIn(evidence))?.until ?? CURRENT_RELEASE;
+    release = proved < release ? proved : Math.min(release - 1, ceiling);
     if (evidence.floor === CURRENT_RELEASE || release < evidence.floor - 1) break;
   }
   // Lenient checks and the layer's own types can hide at 0.15 what 0.16 stumbled over.
   evidence.signs.push(...current.faults.flatMap((fault) => symptomOf(fault) ?? []));
   const proof = oldestOf(proofsIn(evidence));
-  const candidates = attempts.filter(({ release }) => release <= (proof?.until ?? 0));
+  const newest = proof?.until ?? 0;
+  // An unused name is more likely a mistake than a sign of age, unless allowing it settles all.
+  const oldest = newest > LAST_WITH_UNUSED_NAMES ? LAST_WITH_UNUSED_NAMES + 1 : OLDEST_RELEASE;
+  const candidates = attempts.filter(
+    (each) => each.release <= newest && (each.release >= oldest || isUsable(each)),
+  );
   if (candidates.length === 0) return { outcome: current.outcome, note: null };
   const chosen = closestOf(candidates);
   return { outcome: chosen.outcome, note: explain(chosen, attempts, evidence) };

@@ -253,7 +253,8 @@ export function arithmetic(
           foldScalars(operation, one!, other!, span, lane),
         );
     result = constant(value, span);
-    if (operation === "/" && left.type !== right.type && type.kind === "comptime_float") {
+    const isMixed = left.type !== right.type && type.kind === "comptime_float";
+    if (operation === "/" && isMixed && !frame.session.options.dialect?.dividesMixedLiterals) {
       rejectMixedDivision(
         left,
         right,

@@ -83,14 +83,6 @@ pub fn alignBackward(address: usize, alignment: usize) usize {
     return mem.alignBackward(usize, address, alignment);
 }
 
-pub fn TokenIterator(comptime T: type) type {
-    return mem.TokenIterator(T, .any);
-}
-
-pub fn SplitIterator(comptime T: type) type {
-    return mem.SplitIterator(T, .sequence);
-}
-
 fn hasLength(comptime T: type) bool {
     return @typeInfo(T) != .pointer or @typeInfo(T).pointer.size == .one or @typeInfo(T).pointer.size == .slice;
 }
@@ -104,7 +96,18 @@ pub fn span(items: anytype) @TypeOf(if (hasLength(@TypeOf(items))) items[0..len(
     return if (comptime hasLength(@TypeOf(items))) items[0..] else mem.span(items);
 }
 
+// Zig 0.9 to 0.10
+pub fn TokenIterator(comptime T: type) type {
+    return mem.TokenIterator(T, .any);
+}
+
+pub fn SplitIterator(comptime T: type) type {
+    return mem.SplitIterator(T, .sequence);
+}
+
 // Zig 0.5 to 0.8
+pub const TokenIterator = mem.TokenIterator(u8, .any);
+pub const SplitIterator = mem.SplitIterator(u8, .sequence);
 pub const dupe = mem.Allocator.dupe;
 pub const dupeZ = mem.Allocator.dupeZ;
 

@@ -151,6 +151,7 @@ function rewriteNode(node: Node, reading: Reading, bodyTypes: Set<Node>): Node {
     case "for":
       return rewriteLoop(node, reading);
     case "container":
+      for (const member of node.members) bodyTypes.add(member);
       return rewriteContainer(node, reading);
     case "variable":
       return rewriteVariable(node, reading);

@@ -245,7 +245,7 @@ pub fn Message(comptime text: []const u8, comptime Arguments: type) type {
         args: Arguments,
 
         pub fn format(message: @This(), writer: *std.Io.Writer) std.Io.Writer.Error!void {
-            return formatWith(@import("writer.zig").Bridge{ .context = writer }, text, message.args);
+            formatWith(@import("writer.zig").Bridge{ .context = writer }, text, message.args) catch return error.WriteFailed;
         }
     };
 }

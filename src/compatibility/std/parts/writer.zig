@@ -94,11 +94,11 @@ pub fn GenericWriter(comptime Context: type, comptime WriteError: type, comptime
 
 pub const AnyWriter = GenericWriter(*const anyopaque, anyerror, null);
 
-/// An older writer over one of today's.
-pub const Bridge = GenericWriter(*std.Io.Writer, std.Io.Writer.Error, writeToday);
+/// An older writer over one of today's. It stands for standard error, so it has a file's errors.
+pub const Bridge = GenericWriter(*std.Io.Writer, std.Io.File.Writer.Error, writeToday);
 
-fn writeToday(writer: *std.Io.Writer, bytes: []const u8) std.Io.Writer.Error!usize {
-    try writer.writeAll(bytes);
+fn writeToday(writer: *std.Io.Writer, bytes: []const u8) std.Io.File.Writer.Error!usize {
+    writer.writeAll(bytes) catch return error.NoSpaceLeft;
     return bytes.len;
 }
 
