@@ -144,3 +144,12 @@ describe("a public function that does not compile", () => {
     expect(messages).toEqual([expect.stringContaining("no field named 'gone'")]);
   });
 });
+
+test("a library exports what its root mixes in", async () => {
+  const cwd = scratch({
+    "a.zig": 'pub usingnamespace @import("b.zig");',
+    "b.zig": "pub fn one() u8 {\n    return 1;\n}",
+  });
+  const run = await zig2ts(["build", "a.zig", "--stdout"], { cwd });
+  expect(run.stdout).toContain('export { one } from "./b.js";');
+});

@@ -23,8 +23,8 @@ export interface Dialect {
   validate(tree: syntax.SyntaxTree): Diagnostic[];
   /** What `owner.name` means to the code at `span`. */
   member(frame: Frame, owner: ContainerNamespace, name: ByteString, span: Span): Member | null;
-  /** Public declarations beyond those written in the container. */
-  addedNames(owner: ContainerNamespace): ByteString[];
+  /** The containers whose public declarations count as the owner's too. */
+  mixins(owner: ContainerNamespace): ContainerNamespace[];
   undeclared(frame: Frame, node: syntax.Identifier): Member | null;
   missingField(frame: Frame, base: Place, name: ByteString, span: Span): Place | null;
   emptyLiteral(frame: Frame, type: Type, span: Span): Expression | null;

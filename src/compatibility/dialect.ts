@@ -113,8 +113,8 @@ export class OlderDialect implements Dialect {
     return fail(span, message, notes);
   }
 
-  addedNames(owner: ContainerNamespace): ByteString[] {
-    return mixinsOf(owner, null).flatMap((mixin) => mixin.publicNames());
+  mixins(owner: ContainerNamespace): ContainerNamespace[] {
+    return mixinsOf(owner, null);
   }
 
   /** Until 0.8, `usingnamespace` also brought names into scope. */

@@ -122,11 +122,15 @@ export class ContainerNamespace implements Namespace {
   }
 
   publicNames(): ByteString[] {
+    const mixins = this.session.options.dialect?.mixins(this) ?? [];
+    return [this, ...mixins].flatMap((namespace) => namespace.ownPublicNames());
+  }
+
+  private ownPublicNames(): ByteString[] {
     const isOverlaid = this.file.overlay !== null;
     return [...this.declarations]
       .filter(([name, node]) => node.isPublic && !(isOverlaid && name.startsWith(ORIGINAL_PREFIX)))
-      .map(([name]) => name)
-      .concat(this.session.options.dialect?.addedNames(this) ?? []);
+      .map(([name]) => name);
   }
 
   /** A comptime frame for something written directly in the container. */

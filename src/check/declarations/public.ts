@@ -59,6 +59,11 @@ export function collectPublicDeclarations(session: Session, root: ContainerNames
   };
 
   for (const namespace of namespaces) {
+    const mixins = session.attempt(new Unit(""), () => session.options.dialect?.mixins(namespace));
+    for (const mixin of mixins ?? []) {
+      reach(mixin.owner);
+      if (named.has(namespace)) named.add(mixin);
+    }
     for (const [name, node] of namespace.declarations) {
       if (!node.isPublic && !(namespace === root && node.modifier === "export")) continue;
       // A declaration that exists only to refuse its users is not part of the library.
