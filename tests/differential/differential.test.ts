@@ -16,15 +16,39 @@ const seeds = Array.from({ length: count }, (_, index) => firstSeed + index);
 const support = fs.readFileSync(join(import.meta.dirname, "support.zig"));
 const zig = join(projectRoot, "node_modules/.bin/zig");
 
+function folderFor(batch: readonly number[]): string {
+  return scratch({ "programs.zig": generateFile(batch), "support.zig": support });
+}
+
+/** One line for each seed. */
+async function askZig(batch: readonly number[], flags: string[]): Promise<string[]> {
+  const { stderr } = await execute(zig, ["run", ...flags, "programs.zig"], {
+    cwd: folderFor(batch),
+  });
+  const lines = stderr.match(/^\d+ \d+$/gm) ?? [];
+  expect(lines, stderr).toHaveLength(batch.length);
+  return lines;
+}
+
 for (let start = 0; start < count; start += PROGRAMS_IN_A_FILE) {
   const batch = seeds.slice(start, start + PROGRAMS_IN_A_FILE);
   test(`seeds ${batch[0]} to ${batch.at(-1)}`, async () => {
-    const cwd = scratch({ "programs.zig": generateFile(batch), "support.zig": support });
-    const expected = await execute(zig, ["run", "programs.zig"], { cwd });
-    expect(expected.stderr.match(/^\d+ \d+$/gm), expected.stderr).toHaveLength(batch.length);
+    const cwd = folderFor(batch);
+    let expected = await askZig(batch, []);
+    let hasAskedLlvm = false;
     for (const flags of [[], ["-O", "ReleaseFast"], ["--wide-usize"]]) {
-      const actual = await zig2ts(["run", "programs.zig", ...flags], { cwd });
-      expect.soft(actual, flags.join(" ") || "Debug").toEqual(expected);
+      const { status, stderr } = await zig2ts(["run", "programs.zig", ...flags], { cwd });
+      const actual = stderr.trimEnd().split("\n");
+      // Zig's quick back end has faults of its own, so its slow one settles a disagreement.
+      if (status === 0 && !hasAskedLlvm && actual.join() !== expected.join()) {
+        const disputed = batch.filter((_, index) => actual[index] !== expected[index]);
+        const settled = await askZig(disputed, ["-fllvm"]);
+        expected = expected.map((line, index) => settled[disputed.indexOf(batch[index])] ?? line);
+        hasAskedLlvm = true;
+      }
+      expect
+        .soft({ status, lines: actual }, flags.join(" ") || "Debug")
+        .toEqual({ status: 0, lines: expected });
     }
   });
 }
