@@ -23,6 +23,8 @@ export function integerOperation(scope: Scope, type: Integer): string {
       ? String(random.below(bits))
       : `@intCast(${expression(scope, integer(false, 8))} % ${bits})`;
   const operator = (...choices: string[]): string => random.pick(choices);
+  // An `i2` has no room for the masks below.
+  if (valueBits < 2) return `${same()} +% ${same()}`;
   const smallBits = 1 + random.below(Math.min(valueBits - 1, 20));
   return random.pick([
     () => `${same()} ${operator("+%", "-%", "*%")} ${same()}`,
@@ -46,7 +48,7 @@ export function integerOperation(scope: Scope, type: Integer): string {
     () =>
       expression(
         scope,
-        integer(signed && random.oneIn(2), 2 + random.below(Math.min(bits - 2, 40))),
+        integer(signed && random.oneIn(2), 2 + random.below(Math.min(Math.max(bits - 2, 1), 40))),
       ),
     () =>
       `@intCast(@${operator("clz", "ctz", "popCount")}(${expression(scope, integer(false, random.pick([8, 24, 64])))}) & 3)`,
