@@ -21,14 +21,19 @@ function zigFilesIn(folder: string, largest: number): string[] {
     .sort();
 }
 
-function compileDamaged(disk: CompilerHost, file: string, text: string): "accepted" | "refused" {
+function compileDamaged(
+  disk: CompilerHost,
+  file: string,
+  text: string,
+  zigVersion: string | undefined,
+): "accepted" | "refused" {
   const bytes = Buffer.from(text, "latin1");
   const host: CompilerHost = {
     ...disk,
     readFile: (path) => (resolve(path) === file ? bytes : disk.readFile(path)),
   };
   const goal = /^test /m.test(text) ? "tests" : "library";
-  const { generated, diagnostics } = compile({ host, file, goal, zigVersion: "0.16" });
+  const { generated, diagnostics } = compile({ host, file, goal, zigVersion });
   // Parsing the output shows that it is well formed.
   if (generated !== null) {
     for (const module of printModules(generated)) transformSync(module.text, { loader: "ts" });
@@ -69,7 +74,8 @@ function fuzz(words: string[]): number {
     const text = damage(fs.readFileSync(file, "latin1"), draw);
     const started = performance.now();
     try {
-      tally[compileDamaged(remembering, file, text)]++;
+      // With no version given, a refused source is also tried under the older releases' rules.
+      tally[compileDamaged(remembering, file, text, seed % 4 === 0 ? undefined : "0.16")]++;
     } catch (thrown) {
       tally.faults++;
       const where = (thrown instanceof Error ? thrown.stack! : String(thrown))

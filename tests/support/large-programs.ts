@@ -189,6 +189,11 @@ export const PAST_LIMITS: Record<string, { files: () => Files; says: string; lin
           () => "export fn f() void { var big: [1 << 40]u8 = undefined; _ = &big; }",
         ],
         [
+          "a huge constant",
+          "bytes in a variable",
+          () => "const big = [_]u8{1} ** (1 << 34); export fn f() u8 { return big[hidden(1)]; }",
+        ],
+        [
           "a huge embedded file",
           "bytes in a file",
           () => 'comptime { _ = @embedFile("data.bin"); }',

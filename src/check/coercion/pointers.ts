@@ -26,7 +26,7 @@ function decayArray(
   array: ArrayType,
 ): Outcome {
   // Nothing can be stored through a pointer to no elements, nor misaligned.
-  const isEmpty = array.length === 0 && (!array.sentinel || !type.sentinel);
+  const isEmpty = array.length === 0 && (!array.sentinel || !type.sentinel) && type.size !== "c";
   const seen = isEmpty ? { ...source, isConst: false, alignment: type.alignment } : source;
   const mismatch =
     childMismatch(type, array.child) ??

@@ -1,20 +1,30 @@
 /** Finds what finished run-time code refers to, queues it, and rejects what cannot exist then. */
 import type { Span } from "../../syntax/source.js";
 import { fail, note } from "../core/errors.js";
+import { enforce } from "../core/limits.js";
 import type { Unit } from "../core/unit.js";
 import { forEachOperand } from "../core/walk.js";
+import { sizeOf } from "../layout.js";
 import { Variable, findEscapingMemory, mayHoldPointers } from "../memory/allocations.js";
 import { rootOf } from "../memory/targets.js";
 import type { Expression } from "../model/nodes.js";
 import type { FunctionDeclaration } from "../model/program.js";
+import { isComptimeOnly } from "../model/queries.js";
+import type { Type } from "../model/types.js";
 import type { Target, Value } from "../model/values.js";
 import type { Session } from "../session.js";
 import type { DeclaredFunction } from "./function.js";
 import type { DeclaredGlobal } from "./global.js";
 import type { Instance } from "./instance.js";
 
+/** A repeated value costs nothing at comptime, but run time has to store every element. */
+function rejectHuge(type: Type, span: Span): void {
+  if (type.kind === "array" && !isComptimeOnly(type)) enforce("variableBytes", sizeOf(type), span);
+}
+
 export function referenceBody(session: Session, unit: Unit, body: Expression): void {
   const visit = (node: Expression): void => {
+    if (node.kind === "constant" || node.kind === "global") rejectHuge(node.type, node.span);
     if (node.kind === "constant") {
       if (!mayHoldPointers(node.value)) return;
       rejectMutableMemory(node.value, node.span);
@@ -67,6 +77,7 @@ export function referenceValue(session: Session, unit: Unit, whole: Value, span:
       case "pointer":
       case "slice": {
         const root = rootOf(value.target);
+        if (root.kind !== "address") rejectHuge(root.type, span);
         if (root.kind !== "allocation") return referenceTarget(session, unit, root, span);
         if (!(root.allocation instanceof Variable)) visit(root.allocation.value);
         return;

@@ -86,7 +86,12 @@ function asArray(frame: Frame, list: List, child: Type): Expression {
   const { whole, length } = list;
   if (list.child === child && whole.type.kind === "array") return whole;
   const type = arrayType(length, child);
-  if (whole.kind !== "constant") return coerce(frame, whole, type);
+  if (whole.kind !== "constant") {
+    if (whole.type.kind !== "array") return coerce(frame, whole, type);
+    // An array widens element by element here, which no ordinary coercion does.
+    coerce(frame, partAt(whole, 0, whole.span), child);
+    return { kind: "coerce", type, span: whole.span, operand: whole };
+  }
   const parts = partsOf(whole.value).map((part) => coerceValue(frame, part, child, whole.span));
   return constant(arrayValue(type, parts), whole.span);
 }

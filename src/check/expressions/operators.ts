@@ -4,6 +4,7 @@ import { coerce } from "../coercion/coerce.js";
 import { fail, failExpected, failUndefined, note, quoted } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
 import { constant, diverges, effectsOf, resultOf, sequence, typeConstant } from "../core/nodes.js";
+import { holdOperand } from "../core/trail.js";
 import { boolValue, integerValue, undefinedValue } from "../core/values.js";
 import { check, checkAs, checkFlow, checkSealed } from "../evaluate.js";
 import { checkOrElse } from "../flow/unwrapping.js";
@@ -51,8 +52,24 @@ export function checkBinary(frame: Frame, node: syntax.Binary, expected: Type | 
     case "||":
       return checkSetUnion(frame, node);
     default:
-      return arithmetic(frame, operator, check(frame, node.left), check(frame, node.right), node);
+      return arithmetic(
+        frame,
+        operator,
+        checkChained(frame, node.left),
+        check(frame, node.right),
+        node,
+      );
   }
+}
+
+const LONGEST_CHAIN = 100;
+
+/** Generated code may chain thousands of operators, so a temporary cuts the chain now and then. */
+function checkChained(frame: Frame, node: syntax.Node): Expression {
+  const left = check(frame, node);
+  let length = 0;
+  for (let link = resultOf(left); link.kind === "binary"; link = resultOf(link.left)) length++;
+  return length < LONGEST_CHAIN ? left : holdOperand(frame, left)();
 }
 
 function checkSetUnion(frame: Frame, node: syntax.Binary): Expression {
