@@ -13,7 +13,7 @@ export function writeLogPrefix(level: Bytes | string, scope: Bytes | string): vo
   const where = String(scope) === "default" ? "" : ["(", scope, ")"];
   if (!standardErrorHasColor()) return print`${level}${where}: `;
   const colors: Record<string, number> = { error: 31, warning: 33, info: 32, debug: 35 };
-  print`\x1b[${colors[String(level)] ?? 0}m\x1b[1m${level}\x1b[0m\x1b[2m\x1b[1m${where}: \x1b[0m`;
+  return print`\x1b[${colors[String(level)] ?? 0}m\x1b[1m${level}\x1b[0m\x1b[2m\x1b[1m${where}: \x1b[0m`;
 }
 
 type LogTag = (strings: readonly string[], ...parts: readonly FormatPart[]) => void;
@@ -23,7 +23,7 @@ function scoped(scope: string): Readonly<Record<"err" | "warn" | "info" | "debug
     (level: string): LogTag =>
     (strings, ...parts) => {
       writeLogPrefix(level, scope);
-      print`${format(strings, ...parts)}\n`;
+      return print`${format(strings, ...parts)}\n`;
     };
   return { err: at("error"), warn: at("warning"), info: at("info"), debug: at("debug") };
 }

@@ -74,7 +74,7 @@ function runEach(suite: ZigTestSuite, options: TestOptions): number {
     }
     takeErrorTrace();
     fuzzedThisTest = false;
-    let outcome: Outcome = "failed";
+    let outcome: Outcome;
     try {
       suite.beforeTest();
       outcome = reportResult(test.run());
