@@ -25,6 +25,7 @@ async function askZig(batch: readonly number[], flags: string[]): Promise<string
   const { stderr } = await execute(zig, ["run", ...flags, "programs.zig"], {
     cwd: folderFor(batch),
   });
+  if (flags.length === 0 && stderr.includes("Zig compiler bug")) return askZig(batch, ["-fllvm"]);
   const lines = stderr.match(/^\d+ \d+$/gm) ?? [];
   expect(lines, stderr).toHaveLength(batch.length);
   return lines;
