@@ -23,7 +23,7 @@ import { COUNT, HUGE, Use, type Slot } from "./slots.js";
 import { Values } from "./values.js";
 
 /** The parts of std that calculate with their callers' numbers. */
-const ARITHMETIC_FILES = /^(math|fmt|Random|json|zon|simd)\b/;
+const ARITHMETIC_FILES = /^(bit_set|math|fmt|Random|json|zon|simd)\b/;
 
 export class FlowBuilder {
   private readonly places: Places;
