@@ -99,6 +99,7 @@ function findParsedNumbers(rules: readonly Rule[], readers: RulesBySlot): Set<Ru
 function boundIndexes(rules: readonly Rule[], writers: RulesBySlot): void {
   const nearby = spreadUses(writers, (slot) => !slot.isBoundary);
   const anywhere = spreadUses(writers, () => true);
+  const unstored = spreadUses(writers, (slot) => !slot.isMemory);
   for (const rule of rules) {
     if (rule.kind === "copy" || rule.kind === "reduction") continue;
     const near = nearby.get(rule.output) ?? 0;
@@ -110,8 +111,13 @@ function boundIndexes(rules: readonly Rule[], writers: RulesBySlot): void {
     const estimate = rule.estimate.bind(rule);
     // What is huge already, such as a wrapped -1, stays so.
     const isHuge = (size: number): boolean => size > NARROW_LIMIT;
+    // Memory may hold a length in one place and `1 << bit` in others, as a bit set's words do.
+    const isStoredFirst = !((unstored.get(rule.output) ?? 0) & Use.index);
+    const isMask = (sizes: number[]): boolean => isStoredFirst && sizes.every((size) => size <= 64);
     rule.estimate = (...sizes) =>
-      sizes.some(isHuge) ? estimate(...sizes) : Math.min(estimate(...sizes), COUNT);
+      sizes.some(isHuge) || isMask(sizes)
+        ? estimate(...sizes)
+        : Math.min(estimate(...sizes), COUNT);
   }
 }
 
