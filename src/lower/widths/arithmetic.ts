@@ -24,6 +24,8 @@ export function estimateOperation(graph: Graph, operation: Operation): Slot {
     operands[1]?.use(Use.compared);
     return graph.derive("copy", first, limit, Math.max);
   };
+  if (name === "&" || name === "|" || name === "^")
+    for (const each of operands) each.use(Use.bitwise);
   switch (name) {
     case "+":
     case "+%":

@@ -12,7 +12,7 @@ export const COUNT = 2 ** 32;
 export type SlotKind = "value" | "boundary" | "result" | "memory";
 
 /** How a value is used, as bits. */
-export const Use = { index: 1, compared: 2, other: 4 } as const;
+export const Use = { index: 1, compared: 2, other: 4, bitwise: 8 } as const;
 
 export class Slot {
   /** An estimate of the greatest magnitude that it holds. */

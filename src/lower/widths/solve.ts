@@ -113,7 +113,8 @@ function boundIndexes(rules: readonly Rule[], writers: RulesBySlot): void {
     const isHuge = (size: number): boolean => size > NARROW_LIMIT;
     // Memory may hold a length in one place and `1 << bit` in others, as a bit set's words do.
     const isStoredFirst = !((unstored.get(rule.output) ?? 0) & Use.index);
-    const isMask = (sizes: number[]): boolean => isStoredFirst && sizes.every((size) => size <= 64);
+    const isMask = (sizes: number[]): boolean =>
+      isStoredFirst && (far & Use.bitwise) !== 0 && sizes.every((size) => size <= 64);
     rule.estimate = (...sizes) =>
       sizes.some(isHuge) || isMask(sizes)
         ? estimate(...sizes)
