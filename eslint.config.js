@@ -26,7 +26,7 @@ const phaseRules = PHASES.slice(0, -1).map((phase, index) =>
 );
 
 export default defineConfig(
-  { ignores: ["dist", "fixtures"] },
+  { ignores: [".zig-cache", "dist", "fixtures"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
