@@ -1,10 +1,11 @@
 /** `a.b`: fields of values, members of types, and literals that name a member of their type. */
 import type { ByteString, Span } from "../../syntax/source.js";
 import type * as syntax from "../../syntax/tree.js";
+import { coerce } from "../coercion/coerce.js";
 import { declaredHere, fail, failUndefined, note, quoted } from "../core/errors.js";
-import { type Frame, because } from "../core/frame.js";
+import { because, type Frame } from "../core/frame.js";
 import { constant, usizeConstant } from "../core/nodes.js";
-import { type Member, namespaceOf } from "../declarations/namespace.js";
+import { namespaceOf, type Member } from "../declarations/namespace.js";
 import { evaluateString } from "../evaluate.js";
 import { constantTarget } from "../memory/allocations.js";
 import { fieldTarget } from "../memory/targets.js";
@@ -16,7 +17,6 @@ import { errorNamesOf } from "../types/error-sets.js";
 import { enumValueAt, innermostPayload } from "../types/properties.js";
 import { memberPlace } from "./identifiers.js";
 import {
-  type Place,
   addressOf,
   afterChecks,
   baseNode,
@@ -24,8 +24,8 @@ import {
   dereferencePlace,
   load,
   valuePlace,
+  type Place,
 } from "./places.js";
-import { coerce } from "../coercion/coerce.js";
 
 export const FIELD_NAME_REASON = because("field name must be comptime-known");
 
@@ -147,6 +147,13 @@ export function isVisible(frame: Frame, member: Member, span: Span): boolean {
 export function memberOf(frame: Frame, owner: Type, name: ByteString, span: Span): Member | null {
   const namespace = namespaceOf(owner);
   if (namespace === null) return null;
+  const isOutsideStd =
+    frame.scope.namespace.file.moduleName !== "std" || frame.function?.node.kind === "test";
+  const forPrograms =
+    isOutsideStd && namespace.file.overlay !== null
+      ? namespace.member(`outside std ${name}`)
+      : null;
+  if (forPrograms !== null) return forPrograms;
   const { dialect } = frame.session.options;
   return dialect ? dialect.member(frame, namespace, name, span) : namespace.member(name);
 }
