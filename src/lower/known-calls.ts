@@ -112,8 +112,10 @@ function rotation(
     left,
     right,
   });
+  // Not the call itself, whose text would be quoted as where the count came from.
+  const position = { file: span.file, start: span.start, end: span.end, main: span.main };
   const count = (value: bigint): Expression =>
-    constant({ kind: "integer", type: types.u16, value }, span);
+    constant({ kind: "integer", type: types.u16, value }, position);
   const [toward, back] = callee.name === "rotl" ? (["<<", ">>"] as const) : ([">>", "<<"] as const);
   return binary(
     binary(operand, toward, count(amount.value)),
