@@ -49,10 +49,14 @@ describe("a built program runs without the compiler", () => {
 describe("the built modules", () => {
   const allModules = (): string[] => programs.flatMap(({ output }) => modulesIn(output));
 
-  test("pass tsc under strict settings", { timeout: 600_000 }, () => {
-    expect(allModules().length).toBeGreaterThan(programs.length);
-    expect(typeCheck(allModules())).toEqual([]);
-  });
+  test.for(["nodenext", "bundler"])(
+    "pass strict tsc with %s resolution",
+    { timeout: 600_000 },
+    (resolution) => {
+      expect(allModules().length).toBeGreaterThan(programs.length);
+      expect(typeCheck(allModules(), resolution)).toEqual([]);
+    },
+  );
 
   test("hold no `any` and no TypeScript directive, where made from the user's files", () => {
     const offending = allModules()
