@@ -110,7 +110,11 @@ export function nodeHost(programArguments: readonly string[] = process.argv.slic
  * Zig programs expect a stack of megabytes, and make many short-lived objects. Node sizes both only
  * as it starts. The stack is just under the 8 MB that systems give a main thread.
  */
-const ENGINE_FLAGS = ["--stack-size=7000", "--max-semi-space-size=128", "--min-semi-space-size=32"];
+export const ENGINE_FLAGS = [
+  "--stack-size=7000",
+  "--max-semi-space-size=128",
+  "--min-semi-space-size=32",
+];
 
 function shouldRestart(launcher: string | undefined): boolean {
   const script = process.argv[1];
