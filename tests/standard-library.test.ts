@@ -23,7 +23,10 @@ const FILES = [
 ];
 
 test.concurrent.for(FILES)("std's own tests pass in %s.zig", async (file, { expect }) => {
-  const { status, stderr } = await zig2ts(["test", join(std, `${file}.zig`)], { cwd: scratch() });
+  const { status, stderr } = await zig2ts(
+    ["test", join(std, `${file}.zig`), "--zig-lib-dir", join(std, "..")],
+    { cwd: scratch() },
+  );
   expect(stderr).toMatch(/^(All [1-9]\d* tests passed|[1-9]\d* passed; \d+ skipped; 0 failed)\.$/m);
   expect(status).toBe(0);
 });
