@@ -168,14 +168,21 @@ function search(
 }
 
 /**
- * Gives the range a new type. If Zig defines neither layout, the old objects are dead and make way
- * for new ones. Otherwise both types must see the same bytes, and the answer is true.
+ * What a cast means for objects of another type that are already there: they are dead and make way,
+ * or they live on in the same bytes, or the program was not compiled for either.
+ */
+export type Occupants = "replace" | "share" | "refuse";
+
+/**
+ * Gives the range a new type. If Zig defines neither layout, the old objects may make way for new
+ * ones. Otherwise both types must see the same bytes, and the answer is true.
  */
 function retype(
   location: Location,
   size: number,
   shape: Shape<unknown>,
   isOpenEnded: boolean,
+  occupants: Occupants,
 ): boolean {
   const { block, offset } = location;
   let isShared = shape.isDefined || block.isDangling;
@@ -185,7 +192,10 @@ function retype(
     const isPlacedInBytes = run.load !== null && !run.isBound && !shapeOf(run.layout).isDefined;
     // A header in a buffer is cast to a many-pointer only to reach what lies beside it.
     if (isPlacedInBytes && isOpenEnded) continue;
+    if (occupants === "refuse" && !isShared && !run.isBound && !shapeOf(run.layout).isDefined)
+      panic("zig2ts cannot cast this opaque pointer to another struct; cast the pointer directly");
     if (
+      occupants === "replace" &&
       !isShared &&
       !run.isBound &&
       (isPlacedInBytes || run.receipt !== null) &&
@@ -222,6 +232,7 @@ export function elementsAt<Result>(
   location: Location,
   layout: Layout<unknown>,
   length?: number,
+  occupants: Occupants = "replace",
 ): Result {
   const shape = shapeOf(layout);
   const { block, offset } = location;
@@ -242,20 +253,26 @@ export function elementsAt<Result>(
     run.start = offset;
     return new Slice(run, 0, count) as Result;
   }
-  const isShared = retype(location, Math.max(1, count * shape.size), shape, length === undefined);
+  const size = Math.max(1, count * shape.size);
+  const isShared = retype(location, size, shape, length === undefined, occupants);
   return (
     isShared ? boundElementsAt(location, layout, count) : settle(location, layout, count)
   ) as Result;
 }
 
 /** A single pointer to the location. */
-export function pointerAt<Result>(location: Location, layout: Layout<unknown>): Result {
+export function pointerAt<Result>(
+  location: Location,
+  layout: Layout<unknown>,
+  occupants: Occupants = "replace",
+): Result {
   const shape = shapeOf(layout);
   const { block, offset } = location;
   let found = search(residentsNear(block, offset, offset), offset, layout, false);
   if (found === null) {
-    if (shape.element !== undefined) return elementsAt(location, shape.element, shape.length);
-    const isShared = retype(location, shape.size, shape, false);
+    if (shape.element !== undefined)
+      return elementsAt(location, shape.element, shape.length, occupants);
+    const isShared = retype(location, shape.size, shape, false, occupants);
     if (isShared && shape.isObject) return shape.read(block, offset) as Result;
     found = {
       elements: isShared ? boundElementsAt(location, layout, 1) : settle(location, layout, 1),

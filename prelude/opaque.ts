@@ -50,17 +50,18 @@ export function opaqueAt<Result = Opaque>(location: Location): Result {
     location) as Result;
 }
 
-/** Casts an opaque pointer to a single pointer. */
-export function restore<Result>(pointer: Opaque, layout: Layout<unknown>): Result {
+/** Casts an opaque pointer to a single pointer. `mayPun`: it may have been made from another struct. */
+export function restore<Result>(pointer: Opaque, layout: Layout<unknown>, mayPun = false): Result {
   if (pointer instanceof Erased) {
     if (pointer.layout === layout) return pointer.pointer as Result;
   } else if (!(pointer instanceof Location)) return pointer as Result;
-  return pointerAt(locateOpaque(pointer), layout);
+  const isTyped = pointer instanceof Erased && pointer.layout !== null;
+  return pointerAt(locateOpaque(pointer), layout, isTyped && !mayPun ? "refuse" : "share");
 }
 
 /** Casts an opaque pointer to a many-pointer. */
 export function restoreElements<Result>(pointer: Opaque, layout: Layout<unknown>): Result {
-  return elementsAt(locateOpaque(pointer), layout);
+  return elementsAt(locateOpaque(pointer), layout, undefined, "share");
 }
 
 export function sameOpaque(left: Opaque | null, right: Opaque | null): boolean {

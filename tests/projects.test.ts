@@ -86,3 +86,20 @@ test("a module that is named like a file yields to the file beside the importer"
     await zig2ts(["run", "main.zig", "--module", "api.zig=lib/public.zig"], { cwd }),
   ).toMatchObject({ status: 11 });
 });
+
+test("a cast between two structs that could not be foreseen is a panic that names it", async () => {
+  const cwd = scratch({
+    "a.zig": `const A = struct { x: u8 };
+      const B = struct { y: u8 };
+      pub fn main() u8 {
+          var a: A = .{ .x = 1 };
+          var b: B = .{ .y = 2 };
+          var sum: u8 = 0;
+          for ([_]*anyopaque{ &b, &a }) |each| sum += @as(*B, @ptrCast(each)).y;
+          return sum;
+      }`,
+  });
+  const { status, stderr } = await zig2ts(["run", "a.zig"], { cwd });
+  expect(status).toBe(134);
+  expect(stderr).toMatch(/cannot cast this opaque pointer to another struct[^]*a\.zig:7/);
+});

@@ -7,6 +7,7 @@ import type { Builtin, Capture, Expression, Local } from "../check/model/nodes.j
 import type { Global } from "../check/model/program.js";
 import type { PointerType, Type } from "../check/model/types.js";
 import { castKind, pointerIn, signatureCasts, staysInNumbers } from "./casts.js";
+import { functionsIn, isLooseRecord, isPun, Passage } from "./puns.js";
 import type { Reachability, Roots } from "./reachability.js";
 import {
   elementOf,
@@ -59,6 +60,10 @@ export class Usage {
   hasPointerFromInteger = false;
   /** An opaque pointer may be used as something other than what it was made from. */
   hasLooseOpaque = false;
+  /** Some opaque pointer is cast to a type that none was made from. */
+  hasForeignOpaque = false;
+  /** Some struct of undefined layout is used as another. */
+  hasPuns = false;
   /** Some function pointer is cast. */
   hasFunctionCasts = false;
   /** The captures of `for` that are only assigned through, and so stand for their element's slot. */
@@ -77,19 +82,31 @@ export class Usage {
   private readonly punned = new Set<string>();
   private readonly withFieldPointers = new Set<string>();
   private readonly parentLinks = new Set<string>();
-  private readonly erased = new Map<string, Type>();
-  private readonly restored = new Map<string, Type>();
+  private readonly opaques = new Passage();
+  private readonly opaqueFunctions = new Passage();
+  /** Only outside std, whose containers make new objects from integers. */
+  private readonly integers = new Passage();
+  private readonly punnedRecords = new Set<Type>();
+  private readonly adaptable = new Set<string>();
+  private isInStandardLibrary = false;
   private readonly copies = new Map<Type, boolean>();
   private isOpaqueLocated = false;
   private depth = 0;
 
   constructor(reachable: Reachability, roots: Roots) {
-    for (const tree of reachable.trees()) this.visit(tree);
+    const standardBodies = new Set<Expression | null>();
+    for (const [{ namespace }, body] of reachable.functions)
+      if (namespace.file.moduleName === "std") standardBodies.add(body);
+    for (const tree of reachable.trees()) {
+      this.isInStandardLibrary = standardBodies.has(tree);
+      this.visit(tree);
+    }
     for (const type of roots.types) {
       // JavaScript may change the fields of any struct that it is given.
       if ((type.kind === "struct" && !type.isTuple) || partsOf(type).some(isObject))
         this.mutated.add(representationKey(type));
     }
+    this.settlePuns();
     this.settleOpaquePointers();
     for (const { inner, key } of this.constantPaths) {
       const pointees = isArrayLike(inner) ? [inner, inner.child] : [inner];
@@ -155,6 +172,11 @@ export class Usage {
   /** A pointer to such a value, or to something that holds one, is cast to another type. */
   isCastFrom(type: Type): boolean {
     return this.punned.has(representationKey(type));
+  }
+
+  /** Such a function may be called by another signature, which only run time can tell. */
+  isAdaptable(signature: Type): boolean {
+    return this.adaptable.has(representationKey(signature));
   }
 
   /** A pointer to a field of such a value, of a type that is not an object, may exist. */
@@ -228,14 +250,48 @@ export class Usage {
     for (const part of partsOf(type)) this.locateContents(part, seen);
   }
 
+  private markAdaptable(signature: Type): void {
+    if (signature.kind !== "function" || this.isAdaptable(signature)) return;
+    this.adaptable.add(representationKey(signature));
+    this.hasFunctionCasts = true;
+    for (const type of [signature.returnType, ...signature.parameters.map((each) => each.type)]) {
+      if (type === null) continue;
+      this.locateContents(type);
+      const pointer = pointerIn(type);
+      if (pointer !== null) this.markPunned(pointer.child);
+      // What it is given as `*T` may be what another signature calls `*anyopaque`.
+      if (pointer !== null && isLooseRecord(pointer.child)) this.opaques.enter(pointer.child);
+    }
+  }
+
+  private settlePuns(): void {
+    for (const passage of [this.opaques, this.integers]) {
+      for (const to of passage.foreign()) {
+        for (const from of passage.entered.values())
+          if (isPun(from, to)) this.punnedRecords.add(from).add(to);
+      }
+    }
+    this.hasPuns = this.punnedRecords.size > 0;
+    for (const type of this.punnedRecords) {
+      this.markPunned(type);
+      this.locateContents(type);
+      for (const signature of functionsIn(type)) this.markAdaptable(signature);
+    }
+    const foreign = this.opaqueFunctions.foreign();
+    if (foreign.length === 0) return;
+    for (const type of [...foreign, ...this.opaqueFunctions.entered.values()])
+      this.markAdaptable(type);
+  }
+
   /** An opaque pointer that is cast to a type that was never erased reinterprets what it holds. */
   private settleOpaquePointers(): void {
-    const foreign = [...this.restored].filter(([key]) => !this.erased.has(key));
-    this.hasLooseOpaque = foreign.length > 0 || this.isOpaqueLocated;
-    for (const [, type] of foreign) this.markReinterpreted(type);
-    for (const type of this.erased.values()) {
+    const foreign = this.opaques.foreign();
+    this.hasForeignOpaque = foreign.length > 0 || this.hasPuns;
+    this.hasLooseOpaque = this.hasForeignOpaque || this.isOpaqueLocated;
+    for (const type of foreign) this.markReinterpreted(type);
+    for (const type of this.opaques.entered.values()) {
       if (this.hasLooseOpaque) this.markLocated(type);
-      if (foreign.length > 0) this.markPunned(type);
+      if (this.hasForeignOpaque) this.markPunned(type);
     }
   }
 
@@ -251,15 +307,16 @@ export class Usage {
     if (
       source.child !== target.child &&
       (source.child.kind === "function") !== (target.child.kind === "function")
-    )
+    ) {
       this.hasFunctionCasts = true;
+      if (source.child.kind === "function") this.opaqueFunctions.enter(source.child);
+      else this.opaqueFunctions.leave(target.child);
+    }
     switch (castKind(source, target)) {
       case "erase":
-        this.erased.set(representationKey(source.child), source.child);
-        return;
+        return this.opaques.enter(source.child);
       case "restore":
-        this.restored.set(representationKey(target.child), target.child);
-        return;
+        return this.opaques.leave(target.child);
       case "first":
         this.addressed.add(representationKey(target.child));
         return this.markPointee(target);
@@ -269,6 +326,8 @@ export class Usage {
         this.markPunned(source.child);
         this.markReinterpreted(target.child);
         this.locateContents(source.child);
+        if (!this.isInStandardLibrary && isPun(source.child, target.child))
+          this.punnedRecords.add(source.child).add(target.child);
         return;
       default:
         return;
@@ -363,12 +422,14 @@ export class Usage {
         return this.convert(first, node.type);
       }
       case "intFromPtr":
+        if (!this.isInStandardLibrary) this.integers.enter(pointerIn(first)?.child ?? first);
         return this.locatePointer(first);
       case "ptrFromInt": {
         this.hasPointerFromInteger ||= node.operands[0]!.kind !== "constant";
         const pointer = pointerIn(node.type);
-        if (pointer !== null && node.operands[0]!.kind !== "constant")
-          this.markReinterpreted(pointer.child);
+        if (pointer === null || node.operands[0]!.kind === "constant") return;
+        this.markReinterpreted(pointer.child);
+        if (!this.isInStandardLibrary) this.integers.leave(pointer.child);
         return;
       }
       case "fieldParentPtr": {

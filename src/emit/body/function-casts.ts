@@ -5,8 +5,10 @@ import type { FunctionType, PointerType, Type } from "../../check/model/types.js
 import { pointerIn } from "../../lower/casts.js";
 import { neutralSignature } from "../../lower/linkage.js";
 import { integerOf } from "../../lower/representation.js";
+import type { Emitter } from "../emitter.js";
 import { shortName } from "../names.js";
 import * as js from "../output/build.js";
+import { layoutOf } from "../support/layouts.js";
 import { typeOf } from "../types.js";
 import { bitCast } from "./bit-casts.js";
 import { Body, type Code } from "./body.js";
@@ -24,6 +26,23 @@ export function signatureName(type: FunctionType): string {
     return each === null ? "any" : `${file === undefined ? "" : `${file}:`}${shortName(each)}`;
   };
   return `${type.parameters.map((parameter) => spell(parameter.type)).join(", ")} -> ${spell(type.returnType)}`;
+}
+
+/** The signature's name, then the layouts of its result and parameters if run time may need to adapt it. */
+function describe(emitter: Emitter, type: FunctionType): Code[] {
+  const name = js.string(signatureName(type));
+  const parts = [type.returnType, ...type.parameters.map((each) => each.type)];
+  if (!emitter.lowered.usage.isAdaptable(type) || parts.includes(null)) return [name];
+  return [name, js.array(parts.map((part) => layoutOf(emitter, part!, true)))];
+}
+
+export function eraseFunction(emitter: Emitter, code: Code, type: FunctionType): Code {
+  return js.helper("eraseFunction", code, ...describe(emitter, type));
+}
+
+export function restoreFunction(emitter: Emitter, code: Code, to: PointerType): Code {
+  const signature = describe(emitter, to.child as FunctionType);
+  return pointerHelper(emitter, "restoreFunction", to, false, code, ...signature);
 }
 
 function recast(
@@ -64,18 +83,8 @@ export function castFunction(body: Body, code: Code, from: PointerType, to: Poin
   if (neutral !== null)
     return castFunction(body, castFunction(body, code, from, neutral), neutral, to);
   if (target.kind !== "function")
-    return source.kind === "function"
-      ? js.helper("eraseFunction", code, js.string(signatureName(source)))
-      : code;
-  if (source.kind !== "function")
-    return pointerHelper(
-      emitter,
-      "restoreFunction",
-      to,
-      false,
-      code,
-      js.string(signatureName(target)),
-    );
+    return source.kind === "function" ? eraseFunction(emitter, code, source) : code;
+  if (source.kind !== "function") return restoreFunction(emitter, code, to);
   if (source === target) return code;
   const isCallable =
     source.returnType !== null &&

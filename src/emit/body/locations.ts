@@ -1,4 +1,5 @@
 /** The two halves of a cast through memory: from a pointer to its location, and back. */
+import { hasDefinedLayout } from "../../check/layout.js";
 import type { PointerType } from "../../check/model/types.js";
 import { pointerForm } from "../../lower/representation.js";
 import type { Emitter } from "../emitter.js";
@@ -35,19 +36,22 @@ export function pointerHelper(
   };
 }
 
-/** `length` is for a slice. */
+/** `length` is for a slice. `shares`: objects of another type that lie there are still in use. */
 export function pointerAt(
   emitter: Emitter,
   location: Code,
   type: PointerType,
   wide: boolean,
   length: Code | null,
+  shares = false,
 ): Code {
   const form = pointerForm(type);
   if (form === "opaque" || form === "function")
     return pointerHelper(emitter, "opaqueAt", type, wide, location);
   const layout = layoutOf(emitter, type.child, true);
-  if (form !== "elements") return pointerHelper(emitter, "pointerAt", type, wide, location, layout);
+  const occupants = shares && !hasDefinedLayout(type.child) ? [js.string("share")] : [];
+  if (form !== "elements")
+    return pointerHelper(emitter, "pointerAt", type, wide, location, layout, ...occupants);
   return pointerHelper(
     emitter,
     "elementsAt",
@@ -55,6 +59,7 @@ export function pointerAt(
     wide,
     location,
     layout,
-    ...(length === null ? [] : [length]),
+    ...(length === null && occupants.length === 0 ? [] : [length ?? js.literal("undefined")]),
+    ...occupants,
   );
 }

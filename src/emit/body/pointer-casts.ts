@@ -1,5 +1,5 @@
 /** Conversions between pointer types, and between pointers and integers. */
-import { alignOf, offsetOf, sizeOf, unionLayout } from "../../check/layout.js";
+import { alignOf, hasDefinedLayout, offsetOf, sizeOf, unionLayout } from "../../check/layout.js";
 import type { Builtin } from "../../check/model/nodes.js";
 import type { PointerType, StructType, Type, UnionType } from "../../check/model/types.js";
 import { castKind, pointerIn } from "../../lower/casts.js";
@@ -27,6 +27,11 @@ import { emitValue } from "./values.js";
 
 export function isNullable(type: Type): boolean {
   return type.kind === "optional" || isCPointer(type);
+}
+
+/** Where std casts one struct to another it is reusing memory. A program may mean to keep both. */
+function isUsersOwn(body: Body): boolean {
+  return body.namespace.file.moduleName !== "std";
 }
 
 function alignmentOf(type: PointerType): number {
@@ -117,6 +122,7 @@ function castPresent(
         wide,
         code,
         layout,
+        ...(to.size === "one" && usage.hasForeignOpaque && isObject(to.child) ? [js.TRUE] : []),
       );
     }
     case "memory": {
@@ -128,6 +134,7 @@ function castPresent(
         to,
         wide,
         length,
+        isUsersOwn(body) && !hasDefinedLayout(from.child),
       );
     }
   }
@@ -189,6 +196,7 @@ export function pointerFromInt(
       pointer,
       wide,
       null,
+      isUsersOwn(body),
     );
   };
   if (!isNullable(type))

@@ -24,6 +24,7 @@ import {
   storageOf,
 } from "../../lower/representation.js";
 import { CompileError } from "../../syntax/diagnostic.js";
+import { eraseFunction, restoreFunction } from "../body/function-casts.js";
 import { locationOf, pointerAt } from "../body/locations.js";
 import { errorNumbers } from "../declarations/error-sets.js";
 import type { Emitter } from "../emitter.js";
@@ -112,19 +113,34 @@ function plainShape(emitter: Emitter, type: Type): Expression {
 function pointerShape(emitter: Emitter, type: PointerType): Expression {
   const zero = js.lambda([], () => blankOf(emitter, type, false));
   const locate = js.lambda(["pointer"], (pointer) => locationOf(emitter, pointer, type));
+  const { usage } = emitter.lowered;
+  const { child } = type;
+  if (child.kind === "function" && usage.isAdaptable(child))
+    return js.helper(
+      "pointerShape",
+      zero,
+      js.lambda(["pointer"], (pointer) =>
+        locationOf(emitter, eraseFunction(emitter, pointer, child), type),
+      ),
+      js.lambda(["location"], (location) =>
+        restoreFunction(emitter, js.helper("opaqueAt", location), type),
+      ),
+    );
   if (!isSlice(type))
     return js.helper(
       "pointerShape",
       zero,
       locate,
-      js.lambda(["location"], (location) => pointerAt(emitter, location, type, false, null)),
+      js.lambda(["location"], (location) =>
+        pointerAt(emitter, location, type, false, null, usage.hasPuns),
+      ),
     );
   return js.helper(
     "sliceShape",
     zero,
     locate,
     js.lambda(["location", "length"], (location, length) =>
-      pointerAt(emitter, location, type, false, length),
+      pointerAt(emitter, location, type, false, length, usage.hasPuns),
     ),
   );
 }
