@@ -11,6 +11,8 @@ export interface CheckOptions {
   readonly overlayDirectory: string;
   /** The root file of each module that `@import` may name. */
   readonly modules: ReadonlyMap<string, string>;
+  /** The entry of `modules` that a name means in one file, where packages disagree about it. */
+  readonly moduleNameFor?: (importer: string, name: string) => string;
   readonly mode: BuildMode;
   readonly goal: "program" | "library" | "tests";
   readonly testFilter: string | null;

@@ -1,5 +1,6 @@
 /** Runs the phases in order, and gathers what any of them reports. */
 import type { CheckedProgram, Omission } from "../check/model/program.js";
+import type { CheckOptions } from "../check/options.js";
 import { RELEASE_RANGE, releaseOf } from "../compatibility/releases.js";
 import { checkAnyRelease, type Selection, type Wish } from "../compatibility/selection.js";
 import { generate, type Generated } from "../emit/index.js";
@@ -8,7 +9,7 @@ import { parse } from "../syntax/parse.js";
 import { byteStringFromBytes, type Span } from "../syntax/source.js";
 import type { CompileOptions, CompilerHost } from "./api.js";
 import { baseName, isInside, relativePath, resolvePath } from "./paths.js";
-import { findMinimumVersion, findProjectModules } from "./project-modules.js";
+import { findMinimumVersion, Project } from "./project-modules.js";
 
 export type Goal = "program" | "library" | "tests";
 
@@ -71,9 +72,22 @@ function checkRequest(request: Request): Selection {
     const isNear = isInside(host.currentDirectory, absolute) && !isInside(stdDirectory, absolute);
     return isNear ? relativePath(host.currentDirectory, absolute) : absolute;
   };
-  const modules = [...findProjectModules(host, root), ...Object.entries(request.modules ?? {})];
-  const options = {
-    host,
+  const project = new Project(host, root);
+  const given = request.modules ?? {};
+  const modules = [...project.modules, ...Object.entries(given)];
+  const options: CheckOptions = {
+    host: {
+      readFile(path) {
+        const source = project.generated.get(resolvePath(host.currentDirectory, path));
+        if (source === undefined) return host.readFile(path);
+        return Uint8Array.from(source, (byte) => byte.charCodeAt(0));
+      },
+      listFolder: (path) => host.listFolder?.(path) ?? [],
+    },
+    moduleNameFor: (importer, name) =>
+      Object.hasOwn(given, name)
+        ? name
+        : project.nameFor(resolvePath(host.currentDirectory, importer), name),
     rootPath: spell(root),
     stdDirectory,
     overlayDirectory: overlayDirectoryOf(host),

@@ -2,9 +2,10 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
-import { dirname, join, sep } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { CompilerHost } from "../driver/api.js";
+import { archiveReader } from "./package-archives.js";
 
 const ABSENT = ["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG", "ELOOP", "ERR_INVALID_ARG_VALUE"];
 
@@ -33,9 +34,20 @@ function findZigCacheDirectory(): string {
   return ZIG_GLOBAL_CACHE_DIR || join(caches || join(homedir(), ".cache"), "zig");
 }
 
+function readFromDisk(path: string): Uint8Array | null {
+  try {
+    return readFileSync(path);
+  } catch (thrown) {
+    if (ABSENT.includes((thrown as NodeJS.ErrnoException).code ?? "")) return null;
+    throw thrown;
+  }
+}
+
 /** A host that reads from the disk, with paths relative to the working folder. */
 export function diskHost(): CompilerHost {
   const packageDirectory = findPackageDirectory();
+  const store = withForwardSlashes(resolve(findZigCacheDirectory(), "p"));
+  const readFromArchive = archiveReader(store, readFromDisk);
   return {
     currentDirectory: withForwardSlashes(process.cwd()),
     packageDirectory: withForwardSlashes(packageDirectory),
@@ -48,13 +60,6 @@ export function diskHost(): CompilerHost {
         return [];
       }
     },
-    readFile(path) {
-      try {
-        return readFileSync(path);
-      } catch (thrown) {
-        if (ABSENT.includes((thrown as NodeJS.ErrnoException).code ?? "")) return null;
-        throw thrown;
-      }
-    },
+    readFile: (path) => readFromDisk(path) ?? readFromArchive(withForwardSlashes(resolve(path))),
   };
 }

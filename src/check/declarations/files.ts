@@ -102,13 +102,19 @@ export class FileSet {
       const hasRunner = this.readOverlay("test_runner.zig") !== null;
       return hasRunner ? this.standardFile("test_runner.zig") : this.generated("root", () => "");
     }
-    const modulePath = options.modules.get(name);
+    const moduleName = options.moduleNameFor?.(from.tree.file.path, name) ?? name;
+    const modulePath = options.modules.get(moduleName);
     // Modules are visible everywhere here, so one that is named like a file yields to that file.
     const isFile = (): boolean =>
       name.endsWith(".zig") && this.read(joinPath(directoryOf(from.tree.file.path), name)) !== null;
     if (modulePath !== undefined && !isFile()) {
       const path = normalizePath(modulePath);
-      return this.load({ name, directory: directoryOf(path) }, baseNameOf(path), span, false);
+      return this.load(
+        { name: moduleName, directory: directoryOf(path) },
+        baseNameOf(path),
+        span,
+        false,
+      );
     }
     if (!name.endsWith(".zig")) {
       fail(span, `no module named '${name}' available within module '${from.moduleName}'`, [

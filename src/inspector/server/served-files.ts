@@ -4,7 +4,7 @@ import { sep } from "node:path";
 import type { CompileOptions, CompilerHost } from "../../driver/api.js";
 import { libraryDirectoriesOf } from "../../driver/compile.js";
 import { directoryOf, isInside, resolvePath } from "../../driver/paths.js";
-import { findProjectModules } from "../../driver/project-modules.js";
+import { Project } from "../../driver/project-modules.js";
 import { stampOf } from "../../node/stamp.js";
 
 const ZIG_FILE = /\.(?:zig|zon)$/;
@@ -40,7 +40,7 @@ export class ServedFiles {
       if (bytes !== null && ZIG_FILE.test(path)) this.named.add(path);
       return bytes;
     };
-    const found = findProjectModules({ ...host, readFile }, root);
+    const found = new Project({ ...host, readFile }, root).modules;
     for (const path of [root, ...found.values(), ...Object.values(modules)]) {
       if (ZIG_FILE.test(path)) this.named.add(resolvePath(host.currentDirectory, path));
     }

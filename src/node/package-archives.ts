@@ -1,0 +1,46 @@
+/** Zig 0.16 keeps each fetched package in its cache as `p/HASH.tar.gz`. This reads files out of those. */
+import { gunzipSync } from "node:zlib";
+
+const BLOCK = 512;
+
+/** The regular files by path. The tar libraries are asynchronous, and a host must answer at once. */
+function unpack(archive: Buffer): Map<string, Uint8Array> {
+  const files = new Map<string, Uint8Array>();
+  const textAt = (start: number, length: number): string =>
+    archive.toString("utf8", start, start + length).replace(/\0.*/s, "");
+  let longName: string | null = null;
+  for (let header = 0; textAt(header + 257, 5) === "ustar";) {
+    const [kind, start] = [textAt(header + 156, 1), header + BLOCK];
+    const size = Math.max(0, parseInt(textAt(header + 124, 12), 8) || 0);
+    const name = [textAt(header + 345, 155), textAt(header, 100)].filter(Boolean).join("/");
+    if (kind === "0" || kind === "")
+      files.set(longName ?? name, archive.subarray(start, start + size));
+    longName = kind === "L" ? textAt(start, size) : null;
+    header = start + Math.ceil(size / BLOCK) * BLOCK;
+  }
+  return files;
+}
+
+/** Reads `store/HASH/file` from the package's archive. Null for any other path. */
+export function archiveReader(
+  store: string,
+  readFile: (path: string) => Uint8Array | null,
+): (path: string) => Uint8Array | null {
+  const packages = new Map<string, Map<string, Uint8Array>>();
+  return (path) => {
+    if (!path.startsWith(`${store}/`)) return null;
+    const inner = path.slice(store.length + 1);
+    const hash = inner.split("/")[0]!;
+    if (!packages.has(hash)) {
+      const packed = readFile(`${store}/${hash}.tar.gz`);
+      if (packed === null) return null;
+      try {
+        packages.set(hash, unpack(gunzipSync(packed)));
+      } catch {
+        // A damaged archive is a package that is not there, and the error says how to name it.
+        return null;
+      }
+    }
+    return packages.get(hash)!.get(inner) ?? null;
+  };
+}
