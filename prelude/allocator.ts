@@ -7,7 +7,7 @@ import type { Elements } from "./elements.js";
 import { homeOf, receiptOf, setReceipt } from "./homes.js";
 import { shapeOf, type Layout } from "./layout.js";
 import { locate, locateElements } from "./locate.js";
-import { Run, Slice } from "./object-slices.js";
+import { Run, Slice, untouched } from "./object-slices.js";
 import type { Opaque } from "./opaque.js";
 import { ElementPointer } from "./pointers.js";
 import { dismiss } from "./residents.js";
@@ -43,7 +43,7 @@ export function adoptMany<Result>(memory: Bytes, length: number, layout: Layout<
   if (shape.storage !== undefined || (shape.element !== undefined && shape.isDefined)) {
     return elementsAt(locateElements(memory), layout, length);
   }
-  return new Slice(new Run(layout, new Array<unknown>(length), memory), 0, length) as Result;
+  return new Slice(new Run(layout, untouched(length), memory), 0, length) as Result;
 }
 
 export function adoptOne<Result>(memory: Bytes, layout: Layout<unknown>): Result {

@@ -2,6 +2,7 @@
  * A block is one stretch of memory as Zig sees it. It gets bytes, an address and a table of the
  * objects that live in it only when the program asks for them.
  */
+
 import type { Shape, TypedArray } from "./layout.js";
 import type { Run } from "./object-slices.js";
 import { panic } from "./panic.js";
@@ -62,37 +63,25 @@ export class Location {
   }
 }
 
-let origins: WeakMap<object, Location> | undefined;
+/** A hidden property of the buffer itself is read far faster than a `WeakMap`. */
+const ORIGIN = /* @__PURE__ */ Symbol("origin");
 
-/** The two latest answers, since a copy asks about a source and a target over and over. */
-let lastBuffer: object | null = null;
-let lastOrigin: Location | undefined;
-let earlierBuffer: object | null = null;
-let earlierOrigin: Location | undefined;
-
-let shortestWithOrigin = Infinity;
-
-/** Spares the copies of small arrays a look-up. */
-export function mayHaveOrigin(buffer: Uint8Array): boolean {
-  // The stand-in for memory at a dangling address has no length.
-  return !(buffer.length < shortestWithOrigin);
+interface Placed {
+  readonly [ORIGIN]?: Location;
 }
 
 export function rememberOrigin(buffer: object, origin: Location): void {
-  if (buffer instanceof Uint8Array)
-    shortestWithOrigin = Math.min(shortestWithOrigin, buffer.length);
-  (origins ??= new WeakMap()).set(buffer, origin);
-  lastBuffer = earlierBuffer = null;
+  Object.defineProperty(buffer, ORIGIN, { value: origin, writable: true });
 }
 
 /** Where a typed array begins, if anything has asked before. */
 export function knownOrigin(buffer: object): Location | undefined {
-  if (buffer === lastBuffer) return lastOrigin;
-  if (buffer === earlierBuffer) return earlierOrigin;
-  earlierBuffer = lastBuffer;
-  earlierOrigin = lastOrigin;
-  lastBuffer = buffer;
-  return (lastOrigin = origins?.get(buffer));
+  return (buffer as Placed)[ORIGIN];
+}
+
+/** As `knownOrigin`, kept apart so that the engine meets only arrays of bytes here. */
+export function knownBlock(buffer: Uint8Array): Block | null {
+  return (buffer as Placed)[ORIGIN]?.block ?? null;
 }
 
 export function originOf(buffer: TypedArray): Location {

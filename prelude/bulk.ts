@@ -1,12 +1,12 @@
 /** Whole runs at a time: `@memcpy`, `@memset`, and the making and copying of arrays. */
-import { Block, knownOrigin, Location, mayHaveOrigin } from "./blocks.js";
+import { Block, knownBlock, Location } from "./blocks.js";
 import { boundElementsAt } from "./casts.js";
 import type { Elements } from "./elements.js";
 import { shapeOf, type Layout } from "./layout.js";
 import { locateElements, strideOf } from "./locate.js";
 import { Slice } from "./object-slices.js";
 import { panic } from "./panic.js";
-import { evict, flush, refresh } from "./residents.js";
+import { endOf, evict, flush, refresh } from "./residents.js";
 import { Bytes } from "./slices.js";
 
 /** Below this, a loop is faster than the built-in copy. */
@@ -29,15 +29,42 @@ function moveBytes(
   }
 }
 
-/** The block that holds these bytes, if it holds objects or pointers too. */
-function inhabitedBlock({ buffer }: Bytes): Block | null {
-  const block = mayHaveOrigin(buffer) ? knownOrigin(buffer)?.block : undefined;
-  return block !== undefined && (block.residents !== null || block.pins !== null) ? block : null;
+/** Up to this many runs of objects are looked at one by one, which makes no garbage. */
+const FEW_RESIDENTS = 8;
+
+function mayHoldObjects({ residents, pins }: Block, from: number, to: number): boolean {
+  if (pins !== null) return true;
+  if (residents === null) return false;
+  if (residents.length > FEW_RESIDENTS) return true;
+  for (let index = 0; index < residents.length; index++) {
+    const run = residents[index]!;
+    if (run.start > to) break;
+    if (endOf(run) >= from) return true;
+  }
+  return false;
+}
+
+/** The block that holds the first `length` of these bytes, if objects or pointers may lie there. */
+function inhabitedBlock({ buffer, offset }: Bytes, length: number): Block | null {
+  const block = knownBlock(buffer);
+  return block !== null && mayHoldObjects(block, offset, offset + length) ? block : null;
 }
 
 function copyBytes(target: Bytes, source: Bytes, length: number): void {
-  const from = inhabitedBlock(source);
-  const to = inhabitedBlock(target);
+  const from = inhabitedBlock(source, length);
+  const to = inhabitedBlock(target, length);
+  if (from === null && to === null)
+    moveBytes(target.buffer, target.offset, source.buffer, source.offset, length);
+  else copyInhabited(target, to, source, from, length);
+}
+
+function copyInhabited(
+  target: Bytes,
+  to: Block | null,
+  source: Bytes,
+  from: Block | null,
+  length: number,
+): void {
   if (from !== null) flush(from, source.offset, source.offset + length);
   if (to !== null) flush(to, target.offset, target.offset + length);
   moveBytes(target.buffer, target.offset, source.buffer, source.offset, length);
@@ -147,7 +174,7 @@ export function fill<T, Run extends Elements<T>>(
   } else {
     for (let index = 0; index < length; index++) target.put(index, value);
   }
-  const block = target instanceof Bytes ? inhabitedBlock(target) : null;
+  const block = target instanceof Bytes ? inhabitedBlock(target, length) : null;
   if (block !== null) {
     // An object that is only partly overwritten keeps the rest of its bytes.
     flush(block, offset, offset + length);
@@ -159,12 +186,21 @@ export function fill<T, Run extends Elements<T>>(
 
 /** `@memset(memory, undefined)`: whatever objects lived there are gone. */
 export function invalidate(memory: Bytes): void {
-  const block = inhabitedBlock(memory);
+  const block = inhabitedBlock(memory, memory.length);
   if (block !== null) evict(block, memory.offset, memory.offset + memory.length);
+}
+
+function copyOfBytes(source: Bytes): Bytes {
+  const made = Bytes.blank(source.length);
+  if (inhabitedBlock(source, source.length) !== null) copyBytes(made, source, source.length);
+  else moveBytes(made.buffer, made.offset, source.buffer, source.offset, source.length);
+  return made;
 }
 
 /** A copy of an array. `extra` is 1 when it has a sentinel. */
 export function copyArray<Run extends Elements<unknown>>(source: Run, extra = 0): Run {
+  if (source instanceof Bytes && extra === 0)
+    return copyOfBytes(source) as Elements<unknown> as Run;
   const length = source.length + extra;
   const made =
     source instanceof Slice

@@ -24,13 +24,15 @@ export function high32(value: bigint): number {
 /** `Number(value)`, for a `u64`. */
 export function fromU64(value: bigint): number {
   doubleWord[0] = value;
-  return words[1]! * 0x100000000 + words[0]!;
+  return words[1] === 0 ? words[0]! : words[1]! * 0x100000000 + words[0]!;
 }
 
 /** `Number(value)`, for an `i64`. */
 export function fromI64(value: bigint): number {
   doubleWord[0] = value;
-  return (words[1]! | 0) * 0x100000000 + words[0]!;
+  const low = words[0]! | 0;
+  const high = words[1]! | 0;
+  return high === low >> 31 ? low : high * 0x100000000 + (low >>> 0);
 }
 
 /** `value << amount`, as a `u64`. */
@@ -53,4 +55,47 @@ export function fromHalves(low: number, high: number): bigint {
   words[0] = low;
   words[1] = high;
   return doubleWord[0]!;
+}
+
+// `BigInt(value)` is five times as fast where the engine can see that the value has 32 bits.
+
+/** `BigInt(value)`, for a `u32` or less. */
+export function widen(value: number): bigint {
+  return BigInt(value >>> 0);
+}
+
+/** `BigInt(value)`, for an `i32` or less. */
+export function widenSigned(value: number): bigint {
+  return BigInt(value | 0);
+}
+
+/** `BigInt(value)`, for a `usize` or `isize`. */
+export function widenWord(value: number): bigint {
+  return (value | 0) === value ? BigInt(value | 0) : BigInt(value);
+}
+
+/** Two factors, and then the low and high halves of their product. */
+export const wideProduct = /* @__PURE__ */ new BigUint64Array(2);
+
+/** Each step is wrapped, which lets the engine do all of them in machine words. */
+export function multiplyInPlace(): void {
+  const left = wideProduct[0]!;
+  const right = wideProduct[1]!;
+  const leftLow = BigInt.asUintN(64, left & 0xffffffffn);
+  const leftHigh = BigInt.asUintN(64, left >> 32n);
+  const rightLow = BigInt.asUintN(64, right & 0xffffffffn);
+  const rightHigh = BigInt.asUintN(64, right >> 32n);
+  const carry = BigInt.asUintN(64, BigInt.asUintN(64, leftLow * rightLow) >> 32n);
+  const first = BigInt.asUintN(64, leftHigh * rightLow + carry);
+  const second = BigInt.asUintN(64, leftLow * rightHigh + (first & 0xffffffffn));
+  wideProduct[0] = BigInt.asUintN(64, left * right);
+  wideProduct[1] = BigInt.asUintN(64, leftHigh * rightHigh + (first >> 32n) + (second >> 32n));
+}
+
+/** The high half of the product of two `u64`. */
+export function multiplyHigh(left: bigint, right: bigint): bigint {
+  wideProduct[0] = left;
+  wideProduct[1] = right;
+  multiplyInPlace();
+  return wideProduct[1];
 }

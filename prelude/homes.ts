@@ -1,6 +1,7 @@
 /** The hidden link from an object to the place where it lives. Most objects never get one. */
 import type { Location } from "./blocks.js";
 import type { Elements } from "./elements.js";
+import { Existing } from "./existing.js";
 import type { Layout } from "./layout.js";
 import type { Run, Slice } from "./object-slices.js";
 import { Bytes } from "./slices.js";
@@ -18,13 +19,6 @@ export interface ElementHome {
 
 export type Home = FieldHome | ElementHome | Location;
 
-class Existing {
-  constructor(target: object) {
-    return target;
-  }
-}
-
-/** Adds a private field to an object of any class, where no printing or comparison can see it. */
 class Housed extends Existing {
   #home: Home;
 

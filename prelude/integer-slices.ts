@@ -1,5 +1,7 @@
+import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
 import { outOfBounds } from "./panic.js";
+import { Pool } from "./pool.js";
 
 /** A run of signed integers of up to 8 bits. */
 export class I8Slice extends Elements<number> {
@@ -10,30 +12,35 @@ export class I8Slice extends Elements<number> {
   constructor(buffer: Int8Array, offset: number, length: number) {
     super();
     this.buffer = buffer;
-    this.offset = offset;
-    this.length = length;
+    this.offset = compact(offset);
+    this.length = compact(length);
   }
 
+  static readonly pool = /* @__PURE__ */ new Pool(Int8Array);
+
   static blank(length: number): I8Slice {
-    return new I8Slice(new Int8Array(length), 0, length);
+    const { pool } = I8Slice;
+    if (!pool.serves(length)) return new I8Slice(pool.apart(length), 0, length);
+    const offset = pool.take(length);
+    return new I8Slice(pool.buffer, offset, length);
   }
 
   at(index: number): number {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   set(index: number, value: number): void {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   get(index: number): number {
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   put(index: number, value: number): void {
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   view(from: number, length: number): this {
@@ -59,30 +66,35 @@ export class U16Slice extends Elements<number> {
   constructor(buffer: Uint16Array, offset: number, length: number) {
     super();
     this.buffer = buffer;
-    this.offset = offset;
-    this.length = length;
+    this.offset = compact(offset);
+    this.length = compact(length);
   }
 
+  static readonly pool = /* @__PURE__ */ new Pool(Uint16Array);
+
   static blank(length: number): U16Slice {
-    return new U16Slice(new Uint16Array(length), 0, length);
+    const { pool } = U16Slice;
+    if (!pool.serves(length)) return new U16Slice(pool.apart(length), 0, length);
+    const offset = pool.take(length);
+    return new U16Slice(pool.buffer, offset, length);
   }
 
   at(index: number): number {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   set(index: number, value: number): void {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   get(index: number): number {
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   put(index: number, value: number): void {
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   view(from: number, length: number): this {
@@ -108,30 +120,35 @@ export class I16Slice extends Elements<number> {
   constructor(buffer: Int16Array, offset: number, length: number) {
     super();
     this.buffer = buffer;
-    this.offset = offset;
-    this.length = length;
+    this.offset = compact(offset);
+    this.length = compact(length);
   }
 
+  static readonly pool = /* @__PURE__ */ new Pool(Int16Array);
+
   static blank(length: number): I16Slice {
-    return new I16Slice(new Int16Array(length), 0, length);
+    const { pool } = I16Slice;
+    if (!pool.serves(length)) return new I16Slice(pool.apart(length), 0, length);
+    const offset = pool.take(length);
+    return new I16Slice(pool.buffer, offset, length);
   }
 
   at(index: number): number {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   set(index: number, value: number): void {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   get(index: number): number {
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   put(index: number, value: number): void {
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   view(from: number, length: number): this {
@@ -157,30 +174,35 @@ export class U32Slice extends Elements<number> {
   constructor(buffer: Uint32Array, offset: number, length: number) {
     super();
     this.buffer = buffer;
-    this.offset = offset;
-    this.length = length;
+    this.offset = compact(offset);
+    this.length = compact(length);
   }
 
+  static readonly pool = /* @__PURE__ */ new Pool(Uint32Array);
+
   static blank(length: number): U32Slice {
-    return new U32Slice(new Uint32Array(length), 0, length);
+    const { pool } = U32Slice;
+    if (!pool.serves(length)) return new U32Slice(pool.apart(length), 0, length);
+    const offset = pool.take(length);
+    return new U32Slice(pool.buffer, offset, length);
   }
 
   at(index: number): number {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   set(index: number, value: number): void {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   get(index: number): number {
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   put(index: number, value: number): void {
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   view(from: number, length: number): this {
@@ -206,30 +228,35 @@ export class I32Slice extends Elements<number> {
   constructor(buffer: Int32Array, offset: number, length: number) {
     super();
     this.buffer = buffer;
-    this.offset = offset;
-    this.length = length;
+    this.offset = compact(offset);
+    this.length = compact(length);
   }
 
+  static readonly pool = /* @__PURE__ */ new Pool(Int32Array);
+
   static blank(length: number): I32Slice {
-    return new I32Slice(new Int32Array(length), 0, length);
+    const { pool } = I32Slice;
+    if (!pool.serves(length)) return new I32Slice(pool.apart(length), 0, length);
+    const offset = pool.take(length);
+    return new I32Slice(pool.buffer, offset, length);
   }
 
   at(index: number): number {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   set(index: number, value: number): void {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   get(index: number): number {
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   put(index: number, value: number): void {
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   view(from: number, length: number): this {
@@ -255,30 +282,35 @@ export class U64Slice extends Elements<bigint> {
   constructor(buffer: BigUint64Array, offset: number, length: number) {
     super();
     this.buffer = buffer;
-    this.offset = offset;
-    this.length = length;
+    this.offset = compact(offset);
+    this.length = compact(length);
   }
 
+  static readonly pool = /* @__PURE__ */ new Pool(BigUint64Array);
+
   static blank(length: number): U64Slice {
-    return new U64Slice(new BigUint64Array(length), 0, length);
+    const { pool } = U64Slice;
+    if (!pool.serves(length)) return new U64Slice(pool.apart(length), 0, length);
+    const offset = pool.take(length);
+    return new U64Slice(pool.buffer, offset, length);
   }
 
   at(index: number): bigint {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   set(index: number, value: bigint): void {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   get(index: number): bigint {
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   put(index: number, value: bigint): void {
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   view(from: number, length: number): this {
@@ -304,30 +336,35 @@ export class I64Slice extends Elements<bigint> {
   constructor(buffer: BigInt64Array, offset: number, length: number) {
     super();
     this.buffer = buffer;
-    this.offset = offset;
-    this.length = length;
+    this.offset = compact(offset);
+    this.length = compact(length);
   }
 
+  static readonly pool = /* @__PURE__ */ new Pool(BigInt64Array);
+
   static blank(length: number): I64Slice {
-    return new I64Slice(new BigInt64Array(length), 0, length);
+    const { pool } = I64Slice;
+    if (!pool.serves(length)) return new I64Slice(pool.apart(length), 0, length);
+    const offset = pool.take(length);
+    return new I64Slice(pool.buffer, offset, length);
   }
 
   at(index: number): bigint {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   set(index: number, value: bigint): void {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   get(index: number): bigint {
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   put(index: number, value: bigint): void {
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   view(from: number, length: number): this {

@@ -1,8 +1,16 @@
 import type { Block } from "./blocks.js";
+import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
 import { shapeOf, type Layout } from "./layout.js";
 import { outOfBounds } from "./panic.js";
 import type { Bytes } from "./slices.js";
+
+/** The store settles the array's kind at once, so that the engine meets only one in `get` and `put`. */
+export function untouched<T>(length: number): (T | undefined)[] {
+  const items = new Array<T | undefined>(length);
+  if (length > 0) items[0] = undefined;
+  return items;
+}
 
 /** Values of one type that lie side by side, and where they lie once someone has asked. */
 export class Run<T> {
@@ -45,13 +53,13 @@ export class Slice<T> extends Elements<T> {
   constructor(run: Run<T>, offset: number, length: number) {
     super();
     this.buffer = run.items;
-    this.offset = offset;
-    this.length = length;
+    this.offset = compact(offset);
+    this.length = compact(length);
     this.run = run;
   }
 
   static blank<T>(length: number, layout: Layout<T>): Slice<T> {
-    return new Slice(new Run(layout, new Array<T | undefined>(length)), 0, length);
+    return new Slice(new Run(layout, untouched<T>(length)), 0, length);
   }
 
   /** Shares the array. */
@@ -67,16 +75,16 @@ export class Slice<T> extends Elements<T> {
 
   set(index: number, value: T): void {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   get(index: number): T {
-    const found = this.buffer[this.offset + index];
+    const found = this.buffer[(this.offset + index) | 0];
     return found === undefined ? this.run.touch(this.offset + index) : found;
   }
 
   put(index: number, value: T): void {
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   view(from: number, length: number): this {

@@ -1,5 +1,7 @@
+import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
 import { outOfBounds } from "./panic.js";
+import { Pool } from "./pool.js";
 
 /** A run of `f32`. */
 export class F32Slice extends Elements<number> {
@@ -10,30 +12,35 @@ export class F32Slice extends Elements<number> {
   constructor(buffer: Float32Array, offset: number, length: number) {
     super();
     this.buffer = buffer;
-    this.offset = offset;
-    this.length = length;
+    this.offset = compact(offset);
+    this.length = compact(length);
   }
 
+  static readonly pool = /* @__PURE__ */ new Pool(Float32Array);
+
   static blank(length: number): F32Slice {
-    return new F32Slice(new Float32Array(length), 0, length);
+    const { pool } = F32Slice;
+    if (!pool.serves(length)) return new F32Slice(pool.apart(length), 0, length);
+    const offset = pool.take(length);
+    return new F32Slice(pool.buffer, offset, length);
   }
 
   at(index: number): number {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   set(index: number, value: number): void {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   get(index: number): number {
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   put(index: number, value: number): void {
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   view(from: number, length: number): this {
@@ -59,30 +66,35 @@ export class F64Slice extends Elements<number> {
   constructor(buffer: Float64Array, offset: number, length: number) {
     super();
     this.buffer = buffer;
-    this.offset = offset;
-    this.length = length;
+    this.offset = compact(offset);
+    this.length = compact(length);
   }
 
+  static readonly pool = /* @__PURE__ */ new Pool(Float64Array);
+
   static blank(length: number): F64Slice {
-    return new F64Slice(new Float64Array(length), 0, length);
+    const { pool } = F64Slice;
+    if (!pool.serves(length)) return new F64Slice(pool.apart(length), 0, length);
+    const offset = pool.take(length);
+    return new F64Slice(pool.buffer, offset, length);
   }
 
   at(index: number): number {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   set(index: number, value: number): void {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   get(index: number): number {
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   put(index: number, value: number): void {
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   view(from: number, length: number): this {
@@ -108,30 +120,35 @@ export class BoolSlice extends Elements<boolean> {
   constructor(buffer: Uint8Array, offset: number, length: number) {
     super();
     this.buffer = buffer;
-    this.offset = offset;
-    this.length = length;
+    this.offset = compact(offset);
+    this.length = compact(length);
   }
 
+  static readonly pool = /* @__PURE__ */ new Pool(Uint8Array);
+
   static blank(length: number): BoolSlice {
-    return new BoolSlice(new Uint8Array(length), 0, length);
+    const { pool } = BoolSlice;
+    if (!pool.serves(length)) return new BoolSlice(pool.apart(length), 0, length);
+    const offset = pool.take(length);
+    return new BoolSlice(pool.buffer, offset, length);
   }
 
   at(index: number): boolean {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    return this.buffer[this.offset + index]! !== 0;
+    return this.buffer[(this.offset + index) | 0]! !== 0;
   }
 
   set(index: number, value: boolean): void {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    this.buffer[this.offset + index] = value ? 1 : 0;
+    this.buffer[(this.offset + index) | 0] = value ? 1 : 0;
   }
 
   get(index: number): boolean {
-    return this.buffer[this.offset + index]! !== 0;
+    return this.buffer[(this.offset + index) | 0]! !== 0;
   }
 
   put(index: number, value: boolean): void {
-    this.buffer[this.offset + index] = value ? 1 : 0;
+    this.buffer[(this.offset + index) | 0] = value ? 1 : 0;
   }
 
   view(from: number, length: number): this {

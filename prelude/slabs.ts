@@ -3,7 +3,7 @@
  * used again once all of them are freed. Nothing here holds on to memory that was merely dropped.
  */
 import { retire } from "./addresses.js";
-import { Block, knownOrigin } from "./blocks.js";
+import { Block, knownBlock } from "./blocks.js";
 import { evict } from "./residents.js";
 import { Bytes } from "./slices.js";
 
@@ -18,12 +18,11 @@ let slabBytes: Uint8Array | null = null;
 let used = SLAB_SIZE;
 /** Slabs in which everything has been freed. */
 const spare: Block[] = [];
-let lastReleased: Block | null = null;
 
 function leave(block: Block): void {
   if (--block.allocations > 0) return;
   retire(block);
-  if (lastReleased === block) lastReleased = null;
+
   if (block.size !== SLAB_SIZE || spare.length >= MOST_SPARE_SLABS) return;
   block.residents = block.views = block.pins = null;
   spare.push(block);
@@ -60,11 +59,9 @@ export function allocateBytes(length: number, alignment: number): Bytes {
 }
 
 export function releaseBytes(memory: Bytes): void {
-  const block =
-    memory.buffer === lastReleased?.memory ? lastReleased : knownOrigin(memory.buffer)?.block;
+  const block = knownBlock(memory.buffer);
   // Memory that is freed twice must not count twice.
-  if (block === undefined || block.allocations <= (block === slab ? 1 : 0)) return;
-  lastReleased = block;
+  if (block === null || block.allocations <= (block === slab ? 1 : 0)) return;
   if (block.residents !== null) evict(block, memory.offset, memory.offset + memory.length);
   leave(block);
 }

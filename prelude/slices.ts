@@ -1,5 +1,7 @@
+import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
 import { outOfBounds } from "./panic.js";
+import { Pool } from "./pool.js";
 
 /** A run of `u8`, which is also Zig's string. */
 export class Bytes extends Elements<number> {
@@ -10,30 +12,35 @@ export class Bytes extends Elements<number> {
   constructor(buffer: Uint8Array, offset: number, length: number) {
     super();
     this.buffer = buffer;
-    this.offset = offset;
-    this.length = length;
+    this.offset = compact(offset);
+    this.length = compact(length);
   }
 
+  static readonly pool = /* @__PURE__ */ new Pool(Uint8Array);
+
   static blank(length: number): Bytes {
-    return new Bytes(new Uint8Array(length), 0, length);
+    const { pool } = Bytes;
+    if (!pool.serves(length)) return new Bytes(pool.apart(length), 0, length);
+    const offset = pool.take(length);
+    return new Bytes(pool.buffer, offset, length);
   }
 
   at(index: number): number {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   set(index: number, value: number): void {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   get(index: number): number {
-    return this.buffer[this.offset + index]!;
+    return this.buffer[(this.offset + index) | 0]!;
   }
 
   put(index: number, value: number): void {
-    this.buffer[this.offset + index] = value;
+    this.buffer[(this.offset + index) | 0] = value;
   }
 
   view(from: number, length: number): this {

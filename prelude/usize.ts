@@ -6,6 +6,7 @@
  * The `wide…` operations are exact and unbounded; a check or a wrap then brings the result back
  * to 64 bits.
  */
+import { compact } from "./compact.js";
 import { fromI64, low32 } from "./double-words.js";
 import {
   bigDivExact,
@@ -35,22 +36,31 @@ function panicTooWide(): never {
   return panic("a usize or isize outgrew a JavaScript number; compile with --wide-usize");
 }
 
+/** Nearly every value passes the first test, which the engine makes on 32-bit integers. */
 export function usize(value: number): usize {
+  return (value & 0x7fffffff) === value ? value | 0 : largeUsize(value);
+}
+function largeUsize(value: number): usize {
   if (value >= 0 && value <= NARROW_LIMIT) return value;
   return value < 0 || value > 2 ** 64 ? panicOverflow() : panicTooWide();
 }
 export function isize(value: number): isize {
+  return (value | 0) === value ? value | 0 : largeIsize(value);
+}
+function largeIsize(value: number): isize {
   if (value >= -NARROW_LIMIT && value <= NARROW_LIMIT) return value;
   return Math.abs(value) > 2 ** 63 ? panicOverflow() : panicTooWide();
 }
 /** `@intCast`. */
 export function toUsize(value: number): usize {
+  if ((value & 0x7fffffff) === value) return value | 0;
   if (value >= 0 && value <= NARROW_LIMIT) return value;
   return value < 0 || value > 2 ** 64 ? panicDoesNotFit() : panicTooWide();
 }
 
 /** From any form to the narrow one. */
 export function narrow(value: Wide): number {
+  if (typeof value === "number" && (value | 0) === value) return value | 0;
   const result = typeof value === "number" ? value : Number(value);
   return result >= -NARROW_LIMIT && result <= NARROW_LIMIT ? result : panicTooWide();
 }
@@ -94,7 +104,7 @@ export function wideAdd(a: Wide, b: Wide): Wide {
   return normalizeWide(BigInt(a) + BigInt(b));
 }
 export function wideSub(a: Wide, b: Wide): Wide {
-  if (typeof a === "number" && typeof b === "number" && isSafe(a - b)) return a - b;
+  if (typeof a === "number" && typeof b === "number" && isSafe(a - b)) return compact(a - b);
   return normalizeWide(BigInt(a) - BigInt(b));
 }
 export function wideMul(a: Wide, b: Wide): Wide {
@@ -117,7 +127,7 @@ export function wideDivExact(a: Wide, b: Wide): Wide {
   return normalizeWide(bigDivExact(BigInt(a), BigInt(b)));
 }
 export function wideRem(a: Wide, b: Wide): Wide {
-  if (typeof a === "number" && typeof b === "number") return (a % b) + 0;
+  if (typeof a === "number" && typeof b === "number") return compact(a % b);
   return normalizeWide(BigInt(a) % BigInt(b));
 }
 export function wideMod(a: Wide, b: Wide): Wide {
@@ -137,18 +147,22 @@ export function wideAbs(value: Wide): Wide {
   return value < 0 ? -value : value;
 }
 
+function joinWords(high: number, low: number): number {
+  return high === 0 ? low >>> 0 : high * WORD + (low >>> 0);
+}
+
 // JavaScript's own bit operators see only 32 bits. These see all that a narrow value has.
 export function bitAnd(a: number, b: number): number {
   if ((a | 0) === a && (b | 0) === b) return a & b;
-  return (Math.floor(a / WORD) & Math.floor(b / WORD)) * WORD + ((a & b) >>> 0);
+  return joinWords(Math.floor(a / WORD) & Math.floor(b / WORD), a & b);
 }
 export function bitOr(a: number, b: number): number {
   if ((a | 0) === a && (b | 0) === b) return a | b;
-  return (Math.floor(a / WORD) | Math.floor(b / WORD)) * WORD + ((a | b) >>> 0);
+  return joinWords(Math.floor(a / WORD) | Math.floor(b / WORD), a | b);
 }
 export function bitXor(a: number, b: number): number {
   if ((a | 0) === a && (b | 0) === b) return a ^ b;
-  return (Math.floor(a / WORD) ^ Math.floor(b / WORD)) * WORD + ((a ^ b) >>> 0);
+  return joinWords(Math.floor(a / WORD) ^ Math.floor(b / WORD), a ^ b);
 }
 export function shiftRight(value: number, amount: number): number {
   return (value | 0) === value && amount < 32 ? value >> amount : Math.floor(value / 2 ** amount);

@@ -1,6 +1,8 @@
 /** Runs of pointer-sized integers. Each is kept as two halves, so that reading one makes no bigint. */
+import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
 import { outOfBounds } from "./panic.js";
+import { Pool } from "./pool.js";
 
 const HALF = 0x1_0000_0000;
 
@@ -18,12 +20,17 @@ export class UsizeSlice<T extends number | bigint = number> extends Elements<T> 
   constructor(buffer: Uint32Array, offset: number, length: number) {
     super();
     this.buffer = buffer;
-    this.offset = offset;
-    this.length = length;
+    this.offset = compact(offset);
+    this.length = compact(length);
   }
 
+  static readonly pool = /* @__PURE__ */ new Pool(Uint32Array, 2);
+
   static blank<T extends number | bigint = number>(length: number): UsizeSlice<T> {
-    return new UsizeSlice(new Uint32Array(2 * length), 0, length);
+    const { pool } = UsizeSlice;
+    if (!pool.serves(length)) return new UsizeSlice(pool.apart(length), 0, length);
+    const offset = pool.take(length);
+    return new UsizeSlice(pool.buffer, offset, length);
   }
 
   static from<T extends number | bigint = number>(
@@ -46,14 +53,14 @@ export class UsizeSlice<T extends number | bigint = number> extends Elements<T> 
   }
 
   get(index: number): T {
-    const at = 2 * (this.offset + index);
+    const at = (this.offset + index) << 1;
     const low = this.buffer[at]!;
     const high = this.buffer[at + 1]!;
     return (high === 0 ? low : joinHalves(low, high)) as T;
   }
 
   put(index: number, value: T): void {
-    const at = 2 * (this.offset + index);
+    const at = (this.offset + index) << 1;
     if (typeof value === "number") {
       this.buffer[at] = value;
       this.buffer[at + 1] = Math.floor(value / HALF);
@@ -77,12 +84,17 @@ export class IsizeSlice<T extends number | bigint = number> extends Elements<T> 
   constructor(buffer: Int32Array, offset: number, length: number) {
     super();
     this.buffer = buffer;
-    this.offset = offset;
-    this.length = length;
+    this.offset = compact(offset);
+    this.length = compact(length);
   }
 
+  static readonly pool = /* @__PURE__ */ new Pool(Int32Array, 2);
+
   static blank<T extends number | bigint = number>(length: number): IsizeSlice<T> {
-    return new IsizeSlice(new Int32Array(2 * length), 0, length);
+    const { pool } = IsizeSlice;
+    if (!pool.serves(length)) return new IsizeSlice(pool.apart(length), 0, length);
+    const offset = pool.take(length);
+    return new IsizeSlice(pool.buffer, offset, length);
   }
 
   static from<T extends number | bigint = number>(
@@ -105,14 +117,14 @@ export class IsizeSlice<T extends number | bigint = number> extends Elements<T> 
   }
 
   get(index: number): T {
-    const at = 2 * (this.offset + index);
+    const at = (this.offset + index) << 1;
     const low = this.buffer[at]! >>> 0;
     const high = this.buffer[at + 1]!;
     return (high === 0 ? low : joinHalves(low, high)) as T;
   }
 
   put(index: number, value: T): void {
-    const at = 2 * (this.offset + index);
+    const at = (this.offset + index) << 1;
     if (typeof value === "number") {
       this.buffer[at] = value;
       this.buffer[at + 1] = Math.floor(value / HALF);

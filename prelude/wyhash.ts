@@ -2,41 +2,26 @@
  * Wyhash, which every hash map of std's uses, on 32-bit halves: its 128-bit products would
  * otherwise each make several bigints.
  */
+import { multiplyInPlace, wideProduct } from "./double-words.js";
 import type { Bytes } from "./slices.js";
 
-const HALF = 0x1_0000_0000;
 /** The algorithm's four constants, low half first. */
 const SECRET = /* @__PURE__ */ new Int32Array([
   0x78bd642f, 0xa0761d64, 0xa0b428db, 0xe7037ed1, 0x9c88c6e3, 0x8ebc6af0, 0x75374cc3, 0x589965cc,
 ]);
 /** The latest product, lowest word first. */
-const product = /* @__PURE__ */ new Int32Array(4);
+const product = /* @__PURE__ */ (() => new Int32Array(wideProduct.buffer))();
 /** Three running values, of which short inputs use the first. */
 const lanes = /* @__PURE__ */ new Int32Array(6);
-const joined = /* @__PURE__ */ new BigUint64Array(/* @__PURE__ */ (() => product.buffer)());
 const seeded = /* @__PURE__ */ new Int32Array(2);
 let lastSeed: bigint | null = null;
 
-/** The high half of a product. A double's error is far below the unit that it is rounded to. */
-function high(left: number, right: number, low: number): number {
-  return ((left * right - low) / HALF + 0.5) >>> 0;
-}
-
 function multiply(leftLow: number, leftHigh: number, rightLow: number, rightHigh: number): void {
-  const a = leftLow >>> 0;
-  const b = leftHigh >>> 0;
-  const c = rightLow >>> 0;
-  const d = rightHigh >>> 0;
-  const ac = Math.imul(a, c) >>> 0;
-  const ad = Math.imul(a, d) >>> 0;
-  const bc = Math.imul(b, c) >>> 0;
-  const bd = Math.imul(b, d) >>> 0;
-  const second = high(a, c, ac) + ad + bc;
-  const third = high(a, d, ad) + high(b, c, bc) + bd + ((second / HALF) >>> 0);
-  product[0] = ac;
-  product[1] = second;
-  product[2] = third;
-  product[3] = high(b, d, bd) + ((third / HALF) >>> 0);
+  product[0] = leftLow;
+  product[1] = leftHigh;
+  product[2] = rightLow;
+  product[3] = rightHigh;
+  multiplyInPlace();
 }
 
 function word(buffer: Uint8Array, at: number): number {
@@ -116,5 +101,5 @@ export function wyhash(seed: bigint, input: Bytes): bigint {
   );
   product[0] = product[0]! ^ product[2]!;
   product[1] = product[1]! ^ product[3]!;
-  return joined[0]!;
+  return wideProduct[0]!;
 }

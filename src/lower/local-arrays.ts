@@ -12,7 +12,6 @@ const LONGEST_SPLIT = 32;
 /** Fewer uses than this are no unrolled kernel, and read better as the array that was written. */
 const FEWEST_USES_TO_SPLIT = 48;
 const LARGEST_POOLED = 4096;
-const POOL_ALIGNMENT = 16;
 
 function numberArrayOf(node: Expression): (Declare & { local: { type: ArrayType } }) | null {
   if (node.kind !== "declare" || node.local.isConst) return null;
@@ -112,11 +111,8 @@ export function poolLocalArrays(body: Block): void {
       if (size > 0 && size <= LARGEST_POOLED) buffers.set(declared.local, declared);
     } else if (node.kind === "element") usedInPlace.add(node.base);
     else if (node.kind === "local" && !usedInPlace.has(node)) buffers.delete(node.local);
-    else if (node.kind === "address" && node.type.kind === "pointer") {
-      const root = rootOf(node.place);
-      usedInPlace.add(root);
-      const isOveraligned = (node.type.alignment ?? 1) > POOL_ALIGNMENT;
-      if (root.kind === "local" && isOveraligned) buffers.delete(root.local);
+    else if (node.kind === "address") {
+      usedInPlace.add(rootOf(node.place));
     }
   });
   for (const [{ type }, declared] of buffers) {

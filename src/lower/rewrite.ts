@@ -9,14 +9,16 @@ import { rewriteFormatCall } from "./format.js";
 import { rememberedHeader, wyhashCall } from "./hash-maps.js";
 import { splitAssignment } from "./in-place.js";
 import { inlineKnownCall } from "./known-calls.js";
+import { addressCast, linkedCall } from "./linkage.js";
 import { poolLocalArrays, splitLocalArrays } from "./local-arrays.js";
 import { coerce, constant, intrinsic, isUndefined, type IntrinsicName } from "./make.js";
-import { addressCast, linkedCall } from "./linkage.js";
 import { isArrayLike } from "./representation.js";
 import { snapshotArguments, snapshotOf } from "./snapshots.js";
 import { directCallee, forEachNode, mapChildren, rootOf } from "./walk.js";
 
-/** Functions of the `mem/Allocator.zig` overlay whose run-time calls go to the prelude. */
+const ADOPTING_FILES = ["mem/Allocator.zig", "hash_map.zig"];
+
+/** Functions of those overlays whose run-time calls go to the prelude. */
 const ALLOCATOR_INTRINSICS: readonly IntrinsicName[] = [
   "adoptOne",
   "adoptMany",
@@ -27,7 +29,7 @@ const ALLOCATOR_INTRINSICS: readonly IntrinsicName[] = [
 
 function allocatorIntrinsic(call: Call): Expression | null {
   const callee = directCallee(call);
-  if (callee === null || callee.namespace.file.relativePath !== "mem/Allocator.zig") return null;
+  if (callee === null || !ADOPTING_FILES.includes(callee.namespace.file.relativePath)) return null;
   const name = ALLOCATOR_INTRINSICS.find((each) => each === callee.name);
   if (name === undefined || callee.namespace.file.moduleName !== "std") return null;
   return intrinsic(name, call.type, call.span, call.arguments);

@@ -58,6 +58,16 @@ pub fn eql(comptime T: type, a: []const T, b: []const T) bool {
     return true;
 }
 
+pub fn order(comptime T: type, lhs: []const T, rhs: []const T) math.Order {
+    if (@typeInfo(T) != .int) return @"original order"(T, lhs, rhs);
+    for (0..@min(lhs.len, rhs.len)) |index| {
+        const left = lhs[index];
+        const right = rhs[index];
+        if (left != right) return if (left < right) .lt else .gt;
+    }
+    return math.order(lhs.len, rhs.len);
+}
+
 pub fn findPos(comptime T: type, haystack: []const T, start_index: usize, needle: []const T) ?usize {
     if (needle.len > haystack.len) return null;
     if (needle.len == 0) return start_index;

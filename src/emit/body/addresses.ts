@@ -1,6 +1,7 @@
 /** `&place`. A pointer to an object is the object; any other pointer is something with a `value`. */
+import { alignOf, sizeOf } from "../../check/layout.js";
 import { pointerType } from "../../check/model/intern.js";
-import type { Element, Expression, FieldAccess } from "../../check/model/nodes.js";
+import type { Address, Element, Expression, FieldAccess } from "../../check/model/nodes.js";
 import type { StructType, Type, UnionType } from "../../check/model/types.js";
 import {
   isArrayLike,
@@ -9,6 +10,7 @@ import {
   isObject,
   isPacked,
   isSlice,
+  storageOf,
 } from "../../lower/representation.js";
 import { isPlace } from "../../lower/walk.js";
 import { globalOf } from "../declarations/globals.js";
@@ -233,4 +235,18 @@ export function emitAddress(
     default:
       return emitValue(body, place);
   }
+}
+
+/** A small array lies in a pool, which gives no more alignment than this. */
+const POOL_ALIGNMENT = 16;
+
+/** `code` is the address that the node takes. */
+export function withAlignment({ type, place }: Address, code: Code): Code {
+  if (type.kind !== "pointer" || place.kind === "dereference" || !isArrayLike(place.type))
+    return code;
+  const alignment = type.alignment ?? alignOf(place.type);
+  const { child } = place.type;
+  return alignment > POOL_ALIGNMENT && storageOf(child) !== null
+    ? js.helper("overaligned", code, js.number(alignment / sizeOf(child)))
+    : code;
 }

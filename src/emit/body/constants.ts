@@ -62,6 +62,11 @@ export function textLiteral(text: ByteString, keepsLines = false): Code {
 
 export function enumValue(emitter: Emitter, type: EnumType, value: bigint): Code {
   const field = type.fields.find((each) => each.value === value);
+  // A key that looks like an array index, as `Alignment["8"]` does, is looked up the slow way.
+  if (field !== undefined && /^\d+$/.test(field.name) && isStd(type.namespace.file)) {
+    const code = enumLiteral(type, value);
+    return code.kind === "literal" ? js.literal(code.text, `.@"${field.name}"`) : code;
+  }
   return field === undefined
     ? enumLiteral(type, value)
     : js.member(enumObject(emitter, type), decodeByteString(field.name));

@@ -23,9 +23,9 @@ import {
   integerOf,
   looseCode,
   saturate,
+  wordOperation,
   wrap,
   wrapBigint,
-  wordOperation,
   wrapOperation,
 } from "./fit.js";
 import { integerLiteral } from "./literals.js";
@@ -119,7 +119,10 @@ export function shiftLeft(value: Term, written: Term, result: Result): Expressio
   if (term.form === "bigint" && type.bits <= 64) {
     const operand = looseBigint(value);
     if (amount.constant === undefined) {
-      return wrap({ ...term, code: helper("shl64", operand, amount.code), range: UINT64 }, result);
+      return wrap(
+        { ...term, code: helper("shl64", codeIn("bigint", value), amount.code), range: UINT64 },
+        result,
+      );
     }
     return wrapBigint(binary(operand, "<<", codeIn("bigint", amount)), type);
   }
@@ -172,7 +175,7 @@ export function shiftRight(value: Term, written: Term, result: Result): Expressi
  */
 function bigintShiftRight(value: Term, amount: Term, type: IntegerType): Expression {
   if (amount.constant === undefined && type.bits <= 64 && !type.signed) {
-    return helper("shr64", looseBigint(value), amount.code);
+    return helper("shr64", codeIn("bigint", value), amount.code);
   }
   const code = codeIn("bigint", value);
   const isFresh = type.bits > 64 ? code.kind === "binary" : isWrappedTo64(code);

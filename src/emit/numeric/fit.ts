@@ -121,7 +121,7 @@ export function lowBits(term: Term): Expression {
   if (isNumber(term)) return codeIn("number", { ...term, negativeZero: false });
   if (term.constant !== undefined) return number(Number(BigInt.asIntN(32, term.constant)));
   if (term.form === "wide") return helper("wideLow32", term.code);
-  return helper("low32", looseBigint(term));
+  return helper("low32", term.code);
 }
 
 /** Of a safe integer, to at most 32 bits. */

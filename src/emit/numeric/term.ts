@@ -2,13 +2,14 @@
 import type { Type } from "../../check/model/types.js";
 import {
   clampRange,
+  INT32,
+  INT64,
   isWithin,
   isWord,
   NARROW,
   range,
   rangeOfType,
   SAFE,
-  INT64,
   UINT32,
   UINT64,
   type Range,
@@ -75,16 +76,22 @@ export function codeIn(form: Form, term: Term): Expression {
   const code = withoutNegativeZero(term);
   if (term.form === form || (form === "wide" && term.form === "number")) return code;
   if (term.constant !== undefined) return relabel(code, term.constant, form);
-  if (form === "bigint") return call(literal("BigInt"), code);
+  if (form === "bigint") return widened(code, term);
   const isSafe = isWithin(term.range, SAFE);
   if (form === "wide" && !isSafe) return helper("normalizeWide", code);
   if (term.form === "wide" && isSafe) return cast(code, keywordType("number"));
   if (term.form === "bigint") {
-    if (isWithin(term.range, UINT32)) return helper("low32", looseBigint(term));
-    if (isWithin(term.range, UINT64)) return helper("fromU64", looseBigint(term));
-    if (isWithin(term.range, INT64)) return helper("fromI64", looseBigint(term));
+    if (isWithin(term.range, UINT32)) return helper("low32", code);
+    if (isWithin(term.range, UINT64)) return helper("fromU64", code);
+    if (isWithin(term.range, INT64)) return helper("fromI64", code);
   }
   return call(literal("Number"), code);
+}
+
+function widened(code: Expression, { form, range: bounds }: Term): Expression {
+  if (form !== "number") return call(literal("BigInt"), code);
+  if (isWithin(bounds, UINT32)) return helper("widen", code);
+  return helper(isWithin(bounds, INT32) ? "widenSigned" : "widenWord", code);
 }
 
 export function termIn(form: Form, term: Term): Term {

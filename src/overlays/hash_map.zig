@@ -1,0 +1,117 @@
+//! The same slots in the same order as std's. Keys and values are typed runs from the start, as an
+//! allocator's are, and a search finds the table's header once.
+
+/// At run time this is the prelude's, as `mem.Allocator`'s is.
+fn adoptMany(comptime Items: type, memory: [*]u8, count: usize) Items {
+    const many: [*]@typeInfo(Items).pointer.child = @ptrCast(@alignCast(memory));
+    return many[0..count];
+}
+
+/// `boundary` is a power of two.
+fn roundUp(offset: usize, comptime boundary: usize) usize {
+    return (offset + boundary - 1) / boundary * boundary;
+}
+
+fn slotAlignment(comptime T: type) usize {
+    return if (@sizeOf(T) == 0) 1 else @alignOf(T);
+}
+
+/// The metadata of a slot that holds a key with this hash.
+fn usedMark(hash: u64) u8 {
+    return @as(u8, @truncate(hash >> 57)) | 0x80;
+}
+
+const @"members of HashMapUnmanaged" = struct {
+    fn tableAlignment() usize {
+        return @max(@alignOf(Header), slotAlignment(K), slotAlignment(V));
+    }
+
+    fn keysOffset(slots: Size) usize {
+        return roundUp(@sizeOf(Header) + @as(usize, slots), slotAlignment(K));
+    }
+
+    fn valuesOffset(slots: Size) usize {
+        return roundUp(keysOffset(slots) + @as(usize, slots) * @sizeOf(K), slotAlignment(V));
+    }
+
+    fn tableSize(slots: Size) usize {
+        return roundUp(valuesOffset(slots) + @as(usize, slots) * @sizeOf(V), tableAlignment());
+    }
+
+    fn allocate(self: *Self, allocator: Allocator, slots: Size) Allocator.Error!void {
+        const memory = try allocator.alignedAlloc(u8, .fromByteUnits(tableAlignment()), tableSize(slots));
+        const table: *Header = @ptrCast(memory.ptr);
+        table.keys = adoptMany([]K, memory.ptr + keysOffset(slots), slots).ptr;
+        table.values = adoptMany([]V, memory.ptr + valuesOffset(slots), slots).ptr;
+        table.capacity = slots;
+        self.metadata = @ptrCast(memory.ptr + @sizeOf(Header));
+    }
+
+    fn deallocate(self: *Self, allocator: Allocator) void {
+        const metadata: [*]u8 = @ptrCast(self.metadata orelse return);
+        const memory: [*]align(tableAlignment()) u8 = @alignCast(metadata - @sizeOf(Header));
+        allocator.free(memory[0..tableSize(self.capacity())]);
+        self.metadata = null;
+        self.available = 0;
+    }
+
+    fn getIndex(self: Self, key: anytype, ctx: anytype) ?usize {
+        if (self.size == 0) return null;
+        const hash: Hash = ctx.hash(key);
+        const wanted = usedMark(hash);
+        const marks = self.metadata.?;
+        const table = self.header();
+        const mask: u31 = @truncate(table.capacity -% 1);
+        var index: u31 = @truncate(hash);
+        for (0..table.capacity) |_| {
+            index &= mask;
+            const mark: u8 = @bitCast(marks[index]);
+            if (mark == Metadata.slot_free) break;
+            if (mark == wanted and ctx.eql(key, table.keys[index])) return index;
+            index +%= 1;
+        }
+        return null;
+    }
+
+    pub fn getOrPutAssumeCapacityAdapted(self: *Self, key: anytype, ctx: anytype) GetOrPutResult {
+        const hash: Hash = ctx.hash(key);
+        const wanted = usedMark(hash);
+        const marks = self.metadata.?;
+        const table = self.header();
+        const mask: u31 = @truncate(table.capacity -% 1);
+        var index = @as(u31, @truncate(hash)) & mask;
+        var reusable: ?u31 = null;
+        var found = false;
+        for (0..table.capacity) |_| {
+            const mark: u8 = @bitCast(marks[index]);
+            if (mark == Metadata.slot_free) break;
+            found = mark == wanted and ctx.eql(key, table.keys[index]);
+            if (found) break;
+            if (mark == Metadata.slot_tombstone and reusable == null) reusable = index;
+            index = (index +% 1) & mask;
+        }
+        if (!found) {
+            index = reusable orelse index;
+            marks[index] = @bitCast(wanted);
+            self.available -= 1;
+            self.size += 1;
+        }
+        return .{ .key_ptr = &table.keys[index], .value_ptr = &table.values[index], .found_existing = found };
+    }
+
+    pub fn putAssumeCapacityNoClobberContext(self: *Self, key: K, value: V, ctx: Context) void {
+        assert(!self.containsContext(key, ctx));
+        const hash: Hash = ctx.hash(key);
+        const marks = self.metadata.?;
+        const table = self.header();
+        const mask: u31 = @truncate(table.capacity -% 1);
+        var index = @as(u31, @truncate(hash)) & mask;
+        while (marks[index].isUsed()) index = (index +% 1) & mask;
+        assert(self.available > 0);
+        marks[index] = @bitCast(usedMark(hash));
+        table.keys[index] = key;
+        table.values[index] = value;
+        self.available -= 1;
+        self.size += 1;
+    }
+};
