@@ -126,6 +126,11 @@ export function fileSeek(
   filePositions.set(handle, target);
 }
 
+export function filePosition(handle: number): bigint | Failure<"Unseekable"> {
+  const position = filePositions.get(handle);
+  return position === undefined ? zigError("Unseekable") : BigInt(position);
+}
+
 export function fileIsTerminal(handle: number): boolean {
   return currentHost().isTerminal(handle);
 }

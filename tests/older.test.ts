@@ -153,3 +153,29 @@ test("a library exports what its root mixes in", async () => {
   const run = await zig2ts(["build", "a.zig", "--stdout"], { cwd });
   expect(run.stdout).toContain('export { one } from "./b.js";');
 });
+
+test.each([
+  [
+    "0.13",
+    "var list = std.ArrayList(u8).init(std.heap.page_allocator);\n_ = list.pop() + @typeInfo(u8).int.bits;",
+  ],
+  [
+    "0.15",
+    "_ = std.Io.Writer;\n_ = std.fs.File.stdout();\n_ = std.ArrayList(u8).init(std.heap.page_allocator);",
+  ],
+])("a development build that blends %s with its neighbour is detected", (release, body) => {
+  const { versionNote, messages } = compile(library.check, program(body));
+  expect(messages).toEqual([]);
+  expect(versionNote).toContain(`compiled as Zig ${release}`);
+});
+
+test("of releases that all fail, the errors are those of the one that got furthest", () => {
+  const { messages } = compile(library.check, {
+    "build.zig.zon": '.{ .minimum_zig_version = "0.15.1" }',
+    "a.zig": program(
+      "_ = std.time.timestamp();\nfirst();\nsecond();",
+      'fn first() void { _ = @import("one"); }\nfn second() void { _ = @import("two"); }\n',
+    ),
+  });
+  expect(messages).toEqual([expect.stringContaining("'one'"), expect.stringContaining("'two'")]);
+});

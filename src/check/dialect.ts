@@ -17,7 +17,9 @@ export interface Dialect {
   readonly embedsAnyFile: boolean;
   /** Whether `1 / 3.0` is simply a division of floats. */
   readonly dividesMixedLiterals: boolean;
-  /** A file that the dialect adds to std. */
+  /** Whether an argument of the type makes its parameter comptime, though today it would not. */
+  isComptimeArgument(type: Type): boolean;
+  /** A file that the dialect adds to std, or lays over one of its files. */
   readStandardFile(relativePath: string): SourceFile | null;
   parse(source: SourceFile, isStandard: boolean): syntax.SyntaxTree;
   validate(tree: syntax.SyntaxTree): Diagnostic[];
@@ -27,7 +29,7 @@ export interface Dialect {
   mixins(owner: ContainerNamespace): ContainerNamespace[];
   undeclared(frame: Frame, node: syntax.Identifier): Member | null;
   missingField(frame: Frame, base: Place, name: ByteString, span: Span): Place | null;
-  emptyLiteral(frame: Frame, type: Type, span: Span): Expression | null;
+  structLiteral(frame: Frame, type: Type, node: syntax.StructLiteral): Expression | null;
   coerce(frame: Frame, expression: Expression, type: Type, span: Span): Expression | null;
   call(frame: Frame, node: syntax.Call, call: Invocation): Expression | null;
 }

@@ -39,6 +39,7 @@ export function checkProgram(options: CheckOptions): CheckedProgram {
     mode: options.mode,
     root,
     diagnostics: session.diagnostics,
+    progress: session.acceptedStatements.size,
     compileLog: session.compileLog,
     tests: collectTests(session),
     publicDeclarations: library?.declarations ?? [],

@@ -21,6 +21,8 @@ export class Session {
   readonly files: FileSet;
   readonly diagnostics: Diagnostic[] = [];
   readonly failedUnits: Unit[] = [];
+  /** Only those outside std. */
+  readonly acceptedStatements = new Set<Span>();
   readonly compileLog: string[] = [];
   readonly compileLogSites = new Set<Span>();
   readonly errorNames: ByteString[] = [];

@@ -2,9 +2,11 @@
 import { type Invocation, invoke } from "../check/calls/invoke.js";
 import type { Frame } from "../check/core/frame.js";
 import { checkAs } from "../check/evaluate.js";
+import { memberPlace } from "../check/expressions/identifiers.js";
+import { load } from "../check/expressions/places.js";
 import type { Expression } from "../check/model/nodes.js";
 import type * as syntax from "../syntax/tree.js";
-import { type Layer, callMember } from "./layer.js";
+import { type Layer, callMember, isStandardFile } from "./layer.js";
 import { tuple } from "./syntax/nodes.js";
 
 /** Whether the argument is a tuple already: a literal, or loose arguments being passed on. */
@@ -51,6 +53,21 @@ function withMutableReceiver(
   }
   const value = callMember(frame, layer.helper(frame, "temporary"), [receiver!.value!], node);
   return { ...call, arguments: [{ written: null, value }, ...others] };
+}
+
+/** Many functions of std have only gained an `Io` parameter. */
+export function withIo(frame: Frame, call: Invocation, layer: Layer): Invocation | null {
+  const { callee } = call;
+  if (callee.kind !== "constant" || callee.value.kind !== "function") return null;
+  const { namespace, type } = callee.value.declaration;
+  if (namespace.file.moduleName !== "std" || type.parameters.length !== call.arguments.length + 1)
+    return null;
+  const index = type.parameters.findIndex(
+    (each) => each.type && isStandardFile(each.type, "Io.zig"),
+  );
+  if (index === -1) return null;
+  const value = load(frame, memberPlace(layer.helper(frame, "io"), call.span));
+  return { ...call, arguments: call.arguments.toSpliced(index, 0, { written: null, value }) };
 }
 
 export function olderCall(

@@ -1,15 +1,17 @@
 /** Conversions that older releases made implicitly. */
 import { coerce } from "../check/coercion/coerce.js";
+import { mismatchInMemory } from "../check/coercion/in-memory.js";
 import type { Frame } from "../check/core/frame.js";
-import { declareNode, sequence, temporary } from "../check/core/nodes.js";
+import { declareNode, sequence, temporary, typeConstant } from "../check/core/nodes.js";
 import { namespaceOf } from "../check/declarations/namespace.js";
 import { checkSealed } from "../check/evaluate.js";
 import { addressOf, dereferencePlace, load, valuePlace } from "../check/expressions/places.js";
+import { pointerType, types } from "../check/model/intern.js";
 import type { Expression } from "../check/model/nodes.js";
-import type { StructType, Type } from "../check/model/types.js";
+import type { PointerType, StructType, Type } from "../check/model/types.js";
 import type { Span } from "../syntax/source.js";
 import type * as syntax from "../syntax/tree.js";
-import { type Layer, callMember } from "./layer.js";
+import { type Layer, callMember, isStandardFile } from "./layer.js";
 
 /** The type of a `.{ .a = 1 }` or `.{}` that had no result type. */
 function isAnonymous(type: Type): type is StructType {
@@ -17,12 +19,6 @@ function isAnonymous(type: Type): type is StructType {
   if (type.isTuple) return type.fields.length === 0;
   const span = namespaceOf(type)?.span;
   return span !== undefined && "kind" in span && span.kind === "struct_literal";
-}
-
-function isInterface(type: Type): boolean {
-  const namespace = namespaceOf(type);
-  if (namespace?.file.moduleName !== "std" || namespace.parent !== null) return false;
-  return ["mem/Allocator.zig", "Random.zig"].includes(namespace.file.relativePath);
 }
 
 export function olderCoercion(
@@ -42,11 +38,20 @@ export function olderCoercion(
   if (release <= 13 && isAnonymous(source) && isRecord(type)) {
     return fromFields(frame, expression, source, type, span);
   }
-  if (release <= 8 && pointee === type && isInterface(type)) return loadPointee();
+  if (release <= 8 && pointee === type && isStandardFile(type, "mem/Allocator.zig", "Random.zig"))
+    return loadPointee();
   if (release === 5 && pointee?.kind === "array" && pointee.sentinel && type.kind === "array") {
     return coerce(frame, loadPointee(), type, span);
   }
+  for (const name of ["File", "Dir"]) {
+    if (isStandardFile(source, `older/parts/${name}.zig`) && isStandardFile(type, `Io/${name}.zig`))
+      return byHelper("today", expression);
+  }
+  if (release <= 13 && source === types.u8 && namespaceOf(type)?.qualifiedName === "mem.Alignment")
+    return byHelper("alignmentOf", expression);
   if (type.kind !== "pointer") return null;
+  if (release <= 13 && source.kind === "pointer" && addsInnerConst(source, type))
+    return byHelper("recast", typeConstant(type, span), expression);
   if (release <= 13 && pointee !== null && isAnonymous(pointee) && type.size === "one") {
     if (!type.isConst || !isRecord(type.child)) return null;
     const value = fromFields(frame, loadPointee(), pointee, type.child, span);
@@ -61,6 +66,12 @@ export function olderCoercion(
     return coerce(frame, addressOf(frame, valuePlace(expression), span), type, span);
   }
   return null;
+}
+
+/** `[][]u8` was accepted as `[][]const u8`, though a constant could then be stored through it. */
+function addsInnerConst(source: PointerType, target: PointerType): boolean {
+  if (source.isConst || target.isConst || source.child.kind !== "pointer") return false;
+  return mismatchInMemory(pointerType({ ...target, isConst: true }), source, false) === null;
 }
 
 function isRecord(type: Type): boolean {

@@ -1,5 +1,5 @@
 /** The rules of one older release, for one compilation. */
-import type { Invocation } from "../check/calls/invoke.js";
+import { type Invocation, invoke } from "../check/calls/invoke.js";
 import { fail } from "../check/core/errors.js";
 import type { Frame } from "../check/core/frame.js";
 import {
@@ -8,7 +8,7 @@ import {
   namespaceOf,
 } from "../check/declarations/namespace.js";
 import type { Dialect } from "../check/dialect.js";
-import { asOperand } from "../check/evaluate.js";
+import { asOperand, check } from "../check/evaluate.js";
 import { memberPlace } from "../check/expressions/identifiers.js";
 import {
   type Place,
@@ -18,6 +18,7 @@ import {
   valuePlace,
 } from "../check/expressions/places.js";
 import type { Expression } from "../check/model/nodes.js";
+import { isComptimeOnly } from "../check/model/queries.js";
 import type { Type } from "../check/model/types.js";
 import { fieldIndexOf } from "../check/types/container-types.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
@@ -25,7 +26,7 @@ import { parse } from "../syntax/parse.js";
 import type { ByteString, SourceFile, Span } from "../syntax/source.js";
 import type * as syntax from "../syntax/tree.js";
 import { validate } from "../syntax/validate.js";
-import { olderCall } from "./calls.js";
+import { olderCall, withIo } from "./calls.js";
 import { olderCoercion } from "./coercions.js";
 import { type Layer, callMember } from "./layer.js";
 import { leniencyFor } from "./leniency.js";
@@ -94,7 +95,11 @@ export class OlderDialect implements Dialect {
     name: ByteString,
     span: Span,
   ): Member | null {
-    if (!this.readings.has(span.file)) return null;
+    if (!this.readings.has(span.file)) {
+      // Where std is patched to use a type of the layer, it calls that type in today's way.
+      const isLayers = this.layer.holds(owner.span.file) && !this.layer.holds(span.file);
+      return isLayers ? owner.member(`today ${name}`) : null;
+    }
     const amendment = this.layer.amendmentOf(frame, owner, span);
     if (amendment === null) return null;
     const found = amendment.member(name);
@@ -142,11 +147,21 @@ export class OlderDialect implements Dialect {
     return null;
   }
 
-  /** Some of std's containers have lost the defaults of their fields. */
-  emptyLiteral(frame: Frame, type: Type, span: Span): Expression | null {
-    const owner = namespaceOf(type);
-    const member = owner && this.layer.amendmentOf(frame, owner, span)?.member("older defaults");
-    return member ? load(frame, memberPlace(member, span)) : null;
+  /** Some of std's structs have lost the defaults of their fields, and some have other fields. */
+  structLiteral(frame: Frame, type: Type, node: syntax.StructLiteral): Expression | null {
+    const isEmpty = node.fields.length === 0;
+    const owner = isEmpty || this.readings.has(node.file) ? namespaceOf(type) : null;
+    const amendment = owner && this.layer.amendmentOf(frame, owner, node);
+    const member = amendment?.member(isEmpty ? "older defaults" : "older literal");
+    if (!member) return null;
+    if (isEmpty) return load(frame, memberPlace(member, node));
+    const fields = check(frame, { ...node, type: null });
+    return callMember(frame, member, [fields], node, "compile_time");
+  }
+
+  isComptimeArgument(type: Type): boolean {
+    const pointee = type.kind === "pointer" ? type.child : null;
+    return pointee !== null && pointee.kind !== "function" && isComptimeOnly(pointee);
   }
 
   coerce(frame: Frame, expression: Expression, type: Type, span: Span): Expression | null {
@@ -162,6 +177,10 @@ export class OlderDialect implements Dialect {
 
   call(frame: Frame, node: syntax.Call, call: Invocation): Expression | null {
     if (!this.readings.has(node.file)) return null;
-    return olderCall(frame, node, call, this.release, this.layer);
+    const supplied = withIo(frame, call, this.layer);
+    if (supplied === null) return olderCall(frame, node, call, this.release, this.layer);
+    const what = "a call without an 'Io'";
+    this.evidence.signs.push({ span: node, until: 15, what, weight: "habit" });
+    return invoke(frame, supplied);
   }
 }

@@ -6,7 +6,7 @@
  * containers called `Name` in that file. A comment `// Zig 0.9 to 0.13` limits the declarations
  * after it, up to the next such comment. Std and the layer itself always see today's std.
  */
-import { invoke } from "../check/calls/invoke.js";
+import { type Invocation, invoke } from "../check/calls/invoke.js";
 import type { Frame } from "../check/core/frame.js";
 import { typeConstant } from "../check/core/nodes.js";
 import {
@@ -17,6 +17,7 @@ import {
 import { memberPlace } from "../check/expressions/identifiers.js";
 import { load } from "../check/expressions/places.js";
 import type { Expression } from "../check/model/nodes.js";
+import type { Type } from "../check/model/types.js";
 import type { CheckOptions } from "../check/options.js";
 import { parse } from "../syntax/parse.js";
 import {
@@ -27,9 +28,12 @@ import {
 } from "../syntax/source.js";
 import type * as syntax from "../syntax/tree.js";
 import { forEachChild } from "../syntax/walk.js";
+import type { Blend } from "./blends.js";
 
 /** The folder of std in which the layer's files appear. */
 const FOLDER = "older/";
+/** Files of std whose own types must change, and which `patches/` lays declarations over. */
+const PATCHED = ["json/dynamic.zig"];
 const RANGE_COMMENT = /^\/\/ Zig 0\.(\d+)(?: to 0\.(\d+))?$/;
 
 export function callMember(
@@ -37,36 +41,47 @@ export function callMember(
   member: Member,
   operands: readonly Expression[],
   span: Span,
+  modifier: Invocation["modifier"] = "auto",
 ): Expression {
   return invoke(frame, {
     callee: load(frame, memberPlace(member, span)),
     arguments: operands.map((value) => ({ written: null, value })),
     span,
     calleeSpan: span,
-    modifier: "auto",
+    modifier,
     isMethod: false,
   });
+}
+
+/** Whether the type is a whole file of std or of the layer. */
+export function isStandardFile(type: Type, ...relativePaths: string[]): boolean {
+  const namespace = namespaceOf(type);
+  if (namespace?.file.moduleName !== "std" || namespace.parent !== null) return false;
+  return relativePaths.includes(namespace.file.relativePath);
 }
 
 export class Layer {
   private readonly host: CheckOptions["host"];
   private readonly directory: string;
   private readonly release: number;
+  private readonly blend: Blend | null;
   private readonly sources = new Map<string, SourceFile | null>();
   private readonly ownFiles = new Set<SourceFile>();
   private readonly amendments = new Map<ContainerNamespace, ContainerNamespace | null>();
   /** For each container of the layer, the last release that has each of its public names. */
   private readonly lastReleases = new Map<Span, Map<ByteString, number>>();
 
-  constructor(host: CheckOptions["host"], directory: string, release: number) {
+  constructor(host: CheckOptions["host"], directory: string, release: number, blend: Blend | null) {
+    this.blend = blend;
     this.host = host;
     this.directory = directory;
     this.release = release;
   }
 
   read(relativePath: string): SourceFile | null {
-    if (!relativePath.startsWith(FOLDER)) return null;
-    const name = relativePath.slice(FOLDER.length);
+    const isPatched = PATCHED.includes(relativePath);
+    if (!isPatched && !relativePath.startsWith(FOLDER)) return null;
+    const name = isPatched ? `patches/${relativePath}` : relativePath.slice(FOLDER.length);
     let source = this.sources.get(name);
     if (source === undefined) {
       const path = `${this.directory}/${name}`;
@@ -100,6 +115,7 @@ export class Layer {
     const { file } = container;
     const lastReleases = new Map<ByteString, number>();
     this.lastReleases.set(container, lastReleases);
+    const release = this.blend?.affects(container) ? this.blend.borrowsFrom : this.release;
     let [first, last, offset] = [0, 15, container.start];
     return container.members.filter((member) => {
       for (const line of file.text.slice(offset, member.start).split("\n")) {
@@ -111,7 +127,7 @@ export class Layer {
         const name = member.name!.text;
         lastReleases.set(name, Math.max(last, lastReleases.get(name) ?? 0));
       }
-      return first <= this.release && this.release <= last;
+      return first <= release && release <= last;
     });
   }
 

@@ -8,6 +8,7 @@ type Rule = readonly [message: RegExp, until: number, what: string];
 /** Before 0.9 nothing was checked in code that nothing used, so the checker has the last word. */
 const LENIENCIES: readonly Rule[] = [
   [/^returning address of expired local/, 15, "the address of a local as a result"],
+  [/^discard of capture/, 15, "a discarded capture"],
   [/^local variable is never mutated/, 11, "a 'var' that is never mutated"],
   [/^duplicate (?:test name|decltest)/, 11, "two tests of one name"],
   [/^redundant '@inComptime'/, 12, "a redundant '@inComptime'"],
@@ -16,7 +17,7 @@ const LENIENCIES: readonly Rule[] = [
   [/^empty test name/, 10, "an empty test name"],
   [/^pointless discard/, 9, "a pointless discard"],
   [/^redundant comptime keyword/, 9, "a redundant 'comptime'"],
-  [/^discard of (?:error |tag )?capture/, 9, "a discarded capture"],
+  [/^discard of (?:error|tag) capture/, 9, "a discarded capture"],
   [/^unreachable code/, 9, "unreachable code"],
   [/^unused /, 8, "an unused name"],
   [/ shadows |^ambiguous reference/, 8, "a shadowed name"],
@@ -51,6 +52,13 @@ export function leniencyFor(fault: Diagnostic): Sign | null {
 const SYMPTOMS: readonly Rule[] = [
   [/^struct 'array_list\.Aligned\(.*' has no member named 'init'/, 14, "the managed 'ArrayList'"],
   [/^struct 'priority_queue\..*' has no member named 'init'/, 15, "the managed 'PriorityQueue'"],
+  [/^missing struct field: remap$/, 13, "an allocator without 'remap'"],
+  [
+    /^expected type '.*mem\.Alignment.*', found '\*const fn \(\*anyopaque, .*\bu8, usize/,
+    13,
+    "an allocator without 'remap'",
+  ],
+  [/^expected type 'std\.Options', found '/, 13, "an untyped 'std_options'"],
   [/^missing struct field: items$/, 15, "'.{}' as an empty list"],
   [
     /named '[A-Z]\w+' in \w+ '.*\bType\b|\bType\b.*' has no member named '[A-Z]/,

@@ -4,6 +4,7 @@ import type { CheckedProgram } from "../check/model/program.js";
 import { CompileError, type Diagnostic } from "../syntax/diagnostic.js";
 import { isLimitMessage } from "../syntax/limits.js";
 import { type Span, positionOf } from "../syntax/source.js";
+import { BLENDS, type Blend } from "./blends.js";
 import { OlderDialect } from "./dialect.js";
 import { Layer } from "./layer.js";
 import { leniencyFor, symptomOf } from "./leniency.js";
@@ -33,10 +34,27 @@ interface Attempt {
 }
 
 function attempt(options: CheckOptions, wish: Wish, release: number, evidence: Evidence): Attempt {
+  const plain = attemptWith(options, wish, release, null, evidence);
+  const blend = BLENDS.find(
+    (each) =>
+      each.release === release &&
+      each.floor <= evidence.floor &&
+      plain.faults.some(({ message }) => each.symptom.test(message)),
+  );
+  if (blend === undefined || wish.release !== null) return plain;
+  return closestOf([plain, attemptWith(options, wish, release, blend, evidence)]);
+}
+
+function attemptWith(
+  options: CheckOptions,
+  wish: Wish,
+  release: number,
+  blend: Blend | null,
+  evidence: Evidence,
+): Attempt {
+  const layer = new Layer(options.host, wish.layerDirectory, release, blend);
   const dialect =
-    release === CURRENT_RELEASE
-      ? undefined
-      : new OlderDialect(release, new Layer(options.host, wish.layerDirectory, release), evidence);
+    release === CURRENT_RELEASE ? undefined : new OlderDialect(release, layer, evidence);
   try {
     const outcome = checkProgram({ ...options, dialect });
     return { release, outcome, faults: outcome.diagnostics };
@@ -62,11 +80,22 @@ function oldestOf(signs: readonly Sign[]): Sign | undefined {
   );
 }
 
-/** The first of those with the fewest errors, passing over any that stopped at what 0.11 allows. */
+/**
+ * The first of those that came closest. An early error hides all that follow it, so how much of the
+ * program was accepted counts for more than how many errors there were.
+ */
 function closestOf(attempts: readonly Attempt[]): Attempt {
-  const distance = ({ faults }: Attempt): number =>
-    faults.some((fault) => (leniencyFor(fault)?.until ?? 0) >= 11) ? Infinity : faults.length;
-  return attempts.reduce((best, each) => (distance(each) < distance(best) ? each : best));
+  const merits = (each: Attempt): number[] => [
+    Number(isUsable(each)),
+    Number(!each.faults.some((fault) => (leniencyFor(fault)?.until ?? 0) >= 11)),
+    each.outcome instanceof CompileError ? -1 : isUsable(each) ? 0 : each.outcome.progress,
+    -each.faults.length,
+  ];
+  return attempts.reduce((best, each) => {
+    const known = merits(best);
+    const gains = merits(each).map((merit, index) => merit - known[index]!);
+    return (gains.find((gain) => gain !== 0) ?? 0) > 0 ? each : best;
+  });
 }
 
 /** Whether a library can be built in spite of its errors. */

@@ -54,6 +54,7 @@ export class Binding {
     this.call = call;
     this.scope = declaration.namespace.scope;
     const { parameters } = declaration.type;
+    const { dialect } = caller.session.options;
     for (let index = 0; index < parameters.length; index++) {
       const written = declaration.node.parameters[index]!;
       let { type } = parameters[index]!;
@@ -71,6 +72,8 @@ export class Binding {
       const operand = checkArgument(caller, call.arguments[index]!, type, written.type);
       caller.comptime = outer;
       if (needed === null && isComptimeOnly(operand.type)) needed = COMPTIME_TYPE;
+      if (operand.kind === "constant" && dialect?.isComptimeArgument(operand.type))
+        needed ??= COMPTIME_TYPE;
       if (needed !== null && operand.kind !== "constant") failNotKnown(operand.span, needed);
       this.bind(written, operand, needed !== null || isInline);
     }

@@ -53,6 +53,8 @@ export interface Effect {
   readonly expression: Expression;
 }
 
+const OLDER_QUOTA_FACTOR = 100;
+
 export class Frame {
   readonly session: Session;
   readonly unit: Unit;
@@ -109,6 +111,9 @@ export class Frame {
     const { unit } = this;
     if (++unit.branchCount <= unit.branchQuota) return;
     enforce("comptimeSteps", unit.branchCount, span);
+    // An older program set its quota for another std, and for a compiler that counted otherwise.
+    const isOlder = this.session.options.dialect !== undefined;
+    if (isOlder && unit.branchCount <= unit.branchQuota * OLDER_QUOTA_FACTOR) return;
     fail(span, `evaluation exceeded ${unit.branchQuota} backwards branches`, [
       note(span, `use @setEvalBranchQuota() to raise the branch limit from ${unit.branchQuota}`),
     ]);

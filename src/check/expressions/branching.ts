@@ -127,7 +127,7 @@ function discarding(assignment: syntax.Assign, node: syntax.Node): syntax.Node |
     errorCapture: syntax.Capture | null,
     other: syntax.Node,
   ): syntax.Node | null => {
-    if (other.kind !== "block" && other.kind !== "call" && other.kind !== "switch") return null;
+    if (!["block", "call", "while", "for", ...BRANCHING_KINDS].includes(other.kind)) return null;
     const then: syntax.Block = { ...span, kind: "block", label: null, statements: [] };
     return {
       ...span,
@@ -140,6 +140,8 @@ function discarding(assignment: syntax.Assign, node: syntax.Node): syntax.Node |
     };
   };
   switch (node.kind) {
+    case "grouped":
+      return discarding(assignment, node.operand);
     case "if":
       return {
         ...node,

@@ -243,9 +243,8 @@ export function checkStructLiteral(
   }
   resolveLayout(type, node, " for initialization performed");
   if (type.kind === "struct") {
-    const { dialect } = frame.session.options;
-    const defaults = fields.length === 0 ? dialect?.emptyLiteral(frame, type, node) : null;
-    if (defaults) return defaults;
+    const older = frame.session.options.dialect?.structLiteral(frame, type, node);
+    if (older) return older;
     const entries = fields.map(({ name, value }) => {
       const index = fieldIndexOf(type, name.text);
       if (index === -1) failNoField(type, name.text, name);

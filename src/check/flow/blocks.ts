@@ -77,6 +77,8 @@ export function checkBlock(frame: Frame, node: syntax.Block, expected: Type | nu
       continue;
     }
     const statement = checkStatement(frame, written);
+    if (frame.scope.namespace.file.moduleName !== "std")
+      frame.session.acceptedStatements.add(written);
     if (!isComptime) appendStatement(statements, statement);
     if (diverges(statement)) {
       jump = statement;

@@ -99,6 +99,8 @@ export interface CheckedProgram {
   readonly mode: BuildMode;
   readonly root: Namespace;
   readonly diagnostics: readonly Diagnostic[];
+  /** How many statements outside std were accepted, by which two failed attempts can be compared. */
+  readonly progress: number;
   /** What `@compileLog` printed. */
   readonly compileLog: readonly string[];
   readonly tests: readonly TestCase[];

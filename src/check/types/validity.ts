@@ -105,6 +105,11 @@ export function explainNotPacked(type: Type, span: Span): Note[] | null {
   return cause("type does not have a bit-packed representation");
 }
 
+/** Before 0.16, C could be given an integer whose type was only inferred. */
+function isOlder(type: Enum | Struct | Union): boolean {
+  return type.namespace.session.options.dialect !== undefined;
+}
+
 export type ExternPosition = "parameter" | "result" | "field" | "element" | "other";
 
 /** Null when C can hold or pass the type in that position. */
@@ -145,7 +150,7 @@ export function explainNotExtern(type: Type, span: Span, position: ExternPositio
       if (!isZigConvention(type.callingConvention) && !isGenericFunction(type)) return null;
       return cause("extern function must specify calling convention");
     case "enum": {
-      if (type instanceof Enum && !type.shape.get().isTagWritten)
+      if (type instanceof Enum && !type.shape.get().isTagWritten && !isOlder(type))
         return [...inferredTagNotes(type), ...declaredHere(type)];
       const inner = explainNotExtern(type.tagType, span, position);
       const summary = `enum tag type ${quoted(type.tagType)} is not extern compatible`;
@@ -162,7 +167,7 @@ export function explainNotExtern(type: Type, span: Span, position: ExternPositio
           `${type.kind} with automatic layout has no guaranteed in-memory representation`,
         );
       }
-      if (!type.shape.get().isBackingWritten) {
+      if (!type.shape.get().isBackingWritten && !isOlder(type)) {
         return cause(`inferred backing integer of packed ${type.kind} has unspecified signedness`);
       }
       return explainNotExtern(type.backingInteger!, span, position);

@@ -2,6 +2,11 @@ const std = @import("std");
 const Allocator = std.mem.Allocator;
 const GenericWriter = @import("parts/writer.zig").GenericWriter;
 
+// Zig 0.5 to 0.14
+pub const ArrayList = std.array_list.Managed;
+pub const ArrayListUnmanaged = std.ArrayList;
+
+// Zig 0.5 to 0.15
 pub fn AlignedManagedAdditions(comptime Self: type) type {
     const T = std.meta.Elem(Self.Slice);
     return struct {

@@ -6,6 +6,13 @@ const Message = @import("parts/values.zig").Message;
 pub fn lockStdErr() void {}
 pub fn unlockStdErr() void {}
 
+// Zig 0.15
+pub const unlockStderrWriter = std.debug.unlockStderr;
+
+pub fn lockStderrWriter(buffer: []u8) *std.Io.Writer {
+    return &std.debug.lockStderr(buffer).file_writer.interface;
+}
+
 // Zig 0.5 to 0.14
 var stderr_mutex: @import("parts/system.zig").Mutex = .{};
 

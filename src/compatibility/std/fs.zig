@@ -40,6 +40,20 @@ pub fn renameAbsolute(from: []const u8, to: []const u8) !void {
     return cwd().rename(from, to);
 }
 
+pub fn rename(from_dir: Dir, from: []const u8, to_dir: Dir, to: []const u8) !void {
+    return from_dir.today().rename(from, to_dir.today(), to, @import("parts/system.zig").io);
+}
+
+pub fn copyFileAbsolute(from: []const u8, to: []const u8, _: struct {}) !void {
+    return cwd().copyFile(from, cwd(), to, .{});
+}
+
+const no_executable = "a translated program has no executable of its own; use 'std.fs.cwd()'";
+pub const selfExePath = @compileError(no_executable);
+pub const selfExePathAlloc = @compileError(no_executable);
+pub const selfExeDirPath = @compileError(no_executable);
+pub const selfExeDirPathAlloc = @compileError(no_executable);
+
 pub fn realpath(path: []const u8, buffer: []u8) ![]u8 {
     return cwd().realpath(path, buffer);
 }

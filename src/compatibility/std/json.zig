@@ -2,6 +2,7 @@ const std = @import("std");
 const json = std.json;
 const release = @import("parts/release.zig").minor;
 const numbers = @import("parts/numbers.zig");
+const first = @import("parts/first_json.zig");
 const Adapter = @import("parts/writer.zig").Adapter;
 const Allocator = std.mem.Allocator;
 
@@ -29,8 +30,11 @@ fn writeItems(items: anytype, stream: *json.Stringify) json.Stringify.Error!void
     try stream.endArray();
 }
 
+pub const @"older write" = write;
+
 fn write(value: anytype, stream: *json.Stringify) json.Stringify.Error!void {
     const T = @TypeOf(value);
+    if (release <= 10 and T == first.Value) return first.write(value, stream);
     if (T == json.Value) return writeDynamic(value, stream);
     if (comptime std.meta.hasFn(T, "jsonStringify")) return stream.write(value);
     switch (@typeInfo(T)) {
@@ -93,15 +97,67 @@ fn optionsToday(options: StringifyOptions) json.Stringify.Options {
 
 pub fn stringify(value: anytype, options: StringifyOptions, writer: anytype) @import("parts/values.zig").ErrorOf(@TypeOf(writer))!void {
     var adapter: Adapter(@TypeOf(writer)) = .init(writer);
-    return adapter.finish(json.Stringify.value(scientific(value), optionsToday(options), &adapter.interface));
+    return adapter.finish(json.Stringify.value(scientific(value), optionsToday(options), &adapter.new_interface));
 }
 
 pub fn stringifyAlloc(allocator: Allocator, value: anytype, options: StringifyOptions) Allocator.Error![]u8 {
     return json.Stringify.valueAlloc(allocator, scientific(value), optionsToday(options));
 }
 
+// Zig 0.11 to 0.14
+pub fn writeStream(writer: anytype, options: StringifyOptions) WriteStream(@TypeOf(writer), {}) {
+    return .{ .adapter = .init(writer), .today = .{ .writer = undefined, .options = options } };
+}
+
+pub fn WriteStream(comptime Target: type, comptime _: anytype) type {
+    return struct {
+        adapter: Adapter(Target),
+        today: json.Stringify,
+
+        const Self = @This();
+        pub const Error = @import("parts/values.zig").ErrorOf(Target);
+
+        /// The stream may have moved since the last call.
+        fn pass(self: *Self, comptime function: anytype, comptime is_last: bool, operands: anytype) Error!void {
+            self.today.writer = &self.adapter.new_interface;
+            try self.adapter.finish(@call(.auto, function, if (is_last) operands ++ .{&self.today} else .{&self.today} ++ operands));
+            self.adapter.new_interface.end = 0;
+            self.adapter.new_interface.buffer = &.{};
+        }
+
+        pub fn deinit(_: *Self) void {}
+        pub fn beginObject(self: *Self) Error!void {
+            return self.pass(json.Stringify.beginObject, false, .{});
+        }
+        pub fn endObject(self: *Self) Error!void {
+            return self.pass(json.Stringify.endObject, false, .{});
+        }
+        pub fn beginArray(self: *Self) Error!void {
+            return self.pass(json.Stringify.beginArray, false, .{});
+        }
+        pub fn endArray(self: *Self) Error!void {
+            return self.pass(json.Stringify.endArray, false, .{});
+        }
+        pub fn objectField(self: *Self, name: []const u8) Error!void {
+            return self.pass(json.Stringify.objectField, false, .{name});
+        }
+        pub fn write(self: *Self, value: anytype) Error!void {
+            return self.pass(@"older write", true, .{value});
+        }
+        pub fn print(self: *Self, comptime format: []const u8, args: anytype) Error!void {
+            const message: @import("parts/values.zig").Message(format, @TypeOf(args)) = .{ .args = args };
+            return self.pass(json.Stringify.print, false, .{ "{f}", .{message} });
+        }
+    };
+}
+
 // Zig 0.5 to 0.10
-const missing = "the JSON parser of Zig 0.10 and earlier is not supported; use 'std.json.parseFromSlice'";
-pub const Parser = @compileError(missing);
-pub const TokenStream = @compileError(missing);
-pub const parse = @compileError(missing);
+pub const Value = first.Value;
+pub const ValueTree = first.ValueTree;
+pub const ObjectMap = first.ObjectMap;
+pub const Array = first.Array;
+pub const Parser = first.Parser;
+pub const TokenStream = first.TokenStream;
+pub const ParseOptions = first.ParseOptions;
+pub const parse = first.parse;
+pub const parseFree = first.parseFree;

@@ -20,13 +20,13 @@ fn isEnabled(comptime level: Level, comptime scope: Scope) bool {
 
 pub const logEnabled = isEnabled;
 
-const has_own_function = @hasDecl(root, "std_options") and root.std_options.logFn != std.log.defaultLog;
+const has_own_function = @hasDecl(root, "std_options") and std.options.logFn != std.log.defaultLog;
 
 fn write(comptime level: Level, comptime scope: Scope, comptime format: []const u8, args: anytype) void {
     if (comptime !isEnabled(level, scope)) return;
     if (@hasDecl(settings, "logFn")) return settings.logFn(level, scope, format, args);
     if (@hasDecl(settings, "log")) return settings.log(level, scope, format, args);
-    if (has_own_function) return root.std_options.logFn(level, scope, format, args);
+    if (has_own_function) return std.options.logFn(level, scope, format, args);
     defaultLog(level, scope, format, args);
 }
 

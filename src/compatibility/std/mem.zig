@@ -101,6 +101,10 @@ pub fn TokenIterator(comptime T: type) type {
     return mem.TokenIterator(T, .any);
 }
 
+pub fn SplitBackwardsIterator(comptime T: type) type {
+    return mem.SplitBackwardsIterator(T, .sequence);
+}
+
 pub fn SplitIterator(comptime T: type) type {
     return mem.SplitIterator(T, .sequence);
 }

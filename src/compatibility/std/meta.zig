@@ -39,6 +39,10 @@ pub fn TagPayloadByName(comptime Union: type, comptime name: []const u8) type {
 pub const trait = @import("parts/trait.zig");
 
 // Zig 0.5 to 0.10
+pub fn isTag(value: anytype, comptime name: []const u8) bool {
+    return std.mem.eql(u8, @tagName(value), name);
+}
+
 pub fn Vector(comptime length: u32, comptime T: type) type {
     return @Vector(length, T);
 }

@@ -1,8 +1,6 @@
 const std = @import("std");
 const posix = @import("posix.zig");
 
-pub const argv = @compileError("'std.os.argv' is not supported; use 'std.process.argsAlloc', or 'init.minimal.args' in Zig 0.16");
-
 // Zig 0.5 to 0.11
 pub const exit = posix.exit;
 pub const abort = posix.abort;

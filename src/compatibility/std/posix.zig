@@ -23,3 +23,6 @@ pub fn isatty(handle: File.Handle) bool {
 pub fn nanosleep(seconds: u64, nanoseconds: u64) void {
     system.sleep(seconds * std.time.ns_per_s + nanoseconds);
 }
+
+pub const ReadError = File.ReadError;
+pub const WriteError = File.WriteError;

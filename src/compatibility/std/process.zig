@@ -84,6 +84,14 @@ pub fn hasEnvVar(_: Allocator, name: []const u8) Allocator.Error!bool {
     return system.getenv(name) != null;
 }
 
+pub fn hasNonEmptyEnvVarConstant(comptime name: []const u8) bool {
+    return (system.getenv(name) orelse "").len > 0;
+}
+
+pub fn parseEnvVarInt(comptime name: []const u8, comptime T: type, base: u8) !T {
+    return std.fmt.parseInt(T, system.getenv(name) orelse return error.EnvironmentVariableNotFound, base);
+}
+
 pub fn getCwd(buffer: []u8) ![]u8 {
     return buffer[0..try std.process.currentPath(system.io, buffer)];
 }

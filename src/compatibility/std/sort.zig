@@ -45,3 +45,24 @@ pub fn binarySearch(comptime T: type, key: anytype, items: []const T, context: a
     }
     return null;
 }
+
+// Zig 0.12 to 0.13
+pub fn lowerBound(comptime T: type, key: anytype, items: []const T, context: anytype, comptime lessThan: anytype) usize {
+    return std.sort.partitionPoint(T, items, Probe(@TypeOf(context), @TypeOf(key)){ context, key }, struct {
+        fn isBefore(probe: Probe(@TypeOf(context), @TypeOf(key)), item: T) bool {
+            return lessThan(probe[0], item, probe[1]);
+        }
+    }.isBefore);
+}
+
+pub fn upperBound(comptime T: type, key: anytype, items: []const T, context: anytype, comptime lessThan: anytype) usize {
+    return std.sort.partitionPoint(T, items, Probe(@TypeOf(context), @TypeOf(key)){ context, key }, struct {
+        fn isBefore(probe: Probe(@TypeOf(context), @TypeOf(key)), item: T) bool {
+            return !lessThan(probe[0], probe[1], item);
+        }
+    }.isBefore);
+}
+
+fn Probe(comptime Context: type, comptime Key: type) type {
+    return struct { Context, Key };
+}

@@ -1,19 +1,36 @@
 const std = @import("std");
 const lists = @import("parts/linked_lists.zig");
-const managed = @import("parts/managed.zig");
+const maps = @import("parts/array_map.zig");
 
 pub const @"older builtins" = @import("parts/builtins.zig");
 pub const io = @import("parts/io.zig");
 pub const net = @compileError("'std.net' is not supported: there are no sockets here");
-pub const PriorityQueue = managed.PriorityQueue;
-pub const ArrayHashMap = managed.ArrayHashMap;
+pub const PriorityQueue = @import("parts/queues.zig").PriorityQueue;
+pub const PriorityDequeue = @import("parts/queues.zig").PriorityDequeue;
+pub const SegmentedList = @import("parts/segmented_list.zig").SegmentedList;
+pub const ArrayHashMap = maps.ArrayHashMap;
 
 pub fn AutoArrayHashMap(comptime K: type, comptime V: type) type {
-    return managed.ArrayMap(std.array_hash_map.Auto(K, V));
+    return maps.ArrayMap(K, V, std.array_hash_map.Auto(K, V));
 }
 
 pub fn StringArrayHashMap(comptime V: type) type {
-    return managed.ArrayMap(std.array_hash_map.String(V));
+    return maps.ArrayMap([]const u8, V, std.array_hash_map.String(V));
+}
+
+pub fn once(comptime function: fn () void) Once(function) {
+    return .{};
+}
+
+pub fn Once(comptime function: fn () void) type {
+    return struct {
+        done: bool = false,
+
+        pub fn call(self: *@This()) void {
+            if (!self.done) function();
+            self.done = true;
+        }
+    };
 }
 
 // Zig 0.5 to 0.14
@@ -63,12 +80,12 @@ pub const event = @compileError("'std.event' is not supported; Zig 0.16 has 'std
 
 // Zig 0.7
 pub fn HashMap(comptime K: type, comptime V: type, comptime hash: anytype, comptime eql: anytype, comptime load: u64) type {
-    return std.HashMap(K, V, managed.FunctionContext(K, hash, eql), load);
+    return std.HashMap(K, V, maps.FunctionContext(K, hash, eql), load);
 }
 
 // Zig 0.5 to 0.6
 pub fn HashMap(comptime K: type, comptime V: type, comptime hash: anytype, comptime eql: anytype) type {
-    return std.HashMap(K, V, managed.FunctionContext(K, hash, eql), std.hash_map.default_max_load_percentage);
+    return std.HashMap(K, V, maps.FunctionContext(K, hash, eql), std.hash_map.default_max_load_percentage);
 }
 
 // Zig 0.5

@@ -46,6 +46,16 @@ function rewriteLoop(node: syntax.For, reading: Reading): Node {
 }
 
 function rewriteContainer(node: syntax.Container, reading: Reading): Node {
+  if (node.keyword === "enum" && node.argument && lastName(node.argument) === "comptime_int") {
+    reading.meet(
+      node.argument,
+      15,
+      "'comptime_int' as a tag type",
+      "name an integer type",
+      "habit",
+    );
+    return { ...node, argument: make.identifier(node.argument, "i128") };
+  }
   if (node.keyword !== "enum" || node.layout === "auto") return node;
   reading.meet(node, 8, `'${node.layout} enum'`, "give the enum a tag type, as in 'enum(c_int)'");
   const implied = node.layout === "extern" ? make.identifier(node, "c_int") : null;
@@ -135,6 +145,10 @@ function rewriteField(node: syntax.FieldAccess, reading: Reading): Node {
   const owner = lastName(operand);
   const introduced = NEWER_NAMES[`${owner}.${name.text}`];
   if (introduced !== undefined) reading.evidence.usesFeatureOf(introduced);
+  if (owner === "os" && name.text === "argv") {
+    reading.meet(node, 15, "'std.os.argv'", "use 'init.minimal.args'");
+    return make.layerCall(node, "argv");
+  }
   const looksLikeType =
     operand.kind === "builtin" ||
     operand.kind === "grouped" ||
@@ -157,6 +171,13 @@ function rewriteNode(node: Node, reading: Reading, bodyTypes: Set<Node>): Node {
       return rewriteVariable(node, reading);
     case "field":
       return rewriteField(node, reading);
+    case "call": {
+      const { callee } = node;
+      const isInit = callee.kind === "field" && callee.name.text === "init";
+      if (isInit && lastName(callee.operand) === "ObjectMap" && node.arguments.length === 1)
+        reading.meet(node, 15, "the managed 'ObjectMap'", "write '.empty'", "habit");
+      return node;
+    }
     case "comptime":
       return release <= 10 ? rewriteComptime(node) : node;
     case "unary":

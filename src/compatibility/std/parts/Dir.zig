@@ -4,6 +4,7 @@ const std = @import("std");
 const release = @import("release.zig").minor;
 const io = @import("system.zig").io;
 const File = @import("File.zig");
+const narrow = @import("file_errors.zig").narrow;
 const Allocator = std.mem.Allocator;
 const Today = std.Io.Dir;
 
@@ -18,7 +19,7 @@ pub fn cwd() Dir {
     return .{ .fd = Today.cwd().handle };
 }
 
-fn today(dir: Dir) Today {
+pub fn today(dir: Dir) Today {
     return .{ .handle = dir.fd };
 }
 
@@ -28,19 +29,21 @@ pub fn close(dir: Dir) void {
 
 pub fn openFile(dir: Dir, path: []const u8, flags: File.OpenFlags) File.OpenError!File {
     const mode: File.OpenMode = if (release > 9 or !flags.write) flags.mode else if (flags.read) .read_write else .write_only;
-    const file = try dir.today().openFile(io, path, .{ .mode = mode, .lock = flags.lock, .lock_nonblocking = flags.lock_nonblocking });
+    const file = dir.today().openFile(io, path, .{ .mode = mode, .lock = flags.lock, .lock_nonblocking = flags.lock_nonblocking }) catch |err| {
+        return narrow(File.OpenError, err);
+    };
     return .{ .handle = file.handle };
 }
 
 pub fn createFile(dir: Dir, path: []const u8, flags: File.CreateFlags) File.OpenError!File {
-    const file = try dir.today().createFile(io, path, .{
+    const file = dir.today().createFile(io, path, .{
         .read = flags.read,
         .truncate = flags.truncate,
         .exclusive = flags.exclusive,
         .lock = flags.lock,
         .lock_nonblocking = flags.lock_nonblocking,
         .permissions = .fromMode(flags.mode),
-    });
+    }) catch |err| return narrow(File.OpenError, err);
     return .{ .handle = file.handle };
 }
 
@@ -111,6 +114,20 @@ pub fn readFileAlloc(dir: Dir, allocator: Allocator, path: []const u8, limit: us
     const file = try dir.openFile(path, .{});
     defer file.close();
     return file.readToEndAlloc(allocator, limit);
+}
+
+pub fn readFileAllocOptions(
+    dir: Dir,
+    allocator: Allocator,
+    path: []const u8,
+    limit: usize,
+    size_hint: ?usize,
+    comptime alignment: if (release >= 15) std.mem.Alignment else u29,
+    comptime sentinel: ?u8,
+) !File.Contents(if (release >= 15) alignment.toByteUnits() else alignment, sentinel) {
+    const file = try dir.openFile(path, .{});
+    defer file.close();
+    return file.readToEndAllocOptions(allocator, limit, size_hint, alignment, sentinel);
 }
 
 pub const WriteFileOptions = struct { sub_path: []const u8, data: []const u8, flags: File.CreateFlags = .{} };

@@ -3,7 +3,10 @@ const File = @This();
 const std = @import("std");
 const release = @import("release.zig").minor;
 const io = @import("system.zig").io;
+const errors = @import("file_errors.zig");
 const Today = std.Io.File;
+
+extern "zig2ts" fn filePosition(handle: i32) error{Unseekable}!u64;
 
 handle: Handle,
 
@@ -11,10 +14,12 @@ pub const Handle = Today.Handle;
 pub const Kind = Today.Kind;
 pub const Mode = std.posix.mode_t;
 pub const Lock = Today.Lock;
-pub const OpenError = Today.OpenError;
-pub const ReadError = Today.Reader.Error;
-pub const WriteError = Today.Writer.Error;
+pub const OpenError = errors.Open;
+pub const ReadError = errors.Read;
+pub const WriteError = errors.Write;
 pub const SeekError = Today.SeekError;
+pub const GetSeekPosError = SeekError || StatError;
+pub const default_mode = 0o666;
 pub const StatError = Today.StatError;
 pub const OpenMode = std.Io.Dir.OpenFileOptions.Mode;
 
@@ -58,7 +63,7 @@ pub const Stat = struct {
     }
 };
 
-fn today(file: File) Today {
+pub fn today(file: File) Today {
     return .{ .handle = file.handle, .flags = .{ .nonblocking = false } };
 }
 
@@ -70,7 +75,7 @@ pub fn read(file: File, buffer: []u8) ReadError!usize {
     if (buffer.len == 0) return 0;
     return file.today().readStreaming(io, &.{buffer}) catch |err| switch (err) {
         error.EndOfStream => 0,
-        else => |other| other,
+        else => errors.narrow(ReadError, err),
     };
 }
 
@@ -85,6 +90,26 @@ pub fn readToEndAlloc(file: File, allocator: std.mem.Allocator, limit: usize) ![
     };
 }
 
+pub fn readToEndAllocOptions(
+    file: File,
+    allocator: std.mem.Allocator,
+    limit: usize,
+    _: ?usize,
+    comptime alignment: if (release >= 15) std.mem.Alignment else u29,
+    comptime sentinel: ?u8,
+) !Contents(if (release >= 15) alignment.toByteUnits() else alignment, sentinel) {
+    const bytes = try file.readToEndAlloc(allocator, limit);
+    defer allocator.free(bytes);
+    const wanted: std.mem.Alignment = comptime if (release >= 15) alignment else .fromByteUnits(alignment);
+    const contents = try allocator.allocWithOptions(u8, bytes.len, if (wanted == .@"1") null else wanted, sentinel);
+    @memcpy(contents, bytes);
+    return contents;
+}
+
+pub fn Contents(comptime alignment: usize, comptime sentinel: ?u8) type {
+    return @Pointer(.slice, .{ .@"align" = if (alignment == 1) null else alignment }, u8, sentinel);
+}
+
 pub fn pread(file: File, buffer: []u8, offset: u64) !usize {
     return file.today().readPositional(io, &.{buffer}, offset);
 }
@@ -94,7 +119,7 @@ pub fn preadAll(file: File, buffer: []u8, offset: u64) !usize {
 }
 
 pub fn writeAll(file: File, bytes: []const u8) WriteError!void {
-    return file.today().writeStreamingAll(io, bytes);
+    return file.today().writeStreamingAll(io, bytes) catch |err| errors.narrow(WriteError, err);
 }
 
 fn writeCounted(file: File, bytes: []const u8) WriteError!usize {
@@ -121,11 +146,15 @@ pub fn seekFromEnd(file: File, distance: i64) !void {
     return file.seekBy(distance);
 }
 
-pub fn getPos(_: File) SeekError!u64 {
-    @compileError("'File.getPos' is not supported; Zig 0.16 keeps the position in 'File.Reader' and 'File.Writer'");
+pub fn getPos(file: File) SeekError!u64 {
+    return filePosition(file.handle);
 }
 
-pub fn getEndPos(file: File) !u64 {
+pub fn seekableStream(file: File) File {
+    return file;
+}
+
+pub fn getEndPos(file: File) GetSeekPosError!u64 {
     return file.today().length(io);
 }
 
@@ -144,6 +173,8 @@ pub fn sync(file: File) !void {
 pub fn isTty(file: File) bool {
     return file.today().isTty(io) catch false;
 }
+
+pub const getOrEnableAnsiEscapeSupport = supportsAnsiEscapeCodes;
 
 pub fn supportsAnsiEscapeCodes(file: File) bool {
     return file.today().supportsAnsiEscapeCodes(io) catch false;

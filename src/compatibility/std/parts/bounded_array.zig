@@ -52,6 +52,9 @@ pub fn BoundedArray(comptime T: type, comptime room: usize) type {
             try self.resize(start + count);
             return self.buffer[start..self.len];
         }
+        pub fn addManyAsArray(self: *Self, comptime count: usize) Error!*[count]T {
+            return (try self.addManyAsSlice(count))[0..count];
+        }
         pub fn addOne(self: *Self) Error!*T {
             return &(try self.addManyAsSlice(1))[0];
         }

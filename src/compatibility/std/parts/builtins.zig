@@ -33,6 +33,35 @@ pub fn temporary(pointer: anytype) *@TypeOf(pointer.*) {
     return address;
 }
 
+var argument_list: ?[][*:0]u8 = null;
+
+/// `std.os.argv`
+pub fn argv() [][*:0]u8 {
+    if (argument_list) |list| return list;
+    const system = @import("system.zig");
+    const list = std.heap.page_allocator.alloc([*:0]u8, system.countArguments()) catch @panic("out of memory");
+    for (list, 0..) |*each, index| each.* = @constCast(system.argument(index).ptr);
+    argument_list = list;
+    return list;
+}
+
+/// What a function of today's std is given where the older one took no `Io`.
+pub const io = @import("system.zig").io;
+
+/// A file or folder, for a function of today's std.
+pub fn today(handle: anytype) @TypeOf(handle.today()) {
+    return handle.today();
+}
+
+/// An allocator's functions took the logarithm of an alignment.
+pub fn alignmentOf(logarithm: u8) std.mem.Alignment {
+    return @enumFromInt(logarithm);
+}
+
+pub fn recast(comptime Pointer: type, pointer: anytype) Pointer {
+    return @ptrCast(pointer);
+}
+
 pub fn InterfacePointer(comptime T: type) type {
     return if (T == std.mem.Allocator or T == std.Random) T else *T;
 }

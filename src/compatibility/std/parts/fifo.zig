@@ -88,6 +88,27 @@ pub fn LinearFifo(comptime T: type, comptime storage: LinearFifoBufferType) type
             try self.ensureUnusedCapacity(items.len);
             for (items) |item| self.writeItemAssumeCapacity(item);
         }
+        pub fn writeAssumeCapacity(self: *Self, items: []const T) void {
+            for (items) |item| self.writeItemAssumeCapacity(item);
+        }
+        pub fn unget(self: *Self, items: []const T) Allocator.Error!void {
+            if (items.len == 0) return;
+            try self.ensureUnusedCapacity(items.len);
+            self.head = (self.head + self.buf.len - items.len) % self.buf.len;
+            self.count += items.len;
+            for (items, self.head..) |item, index| self.buf[index % self.buf.len] = item;
+        }
+        pub fn realign(self: *Self) void {
+            std.mem.rotate(T, self.buf[0..], self.head);
+            self.head = 0;
+        }
+        pub fn toOwnedSlice(self: *Self) Allocator.Error![]T {
+            const items = try self.allocator.alloc(T, self.count);
+            _ = self.read(items);
+            self.deinit();
+            self.* = initDynamic(self.allocator);
+            return items;
+        }
         pub fn pump(self: *Self, source: anytype, destination: anytype) !void {
             while (self.readItem()) |byte| try destination.writeByte(byte);
             while (true) {

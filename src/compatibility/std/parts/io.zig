@@ -7,6 +7,7 @@ pub const GenericWriter = @import("writer.zig").GenericWriter;
 pub const GenericReader = @import("reader.zig").GenericReader;
 pub const AnyWriter = @import("writer.zig").AnyWriter;
 pub const AnyReader = @import("reader.zig").AnyReader;
+pub const tty = @import("tty.zig");
 pub const NullWriter = GenericWriter(u8, error{}, discard);
 pub const null_writer: NullWriter = .{ .context = 0 };
 
@@ -120,6 +121,18 @@ pub const Writer = GenericWriter;
 pub const Reader = GenericReader;
 pub const BufferedWriter = @import("buffered.zig").BufferedWriter;
 pub const BufferedReader = @import("buffered.zig").BufferedReader;
+
+pub const BitReader = @import("bit_streams.zig").BitReader;
+pub const BitWriter = @import("bit_streams.zig").BitWriter;
+pub const StreamSource = @import("stream_source.zig").StreamSource;
+
+pub fn bitReader(comptime endian: std.builtin.Endian, source: anytype) BitReader(endian, @TypeOf(source)) {
+    return .init(source);
+}
+
+pub fn bitWriter(comptime endian: std.builtin.Endian, target: anytype) BitWriter(endian, @TypeOf(target)) {
+    return .init(target);
+}
 
 pub fn bufferedWriter(target: anytype) BufferedWriter(4096, @TypeOf(target)) {
     return .{ .unbuffered_writer = target };

@@ -171,6 +171,12 @@ pub fn GenericReader(comptime Context: type, comptime ReadError: type, comptime 
             return std.mem.bytesToValue(T, &bytes);
         }
 
+        pub fn readStructEndian(self: Self, comptime T: type, endian: std.builtin.Endian) NoEofError!T {
+            var value = try self.readStruct(T);
+            if (endian == .big) std.mem.byteSwapAllFields(T, &value);
+            return value;
+        }
+
         pub fn readEnum(self: Self, comptime T: type, endian: std.builtin.Endian) (NoEofError || error{InvalidValue})!T {
             return std.enums.fromInt(T, try self.readInt(@typeInfo(T).@"enum".tag_type, endian)) orelse error.InvalidValue;
         }
@@ -182,6 +188,11 @@ pub fn GenericReader(comptime Context: type, comptime ReadError: type, comptime 
         fn readErased(context: *const anyopaque, buffer: []u8) anyerror!usize {
             const self: *const Self = @ptrCast(@alignCast(context));
             return self.read(buffer);
+        }
+
+        // Zig 0.15
+        pub fn adaptToNewApi(self: *const Self, buffer: []u8) Adapter(Self) {
+            return .init(self.*, buffer);
         }
 
         // Zig 0.5 to 0.11
@@ -205,3 +216,28 @@ pub fn GenericReader(comptime Context: type, comptime ReadError: type, comptime 
 }
 
 pub const AnyReader = GenericReader(*const anyopaque, anyerror, null);
+
+/// One of today's readers over an older one.
+pub fn Adapter(comptime Source: type) type {
+    return struct {
+        source: Source,
+        err: ?@import("values.zig").ErrorOf(Source) = null,
+        new_interface: std.Io.Reader,
+
+        pub fn init(source: Source, buffer: []u8) @This() {
+            return .{ .source = source, .new_interface = .{ .vtable = &.{ .stream = stream }, .buffer = buffer, .seek = 0, .end = 0 } };
+        }
+
+        fn stream(reader: *std.Io.Reader, writer: *std.Io.Writer, limit: std.Io.Limit) std.Io.Reader.StreamError!usize {
+            const self: *@This() = @alignCast(@fieldParentPtr("new_interface", reader));
+            const room = limit.slice(try writer.writableSliceGreedy(1));
+            const count = self.source.read(room) catch |failure| {
+                self.err = failure;
+                return error.ReadFailed;
+            };
+            if (count == 0 and room.len > 0) return error.EndOfStream;
+            writer.advance(count);
+            return count;
+        }
+    };
+}

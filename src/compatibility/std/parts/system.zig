@@ -58,3 +58,33 @@ pub const Mutex = struct {
         mutex.is_locked = false;
     }
 };
+
+pub const RwLock = struct {
+    writer: Mutex = .{},
+    readers: u32 = 0,
+
+    pub fn tryLock(rw_lock: *RwLock) bool {
+        return rw_lock.readers == 0 and rw_lock.writer.tryLock();
+    }
+
+    pub fn lock(rw_lock: *RwLock) void {
+        if (!rw_lock.tryLock()) @panic("Deadlock detected");
+    }
+
+    pub fn unlock(rw_lock: *RwLock) void {
+        rw_lock.writer.unlock();
+    }
+
+    pub fn tryLockShared(rw_lock: *RwLock) bool {
+        if (!rw_lock.writer.is_locked) rw_lock.readers += 1;
+        return !rw_lock.writer.is_locked;
+    }
+
+    pub fn lockShared(rw_lock: *RwLock) void {
+        if (!rw_lock.tryLockShared()) @panic("Deadlock detected");
+    }
+
+    pub fn unlockShared(rw_lock: *RwLock) void {
+        rw_lock.readers -= 1;
+    }
+};

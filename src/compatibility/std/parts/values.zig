@@ -4,6 +4,7 @@ const release = @import("release.zig").minor;
 const placeholders = @import("placeholders.zig");
 const numbers = @import("numbers.zig");
 const typeName = @import("builtins.zig").typeName;
+const big = std.math.big.int;
 const Options = placeholders.Options;
 const isOneOf = placeholders.isOneOf;
 const writePadded = numbers.writePadded;
@@ -74,6 +75,8 @@ pub fn formatType(
     const T = @TypeOf(value);
     const specifier = comptime resolve(written, T);
     if (comptime is(specifier, "*")) return writeAddress(value, writer);
+    if (T == big.Managed or T == *big.Managed or T == *const big.Managed) return formatType(value.toConst(), specifier, options, writer, depth);
+    if (T == big.Const) return @import("../math/big/int.zig").ConstAdditions(T).format(value, specifier, options, writer);
     if (comptime hasFormat(T)) return callFormat(value, specifier, options, writer);
     const info = @typeInfo(T);
     if (release >= 10 and (info == .optional or info == .error_union) and comptime withoutWrapper(specifier).len == specifier.len) {
@@ -143,7 +146,7 @@ fn callFormat(value: anytype, comptime specifier: []const u8, options: Options, 
         2 => {
             // A type of today's std.
             var adapter: @import("writer.zig").Adapter(Writer) = .init(writer);
-            return adapter.finish(value.format(&adapter.interface));
+            return adapter.finish(value.format(&adapter.new_interface));
         },
         6 => return try value.format(specifier, options, writer, ErrorOf(Writer), callback.output),
         else => return try value.format(specifier, options, writer),

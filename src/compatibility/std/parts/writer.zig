@@ -3,6 +3,7 @@ const std = @import("std");
 const release = @import("release.zig").minor;
 const values = @import("values.zig");
 const modernize = @import("placeholders.zig").modernize;
+const FileError = @import("file_errors.zig").Write;
 
 /// With a null `writeFn`, the function is a field.
 pub fn GenericWriter(comptime Context: type, comptime WriteError: type, comptime writeFn: anytype) type {
@@ -32,8 +33,8 @@ pub fn GenericWriter(comptime Context: type, comptime WriteError: type, comptime
         /// Where it can, the compiler makes a call of this into one of `writeAll`, with a template.
         fn printToday(self: Self, comptime format: []const u8, args: anytype) Error!void {
             var adapter: Adapter(Self) = .init(self);
-            adapter.interface.print(format, args) catch return adapter.failure.?;
-            return self.writeAll(adapter.interface.buffered());
+            adapter.new_interface.print(format, args) catch return adapter.err.?;
+            return self.writeAll(adapter.new_interface.buffered());
         }
 
         pub fn writeByte(self: Self, byte: u8) Error!void {
@@ -58,6 +59,12 @@ pub fn GenericWriter(comptime Context: type, comptime WriteError: type, comptime
             return self.writeAll(std.mem.asBytes(&value));
         }
 
+        pub fn writeStructEndian(self: Self, value: anytype, endian: std.builtin.Endian) Error!void {
+            var copy = value;
+            if (endian == .big) std.mem.byteSwapAllFields(@TypeOf(value), &copy);
+            return self.writeStruct(copy);
+        }
+
         pub fn any(self: *const Self) AnyWriter {
             return .{ .context = self, .writeFn = writeErased };
         }
@@ -65,6 +72,13 @@ pub fn GenericWriter(comptime Context: type, comptime WriteError: type, comptime
         fn writeErased(context: *const anyopaque, bytes: []const u8) anyerror!usize {
             const self: *const Self = @ptrCast(@alignCast(context));
             return self.writeSome(bytes);
+        }
+
+        // Zig 0.15
+        pub fn adaptToNewApi(self: *const Self, buffer: []u8) Adapter(Self) {
+            var adapter: Adapter(Self) = .init(self.*);
+            adapter.new_interface.buffer = buffer;
+            return adapter;
         }
 
         // Zig 0.6 to 0.15
@@ -95,9 +109,9 @@ pub fn GenericWriter(comptime Context: type, comptime WriteError: type, comptime
 pub const AnyWriter = GenericWriter(*const anyopaque, anyerror, null);
 
 /// An older writer over one of today's. It stands for standard error, so it has a file's errors.
-pub const Bridge = GenericWriter(*std.Io.Writer, std.Io.File.Writer.Error, writeToday);
+pub const Bridge = GenericWriter(*std.Io.Writer, FileError, writeToday);
 
-fn writeToday(writer: *std.Io.Writer, bytes: []const u8) std.Io.File.Writer.Error!usize {
+fn writeToday(writer: *std.Io.Writer, bytes: []const u8) FileError!usize {
     writer.writeAll(bytes) catch return error.NoSpaceLeft;
     return bytes.len;
 }
@@ -106,8 +120,8 @@ fn writeToday(writer: *std.Io.Writer, bytes: []const u8) std.Io.File.Writer.Erro
 pub fn Adapter(comptime Target: type) type {
     return struct {
         target: Target,
-        failure: ?Error = null,
-        interface: std.Io.Writer = .{ .vtable = &.{ .drain = drain, .rebase = rebase }, .buffer = &.{} },
+        err: ?Error = null,
+        new_interface: std.Io.Writer = .{ .vtable = &.{ .drain = drain, .rebase = rebase }, .buffer = &.{} },
         room: [64]u8 = undefined,
 
         const Self = @This();
@@ -118,26 +132,26 @@ pub fn Adapter(comptime Target: type) type {
         }
 
         pub fn finish(self: *Self, outcome: std.Io.Writer.Error!void) Error!void {
-            outcome catch return self.failure.?;
-            return self.target.writeAll(self.interface.buffered());
+            outcome catch return self.err.?;
+            return self.target.writeAll(self.new_interface.buffered());
         }
 
         fn rebase(writer: *std.Io.Writer, preserve: usize, capacity: usize) std.Io.Writer.Error!void {
-            const self: *Self = @alignCast(@fieldParentPtr("interface", writer));
+            const self: *Self = @alignCast(@fieldParentPtr("new_interface", writer));
             if (writer.buffer.len == 0) writer.buffer = &self.room;
             return writer.defaultRebase(preserve, capacity);
         }
 
         fn pass(self: *Self, bytes: []const u8) std.Io.Writer.Error!usize {
-            self.target.writeAll(bytes) catch |err| {
-                self.failure = err;
+            self.target.writeAll(bytes) catch |failure| {
+                self.err = failure;
                 return error.WriteFailed;
             };
             return bytes.len;
         }
 
         fn drain(writer: *std.Io.Writer, data: []const []const u8, splat: usize) std.Io.Writer.Error!usize {
-            const self: *Self = @alignCast(@fieldParentPtr("interface", writer));
+            const self: *Self = @alignCast(@fieldParentPtr("new_interface", writer));
             _ = try self.pass(writer.buffered());
             writer.end = 0;
             var count: usize = 0;

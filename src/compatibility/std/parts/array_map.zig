@@ -1,92 +1,6 @@
-//! Containers that used to keep their allocator, over today's that are given it on each call.
+//! The ordered hash map that kept its allocator, over today's that is given it on each call.
 const std = @import("std");
 const Allocator = std.mem.Allocator;
-const Order = std.math.Order;
-
-// Zig 0.9 to 0.15
-pub fn PriorityQueue(comptime T: type, comptime Context: type, comptime compare: fn (Context, T, T) Order) type {
-    return Queue(T, Context, compare);
-}
-
-// Zig 0.5 to 0.8
-pub fn PriorityQueue(comptime T: type) type {
-    // The comparison was an argument of `init`, and until 0.7 said whether `a` comes first.
-    const Result = if (@import("release.zig").minor <= 7) bool else Order;
-    const Compare = *const fn (T, T) Result;
-    return Queue(T, Compare, struct {
-        fn order(compare: Compare, a: T, b: T) Order {
-            return if (Result == Order) compare(a, b) else if (compare(a, b)) .lt else .gt;
-        }
-    }.order);
-}
-
-// Zig 0.5 to 0.15
-fn Queue(comptime T: type, comptime Context: type, comptime compare: fn (Context, T, T) Order) type {
-    return struct {
-        unmanaged: Unmanaged,
-        allocator: Allocator,
-
-        const Self = @This();
-        const Unmanaged = std.PriorityQueue(T, Context, compare);
-        pub const Iterator = Unmanaged.Iterator;
-
-        pub fn init(allocator: Allocator, context: Context) Self {
-            return .{ .unmanaged = .initContext(context), .allocator = allocator };
-        }
-        pub fn fromOwnedSlice(allocator: Allocator, items: []T, context: Context) Self {
-            return .{ .unmanaged = .fromOwnedSlice(items, context), .allocator = allocator };
-        }
-        pub fn deinit(self: Self) void {
-            var unmanaged = self.unmanaged;
-            unmanaged.deinit(self.allocator);
-        }
-        pub fn add(self: *Self, item: T) Allocator.Error!void {
-            return self.unmanaged.push(self.allocator, item);
-        }
-        pub fn addSlice(self: *Self, items: []const T) Allocator.Error!void {
-            return self.unmanaged.pushSlice(self.allocator, items);
-        }
-        pub fn peek(self: *const Self) ?T {
-            return self.unmanaged.peek();
-        }
-        pub fn removeOrNull(self: *Self) ?T {
-            return self.unmanaged.pop();
-        }
-        pub fn remove(self: *Self) T {
-            return self.unmanaged.pop().?;
-        }
-        pub fn removeIndex(self: *Self, index: usize) T {
-            return self.unmanaged.popIndex(index);
-        }
-        pub fn update(self: *Self, item: T, replacement: T) !void {
-            return self.unmanaged.update(item, replacement);
-        }
-        pub fn count(self: *const Self) usize {
-            return self.unmanaged.count();
-        }
-        pub fn capacity(self: *const Self) usize {
-            return self.unmanaged.capacity();
-        }
-        pub fn ensureTotalCapacity(self: *Self, total: usize) Allocator.Error!void {
-            return self.unmanaged.ensureTotalCapacity(self.allocator, total);
-        }
-        pub fn ensureUnusedCapacity(self: *Self, more: usize) Allocator.Error!void {
-            return self.unmanaged.ensureUnusedCapacity(self.allocator, more);
-        }
-        pub fn clearRetainingCapacity(self: *Self) void {
-            self.unmanaged.clearRetainingCapacity();
-        }
-        pub fn iterator(self: *Self) Iterator {
-            return self.unmanaged.iterator();
-        }
-        pub fn @"field items"(self: *const Self) []T {
-            return self.unmanaged.items;
-        }
-        pub fn @"field len"(self: *const Self) usize {
-            return self.count();
-        }
-    };
-}
 
 /// Until 0.7 a map took two functions where it now takes a context.
 pub fn FunctionContext(comptime K: type, comptime hashKey: anytype, comptime areEqual: anytype) type {
@@ -101,12 +15,11 @@ pub fn FunctionContext(comptime K: type, comptime hashKey: anytype, comptime are
 }
 
 pub fn ArrayHashMap(comptime K: type, comptime V: type, comptime Context: type, comptime stores_hash: bool) type {
-    return ArrayMap(std.array_hash_map.Custom(K, V, Context, stores_hash));
+    return ArrayMap(K, V, std.array_hash_map.Custom(K, V, Context, stores_hash));
 }
 
-pub fn ArrayMap(comptime Map: type) type {
-    const K = @FieldType(Map.KV, "key");
-    const V = @FieldType(Map.KV, "value");
+/// `V` is given, not read from `Map`, since a value may hold a map of its own kind.
+pub fn ArrayMap(comptime K: type, comptime V: type, comptime Map: type) type {
     return struct {
         unmanaged: Map,
         allocator: Allocator,
@@ -120,6 +33,18 @@ pub fn ArrayMap(comptime Map: type) type {
 
         pub fn init(allocator: Allocator) Self {
             return .{ .unmanaged = .empty, .allocator = allocator };
+        }
+        /// For today's JSON parser, which names the allocator only when it adds an entry.
+        pub const @"today empty": Self = .init(std.heap.page_allocator);
+        pub fn @"today getOrPut"(self: *Self, allocator: Allocator, key: K) Allocator.Error!GetOrPutResult {
+            self.allocator = allocator;
+            return self.getOrPut(key);
+        }
+        pub fn cloneWithAllocator(self: Self, allocator: Allocator) Allocator.Error!Self {
+            return .{ .unmanaged = try self.unmanaged.clone(allocator), .allocator = allocator };
+        }
+        pub fn move(self: *Self) Self {
+            return .{ .unmanaged = self.unmanaged.move(), .allocator = self.allocator };
         }
         pub fn deinit(self: *Self) void {
             self.unmanaged.deinit(self.allocator);
@@ -169,6 +94,21 @@ pub fn ArrayMap(comptime Map: type) type {
         pub fn putAssumeCapacity(self: *Self, key: K, value: V) void {
             self.unmanaged.putAssumeCapacity(key, value);
         }
+        pub fn putAssumeCapacityNoClobber(self: *Self, key: K, value: V) void {
+            self.unmanaged.putAssumeCapacityNoClobber(key, value);
+        }
+        pub fn getOrPutAssumeCapacity(self: *Self, key: K) GetOrPutResult {
+            return self.unmanaged.getOrPutAssumeCapacity(key);
+        }
+        pub fn getKeyPtr(self: Self, key: K) ?*K {
+            return self.unmanaged.getKeyPtr(key);
+        }
+        pub fn shrinkRetainingCapacity(self: *Self, length: usize) void {
+            self.unmanaged.shrinkRetainingCapacity(length);
+        }
+        pub fn shrinkAndFree(self: *Self, length: usize) void {
+            self.unmanaged.shrinkAndFree(self.allocator, length);
+        }
         pub fn fetchPut(self: *Self, key: K, value: V) Allocator.Error!?KV {
             return self.unmanaged.fetchPut(self.allocator, key, value);
         }
@@ -214,6 +154,9 @@ pub fn ArrayMap(comptime Map: type) type {
         pub fn reIndex(self: *Self) Allocator.Error!void {
             return self.unmanaged.reIndex(self.allocator);
         }
+
+        // Zig 0.5 to 0.8
+        pub const ensureCapacity = ensureTotalCapacity;
 
         // Zig 0.14 to 0.15
         pub fn pop(self: *Self) ?KV {

@@ -1,0 +1,6 @@
+const std = @import("std");
+
+pub fn relative(allocator: std.mem.Allocator, from: []const u8, to: []const u8) ![]u8 {
+    var buffer: [std.Io.Dir.max_path_bytes]u8 = undefined;
+    return std.fs.path.relative(allocator, try @import("../process.zig").getCwd(&buffer), null, from, to);
+}

@@ -1,0 +1,2 @@
+//! An object kept its allocator.
+pub const ObjectMap = @import("../older/std.zig").StringArrayHashMap(Value);
