@@ -4,37 +4,106 @@
  *
  *     p = .{ .x = p.y, .y = p.x };   →   p.x = p.y; p.y = p.x;
  */
-import { types } from "../check/model/intern.js";
-import type { Aggregate, Assign, Expression, Local } from "../check/model/nodes.js";
-import { addressOf, dereference, readLocal, usizeConstant } from "./make.js";
+import { pointerType, types } from "../check/model/intern.js";
+import type {
+  Aggregate,
+  Assign,
+  Capture,
+  Destructure,
+  Expression,
+  Local,
+} from "../check/model/nodes.js";
+import type { Span } from "../syntax/source.js";
+import { intoBranches, resultsOf } from "./branch-results.js";
+import { addressOf, coerce, constant, dereference, intrinsic } from "./make.js";
+import { readLocal, usizeConstant } from "./make.js";
 import { isObject } from "./representation.js";
 import { rootOf, someNode } from "./walk.js";
+
+type Escapes = (local: Local) => boolean;
+
+function assign(target: Expression, value: Expression, span: Span): Assign {
+  return { kind: "assign", type: types.void, span, operator: null, target, value };
+}
+
+function block(statements: Expression[], span: Span): Expression {
+  return { kind: "block", type: types.void, span, label: null, statements };
+}
+
+function literalsIn(value: Expression): Aggregate[] {
+  return resultsOf(value).filter(
+    (each): each is Aggregate => each.kind === "aggregate" && each.inPlace,
+  );
+}
+
+/** The parts that are evaluated once something has been stored. */
+function laterParts({ entries }: Aggregate): Expression[] {
+  const [first, ...others] = entries.map((entry) => entry.value);
+  return first ? [...literalsIn(first).flatMap(laterParts), ...others] : [];
+}
 
 function mayReadMemory(node: Expression): boolean {
   return someNode(
     node,
     (each) =>
-      ["call", "dereference", "try", "return", "break", "continue"].includes(each.kind) ||
+      each.kind === "call" ||
+      each.kind === "dereference" ||
       (each.kind === "global" && !each.global.node.isConst) ||
       (each.kind === "element" && each.base.type.kind === "pointer"),
   );
 }
 
-function isWorthSplitting(
-  target: Expression,
-  literal: Aggregate,
-  escapes: (local: Local) => boolean,
-): boolean {
-  const root = rootOf(target);
-  const values = literal.entries.map((entry) => entry.value);
-  if (target.kind === "dereference" && target.type.kind === "struct") return values.length > 0;
-  const later = values[0]?.kind === "aggregate" ? values : values.slice(1);
-  if (root.kind !== "local") return later.some(mayReadMemory);
-  const mentionsRoot = (node: Expression): boolean =>
-    someNode(node, (each) => each.kind === "local" && each.local === root.local);
-  return later.some(
-    (value) => mentionsRoot(value) || (mayReadMemory(value) && escapes(root.local)),
+/** Leaving in the middle of a literal leaves the earlier parts stored. */
+function mayLeave(part: Expression): boolean {
+  return someNode(part, (jump) =>
+    jump.kind === "break" || jump.kind === "continue"
+      ? !someNode(
+          part,
+          (each) =>
+            each.kind !== "break" &&
+            each.kind !== "continue" &&
+            "label" in each &&
+            each.label === jump.label,
+        )
+      : jump.kind === "try" || jump.kind === "return",
   );
+}
+
+/** Whether two places are written alike, whatever their indexes. */
+function isAlike(a: Expression, b: Expression): boolean {
+  if (a.kind === "local") return b.kind === "local" && a.local === b.local;
+  if (a.kind === "global") return b.kind === "global" && a.global === b.global;
+  if (a.kind === "dereference") return b.kind === a.kind && isAlike(a.pointer, b.pointer);
+  if (a.kind === "field")
+    return b.kind === a.kind && a.index === b.index && isAlike(a.base, b.base);
+  return (
+    (a.kind === "element" || a.kind === "unwrap") && b.kind === a.kind && isAlike(a.base, b.base)
+  );
+}
+
+/** Whether building the literal aside could give another result. */
+function showsOrder(target: Expression, literal: Aggregate, escapes: Escapes): boolean {
+  const later = laterParts(literal);
+  const mentions = (place: Expression): boolean =>
+    later.some((part) => someNode(part, (each) => isAlike(place, each)));
+  // A payload may not be there to be overwritten, so it is built aside unless it is plainly read.
+  const isWrapper = target.type.kind === "optional" || target.type.kind === "error_union";
+  if (literal.type !== target.type) return isWrapper && mentions(target);
+  if (literal.type.kind === "union") {
+    if (literal.type.tagType === null && literal.type.layout === "auto") return false;
+    const { index, value } = literal.entries[0]!;
+    return mentions({ kind: "field", type: value.type, span: target.span, base: target, index });
+  }
+  const root = rootOf(target);
+  if (later.some(mayLeave) || (root.kind === "local" && mentions(root))) return true;
+  const isShared = root.kind !== "local" || escapes(root.local);
+  return isShared && later.some((part) => mayReadMemory(part) || readsEscaped(part, root, escapes));
+}
+
+/** A target behind a pointer may be any local whose address was taken. */
+function readsEscaped(part: Expression, root: Expression, escapes: Escapes): boolean {
+  if (root.kind === "local" || root.kind === "global") return false;
+  return someNode(part, (each) => each.kind === "local" && escapes(each.local));
 }
 
 /** A second node for the same place, or null if evaluating it twice could differ. */
@@ -51,7 +120,8 @@ function duplicate(node: Expression): Expression | null {
       const pointer = fixed(node.pointer);
       return pointer && { ...node, pointer };
     }
-    case "field": {
+    case "field":
+    case "unwrap": {
       const base = duplicate(node.base);
       return base && { ...node, base };
     }
@@ -65,39 +135,169 @@ function duplicate(node: Expression): Expression | null {
   }
 }
 
-export function splitAssignment(
-  node: Assign,
-  escapes: (local: Local) => boolean,
-): Expression | null {
-  const { value, span } = node;
-  if (node.operator !== null || value.kind !== "aggregate" || !value.inPlace) return null;
-  if (!isObject(value.type) || value.type.kind === "union" || value.type.kind === "vector")
-    return null;
-  if (value.type.kind === "array" && value.type.sentinel !== null) return null;
-  if (!isWorthSplitting(node.target, value, escapes)) return null;
-  const effects: Expression[] = [];
-  let target = node.target;
-  if (duplicate(target) === null) {
-    const pointer = target.kind === "dereference" ? target.pointer : addressOf(target, false);
-    const local: Local = { name: null, type: pointer.type, isConst: true, span };
-    effects.push({ kind: "declare", type: types.void, span, local, value: pointer });
-    target = dereference(readLocal(local, span), target.type);
+/** Statements that find the target once, and then store to it as often as they like. */
+function withTarget(
+  target: Expression,
+  build: (place: () => Expression) => Expression[],
+): Expression[] {
+  if (duplicate(target) !== null) return build(() => duplicate(target)!);
+  const { span } = target;
+  const declarations: Expression[] = [];
+  const hold = (value: Expression): Expression => {
+    const local: Local = { name: null, type: value.type, isConst: true, span };
+    declarations.push({ kind: "declare", type: types.void, span, local, value });
+    return readLocal(local, span);
+  };
+  // Only an object is its own pointer. For anything else, it is the way there that is kept.
+  const pin = (place: Expression): Expression => {
+    if (duplicate(place) !== null) return place;
+    if (place.kind === "dereference") return { ...place, pointer: hold(place.pointer) };
+    if (isObject(place.type)) return dereference(hold(addressOf(place, false)), place.type);
+    if (place.kind === "field" || place.kind === "unwrap")
+      return { ...place, base: pin(place.base) };
+    if (place.kind !== "element") return place;
+    const base = place.base.type.kind === "pointer" ? hold(place.base) : pin(place.base);
+    return { ...place, base, index: hold(place.index) };
+  };
+  const pinned = pin(target);
+  return [...declarations, ...build(() => duplicate(pinned)!)];
+}
+
+function storeParts(place: () => Expression, { type, entries, span }: Aggregate): Expression[] {
+  const parts = [...entries];
+  if (type.kind === "array" && type.sentinel !== null) {
+    parts.push({ index: type.length, value: constant(type.sentinel, span), isDefault: true });
   }
-  for (const { index, value: part } of value.entries) {
-    const base = duplicate(target)!;
-    const { type } = part;
-    const place: Expression =
-      value.type.kind === "struct"
-        ? { kind: "field", type, span, base, index }
-        : { kind: "element", type, span, base, index: usizeConstant(index, span) };
-    effects.push({
-      kind: "assign",
+  return parts.map(({ index, value }) => {
+    const common = { type: value.type, span, base: place() };
+    return assign(
+      type.kind === "array" || type.kind === "vector"
+        ? { ...common, kind: "element", index: usizeConstant(index, span) }
+        : { ...common, kind: "field", index },
+      value,
+      span,
+    );
+  });
+}
+
+/** Gives a union the literal's tag, and keeps the payload if it has that tag already. */
+function activate(place: () => Expression, literal: Aggregate): Expression[] {
+  const { type, span } = literal;
+  if (type.kind !== "union" || type.tagType === null) return [];
+  const { index, value } = literal.entries[0]!;
+  const blank = constant({ kind: "undefined", type: value.type }, span);
+  const fresh = {
+    ...literal,
+    inPlace: false,
+    entries: [{ index, value: blank, isDefault: false }],
+  };
+  const { name } = type.fields[index]!;
+  const { value: number } = type.tagType.fields.find((field) => field.name === name)!;
+  const tag = { kind: "enum", type: type.tagType, value: number } as const;
+  const left = coerce(place(), type.tagType);
+  const operand: Expression = {
+    kind: "comparison",
+    type: types.bool,
+    span,
+    operator: "!=",
+    left,
+    right: constant(tag, span),
+  };
+  const condition = { operand, capture: null, errorCapture: null };
+  return [
+    {
+      kind: "if",
       type: types.void,
       span,
-      operator: null,
-      target: place,
-      value: part,
-    });
+      condition,
+      then: assign(place(), fresh, span),
+      otherwise: null,
+    },
+  ];
+}
+
+/** An optional or error union is first given a payload, if it has none. */
+function storeLiteral(place: () => Expression, literal: Aggregate): Expression[] {
+  const { span } = literal;
+  const { type } = place();
+  if (type.kind !== "optional" && type.kind !== "error_union") {
+    return [...activate(place, literal), ...storeParts(place, literal)];
   }
-  return { kind: "block", type: types.void, span, label: null, statements: effects };
+  const payload = type.kind === "optional" ? type.child : type.payload;
+  const blank = intrinsic("wrap", type, span, [
+    constant({ kind: "undefined", type: payload }, span),
+  ]);
+  const test = (
+    capture: Capture | null,
+    then: Expression[],
+    otherwise: Expression | null,
+  ): Expression => {
+    const condition = { operand: place(), capture, errorCapture: null };
+    return { kind: "if", type: types.void, span, condition, then: block(then, span), otherwise };
+  };
+  const filling = test(null, [], assign(place(), blank, span));
+  if (type.kind === "optional") {
+    return [
+      filling,
+      ...storeLiteral(() => ({ kind: "unwrap", type: payload, span, base: place() }), literal),
+    ];
+  }
+  const pointer = pointerType({ size: "one", child: payload, isConst: false });
+  const local: Local = { name: null, type: pointer, isConst: true, span };
+  const stores = storeLiteral(() => dereference(readLocal(local, span), payload), literal);
+  return [filling, test({ local, byPointer: true }, stores, null)];
+}
+
+function uncoerced(node: Expression): Expression {
+  return node.kind === "coerce" ? uncoerced(node.operand) : node;
+}
+
+export function splitAssignment(node: Assign, escapes: Escapes): Expression | null {
+  const { target, value, span } = node;
+  const literals = node.operator === null ? literalsIn(value) : [];
+  const [literal] = literals;
+  const { type } = target;
+  const savesObject =
+    literal === value &&
+    target.kind === "dereference" &&
+    type.kind === "struct" &&
+    isObject(type) &&
+    literal.entries.length > 0;
+  if (!literal || !(savesObject || literals.some((each) => showsOrder(target, each, escapes))))
+    return null;
+  const statements = withTarget(target, (place) =>
+    literal === uncoerced(value)
+      ? storeLiteral(place, literal)
+      : [intoBranches(value, (result) => assign(place(), result, span))],
+  );
+  return block(statements, span);
+}
+
+/** `a, b = if (c) .{ b, a } else …` stores `a` before it reads it. The checker has pinned the places. */
+export function splitDestructuring(node: Destructure): Expression | null {
+  const { targets, value, span } = node;
+  const places = targets.map((target) => (target.kind === "assign" ? target.place : null));
+  const isRepeatable = targets.every(
+    (target) => target.kind === "discard" || (target.kind === "assign" && duplicate(target.place)),
+  );
+  if (!isRepeatable || literalsIn(value).length === 0) return null;
+  return intoBranches(value, (result) => {
+    const literal = uncoerced(result);
+    if (
+      literal.kind !== "aggregate" ||
+      !literal.inPlace ||
+      literal.entries.length < places.length
+    ) {
+      const copies = targets.map((target) =>
+        target.kind === "assign" ? { ...target, place: duplicate(target.place)! } : target,
+      );
+      Object.assign(literal, literal.kind === "aggregate" && { inPlace: false });
+      return { ...node, targets: copies, value: result };
+    }
+    const stores = literal.entries.map(({ index, value: part }) => {
+      const place = places[index];
+      return place ? assign(duplicate(place)!, coerce(part, place.type), span) : part;
+    });
+    return block(stores, span);
+  });
 }

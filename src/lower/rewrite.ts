@@ -7,7 +7,7 @@ import type { Type } from "../check/model/types.js";
 import { isGlobal, isScalar, isSmall, type ConstantExpander } from "./constants.js";
 import { rewriteFormatCall } from "./format.js";
 import { rememberedHeader, wyhashCall } from "./hash-maps.js";
-import { splitAssignment } from "./in-place.js";
+import { splitAssignment, splitDestructuring } from "./in-place.js";
 import { inlineKnownCall } from "./known-calls.js";
 import { addressCast, linkedCall } from "./linkage.js";
 import { poolLocalArrays, splitLocalArrays } from "./local-arrays.js";
@@ -135,6 +135,11 @@ export function rewriteBody(
           return visit({ ...node, value: intrinsic("wrap", type, node.span, [payload]) });
         }
         const split = splitAssignment(node, (local) => addressed.has(local));
+        if (split !== null) return visit(split);
+        break;
+      }
+      case "destructure": {
+        const split = splitDestructuring(node);
         if (split !== null) return visit(split);
         break;
       }

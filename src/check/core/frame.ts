@@ -3,6 +3,7 @@ import type { Note } from "../../syntax/diagnostic.js";
 import { LIMITS } from "../../syntax/limits.js";
 import type { ByteString, Span } from "../../syntax/source.js";
 import type * as syntax from "../../syntax/tree.js";
+import type { Place } from "../expressions/places.js";
 import type { Arrival, Flow } from "../flow/join.js";
 import type { Expression } from "../model/nodes.js";
 import type { FunctionType, Type } from "../model/types.js";
@@ -73,6 +74,8 @@ export class Frame {
   errorSwitch: syntax.Node | null = null;
   /** A branching expression that is wanted as a place, and so is checked for its address. */
   addressedChoice: syntax.Node | null = null;
+  /** The literals that are built where they are stored, and that place if it is comptime memory. */
+  destinations: Map<syntax.Node, Place | null> | null = null;
   /** The run-time operands and effects of the expressions under way, in evaluation order. */
   readonly trail: (Expression | Effect)[] = [];
 

@@ -3,7 +3,7 @@ import type * as syntax from "../../syntax/tree.js";
 import { coerce } from "../coercion/coerce.js";
 import { fail, note } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
-import { diverges, isPure, nothing, usizeConstant } from "../core/nodes.js";
+import { diverges, isPure, nothing } from "../core/nodes.js";
 import { asOperand, checkFlow, checkSealed } from "../evaluate.js";
 import { DISCARDED } from "../flow/join.js";
 import { variableOf } from "../memory/allocations.js";
@@ -12,9 +12,6 @@ import type { Expression } from "../model/nodes.js";
 import type { Type } from "../model/types.js";
 import { arithmetic } from "./arithmetic.js";
 import { discardingBranches } from "./branching.js";
-import { elementPlace } from "./elements.js";
-import { fieldPlace } from "./fields.js";
-import { checkArrayLiteral, checkStructLiteral } from "./literals.js";
 import {
   type Place,
   baseNode,
@@ -23,6 +20,7 @@ import {
   rejectConstantTarget,
   store,
 } from "./places.js";
+import { giveDestination } from "./result-locations.js";
 import { checkShift } from "./shifts.js";
 
 export function isDiscard(node: syntax.Node): boolean {
@@ -57,26 +55,6 @@ function discarded(value: Expression, node: syntax.Assign): Expression {
   };
 }
 
-/** `.{ … }` is built in its destination, so that each part sees the parts stored before it. */
-function checkInPlace(frame: Frame, place: Place, node: syntax.Assign): Expression | null {
-  const { value } = node;
-  const isAnonymous =
-    (value.kind === "struct_literal" || value.kind === "array_literal") && value.type === null;
-  const { kind } = place.type;
-  if (!isAnonymous || (kind !== "struct" && kind !== "array")) return null;
-  if (place.target === null || variableOf(place.target) === null) return null;
-  const storePart = (index: number, part: Expression): void => {
-    const destination =
-      kind === "struct"
-        ? fieldPlace(place, index, node)
-        : elementPlace(place, usizeConstant(index, node), node);
-    store(frame, destination, part, node);
-  };
-  return value.kind === "struct_literal"
-    ? checkStructLiteral(frame, value, place.type, storePart)
-    : checkArrayLiteral(frame, value, place.type, storePart);
-}
-
 /** The effects of a comptime-known value stay inside it, since a run-time target is found first. */
 function checkStored(frame: Frame, place: Place, node: syntax.Node, type: Type): Expression {
   const isComptime =
@@ -91,8 +69,8 @@ export function checkAssign(frame: Frame, node: syntax.Assign): Expression {
   const place = checkAddressable(frame, node.target);
   if (node.operator !== null) return checkCompound(frame, place, node, node.operator);
   rejectConstantTarget(place, node.target);
-  const value =
-    checkInPlace(frame, place, node) ?? checkStored(frame, place, node.value, place.type);
+  giveDestination(frame, node.value, place);
+  const value = checkStored(frame, place, node.value, place.type);
   if (diverges(value)) return value;
   return store(frame, place, coerce(frame, value, place.type, node.value), node);
 }

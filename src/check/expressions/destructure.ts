@@ -14,6 +14,7 @@ import type { Type } from "../model/types.js";
 import { isDiscard } from "./assign.js";
 import { openTuple } from "./literals.js";
 import { type Place, baseNode, checkAddressable, rejectConstantTarget, store } from "./places.js";
+import { giveDestination } from "./result-locations.js";
 import { COMPTIME_KEYWORD, bindVariable } from "./variables.js";
 
 interface Destination {
@@ -30,6 +31,18 @@ function destinationOf(frame: Frame, node: syntax.Node): Destination {
   const place = checkAddressable(frame, node);
   rejectConstantTarget(place, node);
   return { node, place, type: place.type };
+}
+
+/** Every target is found before anything is stored, so in `i, a[i] = …` the old `i` counts. */
+function pin(frame: Frame, place: Expression): void {
+  const held = (operand: Expression): Expression => holdOperand(frame, operand)();
+  if (place.kind === "dereference") Object.assign(place, { pointer: held(place.pointer) });
+  else if (place.kind === "field" || place.kind === "unwrap") pin(frame, place.base);
+  else if (place.kind === "element") {
+    if (place.base.type.kind === "pointer") Object.assign(place, { base: held(place.base) });
+    else pin(frame, place.base);
+    Object.assign(place, { index: held(place.index) });
+  }
 }
 
 function validateLength(found: number, node: syntax.Destructure): void {
@@ -79,7 +92,8 @@ function destructureLiteral(
   destinations.forEach((destination, index) => {
     const element = literal.elements[index]!;
     const mark = frame.trail.length;
-    const { type } = destination;
+    const { type, place } = destination;
+    if (place !== null) giveDestination(frame, element, place);
     const part = type === null ? check(frame, element) : checkAs(frame, element, type);
     // The part is used right here, so it is no operand of the whole statement.
     if (part.kind !== "constant") frame.trail.length = mark;
@@ -93,6 +107,7 @@ function destructureValue(
   node: syntax.Destructure,
   destinations: readonly Destination[],
 ): Expression {
+  giveDestination(frame, node.value, null);
   const value = check(frame, node.value, openTuple(destinations.map(({ type }) => type)));
   const found = partTypes(value.type, node);
   const hasKnownParts =
@@ -131,6 +146,7 @@ export function checkDestructure(frame: Frame, node: syntax.Destructure): Expres
   const destinations = node.targets.map((target) => destinationOf(frame, target));
   // The places are evaluated where they are stored to, so they must not also run as effects.
   frame.trail.push(...frame.trail.splice(mark).filter((entry) => entry.kind === "effect"));
+  for (const { place } of destinations) if (place?.expression) pin(frame, place.expression);
   const { value } = node;
   if (value.kind === "struct_literal" && value.type === null && value.fields.length > 0) {
     fail(value, "struct value cannot be destructured", [note(node, "result destructured here")]);

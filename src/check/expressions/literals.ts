@@ -20,11 +20,9 @@ import { innermostPayload } from "../types/properties.js";
 import { checkArrayType } from "../types/type-expressions.js";
 import { explainComptimeOnly } from "../types/validity.js";
 import { failNoField } from "./fields.js";
+import { buildPart, isBuiltInPlace } from "./result-locations.js";
 
 type Entry = Aggregate["entries"][number];
-
-/** Called with each part as soon as it is known, to store it before the next is evaluated. */
-export type PartListener = ((index: number, value: Expression) => void) | null;
 
 /** The length in the result type under `&` when a slice is wanted, and any length will do. */
 export const ANY_LENGTH = -1;
@@ -131,12 +129,13 @@ function checkStructPart(
   type: StructType,
   index: number,
   node: syntax.Node,
-  listener: PartListener,
+  literal: syntax.Node,
 ): Entry {
   const field = type.fields[index]!;
-  const value = checkPart(frame, node, field.type, type);
+  const value = buildPart(frame, literal, type, index, node, () =>
+    checkPart(frame, node, field.type, type),
+  );
   if (field.isComptime) rejectComptimeFieldMismatch(field, value);
-  else listener?.(index, value);
   return { index, value, isDefault: false };
 }
 
@@ -145,11 +144,12 @@ export function checkUnionPart(
   type: UnionType,
   index: number,
   node: syntax.Node,
-  span: Span,
+  span: syntax.Node,
 ): Expression {
   const field = type.fields[index]!;
-  const value =
-    field.type.kind === "noreturn" ? check(frame, node) : checkPart(frame, node, field.type, type);
+  const value = buildPart(frame, span, type, index, node, () =>
+    field.type.kind === "noreturn" ? check(frame, node) : checkPart(frame, node, field.type, type),
+  );
   if (isUninstantiable(field.type)) {
     fail(span, `cannot initialize union field with uninstantiable type ${quoted(field.type)}`, [
       note(field.span, `field '${field.name}' declared here`),
@@ -160,7 +160,7 @@ export function checkUnionPart(
     return constant({ kind: "union", type, fieldIndex: index, payload: value.value }, span);
   }
   const entries = [{ index, value, isDefault: false }];
-  return { kind: "aggregate", type, span, entries, inPlace: false };
+  return { kind: "aggregate", type, span, entries, inPlace: isBuiltInPlace(frame, span) };
 }
 
 /** A constant becomes a comptime field, unless it points at memory that may yet change. */
@@ -233,7 +233,6 @@ export function checkStructLiteral(
   frame: Frame,
   node: syntax.StructLiteral,
   expected: Type | null,
-  listener: PartListener = null,
 ): Expression {
   const { fields } = node;
   const type = literalType(frame, node.type, expected, 0);
@@ -248,9 +247,9 @@ export function checkStructLiteral(
     const entries = fields.map(({ name, value }) => {
       const index = fieldIndexOf(type, name.text);
       if (index === -1) failNoField(type, name.text, name);
-      return checkStructPart(frame, type, index, value, listener);
+      return checkStructPart(frame, type, index, value, node);
     });
-    return finishStruct(type, entries, node, node.type === null);
+    return finishStruct(type, entries, node, isBuiltInPlace(frame, node));
   }
   if (type.kind === "union") {
     const [first, ...others] = fields;
@@ -274,25 +273,22 @@ export function checkStructLiteral(
   }
   if (type.kind === "void") return nothing(node);
   if (!isList) failUnsupported(type, node, "array");
-  return checkElements(frame, type, [], node, false, null);
+  return checkElements(frame, type, [], node);
 }
 
 function checkElements(
   frame: Frame,
   type: ArrayType | VectorType,
   nodes: readonly syntax.Node[],
-  span: Span,
-  inPlace: boolean,
-  listener: PartListener,
+  span: syntax.Node,
 ): Expression {
   if (nodes.length !== type.length) {
     fail(span, `expected ${type.length} ${type.kind} elements; found ${nodes.length}`);
   }
-  const parts = nodes.map((node, index) => {
-    const part = checkPart(frame, node, type.child, type);
-    listener?.(index, part);
-    return part;
-  });
+  const parts = nodes.map((node, index) =>
+    buildPart(frame, span, type, index, node, () => checkPart(frame, node, type.child, type)),
+  );
+  const inPlace = isBuiltInPlace(frame, span);
   const result = assemble(type, parts, span);
   return result.kind === "aggregate" ? { ...result, inPlace } : result;
 }
@@ -301,7 +297,6 @@ export function checkArrayLiteral(
   frame: Frame,
   node: syntax.ArrayLiteral,
   expected: Type | null,
-  listener: PartListener = null,
 ): Expression {
   const { elements } = node;
   const type = literalType(frame, node.type, expected, elements.length);
@@ -312,18 +307,16 @@ export function checkArrayLiteral(
         ? checkAs(frame, element, wanted)
         : check(frame, element);
     });
-    return anonymousTuple(parts, node);
+    const tuple = anonymousTuple(parts, node);
+    return tuple.kind === "aggregate" ? { ...tuple, inPlace: isBuiltInPlace(frame, node) } : tuple;
   }
-  const inPlace = node.type === null;
   if (type.kind === "array" || type.kind === "vector") {
-    return checkElements(frame, type, elements, node, inPlace, listener);
+    return checkElements(frame, type, elements, node);
   }
   if (type.kind !== "struct" || !type.isTuple) failUnsupported(type, node, "array");
   if (elements.length > type.fields.length) {
     fail(node, `expected at most ${type.fields.length} tuple fields; found ${elements.length}`);
   }
-  const entries = elements.map((element, at) =>
-    checkStructPart(frame, type, at, element, listener),
-  );
-  return finishStruct(type, entries, node, inPlace);
+  const entries = elements.map((element, at) => checkStructPart(frame, type, at, element, node));
+  return finishStruct(type, entries, node, isBuiltInPlace(frame, node));
 }

@@ -223,7 +223,7 @@ export interface Aggregate extends NodeOf<"aggregate"> {
     readonly value: Expression;
     readonly isDefault: boolean;
   }[];
-  /** Written `.{ … }`: when assigned, each entry is stored before the next is evaluated. */
+  /** A `.{ … }` that an assignment's target reaches: each entry is stored before the next is evaluated. */
   readonly inPlace: boolean;
 }
 export interface Call extends NodeOf<"call"> {
