@@ -115,6 +115,7 @@ try {
       "development/wasi": "scripts/bench/wasi.ts",
       "development/record": "scripts/record.ts",
       "development/fuzz": "scripts/fuzz/main.ts",
+      "development/differential": "scripts/differential/main.ts",
       "development/conformance": "scripts/conformance/main.ts",
       "development/conformance-worker": "scripts/conformance/worker.ts",
       "development/prelude": "prelude/index.ts",

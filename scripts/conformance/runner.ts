@@ -3,8 +3,6 @@ import { Worker } from "node:worker_threads";
 import type { Observation } from "./judge.js";
 import type { Case, Report } from "./worker.js";
 
-/** Each case leaves a copy of the prelude and its interned types behind. */
-const CASES_PER_WORKER = 40;
 const LONGEST_OUTPUT = 1 << 24;
 
 export interface Run {
@@ -22,6 +20,12 @@ export function emptyRun(): Run {
 export class Runner {
   private worker: Worker | null = null;
   private cases = 0;
+  private readonly casesPerWorker: number;
+
+  /** Each case leaves a copy of the prelude and its interned types behind in its worker. */
+  constructor(casesPerWorker = 40) {
+    this.casesPerWorker = casesPerWorker;
+  }
 
   async run(job: Case, timeoutSeconds: number): Promise<Run> {
     const worker = (this.worker ??= new Worker(
@@ -59,7 +63,7 @@ export class Runner {
     });
     clearTimeout(timer);
     worker.removeAllListeners("message").removeAllListeners("error");
-    if (seen.fault !== null || ++this.cases % CASES_PER_WORKER === 0) await this.close();
+    if (seen.fault !== null || ++this.cases % this.casesPerWorker === 0) await this.close();
     return run;
   }
 

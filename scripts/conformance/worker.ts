@@ -4,9 +4,14 @@ import { parentPort } from "node:worker_threads";
 import type * as Prelude from "../../prelude/index.js";
 import type { CompileOptions, Problem } from "../../src/driver/api.js";
 import { capturedHost } from "../../src/driver/captured-host.js";
-import { compile, compileToRun, type Compilation } from "../../src/driver/compile.js";
+import {
+  compile,
+  compileToRun,
+  libraryDirectoriesOf,
+  type Compilation,
+} from "../../src/driver/compile.js";
 import { execute } from "../../src/driver/execute.js";
-import { resolvePath } from "../../src/driver/paths.js";
+import { isInside, resolvePath } from "../../src/driver/paths.js";
 import { toResult } from "../../src/driver/report.js";
 import { printScript } from "../../src/emit/index.js";
 import { diskHost } from "../../src/node/index.js";
@@ -42,15 +47,26 @@ function parseOnly(path: string): Compilation {
   }
 }
 
+const disk = diskHost();
+const libraryFiles = new Map<string, Uint8Array | null>();
+
+/** Given the same bytes again, the compiler does not parse std again. */
+function readFile(path: string, libraries: readonly string[]): Uint8Array | null {
+  if (!libraries.some((folder) => isInside(folder, path))) return disk.readFile(path);
+  if (!libraryFiles.has(path)) libraryFiles.set(path, disk.readFile(path));
+  return libraryFiles.get(path)!;
+}
+
 function compileCase(job: Case, keepGoing: boolean): Compilation {
-  const disk = diskHost();
   const { action, isRenamed } = job.expectation;
   const file = isRenamed ? resolvePath(job.file, "../tmp.zig") : job.file;
+  const zigLibDirectory = job.zigLibDirectory ?? disk.zigLibDirectory;
+  const libraries = libraryDirectoriesOf({ ...disk, zigLibDirectory });
   const host = {
     ...disk,
-    zigLibDirectory: job.zigLibDirectory ?? disk.zigLibDirectory,
+    zigLibDirectory,
     readFile: (path: string) =>
-      disk.readFile(resolvePath(disk.currentDirectory, path) === file ? job.file : path),
+      readFile(resolvePath(disk.currentDirectory, path) === file ? job.file : path, libraries),
   };
   const mode = job.expectation.mode ?? job.mode;
   // Some cases expect the error for syntax that Zig has dropped.

@@ -2,8 +2,15 @@
 const std = @import("std");
 
 var checksum: u32 = 0;
+var memory: [1 << 22]u8 = undefined;
+pub var fixed: std.heap.FixedBufferAllocator = .init(&memory);
+pub var arena: std.heap.ArenaAllocator = .init(std.heap.page_allocator);
 
 fn add(word: u32) void {
+    if (!@inComptime()) addNow(word);
+}
+
+noinline fn addNow(word: u32) void {
     checksum = (checksum ^ word) *% 0x01000193 +% (checksum >> 15) +% 1;
 }
 
@@ -18,6 +25,7 @@ pub fn mix(value: anytype) void {
         .float => |info| if (value != value) add(1) else mix(@as(@Int(.unsigned, info.bits), @bitCast(value))),
         .@"enum" => add(@intFromEnum(value)),
         .array => for (value) |element| mix(element),
+        .pointer => |info| if (info.size == .slice) for (value) |element| mix(element) else {} else mix(value.*),
         .vector => |info| inline for (0..info.len) |lane| mix(value[lane]),
         .@"struct" => |info| inline for (info.fields) |field| mix(@field(value, field.name)),
         .optional => if (value) |payload| mix(payload) else add(2),
@@ -38,14 +46,30 @@ pub fn hide(value: anytype) @TypeOf(value) {
 }
 
 /// An effect that shows when an operand was evaluated.
-pub fn note(mark: u32, value: anytype) @TypeOf(value) {
+pub fn note(comptime mark: u32, value: anytype) @TypeOf(value) {
     add(mark);
     return value;
 }
 
-pub fn after(seen: anytype, value: anytype) @TypeOf(value) {
-    mix(seen);
-    return value;
+pub fn advance(slice: anytype) void {
+    if (slice.len > 1) slice.* = slice.*[1..];
+}
+
+fn rank(value: anytype) u8 {
+    return switch (@typeInfo(@TypeOf(value))) {
+        .int => @intCast(@abs(value) % 3),
+        .array => rank(value[0]),
+        .@"struct" => |info| rank(@field(value, info.fields[0].name)),
+        else => 0,
+    };
+}
+
+pub fn order(comptime T: type) fn (void, T, T) bool {
+    return struct {
+        fn isBefore(_: void, a: T, b: T) bool {
+            return rank(a) < rank(b);
+        }
+    }.isBefore;
 }
 
 pub fn swap(a: anytype, b: @TypeOf(a)) void {
@@ -63,7 +87,6 @@ pub fn whole(comptime T: type, value: anytype) T {
     return if (wide > least and wide < limit) @intFromFloat(wide) else 0;
 }
 
-pub fn report(seed: u32) void {
-    std.debug.print("{d} {d}\n", .{ seed, checksum });
-    checksum = 0;
+pub fn report() void {
+    std.debug.print("{d}\n", .{checksum});
 }
