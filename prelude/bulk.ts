@@ -6,7 +6,7 @@ import { shapeOf, type Layout } from "./layout.js";
 import { locateElements, strideOf } from "./locate.js";
 import { Slice } from "./object-slices.js";
 import { panic } from "./panic.js";
-import { endOf, evict, flush, refresh } from "./residents.js";
+import { evict, flush, hasResidentsNear, refresh } from "./residents.js";
 import { Bytes } from "./slices.js";
 
 /** Below this, a loop is faster than the built-in copy. */
@@ -29,25 +29,12 @@ function moveBytes(
   }
 }
 
-/** Up to this many runs of objects are looked at one by one, which makes no garbage. */
-const FEW_RESIDENTS = 8;
-
-function mayHoldObjects({ residents, pins }: Block, from: number, to: number): boolean {
-  if (pins !== null) return true;
-  if (residents === null) return false;
-  if (residents.length > FEW_RESIDENTS) return true;
-  for (let index = 0; index < residents.length; index++) {
-    const run = residents[index]!;
-    if (run.start > to) break;
-    if (endOf(run) >= from) return true;
-  }
-  return false;
-}
-
 /** The block that holds the first `length` of these bytes, if objects or pointers may lie there. */
 function inhabitedBlock({ buffer, offset }: Bytes, length: number): Block | null {
   const block = knownBlock(buffer);
-  return block !== null && mayHoldObjects(block, offset, offset + length) ? block : null;
+  return block !== null && (block.pins !== null || hasResidentsNear(block, offset, offset + length))
+    ? block
+    : null;
 }
 
 function copyBytes(target: Bytes, source: Bytes, length: number): void {
@@ -210,15 +197,23 @@ export function copyArray<Run extends Elements<unknown>>(source: Run, extra = 0)
   return (extra === 0 ? made : made.view(0, source.length)) as Run;
 }
 
+/** A table with more rows than this makes each on first use. */
+const MOST_ROWS_MADE = 1 << 14;
+
+/** Once `get` has had to make an element, the engine no longer lifts any `get` out of a loop. */
+export function withRowsMade<T>(table: Slice<T>): Slice<T> {
+  if (table.length <= MOST_ROWS_MADE)
+    for (let index = 0; index < table.length; index++) table.run.touch(table.offset + index);
+  return table;
+}
+
 /** An undefined array of objects. Rows of numbers share one buffer, so that they can be flattened. */
 export function blankObjects<T>(length: number, layout: Layout<T>): Slice<T> {
   const shape = shapeOf(layout);
   if (shape.element === undefined || !shape.isDefined) return Slice.blank(length, layout);
-  return boundElementsAt(
-    new Location(new Block(length * shape.size), 0),
-    layout,
-    length,
-  ) as Slice<T>;
+  return withRowsMade(
+    boundElementsAt(new Location(new Block(length * shape.size), 0), layout, length) as Slice<T>,
+  );
 }
 
 /** An array of arrays of numbers, from its rows. */

@@ -8,7 +8,16 @@ import { linkedParent, locate, locateElements } from "./locate.js";
 import { Run, Slice } from "./object-slices.js";
 import { panic } from "./panic.js";
 import { ElementPointer, FieldPointer } from "./pointers.js";
-import { admit, bindRun, endOf, evict, flush, loadFromBytes, residentsNear } from "./residents.js";
+import {
+  admit,
+  bindRun,
+  endOf,
+  evict,
+  flush,
+  hasResidentsNear,
+  loadFromBytes,
+  residentsNear,
+} from "./residents.js";
 import { Bytes } from "./slices.js";
 
 /** An array whose entries are computed: for memory that no real array can be laid over. */
@@ -237,7 +246,7 @@ export function elementsAt<Result>(
   const shape = shapeOf(layout);
   const { block, offset } = location;
   const count = length ?? 0;
-  if (block.residents === null && shape.isDefined)
+  if (shape.isDefined && !hasResidentsNear(block, offset, offset + Math.max(1, count * shape.size)))
     return boundElementsAt(location, layout, count) as Result;
   const found = search(residentsNear(block, offset, offset), offset, layout, true);
   if (found !== null && "elements" in found) {
@@ -268,7 +277,9 @@ export function pointerAt<Result>(
 ): Result {
   const shape = shapeOf(layout);
   const { block, offset } = location;
-  let found = search(residentsNear(block, offset, offset), offset, layout, false);
+  let found = hasResidentsNear(block, offset, offset)
+    ? search(residentsNear(block, offset, offset), offset, layout, false)
+    : null;
   if (found === null) {
     if (shape.element !== undefined)
       return elementsAt(location, shape.element, shape.length, occupants);
@@ -368,25 +379,32 @@ export function castLength(length: number, sourceSize: number, size: number): nu
 let scratch: Block | null = null;
 let scratchUsed = 0;
 
+/** The offset in `scratch` of zeroed bytes that nothing else will get. */
+function reserveScratch(size: number): number {
+  if (scratch === null || scratchUsed + size > scratch.size) {
+    scratch = new Block(Math.max(8192, size));
+    scratchUsed = 0;
+  }
+  const offset = scratchUsed;
+  scratchUsed = (offset + size + 15) & -16;
+  return offset;
+}
+
 /** A copy of the value's bytes: what a constant pointer to it shows when it is cast to bytes. */
 export function encode(value: unknown, layout: Layout<unknown>): Bytes {
   const shape = shapeOf(layout);
-  if (scratch === null || scratchUsed + shape.size > scratch.size) {
-    scratch = new Block(Math.max(8192, shape.size));
-    scratchUsed = 0;
-  }
-  const block = scratch;
-  const offset = scratchUsed;
-  scratchUsed = (offset + shape.size + 15) & -16;
+  const offset = reserveScratch(shape.size);
+  const block = scratch!;
   shape.write(block, offset, value);
   return new Bytes(block.bytes, offset, shape.size);
 }
 
 /** `@bitCast` through memory. */
 export function reinterpret<To>(value: unknown, from: Layout<unknown>, to: Layout<unknown>): To {
-  const block = new Block(Math.max(shapeOf(from).size, shapeOf(to).size));
-  shapeOf(from).write(block, 0, value);
-  return shapeOf(to).decode(block, 0) as To;
+  const offset = reserveScratch(Math.max(shapeOf(from).size, shapeOf(to).size));
+  const block = scratch!;
+  shapeOf(from).write(block, offset, value);
+  return shapeOf(to).decode(block, offset) as To;
 }
 
 /** Arithmetic on a C pointer, which may begin or end at null. */

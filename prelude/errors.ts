@@ -35,8 +35,11 @@ export function errorTable<const Name extends string>(
   };
 }
 
+// An engine checks an exported name at every use, and a private constant never.
+const errorClass = ErrorValue;
+
 export function isError<T>(value: T): value is Extract<T, ErrorValue> {
-  return value instanceof ErrorValue;
+  return value instanceof errorClass;
 }
 
 /** What `unwrap` throws. */

@@ -103,6 +103,11 @@ export function floatText(
   precision: number | null,
   room: number,
 ): string | null {
+  if (typeof value === "number" && bits === 64 && !scientific && precision === null) {
+    const magnitude = Math.abs(value);
+    // Between these, JavaScript writes the same shortest digits, with no exponent.
+    if (magnitude >= 1e-6 && magnitude < 1e21 && room >= 32) return String(value);
+  }
   const [negative, decimal] = decompose(value, bits);
   const sign = negative ? "-" : "";
   if (typeof decimal === "string") return sign + decimal;

@@ -30,7 +30,10 @@ const MOST_CACHED_OPTIONS = 256;
 
 const parsedOptions = /* @__PURE__ */ new Map<string, Options>();
 
+const PLAIN: Options = { fill: " ", alignment: ">", signed: false, width: 0, precision: null };
+
 function parseOptions(text: string): Options {
+  if (text === "") return PLAIN;
   let options = parsedOptions.get(text);
   if (options === undefined) {
     const [, fill = " ", alignment = ">", sign, width, precision] =

@@ -34,12 +34,27 @@ function reserve(length: number): Uint8Array {
   return (chunk = larger);
 }
 
+function appendText(text: string): void {
+  const into = reserve(text.length * 3);
+  end = encodeTextInto(text, into, end);
+}
+
+/** The digits of a whole number below 2^31, without making a string of them. */
+function appendDigits(value: number): void {
+  const into = reserve(10);
+  let count = 1;
+  for (let rest = value; rest > 9; rest = (rest / 10) | 0) count++;
+  end += count;
+  for (let rest = value, at = end; count > 0; rest = (rest / 10) | 0, count--)
+    into[--at] = 48 + (rest % 10);
+}
+
 function append(part: FormatPart | undefined): void {
-  if (typeof part === "function") append(part());
+  if (typeof part === "number" && (part & 0x7fffffff) === part) appendDigits(part | 0);
+  else if (typeof part === "string") appendText(part);
+  else if (typeof part === "function") append(part());
   else if (typeof part !== "object" || part === null) {
-    const text = String(part);
-    const into = reserve(text.length * 3);
-    end = encodeTextInto(text, into, end);
+    appendText(String(part));
   } else if (part instanceof Bytes) {
     const { buffer, offset, length } = part;
     const into = reserve(length);
@@ -54,10 +69,10 @@ function append(part: FormatPart | undefined): void {
 /** The formatted text. */
 export function format(strings: readonly string[], ...parts: readonly FormatPart[]): Bytes {
   start = end;
-  append(strings[0]);
+  appendText(strings[0]!);
   for (let index = 0; index < parts.length; index++) {
     append(parts[index]);
-    append(strings[index + 1]);
+    appendText(strings[index + 1]!);
   }
   return new Bytes(reserve(0), start, end - start);
 }

@@ -1,7 +1,7 @@
 /** The root allocators, and the ledger with which `DebugAllocator` finds leaks and bad frees. */
 import type { Allocator } from "./allocator.js";
 import type { Opaque } from "./opaque.js";
-import { allocateBytes, releaseBytes } from "./slabs.js";
+import { allocateBytes, carve, releaseBytes } from "./slabs.js";
 import { Bytes } from "./slices.js";
 
 const PAGE_SIZE = 4096;
@@ -10,6 +10,7 @@ const LEAST_ALIGNMENT = 16;
 /** Offsets into a buffer must fit in 31 bits. */
 const MOST_BYTES = 2 ** 31 - PAGE_SIZE;
 const LARGEST_SIZE_CLASS = 32768;
+const LARGEST_SMALL = 1024;
 
 const powerOfTwoAtLeast = (length: number): number => 1 << (32 - Math.clz32(length - 1));
 
@@ -23,6 +24,12 @@ export function heapCapacity(length: number | bigint): number {
 
 /** `alignment` is a logarithm, as `mem.Alignment` is. */
 export function heapAllocate(length: number | bigint, alignment: number): Bytes | null {
+  if (typeof length !== "number" || length > LARGEST_SMALL || alignment > 4)
+    return allocateAny(length, alignment);
+  return carve(length <= LEAST_ALIGNMENT ? LEAST_ALIGNMENT : powerOfTwoAtLeast(length));
+}
+
+function allocateAny(length: number | bigint, alignment: number): Bytes | null {
   if (length > MOST_BYTES) return null;
   const capacity = heapCapacity(length);
   const natural = capacity < PAGE_SIZE ? Math.min(capacity, LEAST_ALIGNMENT) : PAGE_SIZE;
@@ -60,8 +67,8 @@ export const allocator: Allocator = {
 
 /** The slot that std's `DebugAllocator` would use, or 0 for an allocation too large for any. */
 export function sizeClass(length: number | bigint, alignment: number): number {
-  if (length > LARGEST_SIZE_CLASS || alignment > 15) return 0;
-  return Math.max(powerOfTwoAtLeast(Number(length)), 1 << alignment);
+  if (typeof length !== "number" || length > LARGEST_SIZE_CLASS || alignment > 15) return 0;
+  return Math.max(1 << (32 - Math.clz32(length - 1)), 1 << alignment);
 }
 
 const FREED = -1;

@@ -53,6 +53,18 @@ class Receipted extends Existing {
   }
 }
 
+export const RECEIPT_BUFFER: unique symbol = /* @__PURE__ */ Symbol("receipt buffer");
+export const RECEIPT_OFFSET: unique symbol = /* @__PURE__ */ Symbol("receipt offset");
+
+/**
+ * The receipt of an object that JavaScript never sees, and so need not be private. Each type's own
+ * `create` stores it, which is far faster than one function that meets every type.
+ */
+export interface Created {
+  [RECEIPT_BUFFER]?: Uint8Array;
+  [RECEIPT_OFFSET]?: number;
+}
+
 export function homeOf(target: object): Home | undefined {
   return Housed.get(target);
 }
@@ -63,7 +75,8 @@ export function setReceipt(target: object, memory: Bytes): void {
 
 /** The bytes that an allocator gave for the object, if it came from `create`. */
 export function receiptOf(target: object, length: number): Bytes | undefined {
-  return Receipted.get(target, length);
+  const { [RECEIPT_BUFFER]: buffer, [RECEIPT_OFFSET]: offset } = target as Created;
+  return buffer === undefined ? Receipted.get(target, length) : new Bytes(buffer, offset!, length);
 }
 
 export function setHome(target: object, home: Home): void {

@@ -50,6 +50,17 @@ export function residentsNear(block: Block, from: number, to: number): Run<unkno
   return residents.slice(first, last).filter((run) => endOf(run) >= from);
 }
 
+/** Whether `residentsNear` would find any. It makes no garbage, since every copy of bytes asks. */
+export function hasResidentsNear({ residents }: Block, from: number, to: number): boolean {
+  if (residents === null) return false;
+  for (let position = countUpTo(residents, to) - 1; position >= 0; position--) {
+    const run = residents[position]!;
+    if (endOf(run) >= from) return true;
+    if (run.items.length > 0) break;
+  }
+  return false;
+}
+
 /** Visits the touched items of unbound runs that overlap the range. */
 function eachItem(
   block: Block,

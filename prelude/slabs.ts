@@ -13,14 +13,20 @@ const LARGEST_CARVED = 2 * 1024;
 /** Enough to serve a program that frees as much as it allocates, and little to hold on to. */
 const MOST_SPARE_SLABS = 512;
 
-let slab: Block | null = null;
-let slabBytes: Uint8Array | null = null;
-let used = SLAB_SIZE;
+/** The slab that is being carved. */
+const current: { block: Block | null; bytes: Uint8Array | null; used: number } = {
+  block: null,
+  bytes: null,
+  used: SLAB_SIZE,
+};
 /** Slabs in which everything has been freed. */
 const spare: Block[] = [];
 
 function leave(block: Block): void {
-  if (--block.allocations > 0) return;
+  if (--block.allocations === 0) recycle(block);
+}
+
+function recycle(block: Block): void {
   retire(block);
 
   if (block.size !== SLAB_SIZE || spare.length >= MOST_SPARE_SLABS) return;
@@ -29,11 +35,11 @@ function leave(block: Block): void {
 }
 
 function startSlab(): void {
-  const full = slab;
-  slab = spare.pop() ?? new Block(SLAB_SIZE);
-  slabBytes = slab.bytes;
+  const full = current.block;
+  const block = spare.pop() ?? new Block(SLAB_SIZE);
   // The slab counts as in use while it is being carved.
-  slab.allocations = 1;
+  block.allocations = 1;
+  Object.assign(current, { block, bytes: block.bytes, used: 0 });
   if (full !== null) leave(full);
 }
 
@@ -48,20 +54,23 @@ function allocateLarge(length: number, alignment: number): Bytes {
 export function allocateBytes(length: number, alignment: number): Bytes {
   if (length > LARGEST_CARVED || alignment > LARGEST_CARVED)
     return allocateLarge(length, alignment);
-  let start = (used + alignment - 1) & -alignment;
-  if (start + length > SLAB_SIZE) {
-    startSlab();
-    start = 0;
-  }
-  used = start + length;
-  slab!.allocations++;
-  return new Bytes(slabBytes!, start, length);
+  current.used = (current.used + alignment - 1) & -alignment;
+  return carve((length + 15) & -16);
+}
+
+/** A small piece at an alignment of 16 bytes, of which `length` must be a multiple. */
+export function carve(length: number): Bytes {
+  if (current.used + length > SLAB_SIZE) startSlab();
+  const start = current.used;
+  current.used = start + length;
+  current.block!.allocations++;
+  return new Bytes(current.bytes!, start, length);
 }
 
 export function releaseBytes(memory: Bytes): void {
   const block = knownBlock(memory.buffer);
   // Memory that is freed twice must not count twice.
-  if (block === null || block.allocations <= (block === slab ? 1 : 0)) return;
+  if (block === null || block.allocations <= (block === current.block ? 1 : 0)) return;
   if (block.residents !== null) evict(block, memory.offset, memory.offset + memory.length);
   leave(block);
 }

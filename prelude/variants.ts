@@ -75,7 +75,8 @@ export function checkSwitchOperand(enumeration: Enumeration, value: number | big
 
 /** A copy of a union whose payload needs no copy of its own. */
 export function copyVariant<Union extends { tag: string }>(union: Union): Union {
-  return { ...union };
+  const { tag, value } = union as Union & { value?: unknown };
+  return (value === undefined && !("value" in union) ? { tag } : { tag, value }) as Union;
 }
 
 /** `&pointer.*.?` */

@@ -18,6 +18,8 @@ export interface Entries extends Roots {
   /** The functions of the `start.zig` overlay that the prelude calls, by name. */
   readonly hooks: ReadonlyMap<string, FunctionInstance>;
   readonly exported: readonly PublicDeclaration[];
+  /** Every type whose values JavaScript may come to hold, by way of std's containers too. */
+  readonly visibleTypes: ReadonlySet<Type>;
   /** std's `Writer` and `Reader`, where the exports reach them, with the functions that come along. */
   readonly streams: ReadonlyMap<Type, readonly FunctionInstance[]>;
 }
@@ -58,13 +60,25 @@ export function publicFunction({ item }: PublicDeclaration): FunctionInstance | 
   return item.global.value?.kind === "function" ? item.global.value.declaration.instance : null;
 }
 
+function addVisible(type: Type, visible: Set<Type>): void {
+  if (visible.has(type)) return;
+  visible.add(type);
+  // A container such as a hash map holds its items behind a cast.
+  const items = "namespace" in type ? (type.namespace?.typeArguments ?? []) : [];
+  for (const item of items) if (item.kind === "type") addVisible(item.value, visible);
+  for (const part of type.kind === "pointer" ? [type.child] : partsOf(type))
+    addVisible(part, visible);
+}
+
 export function findRoots(program: CheckedProgram, goal: Goal): Entries {
   const hooks = findHooks(program, goal);
   const functions = [...hooks.values()];
   const globals: Global[] = [];
   const types = new Set<Type>();
   const streams = new Map<Type, FunctionInstance[]>();
+  const visibleTypes = new Set<Type>();
   const reachType = (type: Type): void => {
+    addVisible(type, visibleTypes);
     if (types.has(type) || streams.has(type) || type.kind === "function") return;
     const ready = readyFunctions(program, type);
     if (ready.length > 0) streams.set(type, ready);
@@ -105,5 +119,5 @@ export function findRoots(program: CheckedProgram, goal: Goal): Entries {
       }
     }
   }
-  return { functions, globals, types: [...types], hooks, exported, streams };
+  return { functions, globals, types: [...types], hooks, exported, streams, visibleTypes };
 }

@@ -5,10 +5,12 @@ import { isUndefined } from "../../lower/make.js";
 import {
   carriesWord,
   elementOf,
+  isArrayLike,
   isObject,
   isPacked,
   isSlice,
   isWrapper,
+  storageOf,
 } from "../../lower/representation.js";
 import { enclosingPlace } from "../../lower/walk.js";
 import * as js from "../output/build.js";
@@ -183,7 +185,13 @@ export function emitDestructure(body: Body, node: Destructure): void {
       ? emitPlace(body, target.place, { isRepeated: true, before: [value] })
       : null,
   );
-  const source = emitted(body, value, body.hold(emitOwned(body, value, wide), "parts", value));
+  // Numbers that only go into new variables are all read before anything can change them.
+  const isOnlyRead =
+    isArrayLike(value.type) &&
+    storageOf(value.type.child) !== null &&
+    places.every((place) => place === null);
+  const whole = isOnlyRead ? emitValue(body, value) : emitOwned(body, value, wide);
+  const source = emitted(body, value, body.hold(whole, "parts", value));
   targets.forEach((target, index) => {
     if (target.kind === "discard") return;
     const part = elementAt(body, source, index);

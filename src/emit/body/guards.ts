@@ -2,6 +2,7 @@
 import type { Catch, Expression, OrElse, Try } from "../../check/model/nodes.js";
 import type { ErrorUnionType, Type } from "../../check/model/types.js";
 import { isBoxed, isWrapper, payloadOf } from "../../lower/representation.js";
+import { isStd } from "../emitter.js";
 import * as js from "../output/build.js";
 import { effectsOf } from "../output/tidy.js";
 import type { Binding } from "../output/tree.js";
@@ -79,7 +80,12 @@ export function emitTry(body: Body, node: Try, name: Binding | null): Code {
   const exit = body.collect(() =>
     emitExit(body, held, { ...node, type: errorSet }, "yes", body.defers.length),
   );
-  body.push({ ...js.when(js.helper("isError", held), exit), span: node.span });
+  // std's writers and containers are full of these, and the plain test is the cheaper one.
+  const failed =
+    node.type.kind === "void" && isStd(body.namespace.file)
+      ? js.binary(held, "!==", js.UNDEFINED)
+      : js.helper("isError", held);
+  body.push({ ...js.when(failed, exit), span: node.span });
   return payloadFrom(body, held, node);
 }
 

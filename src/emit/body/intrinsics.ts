@@ -11,6 +11,7 @@ import { wrapPayload } from "../support/operations.js";
 import type { Body, Code } from "./body.js";
 import { locationOf, pointerAt, pointerHelper } from "./locations.js";
 import { asIndex } from "./places.js";
+import { keepsOwnReceipt, ownReceipt, withOwnReceipt } from "./receipts.js";
 import { emitAs, emitOperands, emitOwned, emitValue } from "./values.js";
 
 function emitAllocation(body: Body, node: Intrinsic): Code {
@@ -27,6 +28,10 @@ function emitAllocation(body: Body, node: Intrinsic): Code {
     return js.method(codes.at(-2)!, "view", js.number(0), codes.at(-1)!);
   if (node.name === "receiptOfMany") return js.helper(node.name, ...codes);
   const layout = layoutOf(emitter, type.child, isRow(type.child));
+  if (node.name.endsWith("One") && keepsOwnReceipt(body, type.child))
+    return isReceipt
+      ? ownReceipt(body, codes[0]!, type.child, layout)
+      : withOwnReceipt(body, codes[0]!, type.child);
   return isReceipt
     ? js.helper(node.name, ...codes, layout)
     : pointerHelper(emitter, node.name, type, body.isWide(node), ...codes, layout);
