@@ -14,6 +14,7 @@ import { poolLocalArrays, splitLocalArrays } from "./local-arrays.js";
 import { coerce, constant, intrinsic, isUndefined, type IntrinsicName } from "./make.js";
 import { isArrayLike } from "./representation.js";
 import { snapshotArguments, snapshotOf } from "./snapshots.js";
+import { markTailCalls } from "./tail-calls.js";
 import { directCallee, forEachNode, mapChildren, rootOf } from "./walk.js";
 
 const ADOPTING_FILES = ["mem/Allocator.zig", "hash_map.zig"];
@@ -224,6 +225,7 @@ export function rewriteBody(
     return node;
   };
   const rewritten = returnLastTry(visit(body) as Block, instance.returnType);
+  markTailCalls(instance, rewritten);
   splitLocalArrays(rewritten);
   poolLocalArrays(rewritten);
   return rewritten;

@@ -155,9 +155,13 @@ export function emitLogical(body: Body, node: Logical): Code {
   // The right side needs statements, which must run only if the left side does not decide.
   const outcome = js.temporary("holds");
   const result = js.reference(outcome);
-  body.push(js.variable("let", outcome, left, js.keywordType("boolean")));
+  // What the left side tells TypeScript about a value is lost in a variable.
+  const isTelling = left.kind === "binary" || left.kind === "unary";
+  const decided = isAnd ? js.FALSE : js.TRUE;
+  const [first, test] = isTelling ? [decided, left] : [left, result];
+  body.push(js.variable("let", outcome, first, js.keywordType("boolean")));
   if (node.right.type.kind !== "noreturn") statements.push(js.run(js.assignment(result, right)));
-  body.push(js.when(isAnd ? result : js.not(result), statements));
+  body.push(js.when(isAnd ? test : js.not(test), statements));
   body.fixed.add(outcome);
   return result;
 }

@@ -10,6 +10,7 @@ import {
   payloadOf,
 } from "../../lower/representation.js";
 import { identifier } from "../names.js";
+import { someNode } from "../../lower/walk.js";
 import * as js from "../output/build.js";
 import type { Binding, TypeNode } from "../output/tree.js";
 import { typeOf } from "../types.js";
@@ -159,6 +160,13 @@ export function canShare(
   return !isUnsteady(body, value, during());
 }
 
+function isUnwrappedInLoop(body: Body, local: Local, rest: readonly Expression[]): boolean {
+  const isUnwrap = (node: Expression): boolean =>
+    node.kind === "unwrap" && node.base.kind === "local" && node.base.local === local;
+  const { isUsedRepeatedly } = body.lowered.usage.of(local);
+  return isUsedRepeatedly && rest.some((statement) => someNode(statement, isUnwrap));
+}
+
 export function emitDeclare(body: Body, node: Declare, rest: readonly Expression[]): void {
   const { local, value } = node;
   const wide = isWideLocal(body, local);
@@ -188,6 +196,9 @@ export function emitDeclare(body: Body, node: Declare, rest: readonly Expression
     return void body.locals.set(local, { code, isBoxed: false, isOwned: !isShared });
   }
   if (isUnionTyped(local.type)) code = body.narrowing.widen(code, () => localType(body, local));
+  // In a loop, TypeScript would have to infer the variable's type from its own uses.
+  if (code === js.NULL && !isBoxed && isUnwrappedInLoop(body, local, rest))
+    code = js.cast(code, localType(body, local));
   const first = body.statements.length;
   // A guard may have used the name for a value that is then converted.
   declareLocal(body, local, code, !isShared, body.fixed.has(binding) ? bindingFor(local) : binding);

@@ -126,7 +126,9 @@ export class Narrowing {
         [test.left, test.right],
         [test.right, test.left],
       ] as const) {
-        const subject = side.kind === "member" && side.key === "tag" ? side.object : side;
+        // A union's tag is a string. A struct may have a field of that name too.
+        const isTag = side.kind === "member" && side.key === "tag" && this.textOf(other)[0] === '"';
+        const subject = isTag ? side.object : side;
         if (isEqual) this.learn(subject, "exact");
         else if (this.textOf(other) !== "null") this.learn(subject, new Set([this.textOf(other)]));
       }

@@ -46,6 +46,11 @@ export function ends(list: readonly Statement[]): boolean {
 export function seemsToGoOn(list: readonly Statement[]): boolean {
   const last = list[lastIndex(list)];
   if (last?.kind === "if") return seemsToGoOn(last.then) || seemsToGoOn(last.otherwise);
+  // It forgets that a switch covers every case once a `finally` block branches.
+  if (last?.kind === "try") {
+    const inner = last.body[lastIndex(last.body)];
+    return inner?.kind === "switch" && inner.cases.at(-1)?.tests.at(-1) !== null;
+  }
   return last === undefined || (["expression", "variable"].includes(last.kind) && !ends(list));
 }
 
