@@ -62,7 +62,7 @@ export function countingLoop(scope: Scope): string {
     },
     () => {
       const index = { ...counter(name, USIZE, 0n, 1n), isCounter: false };
-      return `inline for (0..2) |${name}| ${block(including({ ...scope, exits: [] }, index), () => `support.mix(${name});`)}`;
+      return `${scope.isComptime ? "" : "inline "}for (0..2) |${name}| ${block(including({ ...scope, exits: [] }, index), () => `support.mix(${name});`)}`;
     },
   ])();
 }
