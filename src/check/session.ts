@@ -3,7 +3,7 @@ import { CompileError, type Diagnostic } from "../syntax/diagnostic.js";
 import { LIMITS, faultAt, limitError } from "../syntax/limits.js";
 import { decodeByteString, type ByteString, type Span } from "../syntax/source.js";
 import { fail, placeError } from "./core/errors.js";
-import { enforce } from "./core/limits.js";
+import { enforce, resetComptimeMemory } from "./core/limits.js";
 import { Unit } from "./core/unit.js";
 import { FileSet } from "./declarations/files.js";
 import type { Instance } from "./declarations/instance.js";
@@ -46,6 +46,7 @@ export class Session {
   private readonly queue: Unit[] = [];
 
   constructor(options: CheckOptions) {
+    resetComptimeMemory();
     this.options = options;
     this.files = new FileSet(this);
   }

@@ -13,6 +13,7 @@ export const LIMITS = {
   instantiationDepth: { most: 2000, of: "generic instances that each make the next" },
   instantiations: { most: 100_000, of: "generic instances and types" },
   comptimeElements: { most: 2 ** 24, of: "elements in a comptime array" },
+  comptimeBytes: { most: 2 ** 29, of: "bytes of comptime values" },
   comptimeBits: { most: 2 ** 20, of: "bits in a comptime integer" },
   variableBytes: { most: 2 ** 31 - 1, of: "bytes in a variable" },
 } as const;

@@ -179,6 +179,24 @@ export const PAST_LIMITS: Record<string, { files: () => Files; says: string; lin
           () => 'comptime { var text: []const u8 = "ab"; while (true) text = text ++ text; }',
         ],
         [
+          "many large comptime arrays",
+          "bytes of comptime values",
+          () =>
+            "comptime { var rows: [100][1 << 22]u32 = undefined; for (&rows) |*row| row[1] = 1; }",
+        ],
+        [
+          "many large comptime strings",
+          "bytes of comptime values",
+          () =>
+            'comptime { var all: [500][]const u8 = undefined; for (&all) |*text| text.* = "ab" ** 8_000_000; }',
+        ],
+        [
+          "many large comptime integers",
+          "bytes of comptime values",
+          () =>
+            `comptime { ${NO_QUOTA} var all: [50_000]comptime_int = undefined; for (&all) |*big| big.* = 1 << 1_000_000; }`,
+        ],
+        [
           "a squaring integer",
           "bits in a comptime integer",
           () => "comptime { var big = 3; while (true) big *= big; }",

@@ -3,7 +3,7 @@ import type { ByteString } from "../../syntax/source.js";
 import { types } from "../model/intern.js";
 import type { ArrayType, Type, VectorType } from "../model/types.js";
 import type { BoolValue, IntegerValue, TypeValue, Value } from "../model/values.js";
-import { enforce } from "./limits.js";
+import { reserveElements } from "./limits.js";
 
 export const VOID: Value = { kind: "void", type: types.void };
 export const NULL: Value = { kind: "null", type: types.null };
@@ -66,7 +66,7 @@ export function partsOf(value: Value): readonly Value[] {
   if (value.kind === "aggregate") return value.elements;
   const { type } = value;
   const length = type.kind === "struct" ? type.fields.length : (type as ArrayType).length;
-  enforce("comptimeElements", length);
+  reserveElements(length);
   if (type.kind !== "struct" && value.kind !== "bytes") {
     return length === 0 ? [] : new Array<Value>(length).fill(partOf(value, 0));
   }

@@ -6,6 +6,7 @@ import { coerce } from "../coercion/coerce.js";
 import { resolvePeers } from "../coercion/peers.js";
 import { fail, failUndefined, laneNote, quoted, typeTag } from "../core/errors.js";
 import type { Frame } from "../core/frame.js";
+import { spendComptimeMemory } from "../core/limits.js";
 import { builtinNode, constant } from "../core/nodes.js";
 import { boolValue, integerValue, undefinedValue } from "../core/values.js";
 import { types } from "../model/intern.js";
@@ -84,8 +85,10 @@ function exactResult(operation: Operation, left: bigint, right: bigint): bigint 
 }
 
 export function unboundedInteger(value: bigint, span: Span): Value {
-  const { most } = LIMITS.comptimeBits;
-  if (BigInt.asIntN(most, value) !== value) throw limitError("comptimeBits", span);
+  for (let bits = 256; BigInt.asIntN(bits, value) !== value; bits *= 2) {
+    if (bits >= LIMITS.comptimeBits.most) throw limitError("comptimeBits", span);
+    spendComptimeMemory(bits / 8);
+  }
   return integerValue(types.comptimeInt, value);
 }
 

@@ -7,7 +7,7 @@ import { sameSentinel } from "../coercion/in-memory.js";
 import { peerType } from "../coercion/peers.js";
 import { fail, failUndefined, note, quoted } from "../core/errors.js";
 import { type Frame, because } from "../core/frame.js";
-import { enforce } from "../core/limits.js";
+import { enforce, BYTES_IN_A_SLOT, reserveElements } from "../core/limits.js";
 import { builtinNode, constant, usizeConstant } from "../core/nodes.js";
 import { holdOperand } from "../core/trail.js";
 import { arrayValue, partOf, partsOf } from "../core/values.js";
@@ -98,10 +98,10 @@ function asArray(frame: Frame, list: List, child: Type): Expression {
 
 function joinValues(type: ArrayType, left: Value, right: Value): Value {
   if (left.kind === "bytes" && right.kind === "bytes") {
-    enforce("comptimeElements", type.length);
+    reserveElements(type.length, 1);
     return { kind: "bytes", type, bytes: left.bytes + right.bytes };
   }
-  enforce("comptimeElements", type.length);
+  reserveElements(type.length);
   return arrayValue(type, partsOf(left).concat(partsOf(right)));
 }
 
@@ -138,7 +138,7 @@ export function checkConcatenation(frame: Frame, node: syntax.Binary): Expressio
 
 function repeatValue(type: ArrayType, value: Value, length: number, count: number): Value {
   if (length === 1 && count > 1) return { kind: "repeated", type, element: partOf(value, 0) };
-  enforce("comptimeElements", type.length);
+  reserveElements(type.length, value.kind === "bytes" ? 1 : BYTES_IN_A_SLOT);
   if (value.kind === "bytes") return { kind: "bytes", type, bytes: value.bytes.repeat(count) };
   const parts = partsOf(value);
   return arrayValue(

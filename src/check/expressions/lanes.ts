@@ -1,7 +1,7 @@
 /** Operations on numbers apply to vectors lane by lane. */
 import type { Span } from "../../syntax/source.js";
 import { fail, note, quoted } from "../core/errors.js";
-import { enforce } from "../core/limits.js";
+import { BYTES_IN_A_VALUE, reserveElements } from "../core/limits.js";
 import { partOf } from "../core/values.js";
 import type { Expression } from "../model/nodes.js";
 import type { Type } from "../model/types.js";
@@ -14,7 +14,7 @@ export function mapLanes(
   compute: (scalars: readonly Value[], lane: number | null) => Value,
 ): Value {
   if (type.kind !== "vector") return compute(operands, null);
-  enforce("comptimeElements", type.length);
+  reserveElements(type.length, BYTES_IN_A_VALUE);
   const elements: Value[] = [];
   for (let lane = 0; lane < type.length; lane++) {
     elements.push(

@@ -5,7 +5,7 @@
 import type { Span } from "../../syntax/source.js";
 import { isSameInMemory } from "../coercion/in-memory.js";
 import { declaredHere, fail, quoted } from "../core/errors.js";
-import { enforce } from "../core/limits.js";
+import { BYTES_IN_A_VALUE, reserveElements, spendComptimeMemory } from "../core/limits.js";
 import { arrayValue, partOf, partsOf, retype, undefinedValue, usizeValue } from "../core/values.js";
 import type { DeclaredFunction } from "../declarations/function.js";
 import type { DeclaredGlobal } from "../declarations/global.js";
@@ -113,7 +113,7 @@ function rangeOf(array: Value, first: number, type: ArrayType): Value {
   if (array.kind === "repeated" && first + type.length <= (array.type as ArrayType).length) {
     return { kind: "repeated", type, element: retype(array.element, type.child) };
   }
-  enforce("comptimeElements", type.length);
+  reserveElements(type.length);
   const elements: Value[] = [];
   for (let index = 0; index < type.length; index++) {
     const element = partOf(array, first + index);
@@ -238,7 +238,7 @@ export function read(target: Target, type: Type, span: Span): Value | Unreadable
         return list.kind === "unreadable" ? list : rangeOf(list, run.first, type);
       }
       if (isElementwise(target, type)) {
-        enforce("comptimeElements", type.length);
+        reserveElements(type.length);
         const elements: Value[] = [];
         for (let index = 0; index < type.length; index++) {
           const element = read(stepTarget(target, type.child, index), type.child, span);
@@ -345,10 +345,12 @@ function poke(target: Target, value: Value, span: Span): void {
     if (value.kind === "undefined" || valueKey(value) === valueKey(partOf(parent, index))) return;
     fail(span, "changing the sentinel of a comptime array is not supported");
   }
+  if (type.kind === "array") spendComptimeMemory(BYTES_IN_A_VALUE);
   if (parent.kind === "aggregate" && (parent as OwnedAggregate).isOwned === true) {
     (parent as OwnedAggregate).elements[index] = value;
     return;
   }
+  if (parent.kind === "aggregate") reserveElements(parent.elements.length);
   const elements =
     parent.kind === "aggregate" ? [...parent.elements] : (partsOf(parent) as Value[]);
   elements[index] = value;
