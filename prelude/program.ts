@@ -69,6 +69,11 @@ export function dumpStack(): void {
 /** Runs `start` on the current host, and gives the exit status. */
 export function runProgram(start: () => number, options: ProgramOptions = {}): number {
   exitOnPanic(options);
+  return statusOf(start, options);
+}
+
+/** Runs code that may exit or crash, and then takes the panic handler away. */
+export function statusOf(start: () => number, options: ProgramOptions): number {
   try {
     return start();
   } catch (thrown) {

@@ -7,8 +7,8 @@ import {
   crashMessage,
   dumpErrorTrace,
   exitOnPanic,
-  PANIC_STATUS,
   reportPanic,
+  statusOf,
   writeLines,
   type ProgramOptions,
 } from "./program.js";
@@ -106,15 +106,5 @@ function runEach(suite: ZigTestSuite, options: TestOptions): number {
 export function runTests(suite: ZigTestSuite, options: TestOptions = {}): number {
   if (options.keepGoing) setPanicHandler(null);
   else exitOnPanic(options);
-  try {
-    return runEach(suite, options);
-  } catch (thrown) {
-    if (thrown instanceof ProgramExit) return thrown.status;
-    const message = thrown instanceof Error ? crashMessage(thrown) : null;
-    if (message === null) throw thrown;
-    reportPanic(message, thrown as Error, options);
-    return PANIC_STATUS;
-  } finally {
-    setPanicHandler(null);
-  }
+  return statusOf(() => runEach(suite, options), options);
 }

@@ -1,6 +1,7 @@
 /** Turns the generated TypeScript into JavaScript and declarations. */
 import { decode } from "@jridgewell/sourcemap-codec";
 import { mappingAt, type MappedText, type Mapping } from "./source-map.js";
+import { emittingProject } from "./typescript.js";
 
 export interface Module extends MappedText {
   readonly path: string;
@@ -20,21 +21,7 @@ function compose(mapText: string, toZig: readonly Mapping[]): Mapping[] {
 
 /** Gives a `.js` and a `.d.ts` module for each `.ts` one. */
 export async function toJavaScript(modules: readonly Module[]): Promise<Module[]> {
-  const { Project, ts } = await import("ts-morph");
-  const project = new Project({
-    useInMemoryFileSystem: true,
-    compilerOptions: {
-      target: ts.ScriptTarget.ES2022,
-      lib: ["lib.es2023.d.ts"],
-      module: ts.ModuleKind.ESNext,
-      moduleResolution: ts.ModuleResolutionKind.Bundler,
-      newLine: ts.NewLineKind.LineFeed,
-      strict: true,
-      noCheck: true,
-      declaration: true,
-      sourceMap: true,
-    },
-  });
+  const project = await emittingProject({ sourceMap: true });
   // TypeScript drops blank lines but keeps comments, so each one travels as a comment.
   let blank = "//blank";
   while (modules.some((module) => module.text.includes(blank))) blank += "~";

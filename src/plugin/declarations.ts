@@ -2,6 +2,7 @@
 import type { Project } from "ts-morph";
 import { missingHeader } from "../driver/ownership.js";
 import { readPreludeFiles } from "../driver/prelude-files.js";
+import { emittingProject } from "../driver/typescript.js";
 import { diskHost } from "../node/index.js";
 
 /** Where TypeScript finds the prelude, so that an inferred type is imported by the public name. */
@@ -10,20 +11,7 @@ const PACKAGE = "/node_modules/zig2ts";
 let project: Promise<Project> | undefined;
 
 async function makeProject(): Promise<Project> {
-  const { Project, ts } = await import("ts-morph");
-  const made = new Project({
-    useInMemoryFileSystem: true,
-    compilerOptions: {
-      target: ts.ScriptTarget.ES2022,
-      lib: ["lib.es2023.d.ts"],
-      module: ts.ModuleKind.ESNext,
-      moduleResolution: ts.ModuleResolutionKind.Bundler,
-      newLine: ts.NewLineKind.LineFeed,
-      strict: true,
-      noCheck: true,
-      declaration: true,
-    },
-  });
+  const made = await emittingProject();
   const manifest = { name: "zig2ts", exports: { "./prelude": "./prelude/index.ts" } };
   made.getFileSystem().writeFileSync(`${PACKAGE}/package.json`, JSON.stringify(manifest));
   for (const { path, text } of readPreludeFiles(diskHost(), ["prelude/index.ts"])) {
