@@ -29,13 +29,15 @@ const ZIG_FLAGS: Record<ZigBuild, string[]> = {
   "Debug with LLVM": ["-fllvm"],
 };
 
+/** Ends an answer in place of "panic", where zig2ts says that a `usize` outgrew its estimate. */
+export const TOO_NARROW = "too narrow";
+
 const SECONDS_TO_RUN = 300;
 
 /** Checksums, a space apart, and then "panic" if a check failed. Anything else stays as it is. */
 function answerOf(stderr: string): string {
-  if (stderr.includes("--wide-usize")) return "needs --wide-usize";
   return stderr
-    .replace(/^(thread \d+ )?panic: [^]*/m, "panic")
+    .replace(/^(thread \d+ )?panic: [^]*/m, stderr.includes("--wide-usize") ? TOO_NARROW : "panic")
     .trim()
     .replaceAll(/(?<=^\d+)\n/gm, " ");
 }

@@ -5,7 +5,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { findZig } from "../zig.js";
-import { Answers, CONFIGURATIONS, type Configuration, type ZigBuild } from "./answers.js";
+import {
+  Answers,
+  CONFIGURATIONS,
+  TOO_NARROW,
+  type Configuration,
+  type ZigBuild,
+} from "./answers.js";
 import { generateProgram } from "./generator/program.js";
 import { parseParts, unmarked } from "./parts.js";
 import { shrink } from "./shrink.js";
@@ -17,6 +23,7 @@ const USAGE = `Usage: npm run -s differential -- [options]
   --count N         the number of programs (default 100)
   --answers FOLDER  keep Zig's answers here, so that a second run needs only zig2ts
   --only-zig        fill that folder, and compare nothing
+  --quick           take ReleaseFast's answers from Zig's Debug, which compiles five times faster
   --shrink FOLDER   write each program that differs here, as small as it will go
   --print           print the first program, and run nothing`;
 
@@ -31,6 +38,7 @@ const { values } = parseArgs({
     answers: text,
     shrink: text,
     "only-zig": flag,
+    quick: flag,
     print: flag,
     help: flag,
   },
@@ -44,6 +52,8 @@ if (values.help || !Number.isSafeInteger(first) || !(count >= 1)) {
 
 const programOf = (seed: number): string => settle(unmarked(generateProgram(seed)));
 const isChecksums = (answer: string): boolean => /^\d+( \d+)*( panic)?$/.test(answer);
+/** A huge index fails one check or the other, at the same place. */
+const isSame = (ours: string, zig: string): boolean => ours.replace(TOO_NARROW, "panic") === zig;
 
 function formatted(program: string): string {
   const input = programFile(program).replace(/\n\s*\n/g, "\n");
@@ -70,7 +80,7 @@ async function shrinkSeed(
     return programs.map((program, index) => {
       const wanted = theirs[alike.indexOf(program)] ?? "";
       const compared = configuration.mode === "Debug" ? wanted : wanted.split(" ")[0];
-      return isChecksums(wanted) && compared !== ours[index];
+      return isChecksums(wanted) && !isSame(ours[index]!, compared!);
     });
   });
   return formatted(settle(smallest));
@@ -80,28 +90,28 @@ const tally = { agree: 0, differ: 0, needWideUsize: 0, settledByLlvm: 0, without
 
 async function compare(seed: number, program: string): Promise<keyof typeof tally> {
   const zig = (build: ZigBuild): string => answers.ofZig([program], build)[0]!;
-  const fast = zig("ReleaseFast");
   let debug = zig("Debug");
+  const fast = (): string => (values.quick ? debug.split(" ")[0]! : zig("ReleaseFast"));
   // Zig's own back end has faults, so LLVM has the last word.
   const askLlvm = (): void => {
     if (debug !== zig("Debug with LLVM")) tally.settledByLlvm++;
     debug = zig("Debug with LLVM");
   };
-  const isConsistent = (): boolean => isChecksums(debug) && debug.split(" ")[0] === fast;
+  const isConsistent = (): boolean => isChecksums(debug) && debug.split(" ")[0] === fast();
   if (!isConsistent()) askLlvm();
   if (!isConsistent()) {
-    console.log(`seed ${seed}: Zig has no one answer: Debug "${debug}", ReleaseFast "${fast}"`);
+    console.log(`seed ${seed}: Zig has no one answer: Debug "${debug}", ReleaseFast "${fast()}"`);
     return "withoutAnswer";
   }
   if (values["only-zig"]) return "agree";
   let verdict: keyof typeof tally = "agree";
   for (const configuration of CONFIGURATIONS) {
     const got = await answers.ofZig2ts(program, configuration);
-    if (configuration.mode === "Debug" && got !== debug && isChecksums(got)) askLlvm();
-    const wanted = configuration.mode === "Debug" ? debug : fast;
-    if (got === wanted) continue;
+    if (configuration.mode === "Debug" && !isSame(got, debug)) askLlvm();
+    const wanted = configuration.mode === "Debug" ? debug : fast();
+    if (isSame(got, wanted)) continue;
     console.log(`seed ${seed}, ${configuration.name}: "${got}", and Zig gives "${wanted}"`);
-    if (got === "needs --wide-usize" && !configuration.wideUsize) verdict = "needWideUsize";
+    if (got.endsWith(TOO_NARROW) && !configuration.wideUsize) verdict = "needWideUsize";
     else verdict = "differ";
     if (values.shrink !== undefined) {
       fs.mkdirSync(values.shrink, { recursive: true });
@@ -118,7 +128,7 @@ async function compareAll(): Promise<void> {
     const length = Math.min(PROGRAMS_IN_A_BATCH, first + count - start);
     const programs = Array.from({ length }, (_, index) => programOf(start + index));
     answers.ofZig(programs, "Debug");
-    answers.ofZig(programs, "ReleaseFast");
+    if (!values.quick) answers.ofZig(programs, "ReleaseFast");
     for (const [index, program] of programs.entries()) {
       const verdict = await compare(start + index, program);
       tally[verdict]++;

@@ -55,6 +55,19 @@ pub fn advance(slice: anytype) void {
     if (slice.len > 1) slice.* = slice.*[1..];
 }
 
+pub fn Iterator(comptime T: type) type {
+    return struct {
+        items: []T,
+        position: usize = 0,
+
+        pub fn next(self: *@This()) ?*T {
+            if (self.position >= self.items.len) return null;
+            defer self.position += 1;
+            return &self.items[self.position];
+        }
+    };
+}
+
 fn rank(value: anytype) u8 {
     return switch (@typeInfo(@TypeOf(value))) {
         .int => @intCast(@abs(value) % 3),

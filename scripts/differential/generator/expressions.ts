@@ -5,7 +5,7 @@ import { call } from "./functions.js";
 import { condition, floatOperation, integerLiteral, integerOperation } from "./numbers.js";
 import { findPlace, findView, hasType, isAddressable, sliceOf } from "./places.js";
 import { deeper, type Scope } from "./scope.js";
-import { blankOf, keyOf, type Type } from "./types.js";
+import { blankOf, integer, keyOf, type Type } from "./types.js";
 
 /** Always a primary expression, of exactly that type. */
 export function expression(scope: Scope, type: Type): string {
@@ -47,6 +47,11 @@ function operation(scope: Scope, type: Type): string {
       if (scope.random.oneIn(5))
         return `@select(${type.child.name}, ${same()} < ${same()}, ${same()}, ${same()})`;
       return `${same()} ${operator} ${same()}`;
+    }
+    case "packed": {
+      const bits = type.fields.reduce((sum, field) => sum + ("bits" in field ? field.bits : 1), 0);
+      if (bits < 3 || scope.random.oneIn(2)) return construction(scope, type);
+      return `@bitCast(${expression(scope, integer(false, bits))})`;
     }
     default:
       return construction(scope, type);

@@ -117,6 +117,17 @@ export function elementLoop(scope: Scope): string | null {
       const head = `for (${view.code}[1..], ${view.code}[0 .. ${view.code}.len - 1]) |*${name}, ${second}|`;
       return loop(scope, head, [pointer, { ...copy, code: second }]);
     },
+    iterators: () => {
+      const iterator = scope.freshName("iterator");
+      const head = `while (${iterator}.next()) |${name}|`;
+      return `{ var ${iterator}: support.Iterator(${view.child.name}) = .{ .items = ${items} }; ${loop(scope, head, [pointer])} }`;
+    },
+    "many-pointers": () => {
+      const [many, end] = [scope.freshName("many"), scope.freshName("end")];
+      const head = `while (${many} != ${end}) : (${many} += 1)`;
+      const body = loop(scope, head, [{ ...pointer, code: `${many}[0]` }]);
+      return `{ var ${many} = ${view.code}.ptr; const ${end} = ${many} + ${view.code}.len; ${body} }`;
+    },
     "over arrays": () => {
       const array = findPlace(scope, ({ type, isMutable }) => isMutable && type.kind === "array");
       if (!array || array.type.kind !== "array") return null;

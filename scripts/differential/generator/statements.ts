@@ -9,7 +9,15 @@ import { accumulation, countingLoop, elementLoop, labelledSwitch } from "./loops
 import { findPlace, findRepeatable, findView, hasType, isAddressable } from "./places.js";
 import { observe, sliceOf } from "./places.js";
 import { recklessStatement } from "./reckless.js";
-import { deeper, including, withConstant, withView, type Place, type Scope } from "./scope.js";
+import {
+  deeper,
+  including,
+  pure,
+  withConstant,
+  withView,
+  type Place,
+  type Scope,
+} from "./scope.js";
 import { bulkOperation, movingSlice } from "./slices.js";
 import { contains, type Type } from "./types.js";
 
@@ -36,6 +44,16 @@ export function statements(outer: Scope, most: number, last?: (scope: Scope) => 
 
 export function block(scope: Scope, last?: (scope: Scope) => string): string {
   return `{\n${statements(scope, 3, last)}\n}`;
+}
+
+/** Gives a variable its first value part by part. */
+function filling(scope: Scope, code: string, type: Type): string {
+  if (type.kind === "struct" || type.kind === "packed") {
+    return type.fields.map((field, index) => filling(scope, `${code}.m${index}`, field)).join(" ");
+  }
+  if (type.kind !== "array") return `${code} = ${expression(scope, type)};`;
+  const item = scope.freshName("item");
+  return `for (&${code}) |*${item}| { ${filling(scope, `${item}.*`, type.child)} }`;
 }
 
 function declaration(scope: Scope): Declared {
@@ -68,6 +86,12 @@ function declaration(scope: Scope): Declared {
       if (!source) return null;
       const place = { code: name, type: source.type, isMutable: false };
       return declaring(`const ${name} = ${source.code};`, place);
+    },
+    "filling in": () => {
+      const type = random.pick(scope.types);
+      if (contains(type, /optional|fallible|union/)) return null;
+      const code = `var ${name}: ${type.name} = undefined; ${filling(pure(scope), name, type)}`;
+      return declaring(code, { code: name, type, isMutable: true });
     },
     destructuring: () => {
       const type = scope.types.find((each) => each.kind === "tuple" && each.fields.length > 1);
