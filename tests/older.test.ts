@@ -37,6 +37,7 @@ describe("the release is detected", () => {
 test.each([
   ["0.15", "_ = std.time.timestamp();"],
   ["0.14", "_ = std.ArrayList(u8).init(std.heap.page_allocator);"],
+  ["0.14", "_ = std.SinglyLinkedList(u8);"],
   ["0.13", "_ = @typeInfo(u8).Int.bits;"],
   ["0.11", "var out = std.io.getStdOut();\n_ = out;"],
   ["0.10", 'for ("ab") |_, i| _ = i;'],
@@ -136,6 +137,18 @@ describe("a public function that does not compile", () => {
     expect(fs.readFileSync(join(cwd, "out/Inner.ts"), "utf8")).not.toContain("stale");
   });
 
+  test("is left out when it suits only other instances of its generic type", () => {
+    const { messages, warnings } = compile(
+      library.check,
+      `fn Pair(comptime T: type) type {
+        return struct { a: T, pub fn root(self: @This()) T { return @sqrt(self.a); } };
+      }
+      pub const Whole = Pair(u8);`,
+    );
+    expect(messages).toEqual([]);
+    expect(warnings).toMatchObject([{ message: expect.stringContaining("root' is left out") }]);
+  });
+
   test.each([
     ["named", 'pub const Inner = @import("Inner.zig");'],
     ["called", 'pub fn use(inner: @import("Inner.zig")) u8 {\n    return inner.stale();\n}'],
@@ -178,4 +191,17 @@ test("of releases that all fail, the errors are those of the one that got furthe
     ),
   });
   expect(messages).toEqual([expect.stringContaining("'one'"), expect.stringContaining("'two'")]);
+});
+
+test("a format method of four parameters is a sign of age", () => {
+  const tally = `const Tally = struct {
+    pub fn format(_: Tally, comptime _: []const u8, _: anytype, out: anytype) !void { try out.writeAll("none"); }
+  };\n`;
+  const { output, versionNote } = compile(
+    library.run,
+    program('std.debug.print("{d}", .{Tally{}});', tally),
+  );
+  expect([output, versionNote]).toEqual(["none", expect.stringContaining("Zig 0.14")]);
+  const timed = program('_ = std.time.timestamp();\nstd.debug.print("{}", .{Tally{}});', tally);
+  expect(compile(library.run, timed).output).toBe("none");
 });

@@ -49,9 +49,13 @@ export function olderCoercion(
   }
   if (release <= 13 && source === types.u8 && namespaceOf(type)?.qualifiedName === "mem.Alignment")
     return byHelper("alignmentOf", expression);
+  const [from, to] =
+    source.kind === "error_union" && type.kind === "error_union"
+      ? [source.payload, type.payload]
+      : [source, type];
+  if (release <= 13 && from.kind === "pointer" && to.kind === "pointer" && addsInnerConst(from, to))
+    return byHelper("recast", typeConstant(to, span), expression);
   if (type.kind !== "pointer") return null;
-  if (release <= 13 && source.kind === "pointer" && addsInnerConst(source, type))
-    return byHelper("recast", typeConstant(type, span), expression);
   if (release <= 13 && pointee !== null && isAnonymous(pointee) && type.size === "one") {
     if (!type.isConst || !isRecord(type.child)) return null;
     const value = fromFields(frame, loadPointee(), pointee, type.child, span);

@@ -52,6 +52,16 @@ export function leniencyFor(fault: Diagnostic): Sign | null {
 const SYMPTOMS: readonly Rule[] = [
   [/^struct 'array_list\.Aligned\(.*' has no member named 'init'/, 14, "the managed 'ArrayList'"],
   [/^struct 'priority_queue\..*' has no member named 'init'/, 15, "the managed 'PriorityQueue'"],
+  [
+    /^struct 'priority_dequeue\..*' has no member named 'init'/,
+    15,
+    "the managed 'PriorityDequeue'",
+  ],
+  [
+    /^struct 'heap\.memory_pool\..*' has no member named 'init(?:Preheated)?'/,
+    15,
+    "the managed 'MemoryPool'",
+  ],
   [/^missing struct field: remap$/, 13, "an allocator without 'remap'"],
   [
     /^expected type '.*mem\.Alignment.*', found '\*const fn \(\*anyopaque, .*\bu8, usize/,

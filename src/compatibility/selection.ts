@@ -128,7 +128,9 @@ function detect(options: CheckOptions, wish: Wish, current: Attempt): Selection 
   for (let release = CURRENT_RELEASE - 1; release >= OLDEST_RELEASE;) {
     const tried = attempt(options, wish, release, evidence);
     attempts.push(tried);
-    if (tried.faults.length === 0) break;
+    // A release may accept an old construct without giving it its meaning.
+    const isOldEnough = release <= (oldestOf(proofsIn(evidence))?.until ?? CURRENT_RELEASE);
+    if (tried.faults.length === 0 && isOldEnough) break;
     const previous = attempts.at(-2);
     if (previous && isUsable(previous) && previous.faults.length <= tried.faults.length) break;
     evidence.signs.push(...tried.faults.flatMap((fault) => symptomOf(fault) ?? []));
@@ -149,7 +151,9 @@ function detect(options: CheckOptions, wish: Wish, current: Attempt): Selection 
     (each) => each.release <= newest && (each.release >= oldest || isUsable(each)),
   );
   if (candidates.length === 0) return { outcome: current.outcome, note: null };
-  const chosen = closestOf(candidates);
+  const closest = closestOf(candidates);
+  const flawless = attempts.find(({ faults }) => faults.length === 0);
+  const chosen = closest.faults.length === 0 ? closest : (flawless ?? closest);
   return { outcome: chosen.outcome, note: explain(chosen, attempts, evidence) };
 }
 

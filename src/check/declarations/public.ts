@@ -77,6 +77,8 @@ export function collectPublicDeclarations(session: Session, root: ContainerNames
     session.drain();
   }
   for (const [unit, [namespace]] of incidental) {
+    // A generic type often has functions that suit only some of its instances.
+    if (namespace.typeArguments.length > 0) continue;
     if (named.has(namespace) || namespace.file === root.file) incidental.delete(unit);
   }
   const omissions = findOmissions(session, incidental);

@@ -173,6 +173,9 @@ function rewriteNode(node: Node, reading: Reading, bodyTypes: Set<Node>): Node {
       return rewriteField(node, reading);
     case "call": {
       const { callee } = node;
+      const isOfStd = callee.kind === "field" && lastName(callee.operand) === "std";
+      if (isOfStd && /^(?:Singly|Doubly)LinkedList$/.test(callee.name.text))
+        reading.meet(callee, 14, "a linked list that holds its data", "put a 'Node' in the data");
       const isInit = callee.kind === "field" && callee.name.text === "init";
       if (isInit && lastName(callee.operand) === "ObjectMap" && node.arguments.length === 1)
         reading.meet(node, 15, "the managed 'ObjectMap'", "write '.empty'", "habit");
@@ -207,6 +210,11 @@ function rewriteNode(node: Node, reading: Reading, bodyTypes: Set<Node>): Node {
       return make.layerCall(node, "InterfacePointer", node.child);
     }
     case "function": {
+      // Today's std passes over such a method, so declaring one is no error.
+      if (node.name?.text === "format" && node.isPublic && node.parameters.length === 4) {
+        const what = "a 'format' method of four parameters";
+        reading.evidence.signs.push({ span: node.name, until: 14, what, weight: "habit" });
+      }
       for (const { isComptime, type } of node.parameters)
         if (isComptime && type) bodyTypes.add(type);
       // A function type used to be what a pointer to one is now.

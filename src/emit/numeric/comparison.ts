@@ -1,6 +1,7 @@
 /** Comparisons, which are exact whatever the mix of types. */
+import { isWithin, SAFE } from "../../lower/intervals.js";
 import type { ComparisonOperator } from "../../syntax/tree.js";
-import { binary, helper, literal, method, not } from "../output/build.js";
+import { binary, cast, helper, keywordType, literal, method, not } from "../output/build.js";
 import type { BinaryOperator, Expression } from "../output/tree.js";
 import type { Operand } from "./contract.js";
 import { isFloat, toFloat } from "./conversions.js";
@@ -24,11 +25,17 @@ function compareIntegers(operator: BinaryOperator, left: Operand, right: Operand
   const b = termOf(right);
   const variable = a.constant === undefined ? a : b;
   const hasConstant = a.constant !== undefined || b.constant !== undefined;
+  const isEquality = operator === "===" || operator === "!==";
+  // A narrow `usize` may be compared with `maxInt(usize)`, which TypeScript takes for a mistake.
+  const other = variable === a ? b : a;
+  const isHuge = other.constant !== undefined && !isWithin(other.range, SAFE);
+  if (isEquality && isHuge && variable.form === "number")
+    return binary(cast(variable.code, keywordType("unknown")), operator, codeIn("wide", other));
   if (hasConstant && variable.form !== "bigint") {
     return binary(codeIn("wide", a), operator, codeIn("wide", b));
   }
   // JavaScript orders numbers among bigints, but never finds the two identical.
-  const needsOneForm = hasConstant || operator === "===" || operator === "!==";
+  const needsOneForm = hasConstant || isEquality;
   if (needsOneForm && (a.form === "bigint" || b.form === "bigint")) {
     return binary(codeIn("bigint", a), operator, codeIn("bigint", b));
   }

@@ -46,10 +46,10 @@ export function ends(list: readonly Statement[]): boolean {
 export function seemsToGoOn(list: readonly Statement[]): boolean {
   const last = list[lastIndex(list)];
   if (last?.kind === "if") return seemsToGoOn(last.then) || seemsToGoOn(last.otherwise);
-  // It forgets that a switch covers every case once a `finally` block branches.
+  // Once a `finally` block branches, it forgets complete switches and calls that never return.
   if (last?.kind === "try") {
-    const inner = last.body[lastIndex(last.body)];
-    return inner?.kind === "switch" && inner.cases.at(-1)?.tests.at(-1) !== null;
+    const branches = last.cleanup.some(({ kind }) => kind === "if");
+    return branches && last.body[lastIndex(last.body)]?.kind !== "return";
   }
   return last === undefined || (["expression", "variable"].includes(last.kind) && !ends(list));
 }

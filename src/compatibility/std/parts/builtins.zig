@@ -58,8 +58,9 @@ pub fn alignmentOf(logarithm: u8) std.mem.Alignment {
     return @enumFromInt(logarithm);
 }
 
-pub fn recast(comptime Pointer: type, pointer: anytype) Pointer {
-    return @ptrCast(pointer);
+/// The pointer may be in an error union.
+pub fn recast(comptime Pointer: type, pointer: anytype) if (@typeInfo(@TypeOf(pointer)) == .error_union) @typeInfo(@TypeOf(pointer)).error_union.error_set!Pointer else Pointer {
+    return @as(Pointer, @ptrCast(if (@typeInfo(@TypeOf(pointer)) == .error_union) try pointer else pointer));
 }
 
 pub fn InterfacePointer(comptime T: type) type {
