@@ -2,6 +2,7 @@
  * `std.mem.Allocator`, and the typed half of allocation: values that are not numbers are plain
  * objects, which keep the bytes that the allocator gave for them as a receipt.
  */
+import { withRowsMade } from "./bulk.js";
 import { bytesAt, elementsAt, pointerAt } from "./casts.js";
 import type { Elements } from "./elements.js";
 import { homeOf, receiptOf, setReceipt } from "./homes.js";
@@ -40,9 +41,11 @@ export interface Allocator {
 
 export function adoptMany<Result>(memory: Bytes, length: number, layout: Layout<unknown>): Result {
   const shape = shapeOf(layout);
-  if (shape.storage !== undefined || (shape.element !== undefined && shape.isDefined)) {
-    return elementsAt(locateElements(memory), layout, length);
-  }
+  if (shape.storage !== undefined) return elementsAt(locateElements(memory), layout, length);
+  if (shape.element !== undefined && shape.isDefined)
+    return withRowsMade(
+      elementsAt<Slice<unknown>>(locateElements(memory), layout, length),
+    ) as Result;
   return new Slice(new Run(layout, untouched(length), memory), 0, length) as Result;
 }
 

@@ -1,6 +1,6 @@
 /** From a block and an offset to a pointer of a given type: the second half of every pointer cast. */
 import { addressOf, locateAddress } from "./addresses.js";
-import { Block, Location, rememberOrigin } from "./blocks.js";
+import { Block, knownBlock, Location, rememberOrigin } from "./blocks.js";
 import type { Elements } from "./elements.js";
 import { homeOf, linkedElement, linkedField, setHome } from "./homes.js";
 import { shapeOf, type Layout, type Shape, type Storage, type TypedArray } from "./layout.js";
@@ -267,6 +267,24 @@ export function elementsAt<Result>(
   return (
     isShared ? boundElementsAt(location, layout, count) : settle(location, layout, count)
   ) as Result;
+}
+
+const MOST_REMEMBERED_CASTS = 12;
+
+/** `elementsAt` for a byte pointer that is cast over and over, as a `MultiArrayList`'s columns are. */
+export function elementsOfBytes<Result>(pointer: Bytes, layout: Layout<unknown>): Result {
+  const known = knownBlock(pointer.buffer);
+  const casts = known?.memory === pointer.buffer ? known.casts : null;
+  for (let index = 0; casts !== null && index < casts.length; index++) {
+    const cast = casts[index]!;
+    if (cast.offset === pointer.offset && cast.layout === layout) return cast.elements as Result;
+  }
+  const location = locateElements(pointer);
+  const elements = elementsAt<Result>(location, layout);
+  const { block, offset } = location;
+  if (block.casts === null || block.casts.length >= MOST_REMEMBERED_CASTS) block.casts = [];
+  block.casts.push({ offset, layout, elements });
+  return elements;
 }
 
 /** A single pointer to the location. */

@@ -99,3 +99,10 @@ export function multiplyHigh(left: bigint, right: bigint): bigint {
   multiplyInPlace();
   return wideProduct[1];
 }
+
+/** `value % divisor`, for a `u64` that may have its top bit set. It divides twice, in machine words. */
+export function rem64(value: bigint, divisor: bigint): bigint {
+  const half = BigInt.asUintN(64, BigInt.asUintN(64, value) >> 1n);
+  const odd = BigInt.asUintN(64, value & 1n);
+  return divisor < 0x4000000000000000n ? ((half % divisor) * 2n + odd) % divisor : value % divisor;
+}

@@ -45,9 +45,10 @@ function shortestDecimal(mantissa: bigint, exponent: number, fractionBits: numbe
 
 function decimalOfNumber(magnitude: number, bits: FloatBits): Decimal {
   if (bits === 64 || magnitude === 0) {
-    const [fraction = "", power = ""] = magnitude.toExponential().split("e");
-    const digits = fraction.replace(".", "");
-    return { digits, exponent: Number(power) - digits.length + 1 };
+    const text = magnitude.toExponential();
+    const mark = text.indexOf("e");
+    const digits = text.charAt(0) + text.slice(2, mark);
+    return { digits, exponent: Number(text.slice(mark + 1)) - digits.length + 1 };
   }
   const [fractionBits, leastExponent] = formatOf(bits);
   // Rounding the logarithm, then stepping down, is exact however `log2` errs.
@@ -95,6 +96,24 @@ function joinFraction(whole: string, fraction: string, precision: number | null)
   return shown === "" ? whole : `${whole}.${shown}`;
 }
 
+const SCALES = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
+
+/** The text of an `f64` of everyday size, or null where only its shortest digits can tell. */
+function ordinaryText(value: number, precision: number | null): string | null {
+  const magnitude = Math.abs(value);
+  // Between these, JavaScript writes the same shortest digits, with no exponent.
+  if (precision === null) return magnitude >= 1e-6 && magnitude < 1e21 ? String(value) : null;
+  const scale = SCALES[precision];
+  if (scale === undefined) return null;
+  const scaled = magnitude * scale;
+  const rounded = Math.round(scaled);
+  // Away from a tie, the value and its shortest digits round alike.
+  if (!(scaled >= 1 && scaled < 1e12 && Math.abs(scaled - rounded) < 0.499)) return null;
+  const fraction = rounded % scale;
+  const whole = `${value < 0 ? "-" : ""}${(rounded - fraction) / scale}`;
+  return precision === 0 ? whole : `${whole}.${String(scale + fraction).slice(1)}`;
+}
+
 /** Null when std, given a buffer of `room` bytes, would find it too small. */
 export function floatText(
   value: number | bigint,
@@ -103,11 +122,11 @@ export function floatText(
   precision: number | null,
   room: number,
 ): string | null {
-  if (typeof value === "number" && bits === 64 && !scientific && precision === null) {
-    const magnitude = Math.abs(value);
-    // Between these, JavaScript writes the same shortest digits, with no exponent.
-    if (magnitude >= 1e-6 && magnitude < 1e21 && room >= 32) return String(value);
-  }
+  const quick =
+    typeof value === "number" && bits === 64 && !scientific && room >= 32
+      ? ordinaryText(value, precision)
+      : null;
+  if (quick !== null) return quick;
   const [negative, decimal] = decompose(value, bits);
   const sign = negative ? "-" : "";
   if (typeof decimal === "string") return sign + decimal;

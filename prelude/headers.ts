@@ -1,25 +1,44 @@
-/** A hash map finds its header by a cast on every access. This remembers what the cast gave. */
-let headers: WeakMap<object, unknown> | undefined;
-let lastMetadata: object | null = null;
-let lastHeader: unknown;
-let earlierMetadata: object | null = null;
-let earlierHeader: unknown;
+/**
+ * A hash map keeps its header just before its metadata. Here the header is a plain object, which
+ * the block of the metadata holds for it, so that finding it needs no cast.
+ */
+import { knownBlock, originOf } from "./blocks.js";
+import { panic } from "./panic.js";
+import type { Bytes } from "./slices.js";
 
-export function recallHeader<Header>(metadata: object): Header | undefined {
-  if (metadata === lastMetadata) return lastHeader as Header;
-  if (metadata === earlierMetadata) return earlierHeader as Header;
-  const found = headers?.get(metadata);
-  return found === undefined ? undefined : (note(metadata, found) as Header);
+/** The headers in one block, by the offset of their metadata. */
+export class Headers {
+  readonly all = new Map<number, unknown>();
+  latestOffset = -1;
+  latest: unknown = null;
+
+  find(offset: number): unknown {
+    this.latest = this.all.get(offset) ?? lost();
+    this.latestOffset = offset;
+    return this.latest;
+  }
 }
 
-function note(metadata: object, header: unknown): unknown {
-  earlierMetadata = lastMetadata;
-  earlierHeader = lastHeader;
-  lastMetadata = metadata;
-  return (lastHeader = header);
+function lost(): never {
+  return panic("use of a hash map whose memory has been freed");
 }
 
-export function rememberHeader<Header>(metadata: object, header: Header): Header {
-  (headers ??= new WeakMap()).set(metadata, header);
-  return note(metadata, header) as Header;
+export function keepHeader(metadata: Bytes, header: unknown): void {
+  const headers = (originOf(metadata.buffer).block.headers ??= new Headers());
+  headers.all.set(metadata.offset, header);
+  headers.latestOffset = metadata.offset;
+  headers.latest = header;
+}
+
+export function headerOf<Header>(metadata: Bytes): Header {
+  const headers = knownBlock(metadata.buffer)?.headers ?? lost();
+  const { offset } = metadata;
+  return (headers.latestOffset === offset ? headers.latest : headers.find(offset)) as Header;
+}
+
+export function dropHeader(metadata: Bytes): void {
+  const headers = knownBlock(metadata.buffer)?.headers ?? lost();
+  headers.all.delete(metadata.offset);
+  headers.latestOffset = -1;
+  headers.latest = null;
 }

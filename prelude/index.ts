@@ -1,6 +1,7 @@
 export * from "./addresses.js";
 export * from "./allocator.js";
 export * from "./bit-casts.js";
+export * from "./bit-sets.js";
 export * from "./bits.js";
 export * from "./blocks.js";
 export * from "./bulk.js";

@@ -244,6 +244,19 @@ export class I32Slice extends Elements<number> {
     return new I32Slice(pool.buffer, offset, length);
   }
 
+  /** As `from`, for two to four numbers, with no array made on the way. */
+  static of(first: number, second: number, third?: number, fourth?: number): I32Slice {
+    const { pool } = I32Slice;
+    const length = third === undefined ? 2 : fourth === undefined ? 3 : 4;
+    const offset = pool.take(length);
+    const { buffer } = pool;
+    buffer[offset] = first;
+    buffer[offset + 1] = second;
+    if (third !== undefined) buffer[offset + 2] = third;
+    if (fourth !== undefined) buffer[offset + 3] = fourth;
+    return new I32Slice(buffer, offset, length);
+  }
+
   at(index: number): number {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
     return this.buffer[(this.offset + index) | 0]!;

@@ -24,6 +24,7 @@ function countUpTo(residents: readonly Run<unknown>[], offset: number): number {
 export function admit(run: Run<unknown>, block: Block, start: number): void {
   run.block = block;
   run.start = start;
+  block.casts = null;
   block.residents ??= [];
   block.residents.splice(countUpTo(block.residents, start), 0, run);
 }
@@ -31,6 +32,7 @@ export function admit(run: Run<unknown>, block: Block, start: number): void {
 export function dismiss(run: Run<unknown>): void {
   const residents = run.block?.residents;
   if (!residents) return;
+  run.block!.casts = null;
   const position = residents.lastIndexOf(run, countUpTo(residents, run.start) - 1);
   if (position !== -1) residents.splice(position, 1);
 }
@@ -145,6 +147,8 @@ function claim(run: Run<unknown>, end: number): void {
 
 /** Drops the objects in the range, whose memory is now undefined. */
 export function evict(block: Block, from: number, to: number): void {
+  if (!hasResidentsNear(block, from, to)) return;
+  block.casts = null;
   for (const run of residentsNear(block, from, to)) {
     const end = endOf(run);
     if (run.start >= from && run.start < to && end <= to) dismiss(run);
@@ -166,6 +170,7 @@ export function bindRun(run: Run<unknown>): void {
     if (item !== undefined) shape.write(block, run.start + index * shape.size, item);
   });
   run.isBound = true;
+  block.casts = null;
   loadFromBytes(run);
   for (let index = 0; index < run.items.length; index++) {
     const offset = run.start + index * shape.size;

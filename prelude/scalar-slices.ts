@@ -28,6 +28,19 @@ export class F32Slice extends Elements<number> {
     return new F32Slice(pool.buffer, offset, length);
   }
 
+  /** As `from`, for two to four numbers, with no array made on the way. */
+  static of(first: number, second: number, third?: number, fourth?: number): F32Slice {
+    const { pool } = F32Slice;
+    const length = third === undefined ? 2 : fourth === undefined ? 3 : 4;
+    const offset = pool.take(length);
+    const { buffer } = pool;
+    buffer[offset] = first;
+    buffer[offset + 1] = second;
+    if (third !== undefined) buffer[offset + 2] = third;
+    if (fourth !== undefined) buffer[offset + 3] = fourth;
+    return new F32Slice(buffer, offset, length);
+  }
+
   at(index: number): number {
     if (index >= this.length || index < 0) outOfBounds(index, this.length);
     return this.buffer[(this.offset + index) | 0]!;
@@ -80,6 +93,19 @@ export class F64Slice extends Elements<number> {
     if (!pool.serves(length)) return new F64Slice(pool.apart(length), 0, length);
     const offset = pool.take(length);
     return new F64Slice(pool.buffer, offset, length);
+  }
+
+  /** As `from`, for two to four numbers, with no array made on the way. */
+  static of(first: number, second: number, third?: number, fourth?: number): F64Slice {
+    const { pool } = F64Slice;
+    const length = third === undefined ? 2 : fourth === undefined ? 3 : 4;
+    const offset = pool.take(length);
+    const { buffer } = pool;
+    buffer[offset] = first;
+    buffer[offset + 1] = second;
+    if (third !== undefined) buffer[offset + 2] = third;
+    if (fourth !== undefined) buffer[offset + 3] = fourth;
+    return new F64Slice(buffer, offset, length);
   }
 
   at(index: number): number {

@@ -30,7 +30,7 @@ function recycle(block: Block): void {
   retire(block);
 
   if (block.size !== SLAB_SIZE || spare.length >= MOST_SPARE_SLABS) return;
-  block.residents = block.views = block.pins = null;
+  block.residents = block.views = block.pins = block.headers = block.casts = null;
   spare.push(block);
 }
 

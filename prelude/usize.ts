@@ -147,6 +147,12 @@ export function wideAbs(value: Wide): Wide {
   return value < 0 ? -value : value;
 }
 
+/** `2 ** power` for a power below 64, which the engine works out with a slow general routine. */
+export function twoToThe(power: number): number {
+  if (power < 31) return 1 << power;
+  return power < 61 ? (1 << (power - 30)) * 0x40000000 : 2 ** power;
+}
+
 function joinWords(high: number, low: number): number {
   return high === 0 ? low >>> 0 : high * WORD + (low >>> 0);
 }
@@ -165,7 +171,9 @@ export function bitXor(a: number, b: number): number {
   return joinWords(Math.floor(a / WORD) ^ Math.floor(b / WORD), a ^ b);
 }
 export function shiftRight(value: number, amount: number): number {
-  return (value | 0) === value && amount < 32 ? value >> amount : Math.floor(value / 2 ** amount);
+  return (value | 0) === value && amount < 32
+    ? value >> amount
+    : Math.floor(value / twoToThe(amount));
 }
 
 export function wideAnd(a: Wide, b: Wide): Wide {
@@ -182,7 +190,7 @@ export function wideXor(a: Wide, b: Wide): Wide {
 }
 export function wideShl(value: Wide, amount: number): Wide {
   if (typeof value === "number") {
-    const result = value * (amount < 31 ? 1 << amount : 2 ** amount);
+    const result = value * twoToThe(amount);
     if (isSafe(result)) return result;
   }
   return normalizeWide(BigInt(value) << BigInt(amount));

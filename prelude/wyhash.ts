@@ -2,7 +2,7 @@
  * Wyhash, which every hash map of std's uses, on 32-bit halves: its 128-bit products would
  * otherwise each make several bigints.
  */
-import { multiplyInPlace, wideProduct } from "./double-words.js";
+import { high32, low32, multiplyInPlace, wideProduct } from "./double-words.js";
 import type { Bytes } from "./slices.js";
 
 /** The algorithm's four constants, low half first. */
@@ -14,7 +14,7 @@ const product = /* @__PURE__ */ (() => new Int32Array(wideProduct.buffer))();
 /** Three running values, of which short inputs use the first. */
 const lanes = /* @__PURE__ */ new Int32Array(6);
 const seeded = /* @__PURE__ */ new Int32Array(2);
-let lastSeed: bigint | null = null;
+let lastSeed = -1n;
 
 function multiply(leftLow: number, leftHigh: number, rightLow: number, rightHigh: number): void {
   product[0] = leftLow;
@@ -87,19 +87,63 @@ export function wyhash(seed: bigint, input: Bytes): bigint {
   } else if (length > 0) {
     firstLow = (buffer[offset]! << 16) | (buffer[offset + (length >> 1)]! << 8) | buffer[end - 1]!;
   }
-  multiply(
-    firstLow ^ SECRET[2]!,
-    firstHigh ^ SECRET[3]!,
-    secondLow ^ lanes[0],
-    secondHigh ^ lanes[1],
+  return finish(firstLow, firstHigh, secondLow ^ lanes[0], secondHigh ^ lanes[1], length);
+}
+
+/** The two last products. The second pair of halves already holds the running value. */
+function finish(
+  firstLow: number,
+  firstHigh: number,
+  secondLow: number,
+  secondHigh: number,
+  length: number,
+): bigint {
+  wideProduct[0] = joined(firstLow ^ 0xa0b428db, firstHigh ^ 0xe7037ed1);
+  wideProduct[1] = joined(secondLow, secondHigh);
+  multiplyInPlace();
+  wideProduct[0] = BigInt.asUintN(64, BigInt(length >>> 0) ^ wideProduct[0] ^ 0xa0761d6478bd642fn);
+  wideProduct[1] = BigInt.asUintN(64, wideProduct[1] ^ 0xe7037ed1a0b428dbn);
+  multiplyInPlace();
+  return BigInt.asUintN(64, wideProduct[0] ^ wideProduct[1]);
+}
+
+function joined(low: number, high: number): bigint {
+  return BigInt.asUintN(64, BigInt.asUintN(64, BigInt(high >>> 0) << 32n) | BigInt(low >>> 0));
+}
+
+/** A key of up to 16 bytes, which is put here number by number and then hashed with a seed of 0. */
+const key = /* @__PURE__ */ (() => new DataView(new ArrayBuffer(16)))();
+
+export function putKeyByte(offset: number, value: number): void {
+  key.setUint8(offset, value);
+}
+
+export function putKeyHalf(offset: number, value: number): void {
+  key.setUint16(offset, value, true);
+}
+
+export function putKeyWord(offset: number, value: number): void {
+  key.setUint32(offset, value, true);
+}
+
+export function putKeyLong(offset: number, value: bigint): void {
+  key.setUint32(offset, low32(value), true);
+  key.setUint32(offset + 4, high32(value), true);
+}
+
+export function hashKey(length: number): bigint {
+  if (lastSeed !== 0n) prepare(0n);
+  if (length < 4) {
+    const few =
+      (key.getUint8(0) << 16) | (key.getUint8(length >> 1) << 8) | key.getUint8(length - 1);
+    return finish(few, 0, seeded[0]!, seeded[1]!, length);
+  }
+  const quarter = (length >> 3) << 2;
+  return finish(
+    key.getInt32(quarter, true),
+    key.getInt32(0, true),
+    key.getInt32(length - 4 - quarter, true) ^ seeded[0]!,
+    key.getInt32(length - 4, true) ^ seeded[1]!,
+    length,
   );
-  multiply(
-    product[0]! ^ SECRET[0]! ^ length,
-    product[1]! ^ SECRET[1]!,
-    product[2]! ^ SECRET[2]!,
-    product[3]! ^ SECRET[3]!,
-  );
-  product[0] = product[0]! ^ product[2]!;
-  product[1] = product[1]! ^ product[3]!;
-  return wideProduct[0]!;
 }

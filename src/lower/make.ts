@@ -51,7 +51,7 @@ export function dereference(pointer: Expression, type: Type): Expression {
  * - `view`: a pointer, an offset and a length, with no check
  * - `offset`: a pointer of any type, moved by `detail` bytes and cast
  * - `encode`: a copy of the operand's bytes
- * - `wyhash`, `header`: the short cuts for hash maps
+ * - `wyhash`: the hash of some bytes
  * - `template`: formatted text
  * - the rest are the typed halves of `mem.Allocator`'s calls
  */
@@ -63,7 +63,6 @@ export type IntrinsicName =
   | "offset"
   | "encode"
   | "wyhash"
-  | "header"
   | "template"
   | "adoptOne"
   | "adoptMany"

@@ -6,7 +6,7 @@ import { isComptimeOnly } from "../check/model/queries.js";
 import type { Type } from "../check/model/types.js";
 import { isGlobal, isScalar, isSmall, type ConstantExpander } from "./constants.js";
 import { rewriteFormatCall } from "./format.js";
-import { rememberedHeader, wyhashCall } from "./hash-maps.js";
+import { wyhashCall } from "./hash-maps.js";
 import { splitAssignment, splitDestructuring } from "./in-place.js";
 import { inlineKnownCall } from "./known-calls.js";
 import { addressCast, linkedCall } from "./linkage.js";
@@ -17,7 +17,7 @@ import { snapshotArguments, snapshotOf } from "./snapshots.js";
 import { markTailCalls } from "./tail-calls.js";
 import { directCallee, forEachNode, mapChildren, rootOf } from "./walk.js";
 
-const ADOPTING_FILES = ["mem/Allocator.zig", "hash_map.zig"];
+const ADOPTING_FILES = ["mem/Allocator.zig", "hash_map.zig", "array_hash_map.zig"];
 
 /** Functions of those overlays whose run-time calls go to the prelude. */
 const ALLOCATOR_INTRINSICS: readonly IntrinsicName[] = [
@@ -121,7 +121,6 @@ export function rewriteBody(
       }
 
       case "return":
-        rememberedHeader(instance, node);
         // `toBytes` returns `asBytes(&value).*`.
         if (node.value?.kind === "dereference")
           Object.assign(node.value, {
@@ -179,7 +178,9 @@ export function rewriteBody(
             list?.kind !== "constant" ||
             list.origin !== null ||
             list.type.kind !== "array" ||
-            list.type.length > 16
+            list.type.length > 16 ||
+            isArrayLike(list.type.child) ||
+            node.inputs.length > 1
           )
             continue;
           Object.assign(input, {

@@ -74,3 +74,26 @@ fn appendTemplate(list: *std.ArrayList(u8), gpa: Allocator, template: *anyopaque
     defer list.* = growing.toArrayList();
     writeTemplate(template, &growing.writer, Writer.writeAll) catch return error.OutOfMemory;
 }
+
+pub fn parseInt(comptime T: type, buf: []const u8, base: u8) ParseIntError!T {
+    const is_negative = buf.len > 1 and buf[0] == '-';
+    if (base == 10 and @typeInfo(T).int.bits >= 8 and @typeInfo(T).int.bits <= 64) {
+        if (fewDigits(buf, @intFromBool(is_negative))) |magnitude| {
+            const value: i32 = if (is_negative) -@as(i32, magnitude) else magnitude;
+            if (value >= math.minInt(T) and value <= math.maxInt(T)) return @intCast(value);
+        }
+    }
+    return parseIntWithGenericCharacter(T, u8, buf, base);
+}
+
+/// Up to nine decimal digits, which cannot overflow. Null for anything else.
+fn fewDigits(text: []const u8, start: u1) ?u31 {
+    if (text.len == start or text.len - start > 9) return null;
+    var value: u31 = 0;
+    for (start..text.len) |index| {
+        const digit = text[index] -% '0';
+        if (digit > 9) return null;
+        value = value *% 10 +% digit;
+    }
+    return value;
+}

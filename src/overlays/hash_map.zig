@@ -1,7 +1,23 @@
 //! The same slots in the same order as std's. Keys and values are typed runs from the start, as an
 //! allocator's are, and a search finds the table's header once.
 
-/// At run time this is the prelude's, as `mem.Allocator`'s is.
+const small_keys = @import("hash/keys.zig");
+
+pub fn getAutoHashFn(comptime K: type, comptime Context: type) (fn (Context, K) u64) {
+    const hashBytes = @"original getAutoHashFn"(K, Context);
+    return struct {
+        fn hash(context: Context, key: K) u64 {
+            if (!@inComptime() and comptime small_keys.isSmall(K)) return small_keys.hash(key);
+            return hashBytes(context, key);
+        }
+    }.hash;
+}
+
+/// At run time these two are the prelude's, as `mem.Allocator`'s are.
+fn adoptOne(comptime Pointer: type, memory: [*]u8) Pointer {
+    return @ptrCast(@alignCast(memory));
+}
+
 fn adoptMany(comptime Items: type, memory: [*]u8, count: usize) Items {
     const many: [*]@typeInfo(Items).pointer.child = @ptrCast(@alignCast(memory));
     return many[0..count];
@@ -22,6 +38,15 @@ fn usedMark(hash: u64) u8 {
 }
 
 const @"members of HashMapUnmanaged" = struct {
+    extern "zig2ts" fn keepHeader(metadata: [*]Metadata, table: *Header) void;
+    extern "zig2ts" fn headerOf(metadata: [*]Metadata) *Header;
+    extern "zig2ts" fn dropHeader(metadata: [*]Metadata) void;
+
+    fn header(self: Self) *Header {
+        if (!@inComptime()) return headerOf(self.metadata.?);
+        return @ptrCast(@alignCast(@as([*]u8, @ptrCast(self.metadata.?)) - @sizeOf(Header)));
+    }
+
     fn tableAlignment() usize {
         return @max(@alignOf(Header), slotAlignment(K), slotAlignment(V));
     }
@@ -40,17 +65,20 @@ const @"members of HashMapUnmanaged" = struct {
 
     fn allocate(self: *Self, allocator: Allocator, slots: Size) Allocator.Error!void {
         const memory = try allocator.alignedAlloc(u8, .fromByteUnits(tableAlignment()), tableSize(slots));
-        const table: *Header = @ptrCast(memory.ptr);
+        const table = adoptOne(*Header, memory.ptr);
         table.keys = adoptMany([]K, memory.ptr + keysOffset(slots), slots).ptr;
         table.values = adoptMany([]V, memory.ptr + valuesOffset(slots), slots).ptr;
         table.capacity = slots;
         self.metadata = @ptrCast(memory.ptr + @sizeOf(Header));
+        if (!@inComptime()) keepHeader(self.metadata.?, table);
     }
 
     fn deallocate(self: *Self, allocator: Allocator) void {
         const metadata: [*]u8 = @ptrCast(self.metadata orelse return);
         const memory: [*]align(tableAlignment()) u8 = @alignCast(metadata - @sizeOf(Header));
-        allocator.free(memory[0..tableSize(self.capacity())]);
+        const size = tableSize(self.capacity());
+        if (!@inComptime()) dropHeader(self.metadata.?);
+        allocator.free(memory[0..size]);
         self.metadata = null;
         self.available = 0;
     }

@@ -4,6 +4,7 @@ import type { Binary, Expression, Unary } from "../../check/model/nodes.js";
 import type { PointerType, Type } from "../../check/model/types.js";
 import { pointerIn } from "../../lower/casts.js";
 import { elementOf, integerOf, isCPointer, isWord } from "../../lower/representation.js";
+import { isScrambled } from "../../lower/scrambled.js";
 import type { ArithmeticOperator } from "../../syntax/tree.js";
 import type { Operand, Result } from "../numeric/contract.js";
 import { numericBinary, numericUnary } from "../numeric/index.js";
@@ -35,6 +36,15 @@ export function operandOf(body: Body, { code, type, wide, node }: Emitted): Oper
     wide: wide && isWord(type),
     range: node !== null && integer !== null ? body.lowered.ranges.of(node) : null,
     constant,
+  };
+}
+
+function dividendOf(body: Body, dividend: Emitted): Operand {
+  const { type, node } = dividend;
+  const isFull = type.kind === "integer" && type.bits === 64 && !type.signed && node !== null;
+  return {
+    ...operandOf(body, dividend),
+    isScrambled: isFull && isScrambled(node, body.instance, body.lowered.reachable),
   };
 }
 
@@ -82,7 +92,7 @@ export function binaryOperation(
   return eachLane(body, [left, right], type, wide, ([first, second], lane) =>
     numericBinary(
       operator,
-      operandOf(body, first!),
+      operator === "%" ? dividendOf(body, first!) : operandOf(body, first!),
       operandOf(body, second!),
       resultOf(body, lane, wide),
     ),

@@ -22,6 +22,7 @@ import type { Body, Code, Destination, Place } from "./body.js";
 import { emitConstantValue } from "./constants.js";
 import { convert, type Emitted } from "./convert.js";
 import { deliver, emitInto } from "./destinations.js";
+import { reusingLanes } from "./lanes.js";
 import {
   bindingFor,
   declareLocal,
@@ -62,7 +63,13 @@ function readsWhenWritten(target: Expression, inPlace: boolean): boolean {
 }
 
 function destinationFor(body: Body, target: Expression, place: Place): Destination {
-  return { kind: "store", place, wide: body.isWide(target), inPlace: isInPlace(body, target) };
+  const isVector = target.kind === "local" && target.type.kind === "vector";
+  return {
+    kind: "store",
+    place: isVector ? reusingLanes(place) : place,
+    wide: body.isWide(target),
+    inPlace: isInPlace(body, target),
+  };
 }
 
 function emitCompound(body: Body, node: Assign): void {

@@ -81,20 +81,6 @@ export function emitIntrinsic(body: Body, node: Intrinsic): Code {
       return js.helper("encode", emitValue(body, first), layoutOf(emitter, first.type, true));
     case "wyhash":
       return js.helper("wyhash", ...emitOperands(body, operands));
-    case "header": {
-      const metadata = body.hold(emitValue(body, first), "metadata");
-      const recalled: Code = {
-        kind: "call",
-        callee: js.prelude("recallHeader"),
-        typeArguments: [body.typeOf(node)],
-        arguments: [metadata],
-      };
-      return js.binary(
-        recalled,
-        "??",
-        js.helper("rememberHeader", metadata, emitValue(body, operands[1]!)),
-      );
-    }
     case "template":
       return emitTemplate(body, node, emitOperands(body, operands));
     default:

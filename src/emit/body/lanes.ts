@@ -7,7 +7,7 @@ import type { Type, VectorType } from "../../check/model/types.js";
 import { constant } from "../../lower/make.js";
 import * as js from "../output/build.js";
 import { blankArray } from "../support/arrays.js";
-import type { Body, Code } from "./body.js";
+import type { Body, Code, Place } from "./body.js";
 import { emitConstantValue } from "./constants.js";
 import type { Emitted } from "./convert.js";
 import { nameFor } from "./values.js";
@@ -89,4 +89,15 @@ export function eachLane(
   );
   laneCodes.set(code, laneAt);
   return code;
+}
+
+/** A variable's vector takes new lanes in place, since each depends only on its own old value. */
+export function reusingLanes(variable: Place): Place {
+  return {
+    read: () => variable.read(),
+    write: (value) =>
+      value.kind === "call" && laneCodes.has(value)
+        ? js.helper("lanes", variable.read(), value.arguments[1]!)
+        : variable.write(value),
+  };
 }

@@ -1,5 +1,6 @@
 /** Conversions between pointer types, and between pointers and integers. */
 import { alignOf, hasDefinedLayout, offsetOf, sizeOf, unionLayout } from "../../check/layout.js";
+import { types } from "../../check/model/intern.js";
 import type { Builtin } from "../../check/model/nodes.js";
 import type { PointerType, StructType, Type, UnionType } from "../../check/model/types.js";
 import { castKind, pointerIn } from "../../lower/casts.js";
@@ -14,11 +15,11 @@ import {
   pointerForm,
   storageOf,
 } from "../../lower/representation.js";
-import { typeOf } from "../types.js";
 import { fieldKey } from "../names.js";
 import * as js from "../output/build.js";
 import { layoutOf } from "../support/layouts.js";
 import { slotCode, slotOf } from "../support/operations.js";
+import { typeOf } from "../types.js";
 import { pointerToElement } from "./addresses.js";
 import type { Body, Code } from "./body.js";
 import { castFunction } from "./function-casts.js";
@@ -32,6 +33,12 @@ export function isNullable(type: Type): boolean {
 /** Where std casts one struct to another it is reusing memory. A program may mean to keep both. */
 function isUsersOwn(body: Body): boolean {
   return body.namespace.file.moduleName !== "std";
+}
+
+/** A `MultiArrayList` makes the same few casts on every access. */
+function isColumnCast(body: Body, from: PointerType, to: PointerType): boolean {
+  const isInList = !isUsersOwn(body) && body.namespace.file.relativePath === "multi_array_list.zig";
+  return isInList && from.size === "many" && from.child === types.u8 && to.size === "many";
 }
 
 function alignmentOf(type: PointerType): number {
@@ -126,6 +133,18 @@ function castPresent(
       );
     }
     case "memory": {
+      if (isColumnCast(body, from, to)) {
+        const bytes =
+          alignment > 1 ? js.helper("checkElementAlignment", code, js.number(alignment)) : code;
+        return pointerHelper(
+          emitter,
+          "elementsOfBytes",
+          to,
+          wide,
+          bytes,
+          layoutOf(emitter, to.child, true),
+        );
+      }
       const source = isSlice(to) && isSlice(from) ? body.reuse(code, "source") : code;
       const length = isSlice(to) ? lengthAfterCast(body, source, from, to) : null;
       return pointerAt(

@@ -3,6 +3,7 @@ import {
   absoluteRange,
   combineRanges,
   includesZero,
+  INT64,
   isWithin,
   isWord,
   NARROW,
@@ -19,12 +20,21 @@ import {
   integerOf,
   looseCode,
   saturate,
-  wrap,
   wordOperation,
+  wrap,
   wrapOperation,
 } from "./fit.js";
-import { codeIn, constantTerm, formOf, helperFor, isNumber, math, termIn } from "./term.js";
-import type { Form, Term } from "./term.js";
+import {
+  codeIn,
+  constantTerm,
+  formOf,
+  helperFor,
+  isNumber,
+  math,
+  termIn,
+  type Form,
+  type Term,
+} from "./term.js";
 
 export type Operation = "+" | "-" | "*";
 export type Division = "divTrunc" | "divFloor" | "divExact" | "rem" | "mod";
@@ -118,7 +128,13 @@ export function negation(operand: Term, result: Result, wraps: boolean): Express
   return wraps ? wrap(negated, result) : check(negated, result, "arithmetic");
 }
 
-export function division(name: Division, left: Term, right: Term, result: Result): Expression {
+export function division(
+  name: Division,
+  left: Term,
+  right: Term,
+  result: Result,
+  isScrambled = false,
+): Expression {
   const range = combineRanges(name, left.range, right.range);
   const form = workingForm(result, true, left, right);
   const a = codeIn(form, left);
@@ -136,6 +152,8 @@ export function division(name: Division, left: Term, right: Term, result: Result
       ? binary(a, "&", codeIn(form, mask))
       : wordOperation(left, "&", mask, type);
   }
+  if (isScrambled && form === "bigint" && !isWithin(left.range, INT64))
+    return helper("rem64", a, b);
   const isNative = form !== "wide" && (operation === "divTrunc" || operation === "rem");
   let code = isNative
     ? binary(a, operation === "rem" ? "%" : "/", b)

@@ -109,7 +109,7 @@ function powerOfTwo(amount: Term): Expression {
   if (amount.constant !== undefined) return integerLiteral(1n << amount.constant, "number");
   const count = codeIn("number", amount);
   if (amount.range.maximum < 31n) return binary(literal("1"), "<<", count);
-  return binary(literal("2"), "**", count);
+  return helper("twoToThe", count);
 }
 
 export function shiftLeft(value: Term, written: Term, result: Result): Expression {

@@ -10,6 +10,8 @@ import type { Expression, TypeNode } from "../output/tree.js";
 export interface Operand {
   /** May have effects: write it twice only if `isSimple` says so. */
   readonly code: Expression;
+  /** A `u64` that is likely to use all its bits. Known only of a dividend. */
+  readonly isScrambled?: boolean;
   readonly type: Type;
   /** A `usize` or `isize` held as `number | bigint`. */
   readonly wide: boolean;

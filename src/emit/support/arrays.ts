@@ -75,6 +75,9 @@ export function blankArray(
   return js.helper("terminate", run, emitConstantValue(emitter, type.sentinel, wide));
 }
 
+/** The runs in which programs keep points and colours, and so make by the million. */
+const POINT_KINDS = ["F32Slice", "F64Slice", "I32Slice"];
+
 export function arrayFrom(
   emitter: Emitter,
   type: ArrayType | VectorType,
@@ -85,6 +88,14 @@ export function arrayFrom(
     type.kind === "array" && type.sentinel !== null
       ? [emitConstantValue(emitter, type.sentinel, wide)]
       : [];
+  const name = storageOf(type.child)?.run ?? "";
+  if (
+    POINT_KINDS.includes(name) &&
+    sentinel.length === 0 &&
+    elements.length >= 2 &&
+    elements.length <= 4
+  )
+    return js.method(js.prelude(name), "of", ...elements);
   const values = js.array([...elements, ...sentinel]);
   const run = isRow(type.child)
     ? js.helper("rows", values, elementLayout(emitter, type.child, wide))

@@ -72,7 +72,10 @@ export class FlowBuilder {
 
   private addExtern(instance: FunctionInstance): void {
     const isPrelude = instance.node.kind === "function" && instance.node.library === "zig2ts";
-    const slots = instance.parameters.map((local) => this.places.variable(local));
+    // The prelude takes plain numbers, and runs of either form.
+    const slots = instance.parameters
+      .filter(({ type }) => !isPrelude || type.kind !== "pointer")
+      .map((local) => this.places.variable(local));
     for (const slot of [...slots, this.result]) {
       if (isPrelude) slot?.pin();
       else slot?.raise(COUNT).use(Use.other);
