@@ -1,7 +1,7 @@
 /** How large the result of each operation on a `usize` or `isize` is taken to be. */
 import type { BuiltinName } from "../../check/model/nodes.js";
 import type { ArithmeticOperator } from "../../syntax/tree.js";
-import { HUGE, Slot, Use, type Graph } from "./slots.js";
+import { HUGE, NARROW_LIMIT, Slot, Use, type Graph } from "./slots.js";
 
 export interface Operation {
   readonly name: ArithmeticOperator | BuiltinName;
@@ -13,6 +13,12 @@ export interface Operation {
   readonly limit: number;
 }
 
+/** Sizes are rounded up to powers of two, so adding them all would double a count at every step. */
+function sumOf(a: number, b: number): number {
+  const isNearLimit = Math.min(a, b) > NARROW_LIMIT / 2 ** 8 || Math.max(a, b) >= NARROW_LIMIT;
+  return isNearLimit ? a + b : Math.max(a, b);
+}
+
 export function estimateOperation(graph: Graph, operation: Operation): Slot {
   const { name, isSigned, operands, leastOfLast, limit } = operation;
   const first = operands.slice(0, 1);
@@ -20,7 +26,7 @@ export function estimateOperation(graph: Graph, operation: Operation): Slot {
     graph.derive("reduction", operands, limit, estimate);
   const unbounded = (): Slot => reduction(() => HUGE);
   const difference = (): Slot => {
-    if (isSigned) return graph.derive("sum", operands, limit, Math.max);
+    if (isSigned) return graph.derive("sum", operands, limit, sumOf);
     operands[1]?.use(Use.compared);
     return graph.derive("copy", first, limit, Math.max);
   };
@@ -31,7 +37,7 @@ export function estimateOperation(graph: Graph, operation: Operation): Slot {
     case "+%":
     case "+|":
     case "addWithOverflow":
-      return graph.derive("sum", operands, limit, Math.max);
+      return graph.derive("sum", operands, limit, sumOf);
     case "-":
     case "-|":
       return difference();
