@@ -5,9 +5,12 @@
 import type * as syntax from "../../syntax/tree.js";
 import { forEachChild } from "../../syntax/walk.js";
 import type { Frame } from "../core/frame.js";
-import { usizeConstant } from "../core/nodes.js";
+import { sequence, usizeConstant } from "../core/nodes.js";
+import { takeEffects } from "../core/trail.js";
+import { asOperand } from "../evaluate.js";
 import { variableOf } from "../memory/allocations.js";
 import type { Expression } from "../model/nodes.js";
+import { isComptimeOnly } from "../model/queries.js";
 import type { Type } from "../model/types.js";
 import { elementPlace } from "./elements.js";
 import { fieldPlace } from "./fields.js";
@@ -92,7 +95,15 @@ export function buildPart(
   if (!isBuiltInPlace(frame, literal)) return check();
   const place = comptimePart(frame, literal, type, index);
   giveDestination(frame, node, place);
+  const mark = frame.trail.length;
   const value = check();
-  if (place !== null && value.kind === "constant") store(frame, place, value, literal);
-  return value;
+  if (value.kind !== "constant") return value;
+  if (place !== null) store(frame, place, value, literal);
+  const mustBeKnown =
+    frame.destinations!.get(literal) !== null ||
+    isComptimeOnly(type) ||
+    (type.kind === "struct" && type.fields[index]!.isComptime);
+  if (mustBeKnown || frame.trail.length === mark) return value;
+  // The effects of a comptime-known part run in its turn, after the earlier parts are stored.
+  return asOperand(frame, sequence(takeEffects(frame, mark), value));
 }
