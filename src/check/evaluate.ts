@@ -12,7 +12,7 @@ import { type Frame, type Reason, because } from "./core/frame.js";
 import { sequence } from "./core/nodes.js";
 import { failAtComptime } from "./core/reasons.js";
 import { addEffect, settle, takeEffects } from "./core/trail.js";
-import { forEachOperand } from "./core/walk.js";
+import { forEachChild } from "./model/children.js";
 import { dispatch } from "./dispatch.js";
 import { readString } from "./memory/strings.js";
 import { pointerType, types } from "./model/intern.js";
@@ -56,7 +56,7 @@ function rejectRuntimeWork(frame: Frame, result: Expression): void {
       failNotKnown(result.span, frame.comptime!);
   }
   const operands: Expression[] = [];
-  forEachOperand(result, (operand) => operands.push(operand));
+  forEachChild(result, (operand) => operands.push(operand));
   const cause = operands.find((operand) => operand.kind !== "constant") ?? operands[0];
   const notes =
     cause === undefined ? [] : [note(cause.span, "operation is runtime due to this operand")];

@@ -3,7 +3,7 @@ import type { Span } from "../../syntax/source.js";
 import { fail, note } from "../core/errors.js";
 import { enforce } from "../core/limits.js";
 import type { Unit } from "../core/unit.js";
-import { forEachOperand } from "../core/walk.js";
+import { forEachChild } from "../model/children.js";
 import { sizeOf } from "../layout.js";
 import { Variable, findEscapingMemory, mayHoldPointers } from "../memory/allocations.js";
 import { rootOf } from "../memory/targets.js";
@@ -35,7 +35,7 @@ export function referenceBody(session: Session, unit: Unit, body: Expression): v
       if (node.kind === "call" && !("kind" in node.callee)) {
         session.reference(unit, (node.callee as Instance).unit, node.span);
       }
-      forEachOperand(node, visit);
+      forEachChild(node, visit);
     }
   };
   visit(body);
