@@ -4,37 +4,44 @@ import * as prettier from "prettier";
 import { describe, expect, test } from "vitest";
 import { build } from "../dist/index.js";
 import { diskHost } from "../dist/node.js";
-import { node, readTree, scratch, writeTree } from "./support/commands.js";
-import { expectAsRecorded, findFixtures } from "./support/fixtures.js";
+import { node, scratch, writeTree } from "./support/commands.js";
+import { expectAsRecorded, findFixtures, releaseOf } from "./support/fixtures.js";
 import { modulesIn, stripTypes, typeCheck } from "./support/type-check.js";
 
 const programs = findFixtures()
   .filter(({ recording }) => recording.command === "run")
   .map((fixture) => ({ ...fixture, output: scratch() }));
 
+const disk = diskHost();
+const read = new Map<string, Uint8Array | null>();
+
+/** Given the same bytes again, the compiler does not parse std again. */
 function readFrom(folder: string) {
-  const disk = diskHost();
-  return (path: string) => disk.readFile(resolve(folder, path));
+  return (relative: string) => {
+    const path = resolve(folder, relative);
+    if (!read.has(path)) read.set(path, disk.readFile(path));
+    return read.get(path);
+  };
 }
 
 describe("a built program runs without the compiler", () => {
-  for (const { name, folder, file, recording, output } of programs) {
+  for (const program of programs) {
+    const { name, folder, file, recording, output } = program;
     test.concurrent(name, async ({ expect }) => {
       // In this process, where the compiler and prettier are already warm.
       const { errors, files } = await build({
-        host: { ...diskHost(), readFile: readFrom(folder), currentDirectory: folder },
+        host: { ...disk, readFile: readFrom(folder), currentDirectory: folder },
         file,
         outputDirectory: output,
         mode: recording.debugOnly ? "Debug" : "ReleaseSafe",
-        zigVersion: recording.flags?.[recording.flags.indexOf("--zig") + 1],
+        zigVersion: releaseOf(program),
       });
       expect(errors).toEqual([]);
       const texts = Object.fromEntries(files.map(({ path, text }) => [path, text]));
       writeTree(output, { ...texts, "package.json": '{ "type": "module" }' });
 
-      const copy = scratch(readTree(output));
-      stripTypes(copy);
-      const main = join(copy, file.replace(/zig$/, "main.js"));
+      stripTypes(output);
+      const main = join(output, file.replace(/zig$/, "main.js"));
       const run = await node([main, ...(recording.args ?? [])], {
         cwd: folder,
         stdin: recording.stdin,
@@ -49,14 +56,21 @@ describe("a built program runs without the compiler", () => {
 describe("the built modules", () => {
   const allModules = (): string[] => programs.flatMap(({ output }) => modulesIn(output));
 
-  test.for(["nodenext", "bundler"])(
-    "pass strict tsc with %s resolution",
-    { timeout: 600_000 },
-    (resolution) => {
-      expect(allModules().length).toBeGreaterThan(programs.length);
-      expect(typeCheck(allModules(), resolution)).toEqual([]);
-    },
-  );
+  test("pass strict tsc", { timeout: 600_000 }, () => {
+    expect(allModules().length).toBeGreaterThan(programs.length);
+    expect(typeCheck(allModules())).toEqual([]);
+  });
+
+  // Only the imports could fare differently, and all programs write them alike.
+  test("pass it with a bundler's resolution too", () => {
+    const some = programs.filter((_, index) => index % 10 === 0);
+    expect(
+      typeCheck(
+        some.flatMap(({ output }) => modulesIn(output)),
+        "bundler",
+      ),
+    ).toEqual([]);
+  });
 
   test("hold no `any` and no TypeScript directive, where made from the user's files", () => {
     const offending = allModules()

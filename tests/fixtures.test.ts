@@ -1,20 +1,34 @@
 import { describe, test } from "vitest";
 import { zig2ts } from "./support/commands.js";
-import { expectAsRecorded, findFixtures, type Recording } from "./support/fixtures.js";
+import { expectAsRecorded, findFixtures, releaseOf, type Recording } from "./support/fixtures.js";
+import { runFixture } from "./support/warm.js";
 
 const fixtures = findFixtures();
 
-const variants: [string, string[], (recording: Recording) => boolean][] = [
-  ["Debug", [], () => true],
-  ["ReleaseFast", ["-O", "ReleaseFast"], ({ exit, debugOnly }) => exit !== "nonzero" && !debugOnly],
-  ["wide usize", ["--wide-usize"], ({ command }) => command !== "check"],
+const variants: [string, object, (recording: Recording) => boolean][] = [
+  ["Debug", {}, () => true],
+  [
+    "ReleaseFast",
+    { mode: "ReleaseFast" },
+    ({ exit, debugOnly }) => exit !== "nonzero" && !debugOnly,
+  ],
+  ["wide usize", { wideUsize: true }, ({ command }) => command !== "check"],
 ];
 
-describe.each(variants)("%s", (_name, flags, applies) => {
-  for (const { name, folder, file, recording } of fixtures) {
-    if (!applies(recording)) continue;
-    test.concurrent(name, async ({ expect }) => {
-      const words = [recording.command, file, ...(recording.flags ?? []), ...flags];
+describe.each(variants)("%s", (_name, settings, applies) => {
+  for (const fixture of fixtures.filter(({ recording }) => applies(recording))) {
+    test(fixture.name, async ({ expect }) => {
+      const run = await runFixture(fixture, { ...settings, zigVersion: releaseOf(fixture) });
+      expectAsRecorded(expect, run, fixture.recording);
+    });
+  }
+});
+
+describe("in a process of its own", () => {
+  const needsProcess = ({ name, recording }) => name.startsWith("system/") || recording.stdin;
+  for (const { name, folder, file, recording } of fixtures.filter(needsProcess)) {
+    test(name, async ({ expect }) => {
+      const words = [recording.command, file, ...(recording.flags ?? [])];
       if (recording.args !== undefined) words.push("--", ...recording.args);
       const run = await zig2ts(words, { cwd: folder, stdin: recording.stdin });
       expectAsRecorded(expect, run, recording);

@@ -5,6 +5,7 @@ import * as library from "../dist/index.js";
 import { diskHost } from "../dist/node.js";
 import { scratch, zig2ts } from "./support/commands.js";
 import { expectAsRecorded, findFixtures } from "./support/fixtures.js";
+import { runFixture } from "./support/warm.js";
 
 const STD = 'const std = @import("std");\n';
 const program = (body, before = "") => `${STD}${before}pub fn main() !void {\n${body}\n}\n`;
@@ -22,11 +23,11 @@ function compile(action, files, options = {}) {
 }
 
 describe("the release is detected", () => {
-  for (const { name, folder, file, recording } of findFixtures()) {
+  for (const fixture of findFixtures()) {
+    const { name, recording } = fixture;
     if (!name.startsWith("older/")) continue;
-    test.concurrent(name, async ({ expect }) => {
-      const words = [recording.command, file, ...(recording.args ? ["--", ...recording.args] : [])];
-      const run = await zig2ts(words, { cwd: folder, stdin: recording.stdin });
+    test(name, async () => {
+      const run = await runFixture(fixture, {});
       const [note] = /^note: compiled as Zig 0\.\d+ because .*\n/.exec(run.stderr) ?? [];
       expect(note, run.stderr).toBeDefined();
       expectAsRecorded(expect, { ...run, stderr: run.stderr.slice(note.length) }, recording);

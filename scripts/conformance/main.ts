@@ -88,8 +88,12 @@ async function runOne(runner: Runner, entry: Entry): Promise<void> {
   if (expectation.outcome.kind === "each test" && !/^\s*test\b/m.test(source)) return;
   const job = {
     file: entry.path.split(sep).join("/"),
-    expectation,
-    mode: options.optimize as Mode | undefined,
+    action: expectation.action,
+    isRenamed: expectation.isRenamed,
+    keepGoing: expectation.outcome.kind === "each test",
+    // Some cases expect the error for syntax that Zig has dropped.
+    zigVersion: "0.16",
+    mode: expectation.mode ?? (options.optimize as Mode | undefined),
     wideUsize: options["wide-usize"],
     testFilter: options["test-filter"],
     zigLibDirectory,

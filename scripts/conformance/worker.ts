@@ -2,32 +2,40 @@
 import { readFileSync } from "node:fs";
 import { parentPort } from "node:worker_threads";
 import type * as Prelude from "../../prelude/index.js";
-import type { CompileOptions, Problem } from "../../src/driver/api.js";
+import type { CompilerHost, Problem, RunOptions } from "../../src/driver/api.js";
 import { capturedHost } from "../../src/driver/captured-host.js";
 import {
   compile,
+  compileToCheck,
   compileToRun,
   libraryDirectoriesOf,
   type Compilation,
 } from "../../src/driver/compile.js";
 import { execute } from "../../src/driver/execute.js";
 import { isInside, resolvePath } from "../../src/driver/paths.js";
-import { toResult } from "../../src/driver/report.js";
+import { renderReport, toResult } from "../../src/driver/report.js";
 import { printScript } from "../../src/emit/index.js";
 import { diskHost } from "../../src/node/index.js";
 import { CompileError } from "../../src/syntax/diagnostic.js";
 import { parse } from "../../src/syntax/parse.js";
 import { nodeHost } from "../../prelude/node.js";
-import type { Expectation } from "./expectation.js";
+import type { Action } from "./expectation.js";
 
-export interface Case extends Pick<CompileOptions, "file" | "mode" | "wideUsize"> {
-  readonly expectation: Expectation;
-  readonly zigLibDirectory: string | undefined;
-  readonly testFilter: string | undefined;
+export interface Case extends Pick<
+  RunOptions,
+  "file" | "mode" | "wideUsize" | "zigVersion" | "arguments" | "stdin"
+> {
+  readonly action: Action | "check";
+  /** A test that fails to compile or panics does not stop the others. */
+  readonly keepGoing?: boolean;
+  /** The file is compiled under the name `tmp.zig`. */
+  readonly isRenamed?: boolean;
+  readonly zigLibDirectory?: string | undefined;
+  readonly testFilter?: string | undefined;
 }
 
 export type Report =
-  | { readonly kind: "compiled"; readonly errors: readonly Problem[] }
+  | { readonly kind: "compiled"; readonly errors: readonly Problem[]; readonly report: string }
   | { readonly kind: "tests"; readonly names: readonly string[] }
   | { readonly kind: "output"; readonly stream: "stdout" | "stderr"; readonly data: Uint8Array }
   | { readonly kind: "exit"; readonly status: number }
@@ -47,18 +55,22 @@ function parseOnly(path: string): Compilation {
   }
 }
 
-const disk = diskHost();
 const libraryFiles = new Map<string, Uint8Array | null>();
 
 /** Given the same bytes again, the compiler does not parse std again. */
-function readFile(path: string, libraries: readonly string[]): Uint8Array | null {
+function readFile(
+  disk: CompilerHost,
+  path: string,
+  libraries: readonly string[],
+): Uint8Array | null {
   if (!libraries.some((folder) => isInside(folder, path))) return disk.readFile(path);
   if (!libraryFiles.has(path)) libraryFiles.set(path, disk.readFile(path));
   return libraryFiles.get(path)!;
 }
 
-function compileCase(job: Case, keepGoing: boolean): Compilation {
-  const { action, isRenamed } = job.expectation;
+function compileCase(job: Case): Compilation {
+  const disk = diskHost();
+  const { action, isRenamed, mode, wideUsize, zigVersion, keepGoing } = job;
   const file = isRenamed ? resolvePath(job.file, "../tmp.zig") : job.file;
   const zigLibDirectory = job.zigLibDirectory ?? disk.zigLibDirectory;
   const libraries = libraryDirectoriesOf({ ...disk, zigLibDirectory });
@@ -66,11 +78,14 @@ function compileCase(job: Case, keepGoing: boolean): Compilation {
     ...disk,
     zigLibDirectory,
     readFile: (path: string) =>
-      readFile(resolvePath(disk.currentDirectory, path) === file ? job.file : path, libraries),
+      readFile(
+        disk,
+        resolvePath(disk.currentDirectory, path) === file ? job.file : path,
+        libraries,
+      ),
   };
-  const mode = job.expectation.mode ?? job.mode;
-  // Some cases expect the error for syntax that Zig has dropped.
-  const options = { host, file, mode, wideUsize: job.wideUsize, zigVersion: "0.16" };
+  const options = { host, file, mode, wideUsize, zigVersion };
+  if (action === "check") return compileToCheck(options);
   if (action === "parse") return parseOnly(job.file);
   if (action === "run") return compileToRun(options);
   if (action === "compile") return compile({ ...options, goal: "program" });
@@ -80,10 +95,13 @@ function compileCase(job: Case, keepGoing: boolean): Compilation {
 let runs = 0;
 
 async function runCase(job: Case): Promise<number> {
-  const { action, outcome } = job.expectation;
-  const keepGoing = outcome.kind === "each test";
-  const compilation = compileCase(job, keepGoing);
-  send({ kind: "compiled", errors: toResult(compilation).errors });
+  const { action, keepGoing = false } = job;
+  const compilation = compileCase(job);
+  send({
+    kind: "compiled",
+    errors: toResult(compilation).errors,
+    report: renderReport(compilation),
+  });
   if (compilation.generated === null) return compilation.diagnostics.length === 0 ? 0 : 1;
   if (action !== "run" && action !== "test") return 0;
 
@@ -92,7 +110,7 @@ async function runCase(job: Case): Promise<number> {
   const prelude = (await import(copy.href)) as typeof Prelude;
   const system = nodeHost();
   const captured = capturedHost(prelude, {
-    file: job.file,
+    ...job,
     onOutput: (stream, data) => send({ kind: "output", stream, data }),
   });
   const host: Prelude.Host = {

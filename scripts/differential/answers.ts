@@ -98,15 +98,7 @@ export class Answers {
   async ofZig2ts(program: string, { mode, wideUsize }: Configuration): Promise<string> {
     const file = join(this.scratch, "program.zig");
     fs.writeFileSync(file, programFile(program));
-    const outcome = { kind: "success", stdout: null } as const;
-    const expectation = {
-      action: "run",
-      outcome,
-      mode,
-      isRenamed: false,
-      skipReason: null,
-    } as const;
-    const job = { file, wideUsize, expectation, zigLibDirectory: undefined, testFilter: undefined };
+    const job = { action: "run", file, mode, wideUsize, zigVersion: "0.16" } as const;
     const { seen } = await this.runner.run(job, SECONDS_TO_RUN);
     if (seen.errors.length > 0) return `refused: ${seen.errors[0]!.message}`;
     return seen.fault ?? answerOf(seen.stderr);

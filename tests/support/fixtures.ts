@@ -47,6 +47,10 @@ export function findFixtures(): Fixture[] {
   });
 }
 
+export function releaseOf({ recording: { flags = [] } }: Fixture): string | undefined {
+  return flags.includes("--zig") ? flags[flags.indexOf("--zig") + 1] : undefined;
+}
+
 export function expectAsRecorded(expect: ExpectStatic, run: Finished, recording: Recording): void {
   if (recording.exit === "nonzero") expect([1, 134], run.stderr).toContain(run.status);
   else expect(run.status, run.stderr).toBe(recording.exit);

@@ -70,14 +70,17 @@ export function typeCheck(
   ].map((diagnostic) => ts.formatDiagnostic(diagnostic, host).trim());
 }
 
+/** Most files are the prelude's, and the same in every folder. */
+const stripped = new Map<string, string>();
+
 /** Writes each `.ts` file of a folder as `.js` beside it, as any TypeScript tool would. */
 export function stripTypes(folder: string): void {
   for (const path of fs.readdirSync(folder, { recursive: true, encoding: "utf8" })) {
     if (!path.endsWith(".ts") || path.endsWith(".d.ts")) continue;
-    const { code } = transformSync(fs.readFileSync(join(folder, path), "utf8"), {
-      loader: "ts",
-      tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } },
-    });
-    fs.writeFileSync(join(folder, path.replace(/ts$/, "js")), code);
+    const text = fs.readFileSync(join(folder, path), "utf8");
+    const tsconfigRaw = { compilerOptions: { verbatimModuleSyntax: true } };
+    if (!stripped.has(text))
+      stripped.set(text, transformSync(text, { loader: "ts", tsconfigRaw }).code);
+    fs.writeFileSync(join(folder, path.replace(/ts$/, "js")), stripped.get(text)!);
   }
 }
