@@ -2,9 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as prelude from "../../prelude/index.js";
 import { parseFloatLiteral, printFloat } from "../../src/check/numeric/index.js";
+import { runsOf } from "./runs.js";
 
 const { softF16, softF32, softF64, f80, f128 } = prelude;
-const runs = { numRuns: Number(process.env.NUMERIC_RUNS ?? 400) };
+const runs = runsOf(400);
 const anyDouble = fc.oneof(fc.double(), fc.double({ min: -70000, max: 70000 }), fc.integer());
 
 // One algorithm serves every width, so the hardware's doubles can vouch for it.

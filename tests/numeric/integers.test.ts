@@ -5,6 +5,7 @@ import * as exact from "../../src/check/numeric/integers.js";
 import * as emit from "../../src/emit/numeric/index.js";
 import { literal } from "../../src/emit/output/build.js";
 import { evaluate, show } from "./evaluate.js";
+import { runsOf } from "./runs.js";
 
 const NARROW_LIMIT = 2n ** 52n;
 const isWord = (type) => type === types.usize || type === types.isize;
@@ -111,7 +112,7 @@ const unary = {
 };
 
 const anyMode = fc.record({ safe: fc.boolean(), wide: fc.boolean() });
-const runs = { numRuns: Number(process.env.NUMERIC_RUNS ?? 400) };
+const runs = runsOf(400);
 
 /** A narrow result may refuse a big value, but must never get one wrong. */
 function expectResult(code, operands, result, expected) {
