@@ -5,6 +5,13 @@ import { findControlByte, scanToken, type Token, type TokenKind } from "../token
 
 const ESCAPED_BYTES: Readonly<Record<number, string>> = { 9: "\\t", 10: "\\n", 13: "\\r" };
 
+/** Zig says only "invalid token", and such a byte is often invisible in an editor. */
+function explainByte(byte: string): string | null {
+  if (byte > "\x7f") return "outside strings and comments, Zig source must be ASCII";
+  if (byte >= " " && byte !== "\x7f") return null;
+  return `the source has the control character 0x${byte.charCodeAt(0).toString(16).padStart(2, "0")} here`;
+}
+
 export class Cursor {
   readonly file: SourceFile;
   readonly lazyBodies: boolean;
@@ -65,9 +72,8 @@ export class Cursor {
   fail(message: string, token: Token = this.token, notes: Note[] = []): never {
     this.rejectInvalidByte(token);
     const span = this.spanOf(token);
-    const isForeign = token.kind === "invalid token" && this.file.text[token.start]! > "\x7f";
-    const cause = { span, message: "outside strings and comments, Zig source must be ASCII" };
-    throw new CompileError(span, message, isForeign ? [...notes, cause] : notes);
+    const cause = token.kind === "invalid token" ? explainByte(this.file.text[token.start]!) : null;
+    throw new CompileError(span, message, cause ? [...notes, { span, message: cause }] : notes);
   }
 
   failAt(offset: number, message: string): never {
