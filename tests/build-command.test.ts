@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { cli, execute, node, readTree, scratch, zig2ts } from "./support/commands.js";
+import { cli, execute, node, readTree, scratch, writeTree, zig2ts } from "./support/commands.js";
 
 const library = `/// Adds two bytes.
 pub fn add(first_of_the_two_operands_to_add: u8, second_of_the_two_operands_to_add: u8) u8 {
@@ -93,6 +93,58 @@ describe("the user's files", () => {
     expect(readTree(join(cwd, "out"))).toEqual(before);
   });
 
+  describe("a build that is cut short", () => {
+    /** Both modules change, and a third is new. The fault strikes at the fifth call of `name`. */
+    async function rebuild(name, fault) {
+      const cwd = scratch(sources);
+      await build(cwd);
+      const before = readTree(join(cwd, "out"));
+      writeTree(cwd, {
+        "a.zig": `${library}pub const one = @import("more.zig").one;`,
+        "parts/helper.zig": "pub fn double(n: u8) u8 { return n + n; }",
+        "more.zig": "pub fn one() u8 { return 1; }",
+        "fault.cjs": `const fs = require("node:fs"), real = fs.${name};
+          let calls = 0;
+          const pause = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+          fs.${name} = (...given) => { if (++calls === 5) { ${fault}; pause(); } return real(...given); };
+          require("node:module").syncBuiltinESMExports();`,
+      });
+      const words = ["--require", "./fault.cjs", cli, "build", "a.zig", "-o", "out"];
+      const run = await node(words, { cwd });
+      const files = Object.entries(readTree(join(cwd, "out")));
+      const after = Object.fromEntries(files.filter(([path]) => !path.includes("-staging-")));
+      expect(await build(cwd)).toEqual(quietSuccess);
+      const rebuilt = readTree(join(cwd, "out"));
+      expect(Object.keys(rebuilt).join()).not.toContain("-staging-");
+      expect(rebuilt).not.toEqual(before);
+      return { run, before, after, rebuilt };
+    }
+
+    test("by SIGKILL while it writes leaves the old output", async () => {
+      const { run, before, after } = await rebuild(
+        "writeFileSync",
+        'process.kill(process.pid, "SIGKILL")',
+      );
+      expect(run.status).toBeNull();
+      expect(after).toEqual(before);
+    });
+
+    test("by SIGTERM while it renames leaves the new output", async () => {
+      const { run, after, rebuilt } = await rebuild(
+        "renameSync",
+        'process.kill(process.pid, "SIGTERM")',
+      );
+      expect(run.status).toBeNull();
+      expect(after).toEqual(rebuilt);
+    });
+
+    test("by a rename that fails leaves the old output", async () => {
+      const { run, before, after } = await rebuild("renameSync", 'real("absent", "elsewhere")');
+      expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining("ENOENT") });
+      expect(after).toEqual(before);
+    });
+  });
+
   test("--stdout prints the root module and writes nothing", async () => {
     const cwd = scratch(sources);
     const run = await zig2ts(["build", "a.zig", "--stdout"], { cwd });
@@ -141,4 +193,33 @@ test("with source maps on, a panic in an imported module points at the Zig line"
   const { stderr } = await node(["--enable-source-maps", "use.mjs"], { cwd });
   expect(stderr).toContain("integer overflow");
   expect(stderr).toContain(`${join(cwd, "a.zig")}:5:`);
+});
+
+test("imports use forward slashes, and escape what else a path may hold", async () => {
+  const folder = 'мои "файлы"/世界 #1';
+  const cwd = scratch({
+    "a.zig": `pub fn get() u8 { return @import(${JSON.stringify(`${folder}/b.zig`)}).one(); }`,
+    [`${folder}/b.zig`]: "pub fn one() u8 { return 1; }",
+    "use.mjs": 'import { get } from "./out/a.js"; console.log(get());',
+  });
+  expect(await build(cwd, "--emit", "js")).toEqual(quietSuccess);
+  expect(await node(["use.mjs"], { cwd })).toEqual({ status: 0, stdout: "1\n", stderr: "" });
+});
+
+test("compiling runs neither the program, nor its build.zig, nor the JavaScript that it imports", async () => {
+  const write = (name) => `_ = try std.Io.Dir.cwd().createFile(init.io, "${name}", .{});`;
+  const program = (body) =>
+    `const std = @import("std");\npub fn main(init: std.process.Init) !void { ${body} }`;
+  const cwd = scratch({
+    "a.zig": `extern "./host.mjs" fn touch() void;\n${program(`touch(); ${write("ran-zig")}`)}`,
+    "build.zig": program(write("ran-build")),
+    "host.mjs":
+      'import fs from "node:fs"; fs.writeFileSync("ran-js", ""); export function touch() {}',
+  });
+  const marks = () => fs.readdirSync(cwd).filter((name) => name.startsWith("ran-"));
+  expect(await zig2ts(["check", "a.zig"], { cwd })).toEqual(quietSuccess);
+  expect(await build(cwd)).toEqual(quietSuccess);
+  expect(marks()).toEqual([]);
+  expect(await zig2ts(["run", "a.zig"], { cwd })).toEqual(quietSuccess);
+  expect(marks()).toEqual(["ran-js", "ran-zig"]);
 });

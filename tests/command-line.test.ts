@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { cli, execute, projectRoot, scratch, zig2ts } from "./support/commands.js";
+import { cli, execute, node, projectRoot, scratch, zig2ts } from "./support/commands.js";
 
 const program = (body, top = "") =>
   `const std = @import("std");\n${top}\npub fn main() void {\n${body}\n}\n`;
@@ -95,6 +95,23 @@ describe("run", () => {
     expect(stderr.split("\n").length).toBeLessThan(20);
   });
 
+  test("a program that fills the heap is out of memory", async () => {
+    const cwd = scratch({
+      "main.zig": program(
+        `var head: ?*Node = null;
+        while (true) {
+            const node = std.heap.smp_allocator.create(Node) catch return;
+            node.* = .{ .next = head };
+            head = node;
+        }`,
+        "const Node = struct { next: ?*Node };",
+      ),
+    });
+    const env = { NODE_OPTIONS: "--max-old-space-size=100 --max-semi-space-size=4" };
+    const run = await zig2ts(["run", "main.zig"], { cwd, env });
+    expect(run).toEqual({ status: 134, stdout: "", stderr: "error: out of memory\n" });
+  });
+
   test("a closed pipe ends the program quietly, and an open one gets everything", async () => {
     const loop = 'for (0..200_000) |n| std.debug.print("line {d}\\n", .{n});';
     const cwd = scratch({ "main.zig": program(loop) });
@@ -143,6 +160,10 @@ describe("a file that cannot be used is named with the cause", () => {
     "file_case.zig": program('_ = @import("Lib/util.zig");'),
     "folder_case.zig": program('_ = @import("lib/Util.zig");'),
     "wide.zig": Buffer.from(`\ufeff${hello}`, "utf16le"),
+    "inner/imports.zig": program('_ = @import("../Lib/Util.zig");'),
+    "inner/embeds.zig": program('_ = @embedFile("../Lib/Util.zig");'),
+    "inner/absolute.zig": program(`_ = @embedFile(${JSON.stringify(cli)});`),
+    "control.zig": "const a = \x1b[0m1;",
     "latin1.zig": Buffer.from("const caf\xe9 = 1;", "latin1"),
   });
   const tellsCaseApart = !fs.existsSync(join(cwd, "lib"));
@@ -158,10 +179,29 @@ describe("a file that cannot be used is named with the cause", () => {
   test.each([
     ["wide.zig", "UTF-16"],
     ["latin1.zig", "must be ASCII"],
+    ["control.zig", "control character 0x1b"],
+    ["inner/imports.zig", "import of file outside module path"],
+    ["inner/embeds.zig", "embed of file outside package path"],
+    ["inner/absolute.zig", "embed of file outside package path"],
   ])("%s", async (file, cause) => {
     const run = await zig2ts(["check", file], { cwd });
     expect(run).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
   });
+});
+
+test("a fault of the compiler's own names the Zig line, and exits with 70", async () => {
+  const cwd = scratch({
+    "main.zig": program("_ = @as(u8, @truncate(@as(u32, 424242)));"),
+    "fault.cjs": `const real = BigInt.asUintN;
+      BigInt.asUintN = (bits, value) => (value === 424242n ? undefined.broken : real(bits, value));`,
+  });
+  const { status, stderr } = await node(["--require", "./fault.cjs", cli, "check", "main.zig"], {
+    cwd,
+  });
+  expect(stderr).toMatch(
+    /^error: internal fault in zig2ts: .*\nmain\.zig:4:\d+: note: while compiling/,
+  );
+  expect(status).toBe(70);
 });
 
 test("symbolic links are followed, and an empty file is an empty module", async () => {

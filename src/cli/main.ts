@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { parseArguments } from "./arguments.js";
 import { checkInputs } from "./inputs.js";
+import { deferSignals } from "./interruption.js";
 import { STATUS, UsageError, type FileRead, type Job } from "./job.js";
 import { stampOf } from "../node/stamp.js";
 import { writeAll, writeError } from "./terminal.js";
@@ -65,6 +66,7 @@ async function main(): Promise<number> {
   try {
     const job = parseArguments(process.argv.slice(2));
     checkInputs(job);
+    if (job.command === "build") deferSignals();
     return await (job.watch ? watch(job) : startWorker(job).ended);
   } catch (thrown) {
     if (thrown instanceof CommanderError) {

@@ -4,12 +4,11 @@ import { dirname, join, relative, resolve, sep } from "node:path";
 import type { OutputFile } from "../driver/api.js";
 import { isGenerated } from "../driver/ownership.js";
 import { UsageError } from "./job.js";
+import { replaceFiles } from "./replace-files.js";
 
 /** Lists what the last build wrote, so that the next can remove what is no longer needed. */
 const RECORD_NAME = ".zig2ts-files";
 const RECORD_VERSION = 1;
-/** New files wait here until all are complete. A killed build's are swept by the next. */
-const STAGING_PREFIX = ".zig2ts-staging-";
 
 interface BuildRecord {
   /** The root Zig file, from the output folder. */
@@ -65,38 +64,6 @@ function moduleMarker(directory: string): OutputFile[] {
     if (manifest !== null) break;
   }
   return [{ path: "package.json", text: '{\n  "x_generator": "zig2ts",\n  "type": "module"\n}\n' }];
-}
-
-function isRunning(processId: number): boolean {
-  try {
-    return process.kill(processId, 0);
-  } catch (thrown) {
-    return (thrown as NodeJS.ErrnoException).code === "EPERM";
-  }
-}
-
-/** Writes every file aside first, so that a full disk leaves the previous output as it was. */
-function replaceFiles(directory: string, files: readonly OutputFile[]): void {
-  fs.mkdirSync(directory, { recursive: true });
-  for (const name of fs.readdirSync(directory)) {
-    const owner = name.startsWith(STAGING_PREFIX) ? Number(name.slice(STAGING_PREFIX.length)) : 0;
-    if (owner > 0 && (owner === process.pid || !isRunning(owner))) {
-      fs.rmSync(join(directory, name), { recursive: true });
-    }
-  }
-  const staging = join(directory, `${STAGING_PREFIX}${process.pid}`);
-  fs.mkdirSync(staging);
-  try {
-    for (const [index, file] of files.entries()) {
-      fs.writeFileSync(join(staging, String(index)), file.text);
-      fs.mkdirSync(dirname(join(directory, file.path)), { recursive: true });
-    }
-    for (const [index, file] of files.entries()) {
-      fs.renameSync(join(staging, String(index)), join(directory, file.path));
-    }
-  } finally {
-    fs.rmSync(staging, { recursive: true, force: true });
-  }
 }
 
 function removeStale(directory: string, path: string): void {
