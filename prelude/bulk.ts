@@ -45,6 +45,19 @@ function copyBytes(target: Bytes, source: Bytes, length: number): void {
   else copyInhabited(target, to, source, from, length);
 }
 
+/** `@memcpy(target[at..][0..source.len], source)`, into a writer's buffer, where it is known to fit. */
+export function copyBytesTo(target: Bytes, at: number, source: Bytes): void {
+  const { length } = source;
+  const start = target.offset + at;
+  const block = knownBlock(target.buffer);
+  if (
+    inhabitedBlock(source, length) === null &&
+    (block === null || !hasResidentsNear(block, start, start + length))
+  )
+    moveBytes(target.buffer, start, source.buffer, source.offset, length);
+  else copyBytes(target.view(at, length), source, length);
+}
+
 function copyInhabited(
   target: Bytes,
   to: Block | null,

@@ -1,12 +1,17 @@
 /** The host for Node. It makes only synchronous calls on descriptors, so it also works in a Worker. */
-import { spawnSync } from "node:child_process";
-import { randomFillSync } from "node:crypto";
-import * as fs from "node:fs";
-import { isatty } from "node:tty";
+import type * as ChildProcess from "node:child_process";
+import type * as Crypto from "node:crypto";
+import type * as FileSystem from "node:fs";
+import { createRequire } from "node:module";
+import type * as Terminal from "node:tty";
 import { fileURLToPath } from "node:url";
 import { decodeText, encodeText, hostErrorCode } from "./host-text.js";
 import { setHost, type Host, type HostFiles } from "./host.js";
 import { runProgram, type ProgramOptions } from "./program.js";
+
+// Importing these would load all their parts, at a cost of a fifth of Node's start.
+const load = createRequire(process.execPath);
+const fs = load("node:fs") as typeof FileSystem;
 
 /** What a shell reports for a process that SIGPIPE ended. */
 const BROKEN_PIPE_STATUS = 141;
@@ -91,7 +96,7 @@ export function nodeHost(programArguments: readonly string[] = process.argv.slic
         throw thrown;
       }
     },
-    isTerminal: isatty,
+    isTerminal: (descriptor) => (load("node:tty") as typeof Terminal).isatty(descriptor),
     now(clock) {
       if (clock === "monotonic") return process.hrtime.bigint();
       const usage = clock === "processor" && process.cpuUsage();
@@ -101,20 +106,16 @@ export function nodeHost(programArguments: readonly string[] = process.argv.slic
       return BigInt(microseconds) * 1000n;
     },
     sleep,
-    randomBytes: (into) => void randomFillSync(into),
+    randomBytes: (into) => void (load("node:crypto") as typeof Crypto).randomFillSync(into),
     exit: (status) => process.exit(status),
   };
 }
 
 /**
- * Zig programs expect a stack of megabytes, and make many short-lived objects. Node sizes both only
- * as it starts. The stack is just under the 8 MB that systems give a main thread.
+ * A recursive program expects a stack of megabytes, and often builds trees that outlive a small young
+ * generation. Node sizes both only as it starts. The stack is just under a main thread's 8 MB.
  */
-export const ENGINE_FLAGS = [
-  "--stack-size=7000",
-  "--max-semi-space-size=128",
-  "--min-semi-space-size=32",
-];
+export const ENGINE_FLAGS = ["--stack-size=7000", "--max-semi-space-size=64"];
 
 function shouldRestart(launcher: string | undefined): boolean {
   const script = process.argv[1];
@@ -132,7 +133,10 @@ function shouldRestart(launcher: string | undefined): boolean {
   return fs.existsSync(script) && fs.realpathSync(script) === fileURLToPath(launcher);
 }
 
-/** Runs a program as this process. `launcher` is the URL of the module that calls this. */
+/**
+ * Runs a program as this process. `launcher` is the URL of the module that calls this, if Node
+ * should be started again with `ENGINE_FLAGS`.
+ */
 export function runMain(
   launcher: string | undefined,
   start: () => number,
@@ -140,6 +144,7 @@ export function runMain(
 ): void {
   if (shouldRestart(launcher)) {
     const words = [...ENGINE_FLAGS, ...process.execArgv, ...process.argv.slice(1)];
+    const { spawnSync } = load("node:child_process") as typeof ChildProcess;
     const { status, signal, error } = spawnSync(process.execPath, words, { stdio: "inherit" });
     if (signal !== null) process.kill(process.pid, signal);
     // Where no process may be started, the program runs here after all.

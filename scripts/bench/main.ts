@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { parseArgs } from "node:util";
-import { ENGINE_FLAGS } from "../../prelude/node.js";
+
 import { findZig } from "../zig.js";
 import { compare, geometricMean, measure, type Clock, type Command } from "./measure.js";
 
@@ -79,10 +79,10 @@ function timeRuns(mode: string): void {
     );
     const [wasm, script] = buildPeers(name, mode);
     const host = "dist/development/wasi.js";
-    // With these flags the program does not start itself again, which would hide its memory.
+    
     const commands = [
       node(host, wasm),
-      node(...ENGINE_FLAGS, `${output}/${name}.main.js`),
+      node( `${output}/${name}.main.js`),
       node(host, script),
     ];
     const results = compare(commands, rounds, clock);

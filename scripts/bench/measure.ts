@@ -1,6 +1,8 @@
 /** Runs one process, and says how long it took and how much memory it needed. */
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 
 export type Command = readonly [program: string, ...words: string[]];
 export type Clock = "wall" | "cpu";
@@ -12,10 +14,12 @@ export interface Measurement {
   readonly printed: string;
 }
 
+/** Each Node process adds its peak to this file, one that the program starts included. */
+const PEAKS = join(tmpdir(), `zig2ts-bench-${process.pid}`);
 const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`
-  import { writeSync } from "node:fs";
-  import { isMainThread } from "node:worker_threads";
-  if (isMainThread) process.on("exit", () => writeSync(3, String(process.resourceUsage().maxRSS)));
+  import { createRequire } from "node:module";
+  const { appendFileSync } = createRequire(process.execPath)("node:fs");
+  process.on("exit", () => appendFileSync(${JSON.stringify(PEAKS)}, process.resourceUsage().maxRSS + " "));
 `)}`;
 const TICKS_PER_SECOND = 100;
 
@@ -30,14 +34,17 @@ function now(clock: Clock): number {
 
 export function measure([program, ...words]: Command, clock: Clock = "wall"): Measurement {
   const preload = program === process.execPath ? ["--import", REPORT_PEAK] : [];
+  writeFileSync(PEAKS, "0 ");
   const start = now(clock);
-  const { status, stdout, stderr, output } = spawnSync(program, [...preload, ...words], {
+  const { status, stdout, stderr } = spawnSync(program, [...preload, ...words], {
     encoding: "utf8",
-    stdio: ["ignore", "pipe", "pipe", "pipe"],
+    stdio: ["ignore", "pipe", "pipe"],
   });
   const seconds = now(clock) - start;
+  const peak = Math.max(...readFileSync(PEAKS, "utf8").split(" ").map(Number));
+  rmSync(PEAKS);
   if (status !== 0) throw new Error(`${words.join(" ")} ended with status ${status}:\n${stderr}`);
-  return { seconds, peakMegabytes: Number(output[3]) / 1024, printed: stdout + stderr };
+  return { seconds, peakMegabytes: peak / 1024, printed: stdout + stderr };
 }
 
 function median(values: readonly number[]): number {

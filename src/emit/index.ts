@@ -61,7 +61,7 @@ function emitLauncher(emitter: Emitter, hooks: readonly Property[]): Module {
     js.run(
       js.call(
         js.reference(runMain),
-        js.literal("import.meta.url"),
+        emitter.lowered.calls.mayRecurse() ? js.literal("import.meta.url") : js.UNDEFINED,
         ...hooks.map((hook) => hook.value),
       ),
     ),

@@ -1,6 +1,8 @@
 /** The whole-program facts that the emitter works from. */
 import type { CheckedProgram } from "../check/model/program.js";
+import { CallGraph } from "./call-graph.js";
 import { Effects } from "./effects.js";
+import { keepLocalArrays } from "./kept-arrays.js";
 import { findRanges, type Ranges } from "./ranges.js";
 import { Reachability } from "./reachability.js";
 import { findRoots, type Entries, type Goal } from "./roots.js";
@@ -12,6 +14,7 @@ export interface LoweredProgram {
   readonly goal: Goal;
   readonly roots: Entries;
   readonly reachable: Reachability;
+  readonly calls: CallGraph;
   readonly usage: Usage;
   readonly effects: Effects;
   readonly widths: Widths;
@@ -21,9 +24,11 @@ export interface LoweredProgram {
 export function lower(checked: CheckedProgram, goal: Goal, wideUsize: boolean): LoweredProgram {
   const roots = findRoots(checked, goal);
   const reachable = new Reachability(checked, roots);
+  const calls = new CallGraph(reachable);
+  keepLocalArrays(reachable, calls);
   const usage = new Usage(reachable, roots);
   const effects = new Effects(reachable, usage);
   const ranges = findRanges(reachable, usage);
   const widths = findWidths(reachable, roots, ranges, wideUsize);
-  return { checked, goal, roots, reachable, usage, effects, widths, ranges };
+  return { checked, goal, roots, reachable, calls, usage, effects, widths, ranges };
 }

@@ -13,7 +13,7 @@ const LONGEST_SPLIT = 32;
 const FEWEST_USES_TO_SPLIT = 48;
 const LARGEST_POOLED = 4096;
 
-function numberArrayOf(node: Expression): (Declare & { local: { type: ArrayType } }) | null {
+export function numberArrayOf(node: Expression): (Declare & { local: { type: ArrayType } }) | null {
   if (node.kind !== "declare" || node.local.isConst) return null;
   const { type } = node.local;
   const isNumbers =

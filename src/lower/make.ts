@@ -48,6 +48,7 @@ export function dereference(pointer: Expression, type: Type): Expression {
  * - `wrap`: an optional or error union that holds the operand
  * - `repeated`: an array of copies of the operand
  * - `pooled`: an undefined array of numbers, carved from a pool
+ * - `kept`: a local array that every call of its function uses again
  * - `view`: a pointer, an offset and a length, with no check
  * - `offset`: a pointer of any type, moved by `detail` bytes and cast
  * - `encode`: a copy of the operand's bytes
@@ -59,6 +60,7 @@ export type IntrinsicName =
   | "wrap"
   | "repeated"
   | "pooled"
+  | "kept"
   | "view"
   | "offset"
   | "encode"

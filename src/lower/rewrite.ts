@@ -13,6 +13,7 @@ import { addressCast, linkedCall } from "./linkage.js";
 import { poolLocalArrays, splitLocalArrays } from "./local-arrays.js";
 import { coerce, constant, intrinsic, isUndefined, type IntrinsicName } from "./make.js";
 import { isArrayLike } from "./representation.js";
+import { shareReads } from "./shared-reads.js";
 import { snapshotArguments, snapshotOf } from "./snapshots.js";
 import { markTailCalls } from "./tail-calls.js";
 import { directCallee, forEachNode, mapChildren, rootOf } from "./walk.js";
@@ -228,6 +229,7 @@ export function rewriteBody(
   const rewritten = returnLastTry(visit(body) as Block, instance.returnType);
   markTailCalls(instance, rewritten);
   splitLocalArrays(rewritten);
+  if (namespace.file.moduleName === "std") shareReads(rewritten);
   poolLocalArrays(rewritten);
   return rewritten;
 }

@@ -37,6 +37,13 @@ fn usedMark(hash: u64) u8 {
     return @as(u8, @truncate(hash >> 57)) | 0x80;
 }
 
+/// The slot that held a key already, or the complement of the slot that is new for it.
+const Claim = i32;
+
+fn slotOf(claim: Claim) u31 {
+    return @intCast(if (claim < 0) ~claim else claim);
+}
+
 const @"members of HashMapUnmanaged" = struct {
     extern "zig2ts" fn keepHeader(metadata: [*]Metadata, table: *Header) void;
     extern "zig2ts" fn headerOf(metadata: [*]Metadata) *Header;
@@ -101,7 +108,39 @@ const @"members of HashMapUnmanaged" = struct {
         return null;
     }
 
+    // These are small enough for the engine to inline, which spares it making the result.
+
     pub fn getOrPutAssumeCapacityAdapted(self: *Self, key: anytype, ctx: anytype) GetOrPutResult {
+        return self.resultFor(self.claimSlot(key, ctx));
+    }
+
+    pub fn getOrPutContext(self: *Self, allocator: Allocator, key: K, ctx: Context) Allocator.Error!GetOrPutResult {
+        return self.resultFor(try self.storeKey(allocator, key, ctx));
+    }
+
+    pub fn putContext(self: *Self, allocator: Allocator, key: K, value: V, ctx: Context) Allocator.Error!void {
+        const claim = try self.storeKey(allocator, key, ctx);
+        self.values()[slotOf(claim)] = value;
+    }
+
+    fn resultFor(self: *Self, claim: Claim) GetOrPutResult {
+        const table = self.header();
+        const index = slotOf(claim);
+        return .{ .key_ptr = &table.keys[index], .value_ptr = &table.values[index], .found_existing = claim >= 0 };
+    }
+
+    fn storeKey(self: *Self, allocator: Allocator, key: K, ctx: Context) Allocator.Error!Claim {
+        self.pointer_stability.lock();
+        const grown = self.growIfNeeded(allocator, 1, ctx);
+        self.pointer_stability.unlock();
+        // A key that is there already needs no room.
+        grown catch |failure| return @intCast(self.getIndex(key, ctx) orelse return failure);
+        const claim = self.claimSlot(key, ctx);
+        if (claim < 0) self.keys()[slotOf(claim)] = key;
+        return claim;
+    }
+
+    fn claimSlot(self: *Self, key: anytype, ctx: anytype) Claim {
         const hash: Hash = ctx.hash(key);
         const wanted = usedMark(hash);
         const marks = self.metadata.?;
@@ -109,22 +148,18 @@ const @"members of HashMapUnmanaged" = struct {
         const mask: u31 = @truncate(table.capacity -% 1);
         var index = @as(u31, @truncate(hash)) & mask;
         var reusable: ?u31 = null;
-        var found = false;
         for (0..table.capacity) |_| {
             const mark: u8 = @bitCast(marks[index]);
             if (mark == Metadata.slot_free) break;
-            found = mark == wanted and ctx.eql(key, table.keys[index]);
-            if (found) break;
+            if (mark == wanted and ctx.eql(key, table.keys[index])) return index;
             if (mark == Metadata.slot_tombstone and reusable == null) reusable = index;
             index = (index +% 1) & mask;
         }
-        if (!found) {
-            index = reusable orelse index;
-            marks[index] = @bitCast(wanted);
-            self.available -= 1;
-            self.size += 1;
-        }
-        return .{ .key_ptr = &table.keys[index], .value_ptr = &table.values[index], .found_existing = found };
+        index = reusable orelse index;
+        marks[index] = @bitCast(wanted);
+        self.available -= 1;
+        self.size += 1;
+        return ~@as(Claim, index);
     }
 
     pub fn putAssumeCapacityNoClobberContext(self: *Self, key: K, value: V, ctx: Context) void {

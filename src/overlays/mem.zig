@@ -107,3 +107,28 @@ pub fn copyBackwards(comptime T: type, dest: []T, source: []const T) void {
     if (T != u8 or @inComptime() or startsInside(source, dest)) return @"original copyBackwards"(T, dest, source);
     @memmove(dest[0..source.len], source);
 }
+
+const @"members of TokenIterator" = struct {
+    pub fn next(self: *Self) ?[]const T {
+        if (delimiter_type == .sequence or T != u8) {
+            const token = self.peek() orelse return null;
+            self.index += token.len;
+            return token;
+        }
+        const text = self.buffer;
+        const highest = if (delimiter_type == .any) highestByte(self.delimiter) else self.delimiter;
+        var start = self.index;
+        while (start < text.len and self.isDelimiter(start)) start += 1;
+        var end = start;
+        // Delimiters tend to be spaces and punctuation, below all the letters.
+        while (end < text.len and (text[end] > highest or !self.isDelimiter(end))) end += 1;
+        self.index = end;
+        return if (start == text.len) null else text[start..end];
+    }
+};
+
+fn highestByte(bytes: []const u8) u8 {
+    var highest: u8 = 0;
+    for (bytes) |byte| highest = @max(highest, byte);
+    return highest;
+}

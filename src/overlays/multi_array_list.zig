@@ -3,6 +3,7 @@
 const @"members of MultiArrayList" = struct {
     /// The bytes that one item has in the columns before this field's.
     fn bytesBefore(comptime index: usize) usize {
+        @setEvalBranchQuota(1000 + 4 * fields.len * fields.len);
         var total: usize = 0;
         for (sizes.bytes, sizes.fields) |size, other| {
             if (other == index) break;

@@ -27,6 +27,7 @@ import * as js from "../output/build.js";
 import { arrayFrom, blankArray, sentinelCount } from "../support/arrays.js";
 import { blankOf, UNSET, wrapPayload } from "../support/operations.js";
 import { Body, type Code } from "./body.js";
+import { keptLiteral } from "./module-constants.js";
 import { emitOwned } from "./values.js";
 
 /** Arrays of bytes longer than this are written as text. */
@@ -270,7 +271,11 @@ export function emitConstant(body: Body, node: Constant, wide: boolean): Code {
     value.kind !== "undefined";
   const named = isNamed ? namedConstant(body, node) : null;
   if (named === null)
-    return withDerivation(body, node, emitConstantValue(body.emitter, value, wide, node.span));
+    return withDerivation(
+      body,
+      node,
+      keptLiteral(body, emitConstantValue(body.emitter, value, wide, node.span)),
+    );
   if (named.type === type && !isWideOrigin(body, node)) return named.code;
   const original = isGlobal(origin!)
     ? origin.value

@@ -1,8 +1,10 @@
 /** The operations that lowering puts in the tree. */
 import type { Intrinsic } from "../../check/model/nodes.js";
 import type { ArrayType, PointerType } from "../../check/model/types.js";
+import type { KeptStart } from "../../lower/kept-arrays.js";
 import type { IntrinsicName } from "../../lower/make.js";
 import { fixedLength, isCPointer, isSlice, isWord, storageOf } from "../../lower/representation.js";
+import { decodeByteString, type ByteString } from "../../syntax/source.js";
 import { emitTemplate } from "../format.js";
 import * as js from "../output/build.js";
 import { blankArray, isRow } from "../support/arrays.js";
@@ -10,6 +12,7 @@ import { layoutOf } from "../support/layouts.js";
 import { wrapPayload } from "../support/operations.js";
 import type { Body, Code } from "./body.js";
 import { locationOf, pointerAt, pointerHelper } from "./locations.js";
+import { moduleConstant } from "./module-constants.js";
 import { asIndex } from "./places.js";
 import { keepsOwnReceipt, ownReceipt, withOwnReceipt } from "./receipts.js";
 import { emitAs, emitOperands, emitOwned, emitValue } from "./values.js";
@@ -37,6 +40,23 @@ function emitAllocation(body: Body, node: Intrinsic): Code {
     : pointerHelper(emitter, node.name, type, body.isWide(node), ...codes, layout);
 }
 
+function emitKept(body: Body, node: Intrinsic): Code {
+  const { start, name } = node.detail as { start: KeptStart; name: ByteString | null };
+  const storage = body.emitter.once("kept array", node, () =>
+    moduleConstant(
+      body,
+      `${decodeByteString(name ?? "array")}Storage`,
+      blankArray(body.emitter, node.type as ArrayType, false),
+    ),
+  );
+  if (start === "left") return storage;
+  return js.helper(
+    start === "copied" ? "copyElements" : "fill",
+    storage,
+    emitValue(body, node.operands[0]!),
+  );
+}
+
 export function emitIntrinsic(body: Body, node: Intrinsic): Code {
   const { emitter } = body;
   const { type, operands } = node;
@@ -58,6 +78,8 @@ export function emitIntrinsic(body: Body, node: Intrinsic): Code {
         ? { ...call, typeArguments: [body.typeOf(node)] }
         : call;
     }
+    case "kept":
+      return emitKept(body, node);
     case "view": {
       const [run, from, length] = emitOperands(body, operands) as [Code, Code, Code];
       const isWhole =

@@ -1,5 +1,14 @@
 /** One pass over a function in order of evaluation, learning from stores and from conditions. */
-import type { Assign, Expression, For, If, Local, Switch, While } from "../../check/model/nodes.js";
+import type {
+  Assign,
+  Binary,
+  Expression,
+  For,
+  If,
+  Local,
+  Switch,
+  While,
+} from "../../check/model/nodes.js";
 import type { ComparisonOperator } from "../../syntax/tree.js";
 import { clampRange, range, rangeOfType, unionRange, type Range } from "../intervals.js";
 import type { Usage } from "../usage.js";
@@ -223,10 +232,20 @@ export class RangeWalker {
 
   private narrow(subject: Expression, bounds: Range): void {
     if (subject.kind === "coerce") return this.narrow(subject.operand, bounds);
+    if (isSquare(subject) && bounds.maximum >= 0n) {
+      const root = 1n << BigInt(Math.ceil(bounds.maximum.toString(2).length / 2));
+      return this.narrow(subject.left, range(-root, root));
+    }
     if (subject.kind !== "local" || !this.isTracked(subject.local)) return;
     const known = this.facts.get(subject.local) ?? rangeOfType(subject.type);
     this.facts.learn(subject.local, clampRange(bounds, known));
   }
+}
+
+function isSquare(node: Expression): node is Binary {
+  if (node.kind !== "binary" || node.operator !== "*") return false;
+  const { left, right } = node;
+  return left.kind === "local" && right.kind === "local" && left.local === right.local;
 }
 
 /** The most rounds that an input other than a closed range allows. */

@@ -31,3 +31,13 @@ fn collect(w: *Writer, data: []const []const u8, splat: usize) Error!usize {
     for (0..splat) |_| try w.writeAll(data[data.len - 1]);
     return w.end - before;
 }
+
+extern "zig2ts" fn copyBytesTo(target: []u8, at: usize, source: []const u8) void;
+
+/// Text that fits the buffer is copied without first being sliced.
+pub fn writeAll(w: *Writer, bytes: []const u8) Error!void {
+    const end = w.end + bytes.len;
+    if (@inComptime() or end > w.buffer.len) return @"original writeAll"(w, bytes);
+    copyBytesTo(w.buffer, w.end, bytes);
+    w.end = end;
+}
