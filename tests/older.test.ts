@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import * as library from "../dist/index.js";
 import { diskHost } from "../dist/node.js";
-import { scratch, zig2ts } from "./support/commands.js";
+import { node, scratch, zig2ts } from "./support/commands.js";
 import { expectAsRecorded, findFixtures } from "./support/fixtures.js";
 import { runFixture } from "./support/warm.js";
 
@@ -42,6 +42,7 @@ test.each([
   ["0.13", "_ = @typeInfo(u8).Int.bits;"],
   ["0.11", "var out = std.io.getStdOut();\n_ = out;"],
   ["0.10", 'for ("ab") |_, i| _ = i;'],
+  ["0.9", "_ = try std.testing.allocator.alloc(u8, @boolToInt(true));"],
   ["0.8", 'std.debug.warn("{s}", .{"a"});'],
   ["0.7", 'std.debug.warn("{}", .{"a"});'],
   ["0.5", 'std.debug.warn("{}", "a");'],
@@ -157,6 +158,23 @@ describe("a public function that does not compile", () => {
     const { messages } = compile(library.check, { "a.zig": root, "Inner.zig": inner });
     expect(messages).toEqual([expect.stringContaining("no field named 'gone'")]);
   });
+});
+
+test("functions that a struct mixes in are members of its class", async () => {
+  const cwd = scratch({
+    "a.zig": `fn Doubling(comptime Self: type) type {
+          return struct {
+              pub fn one() Self { return .{ .n = 1 }; }
+              pub fn double(self: *Self) void { self.n *= 2; }
+          };
+      }
+      pub const Count = struct { n: u8, pub usingnamespace Doubling(Count); };`,
+    "package.json": '{ "type": "module" }',
+    "use.js":
+      'import { Count } from "./out/a.js"; const c = Count.one(); c.double(); console.log(c.n);',
+  });
+  await zig2ts(["build", "a.zig", "-o", "out", "--emit", "js"], { cwd });
+  expect((await node(["use.js"], { cwd })).stdout).toBe("2\n");
 });
 
 test("a library exports what its root mixes in", async () => {

@@ -70,6 +70,7 @@ export class OlderDialect implements Dialect {
     if (isStandard) return parse(source, { lazyBodies: true });
     const reading = new Reading(this.release, this.evidence);
     this.readings.set(source, reading);
+    this.evidence.files.add(source.path);
     return parseOlder(source, reading);
   }
 

@@ -36,6 +36,8 @@ export interface Sign {
 /** What one compilation learns about the age of a program. */
 export class Evidence {
   readonly signs: Sign[] = [];
+  /** The paths of the program's own files. */
+  readonly files = new Set<string>();
   /** The newest release that introduced something which the program uses. */
   floor = OLDEST_RELEASE;
 

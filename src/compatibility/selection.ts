@@ -117,7 +117,9 @@ function explain(chosen: Attempt, attempts: readonly Attempt[], evidence: Eviden
   const limit = evidence.signs.find(({ until }) => until === release);
   if (limit !== undefined) return `${start}, and ${uses(limit)}`;
   const newer = attempts[attempts.indexOf(chosen) - 1];
-  const span = newer?.faults[0]?.span;
+  const fault = newer?.faults[0];
+  const places = [fault?.span, ...(fault?.references ?? []).map((each) => each.span)];
+  const span = places.find((each) => each && evidence.files.has(each.file.path));
   return newer && span ? `${start}, and Zig 0.${newer.release} rejects ${placeOf(span)}` : start;
 }
 

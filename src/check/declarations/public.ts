@@ -18,6 +18,9 @@ export function collectPublicDeclarations(session: Session, root: ContainerNames
   const named = new Set([root]);
   const incidental = new Map<Unit, [ContainerNamespace, string]>();
   const namespaces = new Set([root]);
+  const hosts = new Map<ContainerNamespace, ContainerNamespace[]>();
+  const hostsOf = (mixin: ContainerNamespace): ContainerNamespace[] =>
+    hosts.get(mixin) ?? hosts.set(mixin, []).get(mixin)!;
   const seen = new Set<Type>();
 
   const reach = (type: Type | null): void => {
@@ -62,6 +65,7 @@ export function collectPublicDeclarations(session: Session, root: ContainerNames
     const mixins = session.attempt(new Unit(""), () => session.options.dialect?.mixins(namespace));
     for (const mixin of mixins ?? []) {
       reach(mixin.owner);
+      hostsOf(mixin).push(namespace);
       if (named.has(namespace)) named.add(mixin);
     }
     for (const [name, node] of namespace.declarations) {
@@ -72,7 +76,8 @@ export function collectPublicDeclarations(session: Session, root: ContainerNames
       const unit = new Unit("");
       incidental.set(unit, [namespace, name]);
       const item = session.attempt(unit, () => resolve(unit, namespace.member(name)!));
-      if (item !== null) found.set(unit, { name, namespace, span: node, item });
+      if (item !== null)
+        found.set(unit, { name, namespace, span: node, mixedInto: hostsOf(namespace), item });
     }
     session.drain();
   }

@@ -127,7 +127,7 @@ function discarding(assignment: syntax.Assign, node: syntax.Node): syntax.Node |
     errorCapture: syntax.Capture | null,
     other: syntax.Node,
   ): syntax.Node | null => {
-    if (!["block", "call", "while", "for", ...BRANCHING_KINDS].includes(other.kind)) return null;
+    if (isJump(other)) return null;
     const then: syntax.Block = { ...span, kind: "block", label: null, statements: [] };
     return {
       ...span,

@@ -82,6 +82,8 @@ export interface PublicDeclaration {
   readonly name: ByteString;
   readonly namespace: Namespace;
   readonly span: Span;
+  /** The containers that take it by `usingnamespace`, in older Zig. */
+  readonly mixedInto: readonly Namespace[];
   /** A function is given as such; types and constants are globals. */
   readonly item:
     | { readonly kind: "function"; readonly declaration: FunctionDeclaration }

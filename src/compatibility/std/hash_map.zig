@@ -35,7 +35,7 @@ pub fn HashMapAdditions(comptime Self: type) type {
 // Zig 0.7 to 0.8
 pub const DefaultMaxLoadPercentage = @import("std").hash_map.default_max_load_percentage;
 
-// Zig 0.5 to 0.7
+// Zig 0.5 to 0.15
 /// Entries held their key and value, and were handed out by pointer.
 pub fn EntryAdditions(comptime Self: type) type {
     return struct {

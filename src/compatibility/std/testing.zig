@@ -27,6 +27,11 @@ pub fn tmpDir(options: Dir.OpenOptions) TmpDir {
     return .{ .dir = .{ .fd = today.dir.handle }, .today = today };
 }
 
+// Zig 0.6 to 0.9
+/// Programs could use it too.
+pub const allocator = if (@import("builtin").is_test) testing.allocator else outside_tests.allocator();
+var outside_tests: std.heap.DebugAllocator(.{}) = .init;
+
 // Zig 0.8 to 0.14
 pub fn expectFmt(expected: []const u8, comptime format: []const u8, args: anytype) !void {
     const actual = try @import("fmt.zig").allocPrint(testing.allocator, format, args);

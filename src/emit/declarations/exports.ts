@@ -16,6 +16,7 @@ import { classOf, cloneKey, isClass, requireConstructor } from "./classes.js";
 import { errorSetDeclaration } from "./error-sets.js";
 import { callableOf, functionValue, isSupplied } from "./functions.js";
 import { globalOf } from "./globals.js";
+import { forwardMixedIn } from "./mixins.js";
 import { packedGetter, packedMaker, packedSetter } from "./packed.js";
 
 function genericNote(name: string): string {
@@ -116,6 +117,8 @@ class Exporter {
     if (instance !== null && emitter.lowered.reachable.functions.has(instance)) {
       if (instance.node.kind === "function" && instance.node.body === null) return;
       const callable = callableOf(emitter, instance, span);
+      for (const host of declaration.mixedInto)
+        forwardMixedIn(emitter, host, declaration.name, instance);
       const code =
         callable.kind === "method" && isTop && instance.namespace !== namespace
           ? functionValue(emitter, instance, span)

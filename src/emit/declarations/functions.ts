@@ -156,10 +156,7 @@ export function functionValue(
         namespace.span.end,
         false,
       );
-      const parameters = instance.parameters.map((local) => ({
-        binding: js.binding(parameterName(local)),
-        type: parameterType(emitter, local),
-      }));
+      const parameters = parametersOf(emitter, instance);
       const [self, ...rest] = parameters.map(({ binding }) => js.reference(binding));
       const body = [js.returns(js.method(self!, callable.key, ...rest))];
       declaration.statements.push({
@@ -172,6 +169,16 @@ export function functionValue(
   );
 }
 
+export function parametersOf(
+  emitter: Emitter,
+  instance: FunctionInstance,
+): { binding: output.Binding; type: output.TypeNode }[] {
+  return instance.parameters.map((local) => ({
+    binding: js.binding(parameterName(local)),
+    type: parameterType(emitter, local),
+  }));
+}
+
 function parameterName(local: Local): string {
   return local.name === null || local.name === "_" ? "unused" : identifier(local.name);
 }
@@ -180,7 +187,7 @@ function parameterType(emitter: Emitter, local: Local): output.TypeNode {
   return typeOf(emitter, local.type, emitter.lowered.widths.ofLocal(local));
 }
 
-function resultType(emitter: Emitter, instance: FunctionInstance): output.TypeNode {
+export function resultType(emitter: Emitter, instance: FunctionInstance): output.TypeNode {
   return typeOf(emitter, instance.returnType, emitter.lowered.widths.ofResult(instance));
 }
 
