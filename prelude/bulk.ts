@@ -105,9 +105,9 @@ function copyObjects(target: Slice<unknown>, source: Slice<unknown>, length: num
   const isPlain = target.run.load === null && source.run.load === null;
   for (let step = 0; step < length; step++) {
     const index = isBackward ? length - 1 - step : step;
-    const value = isPlain ? source.buffer[source.offset + index] : source.get(index);
+    const value = isPlain ? source.buffer[source.offset + index] : source.slot(index);
     if (value === undefined) continue;
-    const existing = target.run.isBound ? target.get(index) : target.buffer[target.offset + index];
+    const existing = target.run.isBound ? target.slot(index) : target.buffer[target.offset + index];
     target.put(index, existing === undefined ? shape.copy(value) : shape.store(existing, value));
   }
 }
@@ -157,7 +157,7 @@ export function fill<T, Run extends Elements<T>>(
   if (target instanceof Slice) {
     const shape = shapeOf(target.run.layout);
     for (let index = 0; index < length; index++) {
-      const existing = target.run.isBound ? target.get(index) : target.buffer[offset + index];
+      const existing = target.run.isBound ? target.slot(index) : target.buffer[offset + index];
       target.put(index, existing === undefined ? shape.copy(value) : shape.store(existing, value));
     }
   } else if (
@@ -213,7 +213,7 @@ export function copyArray<Run extends Elements<unknown>>(source: Run, extra = 0)
 /** A table with more rows than this makes each on first use. */
 const MOST_ROWS_MADE = 1 << 14;
 
-/** Once `get` has had to make an element, the engine no longer lifts any `get` out of a loop. */
+/** Spares `get` the making of rows: see `Slice.slot`. */
 export function withRowsMade<T>(table: Slice<T>): Slice<T> {
   if (table.length <= MOST_ROWS_MADE)
     for (let index = 0; index < table.length; index++) table.run.touch(table.offset + index);

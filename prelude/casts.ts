@@ -307,7 +307,7 @@ export function pointerAt<Result>(
       elements: isShared ? boundElementsAt(location, layout, 1) : settle(location, layout, 1),
       index: 0,
     };
-    if (!isShared) found.elements.get(0);
+    if (!isShared) found.elements.slot(0);
   }
   if ("elements" in found) {
     const { elements, index } = found;

@@ -21,6 +21,17 @@ export abstract class Elements<T> {
   /** `length` elements from `from` on, without a check. They are shared, not copied. */
   abstract view(from: number, length: number): this;
 
+  /** As `get`, for an element that may be about to get its first value. */
+  slot(index: number): T {
+    return this.get(index);
+  }
+
+  /** As `slot`, and panics if the index is out of bounds. */
+  slotAt(index: number): T {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    return this.slot(index);
+  }
+
   /** Zig's `[from..to]`. The elements are shared, not copied. */
   slice(from: number, to: number = this.length): this {
     if (from > to) panic(`start index ${from} is larger than end index ${to}`);

@@ -103,7 +103,7 @@ export function linkedField<Parent extends object, Key extends keyof Parent & (s
 
 /** `&elements[index]` of an object whose address the program asks for somewhere. */
 export function linkedElement<T>(elements: Elements<T>, index: number): T {
-  const child = elements.get(index);
+  const child = elements.slot(index);
   if (typeof child === "object" && child !== null && homeOf(child) === undefined) {
     setHome(child, { run: (elements as Slice<unknown>).run, index: elements.offset + index });
   }

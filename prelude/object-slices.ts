@@ -86,6 +86,14 @@ export class Slice<T> extends Elements<T> {
     return found === undefined ? this.run.touch(this.offset + index) : found;
   }
 
+  /** Once `get` has had to make an element, the engine lifts nothing out of any loop that calls it. */
+  override slot(index: number): T {
+    const position = (this.offset + index) | 0;
+    return this.buffer[position] === undefined
+      ? this.run.touch(position)
+      : (this.buffer[position] as T);
+  }
+
   put(index: number, value: T): void {
     this.buffer[(this.offset + index) | 0] = value;
   }

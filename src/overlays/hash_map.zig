@@ -80,6 +80,20 @@ const @"members of HashMapUnmanaged" = struct {
         if (!@inComptime()) keepHeader(self.metadata.?, table);
     }
 
+    fn grow(self: *Self, allocator: Allocator, wanted: Size, ctx: Context) Allocator.Error!void {
+        const slots = @max(wanted, minimal_capacity);
+        var larger: Self = .{ .available = @intCast(@as(u64, slots) * max_load_percentage / 100) };
+        try larger.allocate(allocator, slots);
+        larger.initMetadatas();
+        for (0..self.capacity()) |index| {
+            if (!self.metadata.?[index].isUsed()) continue;
+            larger.putAssumeCapacityNoClobberContext(self.keys()[index], self.values()[index], ctx);
+        }
+        self.deallocate(allocator);
+        self.metadata = larger.metadata;
+        self.available = larger.available;
+    }
+
     fn deallocate(self: *Self, allocator: Allocator) void {
         const metadata: [*]u8 = @ptrCast(self.metadata orelse return);
         const memory: [*]align(tableAlignment()) u8 = @alignCast(metadata - @sizeOf(Header));

@@ -64,12 +64,15 @@ export function pointerToElement(
   { run, index }: Pick<Indexed, "run" | "index">,
   type: Type,
   isLocated: boolean,
+  // std's containers hand out pointers to elements that are yet to be filled.
+  isFilled = body.namespace.file.moduleName === "std",
 ): Code {
   if (!isObject(type)) {
     const pointer = js.helper("elementPointer", run, index);
     return asElement(body, pointer, type, pointerType({ size: "one", child: type }));
   }
-  return isLocated ? js.helper("linkedElement", run, index) : js.method(run, "get", index);
+  if (isLocated) return js.helper("linkedElement", run, index);
+  return js.method(run, isFilled ? "slot" : "get", index);
 }
 
 function fieldAddress(body: Body, node: FieldAccess, wide: boolean, isLocated: boolean): Code {

@@ -1,6 +1,6 @@
 /** `for`, as a counted loop. */
 import { types } from "../../check/model/intern.js";
-import type { Expression, For, ForInput } from "../../check/model/nodes.js";
+import type { Expression, For, ForInput, Local } from "../../check/model/nodes.js";
 import { elementValue } from "../../lower/constants.js";
 import { constant } from "../../lower/make.js";
 import {
@@ -10,6 +10,7 @@ import {
   isObject,
   isSlice,
 } from "../../lower/representation.js";
+import { rootOf, someNode } from "../../lower/walk.js";
 import type { ArrayLiteral } from "../../syntax/tree.js";
 import { isClass } from "../declarations/classes.js";
 import { numericBinary } from "../numeric/index.js";
@@ -84,6 +85,18 @@ function lengthOf(body: Body, { input, first, end }: Source): Code | null {
   );
 }
 
+/** Whether the first thing that the code does with the pointer is to store through it. */
+function isFirstWritten(pointer: Local, code: Expression): boolean {
+  let isWritten = false;
+  someNode(code, (node) => {
+    const root = node.kind === "assign" && node.operator === null ? rootOf(node.target) : null;
+    const through = root?.kind === "dereference" ? root.pointer : null;
+    isWritten = through?.kind === "local" && through.local === pointer;
+    return isWritten || (node.kind === "local" && node.local === pointer);
+  });
+  return isWritten;
+}
+
 function bindElement(body: Body, node: For, { input, first }: Source, index: Code): void {
   const { capture } = input;
   if (capture === null || !isUsed(body, capture.local)) return;
@@ -134,7 +147,13 @@ function bindElement(body: Body, node: For, { input, first }: Source, index: Cod
     declareLocal(
       body,
       local,
-      pointerToElement(body, indexed, type, body.lowered.usage.isLocated(type)),
+      pointerToElement(
+        body,
+        indexed,
+        type,
+        body.lowered.usage.isLocated(type),
+        isFirstWritten(local, node.body),
+      ),
       true,
     );
 }

@@ -9,8 +9,8 @@ import {
   isObject,
   isPacked,
   isSlice,
-  pointerForm,
   isWord,
+  pointerForm,
   storageOf,
 } from "../../lower/representation.js";
 import { forEachNode, isPlace } from "../../lower/walk.js";
@@ -19,7 +19,7 @@ import { packedGetter, packedSetter, type Packed } from "../declarations/packed.
 import { fieldKey, tagOf } from "../names.js";
 import * as js from "../output/build.js";
 import { someExpression } from "../output/walk.js";
-import { fieldOf, storeOver } from "../support/operations.js";
+import { elementReads, fieldOf, storeOver } from "../support/operations.js";
 import { typeOf } from "../types.js";
 import { variablePlace, type Body, type Code, type Place } from "./body.js";
 import { emitOperands, emitValue, nameFor } from "./values.js";
@@ -198,7 +198,14 @@ export function elementPlace(
     };
   }
   return {
-    read: () => asElement(body, { ...js.method(run, isChecked ? "at" : "get", index), span }, type),
+    read: () => {
+      // A run of `void` holds nothing to read.
+      if (type.kind === "void" && !isChecked && js.isSimple(run) && js.isSimple(index))
+        return js.UNDEFINED;
+      const read = { ...js.method(run, isChecked ? "at" : "get", index), span };
+      elementReads.add(read);
+      return asElement(body, read, type);
+    },
     write: (value) => ({
       ...js.method(run, isChecked ? "set" : "put", index, value),
       span,

@@ -1,5 +1,5 @@
 /** Prints modules with their imports and exports, or all of them as one script. */
-import { quote } from "./build.js";
+import { preludeBinding, quote } from "./build.js";
 import { isIdentifierName } from "./print-expression.js";
 import { Printer } from "./print.js";
 import { Names } from "./rename.js";
@@ -56,6 +56,11 @@ export function exportName(name: string): string {
   return isIdentifierName(name) ? name : quote(name);
 }
 
+/** 64-bit code is full of these. An engine checks an import at every use, and a constant never. */
+function isWrap(binding: Binding): boolean {
+  return binding === preludeBinding("asUintN") || binding === preludeBinding("asIntN");
+}
+
 function printImports(
   printer: Printer,
   module: Module,
@@ -79,11 +84,17 @@ function printImports(
         ? names.of(binding)
         : `${exportName(exportedAs(binding))} as ${names.of(binding)}`;
     const from = `from ${quote(specifier(module, source))};`;
-    const values = bindings.filter((binding) => uses.get(binding)).map(entry);
+    const values = bindings.filter((binding) => uses.get(binding) && !isWrap(binding)).map(entry);
     const types = bindings.filter((binding) => !uses.get(binding)).map(entry);
     if (values.length > 0) printer.writer.writeLine(`import { ${values.join(", ")} } ${from}`);
     if (types.length > 0) printer.writer.writeLine(`import type { ${types.join(", ")} } ${from}`);
   }
+  const wraps = [...uses.keys()]
+    .filter(isWrap)
+    .sort((left, right) => (left.name < right.name ? -1 : 1));
+  if (wraps.length > 0) printer.writer.newline();
+  for (const wrap of wraps)
+    printer.writer.writeLine(`const ${names.of(wrap)} = BigInt.${wrap.name};`);
 }
 
 export function linkModules(modules: readonly Module[]): PrintedModule[] {
@@ -141,7 +152,11 @@ export function linkModules(modules: readonly Module[]): PrintedModule[] {
         `export ${typeOnly ? "type " : ""}{ ${own === name ? own : `${exportName(own)} as ${exportName(name)}`} }${from};`,
       );
     }
-    if (uses.size === 0 && module.reexports.length === 0 && !module.declarations.some(isExported))
+    if (
+      [...uses.keys()].every(isWrap) &&
+      module.reexports.length === 0 &&
+      !module.declarations.some(isExported)
+    )
       writer.writeLine("export {};");
     return { path: `${module.path}.ts`, text: writer.toString(), mappings: writer.mappings };
   });

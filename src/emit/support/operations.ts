@@ -281,12 +281,13 @@ export function watchedPayloads(emitter: Emitter, type: UnionType): number[] {
 /** Makes the object `target` equal to `source`, sharing nothing with it, and gives what is stored. */
 export function storeOver(
   emitter: Emitter,
-  target: Expression,
+  place: Expression,
   source: Expression,
   type: Type,
   wide: boolean,
 ): Expression {
   const { widths } = emitter.lowered;
+  const target = asSlot(place);
   if (isArrayLike(type)) return js.helper("copyElements", target, source);
   if (isExternUnion(type)) return shapeCall(emitter, type, "store", target, source);
   return js.call(
@@ -339,3 +340,12 @@ export function storeOver(
     source,
   );
 }
+
+/** An element that is read only to be filled. */
+function asSlot(code: Expression): Expression {
+  if (code.kind !== "call" || code.callee.kind !== "member" || !elementReads.has(code)) return code;
+  return { ...code, callee: { ...code.callee, key: code.callee.key === "at" ? "slotAt" : "slot" } };
+}
+
+/** The calls of `get` and `at` that are a run's own, and not some struct's methods. */
+export const elementReads = new WeakSet<Expression>();
