@@ -12,6 +12,7 @@ import { renderDiagnostic } from "../../src/syntax/render.js";
 import { damage, seededDraw } from "./damage.js";
 
 const USAGE = "usage: fuzz [--count N] [--seed N] [--save FOLDER] [--largest BYTES] FOLDER...";
+const SECONDS_IN_A_HANG = 60;
 
 function zigFilesIn(folder: string, largest: number): string[] {
   return fs
@@ -43,7 +44,13 @@ function compileDamaged(
   return generated === null ? "refused" : "accepted";
 }
 
-function fuzz(words: string[]): number {
+function processorSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+/** `progress` holds the seed being compiled, for the thread that watches for a hang. */
+function fuzz(words: string[], progress: Float64Array): number {
   const number = { type: "string" } as const;
   const options = {
     count: number,
@@ -65,14 +72,15 @@ function fuzz(words: string[]): number {
       return contents.get(path)!;
     },
   };
-  const tally = { accepted: 0, refused: 0, faults: 0, slowestSeconds: 0 };
+  const tally = { accepted: 0, refused: 0, faults: 0, slowestSeconds: 0, slowestSeed: 0 };
   const reported = new Set<string>();
   const first = Number(values.seed ?? 1);
   for (let seed = first; seed < first + Number(values.count ?? 1000); seed++) {
     const draw = seededDraw(seed);
     const file = files[draw(files.length)]!;
     const text = damage(fs.readFileSync(file, "latin1"), draw);
-    const started = performance.now();
+    const started = processorSeconds();
+    progress[0] = seed;
     try {
       // With no version given, a refused source is also tried under the older releases' rules.
       tally[compileDamaged(remembering, file, text, seed % 4 === 0 ? undefined : "0.16")]++;
@@ -87,17 +95,31 @@ function fuzz(words: string[]): number {
       if (values.save !== undefined)
         fs.writeFileSync(join(values.save, `${seed}.zig`), text, "latin1");
     }
-    tally.slowestSeconds = Math.max(
-      tally.slowestSeconds,
-      Math.round(performance.now() - started) / 1000,
-    );
+    const seconds = Number((processorSeconds() - started).toFixed(2));
+    if (seconds > tally.slowestSeconds)
+      Object.assign(tally, { slowestSeconds: seconds, slowestSeed: seed });
   }
   fs.writeSync(1, `${JSON.stringify(tally)}\n`);
   return tally.faults === 0 ? 0 : 1;
 }
 
+function watchForHang(progress: Float64Array): void {
+  let [seed, since] = [progress[0], processorSeconds()];
+  setInterval(() => {
+    if (progress[0] !== seed) [seed, since] = [progress[0], processorSeconds()];
+    if (processorSeconds() - since < SECONDS_IN_A_HANG) return;
+    console.log(`seed ${seed} hangs`);
+    process.exit(1);
+  }, 1000).unref();
+}
+
 if (isMainThread) {
+  const progress = new Float64Array(new SharedArrayBuffer(8));
   // The compiler runs with the stack that the command line gives it.
-  const options = { workerData: process.argv.slice(2), resourceLimits: { stackSizeMb: 256 } };
+  const options = {
+    workerData: [process.argv.slice(2), progress],
+    resourceLimits: { stackSizeMb: 256 },
+  };
   new Worker(new URL(import.meta.url), options).on("exit", (status) => (process.exitCode = status));
-} else process.exit(fuzz(workerData as string[]));
+  watchForHang(progress);
+} else process.exit(fuzz(...(workerData as Parameters<typeof fuzz>)));
