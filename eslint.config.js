@@ -3,7 +3,18 @@ import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 /** Each may import only those before it. */
-const PHASES = ["syntax", "check", "lower", "emit", "driver", "node", "plugin", "inspector", "cli"];
+const PHASES = [
+  "syntax",
+  "check",
+  "compatibility",
+  "lower",
+  "emit",
+  "driver",
+  "node",
+  "plugin",
+  "inspector",
+  "cli",
+];
 const NEEDS_NODE = ["node", "plugin", "inspector", "cli"];
 
 const noNode = { regex: "^node:", message: "This code also runs in a browser." };
