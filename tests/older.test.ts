@@ -224,3 +224,22 @@ test("a format method of four parameters is a sign of age", () => {
   const timed = program('_ = std.time.timestamp();\nstd.debug.print("{}", .{Tally{}});', tally);
   expect(compile(library.run, timed).output).toBe("none");
 });
+
+test("before 0.10, a many-pointer could be dereferenced, and '++' made its operands comptime", () => {
+  const body = `var bytes = [_]u8{ 1, 2 };
+    var top: [*]u8 = &bytes;
+    top += 1;
+    top.* = 7;
+    std.debug.print(std.log.Level.err.asText() ++ " {}", .{bytes[1]});`;
+  expect(compile(library.run, program(body), { zigVersion: "0.9" }).output).toBe("error 7");
+});
+
+test("a fuzz test of 0.14 is given its corpus as bytes", () => {
+  const source = `${STD}fn one(_: void, input: []const u8) anyerror!void {
+      std.debug.print("<{s}>", .{input});
+  }
+  test { try std.testing.fuzz({}, one, .{ .corpus = &.{"seed"} }); }`;
+  const { output, status, versionNote } = compile(library.test, source);
+  expect([status, versionNote]).toEqual([0, expect.stringContaining("Zig 0.15")]);
+  expect(output).toContain("<seed><>");
+});

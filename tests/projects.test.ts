@@ -145,7 +145,9 @@ test("each package gets the defaults of its own build options", async () => {
       }`,
     "part/build.zig": `pub fn build(b: anytype) void {
           const options = b.addOptions();
-          options.addOption([]const u8, "version", "inner");
+          const all = .{ .version = b.option([]const u8, "version", "") orelse "inner" };
+          inline for (@typeInfo(@TypeOf(all)).@"struct".fields) |field|
+              options.addOption(field.type, field.name, @field(all, field.name));
           b.addModule("part", .{ .root_source_file = b.path("top.zig") }).addImport("config", options.createModule());
       }`,
     "part/top.zig": 'pub const version = @import("config").version;',

@@ -31,5 +31,7 @@ export interface Dialect {
   missingField(frame: Frame, base: Place, name: ByteString, span: Span): Place | null;
   structLiteral(frame: Frame, type: Type, node: syntax.StructLiteral): Expression | null;
   coerce(frame: Frame, expression: Expression, type: Type, span: Span): Expression | null;
+  /** The single pointer that `pointer.*` goes through, when `pointer` is a many-pointer. */
+  firstOf(frame: Frame, pointer: Expression, span: Span): Expression | null;
   call(frame: Frame, node: syntax.Call, call: Invocation): Expression | null;
 }

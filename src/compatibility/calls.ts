@@ -6,6 +6,7 @@ import { memberPlace } from "../check/expressions/identifiers.js";
 import { load } from "../check/expressions/places.js";
 import type { Expression } from "../check/model/nodes.js";
 import type * as syntax from "../syntax/tree.js";
+import { pointsAtComptimeOnly } from "./comptime-pointers.js";
 import { type Layer, callMember, isStandardFile } from "./layer.js";
 import { tuple } from "./syntax/nodes.js";
 
@@ -77,6 +78,9 @@ export function olderCall(
   release: number,
   layer: Layer,
 ): Expression | null {
+  const result = call.callee.type.kind === "function" ? call.callee.type.returnType : null;
+  if (frame.comptime === null && result?.kind === "pointer" && pointsAtComptimeOnly(result))
+    return invoke(frame, { ...call, modifier: "compile_time" });
   if (release > 9) return null;
   const { callee } = call;
   // `u32(x)` was the spelling of `@as(u32, x)`.

@@ -18,7 +18,6 @@ import {
   valuePlace,
 } from "../check/expressions/places.js";
 import type { Expression } from "../check/model/nodes.js";
-import { isComptimeOnly } from "../check/model/queries.js";
 import type { Type } from "../check/model/types.js";
 import { fieldIndexOf } from "../check/types/container-types.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
@@ -28,6 +27,7 @@ import type * as syntax from "../syntax/tree.js";
 import { validate } from "../syntax/validate.js";
 import { olderCall, withIo } from "./calls.js";
 import { olderCoercion } from "./coercions.js";
+import { pointsAtComptimeOnly } from "./comptime-pointers.js";
 import { type Layer, callMember } from "./layer.js";
 import { leniencyFor } from "./leniency.js";
 import { mixedMember, mixinsOf } from "./mixins.js";
@@ -161,8 +161,12 @@ export class OlderDialect implements Dialect {
   }
 
   isComptimeArgument(type: Type): boolean {
-    const pointee = type.kind === "pointer" ? type.child : null;
-    return pointee !== null && pointee.kind !== "function" && isComptimeOnly(pointee);
+    return pointsAtComptimeOnly(type);
+  }
+
+  firstOf(frame: Frame, pointer: Expression, span: Span): Expression | null {
+    if (this.release > 9 || !this.readings.has(span.file)) return null;
+    return asOperand(frame, callMember(frame, this.layer.helper(frame, "first"), [pointer], span));
   }
 
   coerce(frame: Frame, expression: Expression, type: Type, span: Span): Expression | null {

@@ -62,6 +62,7 @@ const SYMPTOMS: readonly Rule[] = [
     15,
     "the managed 'MemoryPool'",
   ],
+  [/^expected type 'fn \(.*\*testing\.Smith\).*\[\]const u8\)/, 15, "a fuzz test of bytes"],
   [/^missing struct field: remap$/, 13, "an allocator without 'remap'"],
   [
     /^expected type '.*mem\.Alignment.*', found '\*const fn \(\*anyopaque, .*\bu8, usize/,

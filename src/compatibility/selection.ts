@@ -104,6 +104,11 @@ function isUsable({ outcome, faults }: Attempt): boolean {
   return faults.every((fault) => omissions.some(({ diagnostics }) => diagnostics.includes(fault)));
 }
 
+/** No choice of release would mend it. */
+function isTimeless({ message }: Diagnostic): boolean {
+  return /^no module named |: FileNotFound$|^@cImport is not|^threads are not/.test(message);
+}
+
 function placeOf({ file, main }: Span): string {
   return `${file.path}:${positionOf(file, main).line}`;
 }
@@ -132,7 +137,7 @@ function detect(options: CheckOptions, wish: Wish, current: Attempt): Selection 
     attempts.push(tried);
     // A release may accept an old construct without giving it its meaning.
     const isOldEnough = release <= (oldestOf(proofsIn(evidence))?.until ?? CURRENT_RELEASE);
-    if (tried.faults.length === 0 && isOldEnough) break;
+    if (tried.faults.every(isTimeless) && isOldEnough) break;
     const previous = attempts.at(-2);
     if (previous && isUsable(previous) && previous.faults.length <= tried.faults.length) break;
     evidence.signs.push(...tried.faults.flatMap((fault) => symptomOf(fault) ?? []));
@@ -147,8 +152,9 @@ function detect(options: CheckOptions, wish: Wish, current: Attempt): Selection 
   evidence.signs.push(...current.faults.flatMap((fault) => symptomOf(fault) ?? []));
   const proof = oldestOf(proofsIn(evidence));
   const newest = proof?.until ?? 0;
-  // An unused name is more likely a mistake than a sign of age, unless allowing it settles all.
-  const oldest = newest > LAST_WITH_UNUSED_NAMES ? LAST_WITH_UNUSED_NAMES + 1 : OLDEST_RELEASE;
+  // An unused name is more likely a mistake than a sign of age, unless allowing it settles all
+  // or the program is old in any case.
+  const oldest = newest > LAST_WITH_UNUSED_NAMES + 2 ? LAST_WITH_UNUSED_NAMES + 1 : OLDEST_RELEASE;
   const candidates = attempts.filter(
     (each) => each.release <= newest && (each.release >= oldest || isUsable(each)),
   );

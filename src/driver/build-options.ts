@@ -5,7 +5,7 @@
  *     pub const @"trace": bool = false;
  */
 import type { ByteString } from "../syntax/source.js";
-import type { Node } from "../syntax/tree.js";
+import type { Node, StructLiteral } from "../syntax/tree.js";
 import { type BuildScript, field, methodCall } from "./build-script.js";
 
 const DEEPEST_EXPRESSION = 32;
@@ -87,6 +87,14 @@ function standalone(script: BuildScript, manifest: Node | null, start: Node): By
   return spell(start, 0);
 }
 
+/** The literal behind `@field(group, field.name)`, by which a loop adds each of its fields. */
+function groupOf(script: BuildScript, value: Node | undefined): StructLiteral | null {
+  if (value?.kind !== "builtin" || value.name !== "field") return null;
+  const [operand] = value.arguments;
+  const group = operand && !script.isAssigned(operand) ? script.valueOf(operand) : undefined;
+  return group?.kind === "struct_literal" && group.type === null ? group : null;
+}
+
 /** `options` is the call of `addOptions`. Null if some option's name is not a literal. */
 export function optionsSource(
   script: BuildScript,
@@ -95,20 +103,27 @@ export function optionsSource(
   moduleName: string,
 ): ByteString | null {
   const declarations = new Map<ByteString, ByteString>();
+  const advice = `only running build.zig can give this option; write the module, and pass --module ${moduleName}=FILE.zig`;
+  /** A null type is left to be inferred, and an undefined one is unknown. */
+  const declare = (name: ByteString, typeNode: Node | null | undefined, valueNode: Node): void => {
+    const type = typeNode && standalone(script, manifest, typeNode);
+    const value = standalone(script, manifest, valueNode);
+    const isKnown = (type || typeNode === null) && value && !declarations.has(name);
+    const known = `${type ? `: ${type}` : ""} = ${value}`;
+    declarations.set(name, isKnown ? known : ` = @compileError(${JSON.stringify(advice)})`);
+  };
   for (const node of script.nodes) {
     const [method, receiver, list] = methodCall(node) ?? [];
     if (!method?.startsWith("addOption") || script.follow(receiver) !== options) continue;
+    const group = method === "addOption" ? groupOf(script, list!.at(-1)) : null;
+    for (const { name, value } of group?.fields ?? []) {
+      const choice = value.kind === "binary" ? methodCall(value.left) : undefined;
+      declare(`"${name.text}"`, choice?.[0] === "option" ? choice[2][0] : null, value);
+    }
+    if (group !== null) continue;
     const name = method === "addOption" && list!.length === 3 ? list![1]! : list![0];
     if (name?.kind !== "string") return null;
-    const [type, value] = [list![0]!, list!.at(-1)!].map((part) =>
-      standalone(script, manifest, part),
-    );
-    const advice = `only running build.zig can give this option; write the module, and pass --module ${moduleName}=FILE.zig`;
-    const isKnown = method === "addOption" && type && value && !declarations.has(written(name));
-    declarations.set(
-      written(name),
-      isKnown ? `: ${type} = ${value}` : ` = @compileError(${JSON.stringify(advice)})`,
-    );
+    declare(written(name), method === "addOption" ? list![0] : undefined, list!.at(-1)!);
   }
   return [...declarations].map(([name, rest]) => `pub const @${name}${rest};\n`).join("");
 }

@@ -124,6 +124,8 @@ function checkDereference(frame: Frame, node: syntax.Dereference): Place {
   if (type.kind !== "pointer")
     fail(node, `cannot dereference non-pointer type ${quoted(type)}`, declaredHere(type));
   if (type.size === "many") {
+    const first = frame.session.options.dialect?.firstOf(frame, pointer, node);
+    if (first) return dereferencePlace(first, node);
     fail(node, `index syntax required for unknown-length pointer type ${quoted(type)}`);
   }
   if (type.size === "slice") fail(node, `index syntax required for slice type ${quoted(type)}`);

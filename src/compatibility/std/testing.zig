@@ -27,6 +27,16 @@ pub fn tmpDir(options: Dir.OpenOptions) TmpDir {
     return .{ .dir = .{ .fd = today.dir.handle }, .today = today };
 }
 
+// Zig 0.14 to 0.15
+/// The function was given the bytes themselves.
+pub fn fuzz(context: anytype, comptime testOne: fn (@TypeOf(context), []const u8) anyerror!void, options: testing.FuzzInputOptions) anyerror!void {
+    return testing.fuzz(context, struct {
+        fn withBytes(same: @TypeOf(context), smith: *testing.Smith) anyerror!void {
+            return testOne(same, smith.in.?);
+        }
+    }.withBytes, options);
+}
+
 // Zig 0.6 to 0.9
 /// Programs could use it too.
 pub const allocator = if (@import("builtin").is_test) testing.allocator else outside_tests.allocator();

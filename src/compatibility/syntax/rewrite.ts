@@ -46,7 +46,7 @@ function rewriteLoop(node: syntax.For, reading: Reading): Node {
 }
 
 function rewriteContainer(node: syntax.Container, reading: Reading): Node {
-  if (node.keyword === "enum" && node.argument && lastName(node.argument) === "comptime_int") {
+  if (node.argument && lastName(node.argument) === "comptime_int") {
     reading.meet(
       node.argument,
       15,
@@ -115,6 +115,13 @@ function pointerToCopy(node: Node): Node {
   return make.layerCall(node, "temporary", make.addressOf(node));
 }
 
+/** Until 0.9 the operands of `++` were always comptime. */
+function atComptime(operand: Node): Node {
+  if (operand.kind !== "call") return operand;
+  const { file, start, end, main } = operand;
+  return { kind: "comptime", file, start, end, main, operand };
+}
+
 function lastName(node: Node): string | null {
   return node.kind === "identifier" ? node.name : node.kind === "field" ? node.name.text : null;
 }
@@ -140,11 +147,18 @@ const NEWER_NAMES: Readonly<Record<string, number>> = {
   "heap.smp_allocator": 14,
 };
 
+/** These show a program's age even in code that nothing uses. */
+const OLDER_NAMES = ["std.io", "heap.GeneralPurposeAllocator", "fs.cwd", "process.argsAlloc"];
+
 function rewriteField(node: syntax.FieldAccess, reading: Reading): Node {
   const { operand, name } = node;
   const owner = lastName(operand);
   const introduced = NEWER_NAMES[`${owner}.${name.text}`];
   if (introduced !== undefined) reading.evidence.usesFeatureOf(introduced);
+  if (OLDER_NAMES.includes(`${owner}.${name.text}`)) {
+    const what = `'${owner === "std" ? "" : "std."}${owner}.${name.text}'`;
+    reading.evidence.signs.push({ span: node, until: 15, what, weight: "habit" });
+  }
   if (owner === "os" && name.text === "argv") {
     reading.meet(node, 15, "'std.os.argv'", "use 'init.minimal.args'");
     return make.layerCall(node, "argv");
@@ -183,6 +197,10 @@ function rewriteNode(node: Node, reading: Reading, bodyTypes: Set<Node>): Node {
     }
     case "comptime":
       return release <= 10 ? rewriteComptime(node) : node;
+    case "binary":
+      return release <= 9 && node.operator === "++"
+        ? { ...node, left: atComptime(node.left), right: atComptime(node.right) }
+        : node;
     case "unary":
       return release <= 9 && node.operator === "&" && isUnnamed(node.operand)
         ? pointerToCopy(node.operand)

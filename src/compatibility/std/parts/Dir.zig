@@ -141,6 +141,8 @@ pub fn writeFile2(dir: Dir, options: WriteFileOptions) !void {
 pub const Iterator = struct {
     entries: Today.Iterator,
 
+    pub const Error = Today.Iterator.Error;
+
     pub fn next(iterator: *Iterator) Today.Iterator.Error!?Entry {
         return iterator.entries.next(io);
     }

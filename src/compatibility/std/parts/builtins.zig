@@ -53,6 +53,10 @@ pub fn today(handle: anytype) @TypeOf(handle.today()) {
     return handle.today();
 }
 
+pub fn first(pointer: anytype) @TypeOf(&pointer[0]) {
+    return &pointer[0];
+}
+
 /// An allocator's functions took the logarithm of an alignment.
 pub fn alignmentOf(logarithm: u8) std.mem.Alignment {
     return @enumFromInt(logarithm);

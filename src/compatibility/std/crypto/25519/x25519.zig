@@ -1,0 +1,1 @@
+pub const KeyPairAdditions = @import("../ecdsa.zig").KeyPairAdditions;
