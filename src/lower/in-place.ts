@@ -15,8 +15,9 @@ import type {
 } from "../check/model/nodes.js";
 import type { Span } from "../syntax/source.js";
 import { intoBranches, resultsOf } from "./branch-results.js";
-import { addressOf, coerce, constant, dereference, intrinsic } from "./make.js";
+import { coerce, constant, dereference, intrinsic } from "./make.js";
 import { readLocal, usizeConstant } from "./make.js";
+import { duplicate, Pins } from "./pins.js";
 import { isObject } from "./representation.js";
 import { rootOf, someNode } from "./walk.js";
 
@@ -104,63 +105,6 @@ function showsOrder(target: Expression, literal: Aggregate, escapes: Escapes): b
 function readsEscaped(part: Expression, root: Expression, escapes: Escapes): boolean {
   if (root.kind === "local" || root.kind === "global") return false;
   return someNode(part, (each) => each.kind === "local" && escapes(each.local));
-}
-
-/** A second node for the same place, or null if evaluating it twice could differ. */
-function duplicate(node: Expression): Expression | null {
-  const fixed = (operand: Expression): Expression | null =>
-    operand.kind === "constant" || (operand.kind === "local" && operand.local.isConst)
-      ? { ...operand }
-      : null;
-  switch (node.kind) {
-    case "local":
-    case "global":
-      return { ...node };
-    case "dereference": {
-      const pointer = fixed(node.pointer);
-      return pointer && { ...node, pointer };
-    }
-    case "field":
-    case "unwrap": {
-      const base = duplicate(node.base);
-      return base && { ...node, base };
-    }
-    case "element": {
-      const base = node.base.type.kind === "pointer" ? fixed(node.base) : duplicate(node.base);
-      const index = fixed(node.index);
-      return base && index && { ...node, base, index };
-    }
-    default:
-      return null;
-  }
-}
-
-/** Statements that find the target once, and then store to it as often as they like. */
-function withTarget(
-  target: Expression,
-  build: (place: () => Expression) => Expression[],
-): Expression[] {
-  if (duplicate(target) !== null) return build(() => duplicate(target)!);
-  const { span } = target;
-  const declarations: Expression[] = [];
-  const hold = (value: Expression): Expression => {
-    const local: Local = { name: null, type: value.type, isConst: true, span };
-    declarations.push({ kind: "declare", type: types.void, span, local, value });
-    return readLocal(local, span);
-  };
-  // Only an object is its own pointer. For anything else, it is the way there that is kept.
-  const pin = (place: Expression): Expression => {
-    if (duplicate(place) !== null) return place;
-    if (place.kind === "dereference") return { ...place, pointer: hold(place.pointer) };
-    if (isObject(place.type)) return dereference(hold(addressOf(place, false)), place.type);
-    if (place.kind === "field" || place.kind === "unwrap")
-      return { ...place, base: pin(place.base) };
-    if (place.kind !== "element") return place;
-    const base = place.base.type.kind === "pointer" ? hold(place.base) : pin(place.base);
-    return { ...place, base, index: hold(place.index) };
-  };
-  const pinned = pin(target);
-  return [...declarations, ...build(() => duplicate(pinned)!)];
 }
 
 function storeParts(place: () => Expression, { type, entries, span }: Aggregate): Expression[] {
@@ -265,12 +209,14 @@ export function splitAssignment(node: Assign, escapes: Escapes): Expression | nu
     literal.entries.length > 0;
   if (!literal || !(savesObject || literals.some((each) => showsOrder(target, each, escapes))))
     return null;
-  const statements = withTarget(target, (place) =>
+  const pins = new Pins();
+  const pinned = pins.place(target);
+  const place = (): Expression => duplicate(pinned)!;
+  const stores =
     literal === uncoerced(value)
       ? storeLiteral(place, literal)
-      : [intoBranches(value, (result) => assign(place(), result, span))],
-  );
-  return block(statements, span);
+      : [intoBranches(value, (result) => assign(place(), result, span))];
+  return block([...pins.declarations, ...stores], span);
 }
 
 /** `a, b = if (c) .{ b, a } else …` stores `a` before it reads it. The checker has pinned the places. */

@@ -3,6 +3,7 @@ import type { CheckedProgram } from "../check/model/program.js";
 import { CallGraph } from "./call-graph.js";
 import { Effects } from "./effects.js";
 import { keepLocalArrays } from "./kept-arrays.js";
+import { delayBases } from "./late-bases.js";
 import { findRanges, type Ranges } from "./ranges.js";
 import { Reachability } from "./reachability.js";
 import { findRoots, type Entries, type Goal } from "./roots.js";
@@ -26,8 +27,12 @@ export function lower(checked: CheckedProgram, goal: Goal, wideUsize: boolean): 
   const reachable = new Reachability(checked, roots);
   const calls = new CallGraph(reachable);
   keepLocalArrays(reachable, calls);
-  const usage = new Usage(reachable, roots);
-  const effects = new Effects(reachable, usage);
+  let usage = new Usage(reachable, roots);
+  let effects = new Effects(reachable, usage);
+  if (delayBases(reachable, effects)) {
+    usage = new Usage(reachable, roots);
+    effects = new Effects(reachable, usage);
+  }
   const ranges = findRanges(reachable, usage);
   const widths = findWidths(reachable, roots, ranges, wideUsize);
   return { checked, goal, roots, reachable, calls, usage, effects, widths, ranges };

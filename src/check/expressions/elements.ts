@@ -20,14 +20,33 @@ import { Place, baseNode, checkPlace, dereferencePlace, load } from "./places.js
 import { elementAlignment } from "./pointer-attributes.js";
 
 export function checkElementPlace(frame: Frame, node: syntax.Index): Place {
-  const base = indexable(frame, checkPlace(frame, node.operand), node);
-  // A pointer is read before the index runs; an array is only named.
-  const operand = base.type.kind === "pointer" ? load(frame, base) : base;
+  const named = checkPlace(frame, node.operand);
+  const read = (): Place | Expression => {
+    const base = indexable(frame, named, node);
+    return base.type.kind === "pointer" ? load(frame, base) : base;
+  };
+  const operand = read();
   const index = checkAs(frame, node.index, types.usize);
   // Every older release let a lane be chosen at run time.
-  if (index.kind !== "constant" && base.type.kind === "vector" && !frame.session.options.dialect)
+  if (index.kind !== "constant" && operand.type.kind === "vector" && !frame.session.options.dialect)
     fail(index.span, "vector index not comptime known");
-  return elementPlace(operand, index, node);
+  const place = elementPlace(isComptimePointer(named) ? read() : operand, index, node);
+  if (place.expression?.kind === "element" && isNamedPointer(named, node.operand)) {
+    Object.assign(place.expression, { isBaseReadLast: true });
+  }
+  return place;
+}
+
+/** Zig reads such a base after its index or bounds, which may change it. */
+export function isNamedPointer({ type }: Place, node: syntax.Node): boolean {
+  while (node.kind === "grouped") node = node.operand;
+  const isNamed = /^(identifier|field|index|dereference|unwrap)$/.test(node.kind);
+  return type.kind === "pointer" && (isNamed || (node.kind === "builtin" && node.name === "field"));
+}
+
+/** Reading it again costs nothing at run time. */
+export function isComptimePointer({ type, target }: Place): boolean {
+  return type.kind === "pointer" && target !== null && variableOf(target) !== null;
 }
 
 function indexable(frame: Frame, base: Place, span: Span): Place {

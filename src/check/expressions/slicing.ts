@@ -16,7 +16,8 @@ import { valueText } from "../model/type-name.js";
 import type { PointerType, Type } from "../model/types.js";
 import type { Target, Value } from "../model/values.js";
 import { evaluateSentinel } from "../types/type-expressions.js";
-import { addressOf, checkPlace, load, recheckForAddress } from "./places.js";
+import { isComptimePointer, isNamedPointer } from "./elements.js";
+import { type Place, addressOf, checkPlace, load, recheckForAddress } from "./places.js";
 import { elementAlignment } from "./pointer-attributes.js";
 
 interface Sliced {
@@ -29,10 +30,7 @@ interface Sliced {
   readonly noun: "array" | "slice" | "item" | "many";
 }
 
-function checkOperand(frame: Frame, node: syntax.Slicing): Sliced {
-  const mark = frame.trail.length;
-  let place = checkPlace(frame, node.operand);
-  if (place.type.kind === "array") place = recheckForAddress(frame, node.operand, place, mark);
+function readOperand(frame: Frame, place: Place, node: syntax.Slicing): Sliced {
   if (place.type.kind !== "array" && place.type.kind !== "pointer") {
     fail(node, `slice of non-array type ${quoted(place.type)}`);
   }
@@ -132,10 +130,14 @@ function validateEnd(
 }
 
 export function checkSlicing(frame: Frame, node: syntax.Slicing): Expression {
-  const sliced = checkOperand(frame, node);
-  const { pointer, child, noun } = sliced;
+  const mark = frame.trail.length;
+  let place = checkPlace(frame, node.operand);
+  if (place.type.kind === "array") place = recheckForAddress(frame, node.operand, place, mark);
+  let sliced = readOperand(frame, place, node);
   const from = checkAs(frame, node.from, types.usize);
   const to = node.to && checkAs(frame, node.to, types.usize);
+  if (isComptimePointer(place)) sliced = readOperand(frame, place, node);
+  const { pointer, child, noun } = sliced;
   const written = node.sentinel && evaluateSentinel(frame, node.sentinel, child);
   const start = known(from);
   const end = to === null ? sliced.length : known(to);
@@ -178,5 +180,15 @@ export function checkSlicing(frame: Frame, node: syntax.Slicing): Expression {
       node,
     );
   }
-  return { kind: "slice", type, span: node, base: pointer, from, to, sentinel: written };
+  const isBaseReadLast = isNamedPointer(place, node.operand);
+  return {
+    kind: "slice",
+    type,
+    span: node,
+    base: pointer,
+    from,
+    to,
+    sentinel: written,
+    isBaseReadLast,
+  };
 }

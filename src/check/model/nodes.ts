@@ -63,6 +63,8 @@ export interface FieldAccess extends NodeOf<"field"> {
 export interface Element extends NodeOf<"element"> {
   readonly base: Expression;
   readonly index: Expression;
+  /** The pointer or slice is a place, which is found first and read after the index has run. */
+  readonly isBaseReadLast?: boolean;
 }
 /** `base.?`, of an optional or a C pointer. */
 export interface Unwrap extends NodeOf<"unwrap"> {
@@ -84,6 +86,8 @@ export interface Slicing extends NodeOf<"slice"> {
   readonly to: Expression | null;
   /** Written in the source, and so to be checked. */
   readonly sentinel: Value | null;
+  /** As for an element. */
+  readonly isBaseReadLast?: boolean;
 }
 export interface Unary extends NodeOf<"unary"> {
   readonly operator: "-" | "-%" | "~" | "!";
