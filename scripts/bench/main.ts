@@ -4,11 +4,14 @@ import * as fs from "node:fs";
 import { parseArgs } from "node:util";
 
 import { findZig } from "../zig.js";
-import { compare, geometricMean, measure, type Clock, type Command } from "./measure.js";
+import { timeGrowth } from "./growth.js";
+import { compare, geometricMean, measure, node, type Clock, type Command } from "./measure.js";
+import { printHeading, printRow } from "./table.js";
+import { timeRebuild } from "./watch.js";
 
 const USAGE = `Usage: npm run -s bench -- [options] [PROGRAM...]
 
-  --only TABLE    ReleaseFast, ReleaseSafe or compile; may be repeated (default: all three)
+  --only TABLE    ReleaseFast, ReleaseSafe, compile or growth; may be repeated (default: all)
   --rounds N      runs of each, of which the median counts (default: 5)
   --clock CLOCK   wall, or cpu for a busy Linux machine (default: wall)
 `;
@@ -17,7 +20,7 @@ const CACHE = ".zig-cache/bench";
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    only: { type: "string", multiple: true, default: ["ReleaseFast", "ReleaseSafe", "compile"] },
+    only: { type: "string", multiple: true, default: ["ReleaseFast", "ReleaseSafe", "compile", "growth"] },
     rounds: { type: "string", default: "5" },
     clock: { type: "string", default: "wall" },
     help: { type: "boolean" },
@@ -31,10 +34,6 @@ const programs = fs
   .filter((file) => file.endsWith(".zig"))
   .map((file) => file.replace(/\.zig$/, ""))
   .filter((name) => positionals.length === 0 || positionals.includes(name));
-
-function node(...words: string[]): Command {
-  return [process.execPath, ...words];
-}
 
 function toWasm(name: string, output: string, ...flags: string[]): Command {
   const target = ["-target", "wasm32-wasi"];
@@ -55,18 +54,6 @@ function buildPeers(name: string, mode: string): [wasm: string, script: string] 
     measure(node("node_modules/binaryen/bin/wasm2js", wasm, ...flags, "-o", script));
   }
   return [wasm, script];
-}
-
-function printRow(...cells: (string | number)[]): void {
-  console.log(
-    `| ${cells.map((cell) => (typeof cell === "number" ? cell.toFixed(2) : cell)).join(" | ")} |`,
-  );
-}
-
-function printHeading(title: string, ...columns: string[]): void {
-  console.log(`\n${title}\n`);
-  printRow("Program", ...columns);
-  printRow("---", ...columns.map(() => "--:"));
 }
 
 function timeRuns(mode: string): void {
@@ -106,16 +93,17 @@ function timeRuns(mode: string): void {
   printRow("Geometric mean", "", "", "", ...means, "");
 }
 
-function timeCompiles(): void {
+async function timeCompiles(): Promise<void> {
   printHeading(
     "Compile time",
     "zig to wasm s",
     "zig2ts build s",
     "zig check s",
-    "zig2ts check s",
+    "zig2ts check s", "Rebuild s",
     "Peak MB",
   );
-  const rows = programs.map((name) => {
+  const rows: number[][] = [];
+  for (const name of programs) {
     const file = `bench/${name}.zig`;
     const commands: Command[] = [
       toWasm(name, `${CACHE}/debug.wasm`),
@@ -126,13 +114,14 @@ function timeCompiles(): void {
     // Zig's cache of parsed std is warm in everyday use.
     measure(commands[0]!);
     const results = compare(commands, rounds, clock);
-    const seconds = results.map((result) => result.seconds);
+    const rebuild = await timeRebuild(file, `${CACHE}/watch`, rounds);
+    const seconds = [...results.map((result) => result.seconds), rebuild];
     printRow(name, ...seconds, String(Math.round(results[1]!.peakMegabytes)));
-    return seconds;
-  });
+    rows.push(seconds);
+  }
   printRow(
     "Geometric mean",
-    ...[0, 1, 2, 3].map((at) => geometricMean(rows.map((row) => row[at]!))),
+    ...[0, 1, 2, 3, 4].map((at) => geometricMean(rows.map((row) => row[at]!))),
     "",
   );
 
@@ -149,7 +138,8 @@ if (values.help === true || programs.length === 0) {
 } else {
   fs.mkdirSync(CACHE, { recursive: true });
   for (const table of values.only) {
-    if (table === "compile") timeCompiles();
+    if (table === "compile") await timeCompiles();
+    else if (table === "growth") timeGrowth(CACHE, rounds, clock);
     else timeRuns(table);
   }
 }

@@ -23,6 +23,10 @@ const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`
 `)}`;
 const TICKS_PER_SECOND = 100;
 
+export function node(...words: string[]): Command {
+  return [process.execPath, ...words];
+}
+
 function now(clock: Clock): number {
   if (clock === "wall") return performance.now() / 1000;
   // The user and system time of the children that have ended. Linux only.
@@ -47,7 +51,7 @@ export function measure([program, ...words]: Command, clock: Clock = "wall"): Me
   return { seconds, peakMegabytes: peak / 1024, printed: stdout + stderr };
 }
 
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
 }
 

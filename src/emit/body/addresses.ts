@@ -243,13 +243,19 @@ export function emitAddress(
 /** A small array lies in a pool, which gives no more alignment than this. */
 const POOL_ALIGNMENT = 16;
 
-/** `code` is the address that the node takes. */
-export function withAlignment({ type, place }: Address, code: Code): Code {
-  if (type.kind !== "pointer" || place.kind === "dereference" || !isArrayLike(place.type))
-    return code;
+/** `&place`, first moving an array out of its pool if the pointer's type asks for that. */
+export function emitAlignedAddress(body: Body, node: Address): Code {
+  const { type, place } = node;
+  const address = (): Code => emitAddress(body, place, body.isWide(node));
+  const array = place.kind === "element" && !isArrayLike(place.type) ? place.base : place;
+  if (type.kind !== "pointer" || array.kind === "dereference" || !isArrayLike(array.type))
+    return address();
   const alignment = type.alignment ?? alignOf(place.type);
-  const { child } = place.type;
-  return alignment > POOL_ALIGNMENT && storageOf(child) !== null
-    ? js.helper("overaligned", code, js.number(alignment / sizeOf(child)))
-    : code;
+  const { child } = array.type;
+  if (alignment <= POOL_ALIGNMENT || storageOf(child) === null) return address();
+  const moved = (code: Code): Code =>
+    js.helper("overaligned", code, js.number(alignment / sizeOf(child)));
+  if (array === place) return moved(address());
+  if (!body.lowered.effects.hasEffects(array)) body.push(js.run(moved(emitValue(body, array))));
+  return address();
 }

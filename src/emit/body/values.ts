@@ -19,7 +19,7 @@ import { identifier, resultName } from "../names.js";
 import * as js from "../output/build.js";
 import type { Binding } from "../output/tree.js";
 import { copyOf, UNSET } from "../support/operations.js";
-import { emitAddress, withAlignment } from "./addresses.js";
+import { emitAlignedAddress } from "./addresses.js";
 import { emitAggregate } from "./aggregates.js";
 import { emitBinary, emitUnary } from "./arithmetic.js";
 import { DISCARD, type Body, type Code } from "./body.js";
@@ -149,7 +149,7 @@ function dispatch(body: Body, node: Expression, name: Binding | null): Code {
     case "unwrap":
       return emitPlace(body, node).read();
     case "address":
-      return withAlignment(node, emitAddress(body, node.place, body.isWide(node)));
+      return emitAlignedAddress(body, node);
     case "slice":
       return emitSlicing(body, node);
     case "unary":
