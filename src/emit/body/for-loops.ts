@@ -49,13 +49,17 @@ function operandsOf(input: ForInput): Expression[] {
 /** Evaluates the inputs once, before the loop, unless nothing in the loop can change them. */
 function emitSources(body: Body, node: For): Source[] {
   const operands = node.inputs.flatMap(operandsOf);
+  const after = (operand: Expression): Expression[] => [
+    ...operands.slice(operands.indexOf(operand) + 1),
+    node.body,
+  ];
   const codes = emitOperands(body, operands, (each) =>
-    emitSteady(body, each, body.isWide(each), [node.body]),
+    emitSteady(body, each, body.isWide(each), after(each)),
   ).map((code, index) => {
     const operand = operands[index]!;
     const isSteady =
       js.isSimple(code) &&
-      (body.lowered.effects.commutes(operand, [node.body]) || isObject(operand.type));
+      (body.lowered.effects.commutes(operand, after(operand)) || isObject(operand.type));
     const name =
       operand.type.kind === "integer"
         ? "limit"
