@@ -34,7 +34,7 @@ export function ctz(value: number, bits: number): number {
 }
 
 export function popCount(value: number): number {
-  const pairs = value - ((value >>> 1) & 0x55555555);
+  const pairs = ((value | 0) - ((value >>> 1) & 0x55555555)) | 0;
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
@@ -65,7 +65,7 @@ export function bigCtz(value: bigint, bits: number): number {
 }
 
 export function bigPopCount(value: bigint, bits: number): number {
-  const count = popCount(low32(value)) + popCount(high32(value));
+  const count = popCount(low32(value) | 0) + popCount(high32(value) | 0);
   return bits > 64 ? count + bigPopCount(value / 2n ** 64n, bits - 64) : count;
 }
 

@@ -43,18 +43,34 @@ export function shl64(value: bigint, amount: number): bigint {
 /** `value >> amount`, for a `u64`. */
 export function shr64(value: bigint, amount: number): bigint {
   doubleWord[0] = value;
+  const low = words[0]!;
   const high = words[1]!;
-  words[0] =
-    amount < 32 ? (words[0]! >>> amount) | ((high << 1) << (31 - amount)) : high >>> amount;
-  words[1] = amount < 32 ? high >>> amount : 0;
-  return doubleWord[0];
+  return fromHalves(
+    amount < 32 ? (low >>> amount) | ((high << 1) << (31 - amount)) : high >>> amount,
+    amount < 32 ? high >>> amount : 0,
+  );
+}
+
+/** `std.math.rotl`, for a `u64`. */
+export function rotl64(value: bigint, amount: number): bigint {
+  doubleWord[0] = value;
+  const low = words[(amount >> 5) & 1]!;
+  const high = words[~(amount >> 5) & 1]!;
+  const back = 31 - (amount & 31);
+  return fromHalves(
+    (low << amount) | ((high >>> 1) >>> back),
+    (high << amount) | ((low >>> 1) >>> back),
+  );
+}
+
+/** `std.math.rotr`, for a `u64`. */
+export function rotr64(value: bigint, amount: number): bigint {
+  return rotl64(value, -amount & 63);
 }
 
 /** The `u64` with these halves. */
 export function fromHalves(low: number, high: number): bigint {
-  words[0] = low;
-  words[1] = high;
-  return doubleWord[0]!;
+  return BigInt.asUintN(64, BigInt.asUintN(64, BigInt(high >>> 0) << 32n) | BigInt(low >>> 0));
 }
 
 // `BigInt(value)` is five times as fast where the engine can see that the value has 32 bits.

@@ -5,6 +5,7 @@ import type * as FileSystem from "node:fs";
 import { createRequire } from "node:module";
 import type * as Terminal from "node:tty";
 import { fileURLToPath } from "node:url";
+import type * as Engine from "node:v8";
 import { decodeText, encodeText, hostErrorCode } from "./host-text.js";
 import { setHost, type Host, type HostFiles } from "./host.js";
 import { runProgram, type ProgramOptions } from "./program.js";
@@ -117,15 +118,16 @@ export function nodeHost(programArguments: readonly string[] = process.argv.slic
  */
 export const ENGINE_FLAGS = ["--stack-size=7000", "--max-semi-space-size=64"];
 
+/** Zig is written as many small functions, on the understanding that they will be inlined. */
+const INLINING_FLAG = "--max-inlined-bytecode-size-cumulative=2000";
+
+function isNode(): boolean {
+  return !("Bun" in globalThis || "Deno" in globalThis);
+}
+
 function shouldRestart(launcher: string | undefined): boolean {
   const script = process.argv[1];
-  if (
-    launcher?.startsWith("file:") !== true ||
-    script === undefined ||
-    "Bun" in globalThis ||
-    "Deno" in globalThis
-  )
-    return false;
+  if (launcher?.startsWith("file:") !== true || script === undefined || !isNode()) return false;
   if (
     process.execArgv.some((flag) => /^--(stack[-_]size|inspect|cpu-prof|heap-prof|prof)/.test(flag))
   )
@@ -150,6 +152,7 @@ export function runMain(
     // Where no process may be started, the program runs here after all.
     if (error === undefined) process.exit(status ?? 1);
   }
+  if (isNode()) (load("node:v8") as typeof Engine).setFlagsFromString(INLINING_FLAG);
   setHost(nodeHost());
   process.exitCode = runProgram(start, { onPanic });
 }

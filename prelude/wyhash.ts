@@ -2,7 +2,7 @@
  * Wyhash, which every hash map of std's uses, on 32-bit halves: its 128-bit products would
  * otherwise each make several bigints.
  */
-import { high32, low32, multiplyInPlace, wideProduct } from "./double-words.js";
+import { fromHalves, high32, low32, multiplyInPlace, wideProduct } from "./double-words.js";
 import type { Bytes } from "./slices.js";
 
 /** The algorithm's four constants, low half first. */
@@ -98,17 +98,13 @@ function finish(
   secondHigh: number,
   length: number,
 ): bigint {
-  wideProduct[0] = joined(firstLow ^ 0xa0b428db, firstHigh ^ 0xe7037ed1);
-  wideProduct[1] = joined(secondLow, secondHigh);
+  wideProduct[0] = fromHalves(firstLow ^ 0xa0b428db, firstHigh ^ 0xe7037ed1);
+  wideProduct[1] = fromHalves(secondLow, secondHigh);
   multiplyInPlace();
   wideProduct[0] = BigInt.asUintN(64, BigInt(length >>> 0) ^ wideProduct[0] ^ 0xa0761d6478bd642fn);
   wideProduct[1] = BigInt.asUintN(64, wideProduct[1] ^ 0xe7037ed1a0b428dbn);
   multiplyInPlace();
   return BigInt.asUintN(64, wideProduct[0] ^ wideProduct[1]);
-}
-
-function joined(low: number, high: number): bigint {
-  return BigInt.asUintN(64, BigInt.asUintN(64, BigInt(high >>> 0) << 32n) | BigInt(low >>> 0));
 }
 
 /** A key of up to 16 bytes, which is put here number by number and then hashed with a seed of 0. */

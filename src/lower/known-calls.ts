@@ -11,7 +11,7 @@ import type { BuiltinName, Call, Expression, Local } from "../check/model/nodes.
 import type { FunctionInstance } from "../check/model/program.js";
 import type { Type } from "../check/model/types.js";
 import type { ArithmeticOperator } from "../syntax/tree.js";
-import { constant, readLocal } from "./make.js";
+import { constant, intrinsic, readLocal } from "./make.js";
 import { isObject, isWrapper } from "./representation.js";
 import { snapshotOf } from "./snapshots.js";
 import { directCallee, forEachChild, mapChildren, someNode } from "./walk.js";
@@ -95,6 +95,14 @@ function rotation(
 ): Expression | null {
   const [operand, written] = given;
   const amount = written?.kind === "constant" ? written.value : callee.comptimeArguments[2];
+  if (
+    type === types.u64 &&
+    operand &&
+    written?.type.kind === "integer" &&
+    written.type.bits <= 32 &&
+    amount?.kind !== "integer"
+  )
+    return intrinsic("rotate64", type, span, [operand, written], callee.name);
   if (type.kind !== "integer" || type.signed || amount?.kind !== "integer") return null;
 
   if (!operand || !isRepeatable(operand) || operand.kind === "binary") return null;

@@ -53,6 +53,7 @@ export function dereference(pointer: Expression, type: Type): Expression {
  * - `offset`: a pointer of any type, moved by `detail` bytes and cast
  * - `encode`: a copy of the operand's bytes
  * - `wyhash`: the hash of some bytes
+ * - `rotate64`: `math.rotl` or `rotr`, as `detail` says, of a `u64` by a run-time amount
  * - `template`: formatted text
  * - the rest are the typed halves of `mem.Allocator`'s calls
  */
@@ -65,6 +66,7 @@ export type IntrinsicName =
   | "offset"
   | "encode"
   | "wyhash"
+  | "rotate64"
   | "template"
   | "adoptOne"
   | "adoptMany"

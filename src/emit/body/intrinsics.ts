@@ -103,6 +103,8 @@ export function emitIntrinsic(body: Body, node: Intrinsic): Code {
       return js.helper("encode", emitValue(body, first), layoutOf(emitter, first.type, true));
     case "wyhash":
       return js.helper("wyhash", ...emitOperands(body, operands));
+    case "rotate64":
+      return js.helper(`${node.detail as string}64`, ...emitOperands(body, operands));
     case "template":
       return emitTemplate(body, node, emitOperands(body, operands));
     default:

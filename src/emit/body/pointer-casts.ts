@@ -3,7 +3,7 @@ import { alignOf, hasDefinedLayout, offsetOf, sizeOf, unionLayout } from "../../
 import { types } from "../../check/model/intern.js";
 import type { Builtin } from "../../check/model/nodes.js";
 import type { PointerType, StructType, Type, UnionType } from "../../check/model/types.js";
-import { castKind, pointerIn } from "../../lower/casts.js";
+import { castKind, pointerIn, staysInNumbers } from "../../lower/casts.js";
 import {
   elementOf,
   fixedLength,
@@ -133,6 +133,18 @@ function castPresent(
       );
     }
     case "memory": {
+      if (staysInNumbers(from, to) && alignment === 1) {
+        const layout = layoutOf(emitter, elementOf(to)!, true);
+        return pointerHelper(
+          emitter,
+          "elementsAt",
+          to,
+          wide,
+          js.helper("locateElements", code),
+          layout,
+          js.number(fixedLength(to)!),
+        );
+      }
       if (isColumnCast(body, from, to)) {
         const bytes =
           alignment > 1 ? js.helper("checkElementAlignment", code, js.number(alignment)) : code;
