@@ -211,7 +211,7 @@ export function copyArray<Run extends Elements<unknown>>(source: Run, extra = 0)
 }
 
 /** A table with more rows than this makes each on first use. */
-const MOST_ROWS_MADE = 1 << 14;
+const MOST_ROWS_MADE = 16_384;
 
 /** Spares `get` the making of rows: see `Slice.slot`. */
 export function withRowsMade<T>(table: Slice<T>): Slice<T> {

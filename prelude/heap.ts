@@ -8,7 +8,7 @@ const PAGE_SIZE = 4096;
 /** Code that relies on a page being aligned casts to a struct or a vector, which need no more. */
 const LEAST_ALIGNMENT = 16;
 /** Offsets into a buffer must fit in 31 bits. */
-const MOST_BYTES = 2 ** 31 - PAGE_SIZE;
+const MOST_BYTES = 0x7fff_f000;
 const LARGEST_SIZE_CLASS = 32768;
 const LARGEST_SMALL = 1024;
 

@@ -135,10 +135,7 @@ function shouldRestart(launcher: string | undefined): boolean {
   return fs.existsSync(script) && fs.realpathSync(script) === fileURLToPath(launcher);
 }
 
-/**
- * Runs a program as this process. `launcher` is the URL of the module that calls this, if Node
- * should be started again with `ENGINE_FLAGS`.
- */
+/** As `runHere`, after starting Node again with `ENGINE_FLAGS`. `launcher` is the caller's URL. */
 export function runMain(
   launcher: string | undefined,
   start: () => number,
@@ -152,6 +149,11 @@ export function runMain(
     // Where no process may be started, the program runs here after all.
     if (error === undefined) process.exit(status ?? 1);
   }
+  runHere(start, onPanic);
+}
+
+/** Runs a program as this process, on the stack that it has. */
+export function runHere(start: () => number, onPanic?: ProgramOptions["onPanic"]): void {
   if (isNode()) (load("node:v8") as typeof Engine).setFlagsFromString(INLINING_FLAG);
   setHost(nodeHost());
   process.exitCode = runProgram(start, { onPanic });

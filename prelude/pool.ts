@@ -7,9 +7,9 @@ import type { Elements } from "./elements.js";
 
 const ALIGNMENT = 16;
 /** Small, because one long-lived array keeps its whole chunk alive. */
-const CHUNK_BYTES = 4 * 1024;
+const CHUNK_BYTES = 4096;
 const LONGEST_CARVED_BYTES = 512;
-const SCRATCH_CHUNK_BYTES = 32 * 1024;
+const SCRATCH_CHUNK_BYTES = 32_768;
 
 interface ArrayClass<Buffer> {
   new (length: number): Buffer;

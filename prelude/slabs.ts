@@ -7,8 +7,8 @@ import { Block, knownBlock } from "./blocks.js";
 import { evict } from "./residents.js";
 import { Bytes } from "./slices.js";
 
-const SLAB_SIZE = 32 * 1024;
-const LARGEST_CARVED = 2 * 1024;
+const SLAB_SIZE = 0x8000;
+const LARGEST_CARVED = 0x800;
 
 /** Enough to serve a program that frees as much as it allocates, and little to hold on to. */
 const MOST_SPARE_SLABS = 512;

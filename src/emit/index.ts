@@ -56,15 +56,15 @@ function testEntry(emitter: Emitter, test: TestCase): Expression {
 function emitLauncher(emitter: Emitter, hooks: readonly Property[]): Module {
   const root = emitter.moduleOf(emitter.lowered.checked.root.file);
   const declaration = emitter.declare("main", emitter.ownModule(`${root.path}.main`), 0, true);
-  const runMain = js.binding("runMain", js.newModule("prelude/node", "prelude"), true);
+  const isDeep = emitter.lowered.calls.mayRecurse();
+  const run = js.binding(
+    isDeep ? "runMain" : "runHere",
+    js.newModule("prelude/node", "prelude"),
+    true,
+  );
+  const launcher = isDeep ? [js.literal("import.meta.url")] : [];
   declaration.statements.push(
-    js.run(
-      js.call(
-        js.reference(runMain),
-        emitter.lowered.calls.mayRecurse() ? js.literal("import.meta.url") : js.UNDEFINED,
-        ...hooks.map((hook) => hook.value),
-      ),
-    ),
+    js.run(js.call(js.reference(run), ...launcher, ...hooks.map((hook) => hook.value))),
   );
   return declaration.binding.module!;
 }
