@@ -188,6 +188,14 @@ test("a library exports what its root mixes in", async () => {
 
 test.each([
   [
+    "0.10",
+    "var list = std.ArrayList(u8).init(std.heap.page_allocator);\nfor (try list.toOwnedSlice()) |_, i| _ = i;",
+  ],
+  [
+    "0.10",
+    "var gpa = std.heap.GeneralPurposeAllocator(.{}){};\n_ = @boolToInt(gpa.deinit() == .leak);",
+  ],
+  [
     "0.13",
     "var list = std.ArrayList(u8).init(std.heap.page_allocator);\n_ = list.pop() + @typeInfo(u8).int.bits;",
   ],
@@ -225,10 +233,15 @@ test("a format method of four parameters is a sign of age", () => {
   expect(compile(library.run, timed).output).toBe("none");
 });
 
-test("before 0.10, a many-pointer could be dereferenced, and '++' made its operands comptime", () => {
+test("0.9 dereferences a many-pointer, makes the operands of '++' comptime, and allows an idle 'else'", () => {
   const body = `var bytes = [_]u8{ 1, 2 };
     var top: [*]u8 = &bytes;
-    top += 1;
+    const alignment = @alignOf(u8);
+    top = @ptrCast([*]u8, @alignCast(alignment, @ptrCast(*anyopaque, top))) + 1;
+    _ = std.heap.page_allocator.create(u8) catch |err| switch (err) {
+        error.OutOfMemory => return,
+        else => @panic("other"),
+    };
     top.* = 7;
     std.debug.print(std.log.Level.err.asText() ++ " {}", .{bytes[1]});`;
   expect(compile(library.run, program(body), { zigVersion: "0.9" }).output).toBe("error 7");

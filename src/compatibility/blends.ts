@@ -13,6 +13,21 @@ export interface Blend {
 }
 
 export const BLENDS: readonly Blend[] = [
+  // Allocators and lists changed a month after 0.10, and half a year before the casts did.
+  {
+    release: 10,
+    borrowsFrom: 11,
+    floor: 0,
+    symptom: /^expected error union type, found '\[|^missing struct field: remap$|mem\.Alignment/,
+    affects: ({ file }) => /\/(?:array_list|Allocator)\.zig$/.test(file.path),
+  },
+  {
+    release: 10,
+    borrowsFrom: 11,
+    floor: 0,
+    symptom: /\bbool\b.*(?:EnumLiteral|enum_literal|\.Check)|^no field named '(?:ok|leak)'/,
+    affects: ({ file }) => /\/(?:array_list|Allocator|debug_allocator)\.zig$/.test(file.path),
+  },
   // `@typeInfo` got its small tags half a year before the rest of 0.14.
   {
     release: 13,

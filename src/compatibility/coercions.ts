@@ -61,7 +61,7 @@ export function olderCoercion(
     const value = fromFields(frame, loadPointee(), pointee, type.child, span);
     return coerce(frame, addressOf(frame, valuePlace(value), span), type, span);
   }
-  if (release <= 9 && source.kind === "pointer" && source.isConst && !type.isConst) {
+  if (release <= 10 && source.kind === "pointer" && source.isConst && !type.isConst) {
     const { file, start, end } = expression.span;
     const isLiteral = file.text[start] === "&" && file.text[end - 1] === "}";
     if (isLiteral && pointee !== null) return byHelper("temporary", expression);

@@ -19,6 +19,7 @@ const LENIENCIES: readonly Rule[] = [
   [/^redundant comptime keyword/, 9, "a redundant 'comptime'"],
   [/^discard of (?:error|tag) capture/, 9, "a discarded capture"],
   [/^unreachable code/, 9, "unreachable code"],
+  [/^capture shadows /, 9, "a shadowed name"],
   [/^unused /, 8, "an unused name"],
   [/ shadows |^ambiguous reference/, 8, "a shadowed name"],
   [/^use of undeclared identifier/, 8, "an undeclared name in unused code"],

@@ -35,7 +35,7 @@ interface Attempt {
 
 function attempt(options: CheckOptions, wish: Wish, release: number, evidence: Evidence): Attempt {
   const plain = attemptWith(options, wish, release, null, evidence);
-  const blend = BLENDS.find(
+  const blend = BLENDS.findLast(
     (each) =>
       each.release === release &&
       each.floor <= evidence.floor &&

@@ -223,6 +223,13 @@ export function checkEnumLiteral(
 ): Expression {
   const { name } = node;
   const owner = literalOwner(expected);
-  if (owner !== null) return load(frame, typeMember(frame, owner, name, node, node));
+  // Older Zig let a declaration share a tag's name, and had no literals for declarations.
+  const isSharedName =
+    frame.session.options.dialect !== undefined &&
+    (owner?.kind === "enum" || owner?.kind === "union") &&
+    namespaceOf(owner)!.declarations.has(name) &&
+    fieldIndexOf(owner, name) !== -1;
+  if (owner !== null && !isSharedName)
+    return load(frame, typeMember(frame, owner, name, node, node));
   return constant({ kind: "enum_literal", type: types.enumLiteral, name }, node);
 }

@@ -84,10 +84,13 @@ export class CaseTable {
   unnamed: Case | null = null;
   private readonly type: Type;
   private readonly node: syntax.Switch;
+  /** Error sets have changed since an older program chose whether it needs an `else`. */
+  private readonly isOlder: boolean;
   private readonly taken = new Map<Key, { readonly owner: Case; readonly span: Span }>();
   private readonly ranges: { from: bigint; to: bigint; owner: Case; span: Span }[] = [];
 
   constructor(frame: Frame, node: syntax.Switch, type: Type, operandType: Type) {
+    this.isOlder = frame.session.options.dialect !== undefined;
     this.type = type;
     this.node = node;
     for (const prong of node.prongs) {
@@ -226,7 +229,7 @@ export class CaseTable {
       fail(node, "switch on non-exhaustive enum must include 'else' or '_' prong or both");
     }
     if (missing !== null || otherwise === null || (isOpen && unnamed === null)) return;
-    if (type.kind === "error_set" && isIdleProng(otherwise.prong, false)) return;
+    if (type.kind === "error_set" && (this.isOlder || isIdleProng(otherwise.prong, false))) return;
     if (type.kind === "enum" && (type.fields.length === 0 || (!isOpen && !type.isExhaustive)))
       return;
     fail(

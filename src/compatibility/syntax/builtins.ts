@@ -59,7 +59,9 @@ function defineRules(): void {
   };
   for (const [old, name] of Object.entries(casts)) {
     rule(`${old}/2`, 10, `write '@as(T, @${name}(value))'`, (node, type, value) => {
-      const isChain = name === "ptrCast" && isAlignCast(value);
+      // A named alignment must stay, or its declaration would be unused.
+      const isChain =
+        name === "ptrCast" && isAlignCast(value) && value.arguments[0]!.kind !== "identifier";
       const operand = isChain ? builtin(value, "alignCast", value.arguments[1]!) : value;
       return builtin(node, "as", type, builtin(node, name, operand));
     });

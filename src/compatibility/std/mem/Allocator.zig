@@ -101,6 +101,8 @@ pub fn resize(self: Allocator, memory: anytype, count: usize) ?@TypeOf(memory) {
 }
 
 // Zig 0.5 to 0.10
+pub const reallocAtLeast = Allocator.realloc;
+
 pub fn shrink(self: Allocator, memory: anytype, count: usize) @TypeOf(memory) {
     return self.realloc(memory, count) catch @panic("out of memory");
 }
