@@ -55,6 +55,16 @@ export function snapshotOf(node: Expression): Expression | null {
   return intrinsic("encode", type, node.span, [dereference(pointer, child)]);
 }
 
+/** Std keeps bytes that it is given only as a container's key or item, whose type has a name. */
+function mayKeep(call: Call, index: number): boolean {
+  const callee = directCallee(call);
+  if (callee?.namespace.file.moduleName !== "std" || callee.node.kind !== "function") return true;
+  const name = callee.parameters[index]?.name;
+  return (
+    callee.node.parameters.find((each) => each.name?.text === name)?.type?.kind === "identifier"
+  );
+}
+
 /** Replaces the arguments that the callee can only read, and cannot hand back. */
 export function snapshotArguments(call: Call): void {
   if (
@@ -65,8 +75,10 @@ export function snapshotArguments(call: Call): void {
   )
     return;
   if (holdsPointer(call.type)) return;
-  const values = call.arguments.map((each) =>
-    each.type.kind === "pointer" && each.type.isConst ? (snapshotOf(each) ?? each) : each,
+  const values = call.arguments.map((each, index) =>
+    each.type.kind === "pointer" && each.type.isConst && !mayKeep(call, index)
+      ? (snapshotOf(each) ?? each)
+      : each,
   );
   Object.assign(call, { arguments: values });
 }
