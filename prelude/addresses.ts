@@ -41,7 +41,7 @@ export function addressOf(location: Location): number | bigint {
   return address <= Number.MAX_SAFE_INTEGER ? Number(address) : address;
 }
 
-function countUpTo(address: number): number {
+function exposedUpTo(address: number): number {
   let low = 0;
   let high = exposed.length;
   while (low < high) {
@@ -66,7 +66,7 @@ export function exposeAddress(location: Location): number | bigint {
     // be freed by hand is referred to directly.
     const reference =
       block.allocations > 0 ? ({ deref: () => block } as WeakRef<Block>) : new WeakRef(block);
-    exposed.splice(countUpTo(address), 0, { address, size: block.size, block: reference });
+    exposed.splice(exposedUpTo(address), 0, { address, size: block.size, block: reference });
     if (block.allocations > 0) (held ??= new Set()).add(block);
   }
   return addressOf(location);
@@ -75,14 +75,14 @@ export function exposeAddress(location: Location): number | bigint {
 /** Forgets a block whose last allocation was freed. */
 export function retire(block: Block): void {
   if (held?.delete(block) !== true) return;
-  exposed.splice(countUpTo(Number(block.address)) - 1, 1);
+  exposed.splice(exposedUpTo(Number(block.address)) - 1, 1);
   block.isExposed = false;
 }
 
 /** `@ptrFromInt`. An unknown address is a good pointer until it is used. */
 export function locateAddress(address: number | bigint): Location {
   if (typeof address === "number") {
-    const found = exposed[countUpTo(address) - 1];
+    const found = exposed[exposedUpTo(address) - 1];
     const block =
       found !== undefined && address <= found.address + found.size
         ? found.block.deref()

@@ -8,16 +8,16 @@ export type f64 = number;
 
 export const f32: (value: number) => f32 = Math.fround;
 
-const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+const floatBits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 export function f16(value: number): f16 {
   const magnitude = Math.abs(value);
   if (!(magnitude < 65520)) return value * Infinity;
   // Adding a power of two whose last place is the f16's last place makes the hardware round.
-  scratch.setFloat64(0, Math.max(magnitude, 2 ** -14));
-  scratch.setUint32(0, (scratch.getUint32(0) & 0x7ff00000) + (42 << 20));
-  scratch.setUint32(4, 0);
-  const bias = scratch.getFloat64(0);
+  floatBits.setFloat64(0, Math.max(magnitude, 2 ** -14));
+  floatBits.setUint32(0, (floatBits.getUint32(0) & 0x7ff00000) + (42 << 20));
+  floatBits.setUint32(4, 0);
+  const bias = floatBits.getFloat64(0);
   return Math.sign(value) * (magnitude + bias - bias);
 }
 
@@ -42,23 +42,23 @@ export function halfToBits(value: f16): number {
 // The hardware's conversions would quiet a signalling NaN, so a NaN's bits are moved by hand.
 export function f32FromBits(bits: number): f32 {
   if ((bits & 0x7fffffff) > 0x7f800000) {
-    scratch.setUint32(0, (bits & 0x80000000) | 0x7ff00000 | ((bits & 0x7fffff) >>> 3));
-    scratch.setUint32(4, bits << 29);
-    return scratch.getFloat64(0);
+    floatBits.setUint32(0, (bits & 0x80000000) | 0x7ff00000 | ((bits & 0x7fffff) >>> 3));
+    floatBits.setUint32(4, bits << 29);
+    return floatBits.getFloat64(0);
   }
-  scratch.setUint32(0, bits);
-  return scratch.getFloat32(0);
+  floatBits.setUint32(0, bits);
+  return floatBits.getFloat32(0);
 }
 
 export function bitsFromF32(value: f32): number {
   if (Number.isNaN(value)) {
-    scratch.setFloat64(0, value);
-    const high = scratch.getUint32(0);
-    const fraction = ((high & 0xfffff) << 3) | (scratch.getUint32(4) >>> 29);
+    floatBits.setFloat64(0, value);
+    const high = floatBits.getUint32(0);
+    const fraction = ((high & 0xfffff) << 3) | (floatBits.getUint32(4) >>> 29);
     return ((high & 0x80000000) | 0x7f800000 | fraction) >>> 0;
   }
-  scratch.setFloat32(0, value);
-  return scratch.getUint32(0);
+  floatBits.setFloat32(0, value);
+  return floatBits.getUint32(0);
 }
 
 /** Rounding first to a number and then to `f32` would sometimes round twice. */

@@ -1,12 +1,9 @@
 import type { Block } from "./blocks.js";
-import * as numbers from "./compact.js";
+import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
 import { shapeOf, type Layout } from "./layout.js";
 import { outOfBounds } from "./panic.js";
 import type { Bytes } from "./slices.js";
-
-// An engine checks an import at every use, and a constant never.
-const compact = numbers.compact;
 
 /** The store settles the array's kind at once, so that the engine meets only one in `get` and `put`. */
 export function untouched<T>(length: number): (T | undefined)[] {

@@ -1,10 +1,7 @@
-import * as numbers from "./compact.js";
+import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
 import { outOfBounds } from "./panic.js";
 import { Pool } from "./pool.js";
-
-// An engine checks an import at every use, and a constant never.
-const compact = numbers.compact;
 
 /** A run of `f32`. */
 export class F32Slice extends Elements<number> {

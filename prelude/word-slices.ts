@@ -1,11 +1,8 @@
 /** Runs of pointer-sized integers. Each is kept as two halves, so that reading one makes no bigint. */
-import * as numbers from "./compact.js";
+import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
 import { outOfBounds } from "./panic.js";
 import { Pool } from "./pool.js";
-
-// An engine checks an import at every use, and a constant never.
-const compact = numbers.compact;
 
 const HALF = 0x1_0000_0000;
 

@@ -12,7 +12,7 @@ const SECRET = /* @__PURE__ */ new Int32Array([
 /** The latest product, lowest word first. */
 const product = /* @__PURE__ */ (() => new Int32Array(wideProduct.buffer))();
 /** Three running values, of which short inputs use the first. */
-const lanes = /* @__PURE__ */ new Int32Array(6);
+const states = /* @__PURE__ */ new Int32Array(6);
 const seeded = /* @__PURE__ */ new Int32Array(2);
 let lastSeed = -1n;
 
@@ -33,11 +33,11 @@ function absorb(buffer: Uint8Array, at: number, lane: number): void {
   multiply(
     word(buffer, at) ^ SECRET[lane + 2]!,
     word(buffer, at + 4) ^ SECRET[lane + 3]!,
-    word(buffer, at + 8) ^ lanes[lane]!,
-    word(buffer, at + 12) ^ lanes[lane + 1]!,
+    word(buffer, at + 8) ^ states[lane]!,
+    word(buffer, at + 12) ^ states[lane + 1]!,
   );
-  lanes[lane] = product[0]! ^ product[2]!;
-  lanes[lane + 1] = product[1]! ^ product[3]!;
+  states[lane] = product[0]! ^ product[2]!;
+  states[lane + 1] = product[1]! ^ product[3]!;
 }
 
 function prepare(seed: bigint): void {
@@ -53,11 +53,11 @@ function prepare(seed: bigint): void {
 function absorbLong(buffer: Uint8Array, start: number, end: number): void {
   let at = start;
   if (end - start > 48) {
-    for (let index = 2; index < 6; index++) lanes[index] = lanes[index & 1]!;
+    for (let index = 2; index < 6; index++) states[index] = states[index & 1]!;
     for (; at + 48 < end; at += 48)
       for (let lane = 0; lane < 6; lane += 2) absorb(buffer, at + 8 * lane, lane);
     for (let index = 0; index < 2; index++)
-      lanes[index] = lanes[index]! ^ lanes[index + 2]! ^ lanes[index + 4]!;
+      states[index] = states[index]! ^ states[index + 2]! ^ states[index + 4]!;
   }
   for (; at + 16 < end; at += 16) absorb(buffer, at, 0);
 }
@@ -66,8 +66,8 @@ export function wyhash(seed: bigint, input: Bytes): bigint {
   if (seed !== lastSeed) prepare(seed);
   const { buffer, offset, length } = input;
   const end = offset + length;
-  lanes[0] = seeded[0]!;
-  lanes[1] = seeded[1]!;
+  states[0] = seeded[0]!;
+  states[1] = seeded[1]!;
   let firstLow = 0;
   let firstHigh = 0;
   let secondLow = 0;
@@ -87,7 +87,7 @@ export function wyhash(seed: bigint, input: Bytes): bigint {
   } else if (length > 0) {
     firstLow = (buffer[offset]! << 16) | (buffer[offset + (length >> 1)]! << 8) | buffer[end - 1]!;
   }
-  return finish(firstLow, firstHigh, secondLow ^ lanes[0], secondHigh ^ lanes[1], length);
+  return finish(firstLow, firstHigh, secondLow ^ states[0], secondHigh ^ states[1], length);
 }
 
 /** The two last products. The second pair of halves already holds the running value. */

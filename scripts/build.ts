@@ -1,6 +1,8 @@
-/** Bundles the sources into dist/. --full adds the page and declarations, and --package adds std too. */
+/** Bundles the sources into dist/. --full adds the page, declarations and the compiled prelude, and --package adds std too. */
+import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
@@ -94,6 +96,17 @@ async function writeDeclarations(): Promise<void> {
   typescript.createProgram(PRELUDE_ENTRIES, options).emit();
 }
 
+/** `--emit js` would spend most of its time on the prelude, which is the same for every program. */
+function compilePrelude(): void {
+  const folder = fs.mkdtempSync(join(tmpdir(), "zig2ts-build-"));
+  const [source, output] = [join(folder, "empty.zig"), join(folder, "out")];
+  fs.writeFileSync(source, "pub fn main() void {}\n");
+  execFileSync(process.execPath, ["dist/cli.js", "build", source, "-o", output, "--emit", "js"]);
+  fs.cpSync(join(output, "prelude"), "dist/compiled/prelude", { recursive: true });
+  fs.rmSync(folder, { recursive: true });
+}
+
+fs.rmSync("dist/compiled", { recursive: true, force: true });
 try {
   await Promise.all([
     bundle({ cli: "src/cli/main.ts" }),
@@ -132,4 +145,5 @@ if (process.argv.includes("--package")) {
 }
 if (process.argv.includes("--package") || process.argv.includes("--full")) {
   await Promise.all([import(pathToFileURL("dist/development/page.js").href), writeDeclarations()]);
+  compilePrelude();
 }

@@ -1,10 +1,13 @@
 /** Turns the generated TypeScript into JavaScript and declarations. */
 import { decode } from "@jridgewell/sourcemap-codec";
+import type { OutputFile } from "./api.js";
 import { mappingAt, type MappedText, type Mapping } from "./source-map.js";
 import { emittingProject } from "./typescript.js";
 
 export interface Module extends MappedText {
   readonly path: string;
+  /** It is in the default style already. */
+  readonly isFormatted?: boolean;
 }
 
 /** Leads from the JavaScript through the TypeScript to the Zig. */
@@ -19,8 +22,11 @@ function compose(mapText: string, toZig: readonly Mapping[]): Mapping[] {
   );
 }
 
-/** Gives a `.js` and a `.d.ts` module for each `.ts` one. */
-export async function toJavaScript(modules: readonly Module[]): Promise<Module[]> {
+/** Gives a `.js` and a `.d.ts` module for each `.ts` one. They may import `declarations`. */
+export async function toJavaScript(
+  modules: readonly Module[],
+  declarations: readonly OutputFile[] = [],
+): Promise<Module[]> {
   const project = await emittingProject({ sourceMap: true });
   // TypeScript drops blank lines but keeps comments, so each one travels as a comment.
   let blank = "//blank";
@@ -28,6 +34,7 @@ export async function toJavaScript(modules: readonly Module[]): Promise<Module[]
   for (const { path, text } of modules) {
     project.createSourceFile(`/${path}`, text.replace(/(?<=\n)(?=\n)/g, blank));
   }
+  for (const { path, text } of declarations) project.createSourceFile(`/${path}`, text);
   const emitted = new Map<string, string>(
     project
       .emitToMemory()

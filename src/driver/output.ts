@@ -7,14 +7,14 @@ import { DEFAULT_FORMAT, format } from "./format.js";
 import { toJavaScript, type Module } from "./javascript.js";
 import { missingHeader } from "./ownership.js";
 import { baseName, directoryOf, isInside, relativePath, resolvePath } from "./paths.js";
-import { readPreludeFiles } from "./prelude-files.js";
+import { mergePreludeFiles, readCompiledPrelude, readPreludeFiles } from "./prelude-files.js";
 import { renderSourceMap, type MapSource } from "./source-map.js";
 
 function withHeader(module: Module): Module {
   const header = missingHeader(module.text);
   if (header === "") return module;
   const mappings = module.mappings.map((mapping) => ({ ...mapping, line: mapping.line + 1 }));
-  return { path: module.path, text: header + module.text, mappings };
+  return { ...module, text: header + module.text, mappings };
 }
 
 async function assemble(generated: Generated, options: BuildOptions): Promise<Module[]> {
@@ -24,17 +24,30 @@ async function assemble(generated: Generated, options: BuildOptions): Promise<Mo
     ({ path, text }) => path.startsWith("std/Io/Threaded/") || text.includes('/prelude/node.js"'),
   );
   const entries = ["prelude/index.ts", ...(needsNode ? ["prelude/node.ts"] : [])];
-  const prelude = readPreludeFiles(options.host, entries);
-  const modules = [...own, ...prelude.map((file) => ({ ...file, mappings: [] }))];
-  return (options.emit === "js" ? await toJavaScript(modules) : modules).map(withHeader);
+  const asModules = (files: OutputFile[]): Module[] =>
+    files.map((file) => ({ ...file, mappings: [] }));
+  const ready = options.emit === "js" ? readCompiledPrelude(options.host, entries) : null;
+  if (ready !== null) {
+    const declarations = ready.filter(({ path }) => path.endsWith(".d.ts"));
+    return [
+      ...(await toJavaScript(own, declarations)).map(withHeader),
+      ...asModules(ready).map((module) => ({ ...module, isFormatted: true })),
+    ];
+  }
+  const sources = readPreludeFiles(options.host, entries);
+  const modules =
+    options.emit === "js"
+      ? await toJavaScript([...own, ...asModules(mergePreludeFiles(sources))])
+      : [...own, ...asModules(sources).map((module) => ({ ...module, isFormatted: true }))];
+  return modules.map(withHeader);
 }
 
 async function formatModule(module: Module, options: BuildOptions): Promise<Module> {
   if (options.format === false) return module;
   const language = module.path.endsWith(".js") ? "js" : "ts";
   const settings = options.format ?? DEFAULT_FORMAT;
-  const isCopy = options.emit !== "js" && module.path.startsWith("prelude/");
-  if (isCopy && JSON.stringify(settings) === JSON.stringify(DEFAULT_FORMAT)) return module;
+  if (module.isFormatted === true && JSON.stringify(settings) === JSON.stringify(DEFAULT_FORMAT))
+    return module;
   return { path: module.path, ...(await format(module, language, settings)) };
 }
 
