@@ -132,6 +132,12 @@ export function bigNonZero(divisor: bigint): bigint {
 
 /** `@mod`, of integers: has the sign of the divisor. */
 export function mod(a: number, b: number): number {
+  // Kept to 32 bits, the engine divides integers. One -0 would make it divide floats from then on.
+  if ((a | 0) !== a || (b & 0x7fffffff) !== b) return anyMod(a, b);
+  const remainder = ((a | 0) % (b | 0)) | 0;
+  return remainder < 0 ? remainder + b : remainder;
+}
+function anyMod(a: number, b: number): number {
   const remainder = a % b;
   return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder + 0;
 }
