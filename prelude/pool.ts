@@ -27,8 +27,8 @@ export class Pool<Buffer> {
   declare private used: number;
   declare private readonly capacity: number;
   declare private readonly step: number;
-  declare private readonly array: ArrayClass<Buffer>;
-  declare private readonly stride: number;
+  declare readonly array: ArrayClass<Buffer>;
+  declare readonly stride: number;
   declare private readonly empty: Buffer;
 
   constructor(array: ArrayClass<Buffer>, stride = 1, chunkBytes = CHUNK_BYTES) {
@@ -60,10 +60,6 @@ export class Pool<Buffer> {
     return length === 0 ? this.empty : new this.array(length * this.stride);
   }
 
-  startScratch(): Pool<Buffer> {
-    return (this.scratch = new Pool(this.array, this.stride, SCRATCH_CHUNK_BYTES));
-  }
-
   private refill(): void {
     this.buffer = new this.array(this.capacity * this.stride);
     this.used = 0;
@@ -77,7 +73,8 @@ interface PooledKind<Run> {
 
 /** As `kind.blank(length)`, for a local buffer of up to 4 kB. */
 export function pooled<Run extends Elements<unknown>>(kind: PooledKind<Run>, length: number): Run {
-  const pool = kind.pool.scratch ?? kind.pool.startScratch();
+  const { array, stride } = kind.pool;
+  const pool = (kind.pool.scratch ??= new Pool(array, stride, SCRATCH_CHUNK_BYTES));
   const offset = pool.take(length);
   return new kind(pool.buffer as never, offset, length);
 }

@@ -107,7 +107,9 @@ function bindElement(body: Body, node: For, { input, first }: Source, index: Cod
   const { local } = capture;
   if (input.kind === "range") {
     const offset = { code: index, type: types.usize, wide: false, range: null, constant: null };
-    const sum = numericBinary("+", operandOf(body, emitted(body, input.from, first)), offset, {
+    const start = operandOf(body, emitted(body, input.from, first));
+    const [left, right] = first.kind === "literal" ? [offset, start] : [start, offset];
+    const sum = numericBinary("+", left, right, {
       type: types.usize,
       wide: isWideLocal(body, local),
       safe: false,

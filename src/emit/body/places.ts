@@ -40,7 +40,9 @@ function pin(body: Body, node: Expression, code: Code, access: Access): Code {
     access.isRepeated &&
     someExpression(code, (each) => each.kind === "call" || each.kind === "new");
   const isLate = access.before.length > 0 && !body.lowered.effects.commutes(node, access.before);
-  return isCostly || isLate ? body.hold(code, nameFor(node)) : code;
+  if (!isCostly && !isLate) return code;
+  const name = nameFor(node);
+  return body.hold(code, name === "value" && node.type.kind === "integer" ? "index" : name);
 }
 
 /** The object that holds a field or element. */
