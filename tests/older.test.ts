@@ -151,6 +151,15 @@ describe("a public function that does not compile", () => {
     expect(warnings).toMatchObject([{ message: expect.stringContaining("root' is left out") }]);
   });
 
+  test("is left out wherever it is by --keep-going, and one that gives a type is not checked", async () => {
+    const root = `pub const Inner = @import("Inner.zig");
+      pub fn kind(wide: bool) type { return if (wide) u64 else u8; }`;
+    const cwd = scratch({ "a.zig": root, "Inner.zig": inner });
+    const run = await zig2ts(["build", "a.zig", "--stdout", "--keep-going"], { cwd });
+    expect(run.status).toBe(0);
+    expect(run.stderr).toMatch(/^Inner\.zig:3:17: warning: 'Inner\.stale' is left out.*\n$/);
+  });
+
   test.each([
     ["named", 'pub const Inner = @import("Inner.zig");'],
     ["called", 'pub fn use(inner: @import("Inner.zig")) u8 {\n    return inner.stale();\n}'],

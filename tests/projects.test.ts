@@ -160,3 +160,16 @@ test("each package gets the defaults of its own build options", async () => {
   expect((await zig2ts(["run", "main.zig"], { cwd })).stderr).toBe("true 1.2.3 .loud null inner");
   expect((await zig2ts(["run", "size.zig"], { cwd })).stderr).toContain("--module config=FILE.zig");
 });
+
+test("a private type of the root yields its name to a public one from another file", async () => {
+  const cwd = scratch({
+    "a.zig": `const Slot = struct { own: u8 };
+      pub fn make(n: u8) @import("b.zig").Slot { return @import("b.zig").wrap(Slot{ .own = n }); }`,
+    "b.zig": `pub const Slot = struct { other: u8 };
+      pub fn wrap(slot: anytype) Slot { const copy: @TypeOf(slot) = .{ .own = slot.own + 1 }; return .{ .other = copy.own }; }`,
+    "package.json": '{"type":"module"}',
+    "use.js": 'import { make, Slot } from "./out/a.js"; console.log(make(1) instanceof Slot);',
+  });
+  await zig2ts(["build", "a.zig", "-o", "out", "--emit", "js"], { cwd });
+  expect(await node(["use.js"], { cwd })).toMatchObject({ stdout: "true\n" });
+});

@@ -15,6 +15,8 @@ export interface CheckOptions {
   readonly moduleNameFor?: (importer: string, name: string) => string;
   readonly mode: BuildMode;
   readonly goal: "program" | "library" | "tests";
+  /** A library leaves out any public declaration that does not compile. */
+  readonly omitsAnyFaulty?: boolean | undefined;
   readonly testFilter: string | null;
   /** What `builtin` reports outside std, which always sees x86_64-linux. */
   readonly target?: "x86_64-linux" | "wasm64-freestanding" | undefined;

@@ -134,6 +134,7 @@ export function parseArguments(words: readonly string[]): Job {
         .default("ts"),
     )
     .option("--stdout", "print the root file's module and write nothing")
+    .option("--keep-going", "leave out the public declarations that do not compile, with a warning")
     .option("--watch", "build again whenever a Zig file changes");
   define("run", "compile a program and run it", [
     "main.zig",

@@ -46,7 +46,7 @@ function compileFor(job: Job, options: CompileOptions): Compilation {
     case "build":
     case "types":
     case "inspect":
-      return compile({ ...options, goal: "library" });
+      return compile({ ...options, goal: "library", keepGoing: job.keepGoing });
     case "check":
       return compileToCheck(options);
     case "run":

@@ -74,6 +74,8 @@ export interface CheckResult {
 export interface BuildOptions extends CompileOptions {
   /** Where the files are meant to go. Source maps point from there to the Zig. */
   readonly outputDirectory: string;
+  /** Leaves out the public declarations that do not compile, with a warning for each. */
+  readonly keepGoing?: boolean | undefined;
   readonly emit?: "ts" | "js" | undefined;
   /** Prettier's options, by default a width of 100; or false for no formatting. */
   readonly format?: Readonly<Record<string, unknown>> | false | undefined;

@@ -94,6 +94,7 @@ function checkRequest(request: Request): Selection {
     modules: new Map(modules.map(([name, path]) => [name, spell(path)])),
     mode: request.mode ?? "Debug",
     goal: request.goal,
+    omitsAnyFaulty: request.keepGoing,
     testFilter: request.filter ?? null,
     target: request.target,
   };
@@ -101,7 +102,8 @@ function checkRequest(request: Request): Selection {
 }
 
 export function compile(request: Request): Compilation {
-  const { goal, keepGoing = false, wideUsize = false, externs } = request;
+  const { goal, wideUsize = false, externs } = request;
+  const keepGoing = goal === "tests" && request.keepGoing === true;
   let program: CheckedProgram | null = null;
   let versionNote: string | undefined;
   let excused = new Set<Diagnostic>();

@@ -2,6 +2,7 @@
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { Unit } from "../core/unit.js";
 import type { Omission, PublicDeclaration } from "../model/program.js";
+import { isComptimeOnly } from "../model/queries.js";
 import type { Type } from "../model/types.js";
 import type { Session } from "../session.js";
 import { DeclaredFunction } from "./function.js";
@@ -53,7 +54,9 @@ export function collectPublicDeclarations(session: Session, root: ContainerNames
     if (inner !== null && named.has(incidental.get(unit)![0])) named.add(inner);
     if (value?.kind === "function") {
       const { instance } = value.declaration as DeclaredFunction;
-      if (instance !== null) session.reference(unit, instance.unit, null);
+      // A function that gives a comptime-only value has no run-time form to check.
+      if (instance !== null && !isComptimeOnly(instance.returnType))
+        session.reference(unit, instance.unit, null);
       return { kind: "function", declaration: value.declaration };
     }
     if (member instanceof DeclaredFunction) return { kind: "function", declaration: member };
@@ -83,7 +86,7 @@ export function collectPublicDeclarations(session: Session, root: ContainerNames
   }
   for (const [unit, [namespace]] of incidental) {
     // A generic type often has functions that suit only some of its instances.
-    if (namespace.typeArguments.length > 0) continue;
+    if (namespace.typeArguments.length > 0 || session.options.omitsAnyFaulty) continue;
     if (named.has(namespace) || namespace.file === root.file) incidental.delete(unit);
   }
   const omissions = findOmissions(session, incidental);

@@ -56,7 +56,9 @@ export function checkJump(frame: Frame, node: syntax.Jump): Expression {
     const operand = operandType && coerce(frame, value, operandType, node.value!);
     return { kind: "continue", type: types.noreturn, span: node, label, value: operand };
   }
-  if (frame.depth > join.depth) {
+  // Zig takes `comptime continue` for a jump at run time, even under a run-time condition.
+  const isForced = frame.comptime !== null && !join.isComptime;
+  if (frame.depth > join.depth && !isForced) {
     const cause = note(frame.region!.span, "runtime control flow here");
     fail(node, "comptime control flow inside runtime block", [cause]);
   }

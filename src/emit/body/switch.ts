@@ -330,7 +330,11 @@ function emitSubject(body: Body, node: Switch, destination: Destination): Subjec
   const value = isPointedAt
     ? emitAddress(body, operand, body.isWide(operand))
     : emitValue(body, operand);
-  const code = body.narrowing.widen(value, () => body.typeOf(operand));
+  // A wider error set is held alike, but its cases name errors that the operand's type lacks.
+  const isWidened = operand.kind === "coerce" && operand.type.kind === "error_set";
+  const code = isWidened
+    ? js.cast(value, body.typeOf(operand))
+    : body.narrowing.widen(value, () => body.typeOf(operand));
   const isUsedOnce =
     captures.length === 0 &&
     !(destination.kind === "store" && isSmallChoice(node)) &&

@@ -103,7 +103,7 @@ export function linkModules(modules: readonly Module[]): PrintedModule[] {
   const needed = new Set<Binding>();
   for (const module of modules) {
     const names = new Names();
-    names.addDeclarations(module.declarations);
+    names.addModule(module);
     namesByModule.set(module, names);
     const uses = foreignUses(module.declarations, (other) => other === module);
     usesByModule.set(module, uses);

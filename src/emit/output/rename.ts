@@ -1,5 +1,5 @@
 /** Gives each binding a name that is free where it is used. The author's names are served first. */
-import type { Binding, Declaration, FunctionBody, Statement } from "./tree.js";
+import type { Binding, Declaration, FunctionBody, Module, Statement } from "./tree.js";
 import {
   bodiesOf,
   definitionOf,
@@ -54,6 +54,21 @@ export class Names {
     const name = firstFree(topLevelName(wanted), (each) => this.topLevel.has(each));
     this.names.set(binding, name);
     this.topLevel.add(name);
+  }
+
+  /** A module's declarations keep clear of the names under which it exports something else. */
+  addModule({ declarations, reexports }: Module): void {
+    const claimed = reexports
+      .filter(
+        ({ binding, name }) =>
+          topLevelName(binding.name) !== name ||
+          !declarations.some((each) => each.binding === binding),
+      )
+      .map(({ name }) => name)
+      .filter((name) => !this.topLevel.has(name));
+    for (const name of claimed) this.topLevel.add(name);
+    this.addDeclarations(declarations);
+    for (const name of claimed) this.topLevel.delete(name);
   }
 
   addDeclarations(declarations: readonly Declaration[]): void {

@@ -29,7 +29,7 @@ export function linkSingleModule(
 
   // The root is served first, since its exports must keep their names.
   const names = new Names();
-  names.addDeclarations(root.declarations);
+  names.addModule(root);
   names.addDeclarations(declarations);
   const printer = new Printer(typed, names.of);
   const { writer } = printer;
