@@ -83,6 +83,8 @@ export class Body {
   statements: output.Statement[] = [];
   safe: boolean;
   readonly locals = new Map<Local, LocalStorage>();
+  /** The rows of tables that were looked up before their loop. */
+  readonly heldRows = new Map<Expression, Code>();
   readonly targets = new Map<Label, JumpTarget>();
   defers: PendingDefer[] = [];
   /** Defers with early exits become `finally` blocks, instead of being repeated at each exit. */

@@ -23,6 +23,7 @@ import { captureValue, isUsed } from "./conditions.js";
 import { emitInto } from "./destinations.js";
 import { bindingFor, bindLocal, declareLocal, isWideLocal, localType } from "./locals.js";
 import { asIndex, elementPlace } from "./places.js";
+import { holdRows } from "./rows.js";
 import { emitOperands, emitOwned, emitSteady, nameFor } from "./values.js";
 import { inLoop, openLoop } from "./while-loops.js";
 
@@ -247,6 +248,7 @@ export function emitFor(body: Body, node: For, destination: Destination): void {
         : lengths[0]!;
     if (!js.isSimple(limit)) limit = body.hold(limit, "count");
   }
+  holdRows(body, node);
   const { label, close } = openLoop(body, node, destination);
   body.fixed.add(binding);
   const rounds = inLoop(body, () => {

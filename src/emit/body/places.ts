@@ -271,8 +271,10 @@ export function emitPlace(body: Body, node: Expression, access: Access = ONCE): 
     }
     case "field":
       return fieldPlace(body, node, access);
-    case "element":
-      return elementPlace(body, emitIndexed(body, node, access), node);
+    case "element": {
+      const row = body.heldRows.get(node);
+      return row ? variablePlace(row) : elementPlace(body, emitIndexed(body, node, access), node);
+    }
     case "unwrap":
       return unwrapPlace(body, node, access);
     default:

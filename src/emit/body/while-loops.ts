@@ -8,6 +8,7 @@ import { jumpLabel } from "./blocks.js";
 import { DISCARD, type Body, type Code, type Destination } from "./body.js";
 import { emitTest, inHandler, type Test } from "./conditions.js";
 import { emitInto, emitVoidInto } from "./destinations.js";
+import { holdRows } from "./rows.js";
 
 export interface LoopFrame {
   readonly label: JumpLabel;
@@ -99,6 +100,7 @@ export function emitWhile(body: Body, node: While, destination: Destination): vo
   const isEndless =
     operand.kind === "constant" && operand.value.kind === "bool" && operand.value.value;
   const isElseInside = operand.type.kind === "error_union" && node.otherwise !== null;
+  holdRows(body, node);
   forgetAssigned(body, node);
   // The kind of jump that starts the next round is known only once the step has been emitted.
   const repeat: { kind: "break" | "continue"; label: JumpLabel } = {

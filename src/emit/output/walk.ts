@@ -45,6 +45,36 @@ export function someExpression(node: Expression, test: (node: Expression) => boo
   return test(node) || subexpressions(node).some((child) => someExpression(child, test));
 }
 
+/** What tells a node from others of its kind, its parts aside. */
+function markOf(node: Expression): unknown {
+  switch (node.kind) {
+    case "reference":
+      return node.binding;
+    case "literal":
+      return node.text;
+    case "member":
+      return node.key;
+    case "unary":
+    case "binary":
+      return node.operator;
+    case "index":
+    case "call":
+    case "present":
+      return null;
+    default:
+      return node;
+  }
+}
+
+export function isSameExpression(left: Expression, right: Expression): boolean {
+  if (left.kind !== right.kind || markOf(left) !== markOf(right)) return false;
+  const [first, second] = [subexpressions(left), subexpressions(right)];
+  return (
+    first.length === second.length &&
+    first.every((part, position) => isSameExpression(part, second[position]!))
+  );
+}
+
 export function forEachExpression(node: Expression, visit: (node: Expression) => void): void {
   visit(node);
   for (const child of subexpressions(node)) forEachExpression(child, visit);
