@@ -15,7 +15,7 @@ export interface Operation {
 
 /** Sizes are rounded up to powers of two, so adding them all would double a count at every step. */
 function sumOf(a: number, b: number): number {
-  const isNearLimit = Math.min(a, b) > NARROW_LIMIT / 2 ** 8 || Math.max(a, b) >= NARROW_LIMIT;
+  const isNearLimit = Math.min(a, b) > NARROW_LIMIT / 2 ** 8 || Math.max(a, b) > NARROW_LIMIT / 4;
   return isNearLimit ? a + b : Math.max(a, b);
 }
 
@@ -51,8 +51,11 @@ export function estimateOperation(graph: Graph, operation: Operation): Slot {
     case "mulWithOverflow":
       return reduction((a, b) => a * b);
     case "<<":
-    case "shlExact":
-      return graph.derive("product", operands, limit, (a, b) => a * 2 ** Math.min(b, 64));
+    case "shlExact": {
+      // What is always shifted this far is no index, wherever it goes.
+      const kind = leastOfLast >= 32 ? "reduction" : "product";
+      return graph.derive(kind, operands, limit, (a, b) => a * 2 ** Math.min(b, 64));
+    }
     case "/":
     case "divTrunc":
     case "divFloor":

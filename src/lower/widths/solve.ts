@@ -31,11 +31,17 @@ export function solve({ rules }: Graph): void {
     const { output } = rule;
     const estimate = rule.estimate(...rule.inputs.map((input) => input.size));
     // Rounding up to a power of two bounds how often a slot can rise.
-    const size = Math.min(2 ** Math.ceil(Math.log2(estimate)), rule.limit, HUGE);
+    const size = Math.min(powerOfTwoFrom(estimate), rule.limit, HUGE);
     if (output.isPinned || !(size > output.size)) continue;
     output.size = size;
     for (const reader of readers.get(output) ?? []) pending.add(reader);
   }
+}
+
+function powerOfTwoFrom(size: number): number {
+  const power = 2 ** Math.ceil(Math.log2(size));
+  // The logarithm of a number just above 2^52 rounds to 52.
+  return power < size ? 2 * power : power;
 }
 
 function add(table: RulesBySlot, slot: Slot, rule: Rule): void {
