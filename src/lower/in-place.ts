@@ -196,8 +196,18 @@ function uncoerced(node: Expression): Expression {
   return node.kind === "coerce" ? uncoerced(node.operand) : node;
 }
 
+/** In `x = block: { defer use(x); break :block y; }` the deferred code sees the old `x`. */
+function storeAfterDefers({ target, value, span }: Assign): Expression {
+  const pins = new Pins();
+  const store = assign(pins.place(target), pins.value(value), span);
+  return block([...pins.declarations, store], span);
+}
+
 export function splitAssignment(node: Assign, escapes: Escapes): Expression | null {
   const { target, value, span } = node;
+  if (node.operator === null && !node.storesEarly && literalsIn(value).length === 0) {
+    return someNode(value, (each) => each.kind === "defer") ? storeAfterDefers(node) : null;
+  }
   const literals = node.operator === null ? literalsIn(value) : [];
   const [literal] = literals;
   const { type } = target;

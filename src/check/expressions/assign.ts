@@ -69,10 +69,11 @@ export function checkAssign(frame: Frame, node: syntax.Assign): Expression {
   const place = checkAddressable(frame, node.target);
   if (node.operator !== null) return checkCompound(frame, place, node, node.operator);
   rejectConstantTarget(place, node.target);
-  giveDestination(frame, node.value, place);
+  const hasLiteral = giveDestination(frame, node.value, place);
   const value = checkStored(frame, place, node.value, place.type);
   if (diverges(value)) return value;
-  return store(frame, place, coerce(frame, value, place.type, node.value), node);
+  const stored = store(frame, place, coerce(frame, value, place.type, node.value), node);
+  return hasLiteral && stored.kind === "assign" ? { ...stored, storesEarly: true } : stored;
 }
 
 function checkCompound(

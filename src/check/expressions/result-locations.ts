@@ -61,14 +61,19 @@ function forwardedTo(node: syntax.Node): readonly (syntax.Node | null)[] {
   }
 }
 
-/** Notes, before a stored value is checked, where its literals are built. */
-export function giveDestination(frame: Frame, value: syntax.Node, place: Place | null): void {
+/** Notes, before a stored value is checked, where its literals are built. True if it has any. */
+export function giveDestination(frame: Frame, value: syntax.Node, place: Place | null): boolean {
   if (value.kind !== "struct_literal" && value.kind !== "array_literal") {
-    for (const each of forwardedTo(value)) if (each !== null) giveDestination(frame, each, place);
-  } else if (value.type === null) {
-    const isComptime = place !== null && place.target !== null && variableOf(place.target) !== null;
-    (frame.destinations ??= new Map()).set(value, isComptime ? place : null);
+    let hasLiteral = false;
+    for (const each of forwardedTo(value)) {
+      if (each !== null && giveDestination(frame, each, place)) hasLiteral = true;
+    }
+    return hasLiteral;
   }
+  if (value.type !== null) return false;
+  const isComptime = place !== null && place.target !== null && variableOf(place.target) !== null;
+  (frame.destinations ??= new Map()).set(value, isComptime ? place : null);
+  return true;
 }
 
 /** Where a part goes in a comptime variable. A payload there starts afresh, so its order cannot show. */

@@ -253,6 +253,8 @@ export interface Assign extends NodeOf<"assign"> {
   readonly operator: ArithmeticOperator | null;
   readonly target: Expression;
   readonly value: Expression;
+  /** A branch of the value ends in `.{ … }`, so each branch stores before its `defer`s run. */
+  readonly storesEarly?: boolean;
 }
 /** Each target is a new local, a place or a discard, and has the type of its element of `value`. */
 export interface Destructure extends NodeOf<"destructure"> {
