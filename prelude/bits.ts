@@ -51,6 +51,17 @@ export function bitReverse(value: number, bits: number): number {
   return byteSwap(octets, 32) >>> (32 - bits);
 }
 
+// Of a `usize` that is held as a number.
+export function narrowClz(value: number): number {
+  return value < 2 ** 32 ? 32 + Math.clz32(value) : Math.clz32(value / 2 ** 32);
+}
+export function narrowCtz(value: number): number {
+  return (value | 0) === 0 ? 32 + ctz((value / 2 ** 32) | 0, 32) : ctz(value | 0, 32);
+}
+export function narrowPopCount(value: number): number {
+  return popCount(value | 0) + popCount((value / 2 ** 32) | 0);
+}
+
 export function bigClz(value: bigint, bits: number): number {
   if (bits > 64) return bits - bitLength(value);
   const high = high32(value);

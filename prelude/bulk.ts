@@ -215,6 +215,9 @@ const MOST_ROWS_MADE = 16_384;
 
 /** Spares `get` the making of rows: see `Slice.slot`. */
 export function withRowsMade<T>(table: Slice<T>): Slice<T> {
+  const { items } = table.run;
+  // An array that grew out of order would become a dictionary, which is slow to read.
+  if (table.run.isBound && items.length === 0) items.length = table.length;
   if (table.length <= MOST_ROWS_MADE)
     for (let index = 0; index < table.length; index++) table.run.touch(table.offset + index);
   return table;

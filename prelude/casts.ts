@@ -324,6 +324,7 @@ export function pointerAt<Result>(
 export function viewAt<T>(shape: Shape<T>, block: Block, offset: number): T {
   const known = block.views?.get(shape)?.get(offset);
   if (known !== undefined) return known as T;
+  if (shape.view !== undefined) return shape.view(block, offset);
   const made = shape.blank();
   shape.bind!(made, block, offset);
   return made;

@@ -54,6 +54,8 @@ export interface Shape<T> {
   write(block: Block, offset: number, value: T): void;
   /** Turns an object into a view of these bytes. Pointers to it stay good. */
   bind?(value: T, block: Block, offset: number): void;
+  /** A quicker way to a new view than `blank` and `bind`. */
+  view?(block: Block, offset: number): T;
   /** The fields that `value` has now. */
   parts?(value: T): readonly Part[];
 }

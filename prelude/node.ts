@@ -118,8 +118,9 @@ export function nodeHost(programArguments: readonly string[] = process.argv.slic
  */
 export const ENGINE_FLAGS = ["--stack-size=7000", "--max-semi-space-size=64"];
 
-/** Zig is written as many small functions, on the understanding that they will be inlined. */
-const INLINING_FLAG = "--max-inlined-bytecode-size-cumulative=2000";
+/** Zig is written as many small functions that count on being inlined, and a few huge unrolled ones. */
+const OPTIMISER_FLAGS =
+  "--max-inlined-bytecode-size-cumulative=2000 --max-optimized-bytecode-size=250000";
 
 function isNode(): boolean {
   return !("Bun" in globalThis || "Deno" in globalThis);
@@ -154,7 +155,7 @@ export function runMain(
 
 /** Runs a program as this process, on the stack that it has. */
 export function runHere(start: () => number, onPanic?: ProgramOptions["onPanic"]): void {
-  if (isNode()) (load("node:v8") as typeof Engine).setFlagsFromString(INLINING_FLAG);
+  if (isNode()) (load("node:v8") as typeof Engine).setFlagsFromString(OPTIMISER_FLAGS);
   setHost(nodeHost());
   process.exitCode = runProgram(start, { onPanic });
 }

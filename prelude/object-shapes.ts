@@ -6,6 +6,7 @@ import type { Elements } from "./elements.js";
 import { shapeOf, type Layout, type Part, type Shape } from "./layout.js";
 import { Slice } from "./object-slices.js";
 import { admit, bindProperty, bindRun, dismiss } from "./residents.js";
+import { viewMaker, type ViewMaker } from "./views.js";
 
 type Fields = Record<string | number, unknown>;
 type FieldEntry = readonly [key: string | number, offset: number, layout: Layout<unknown>];
@@ -61,6 +62,14 @@ export function structShape<T>(
       rememberView(shape, value as object, block, offset);
       for (const part of parts) bindField(value as Fields, part.key, part, block, offset);
     },
+  };
+  let makeView: ViewMaker | null | undefined;
+  shape.view = (block, offset) => {
+    if (makeView === undefined) makeView = viewMaker(operations.blank() as object, parts);
+    const made = makeView?.(block, offset) ?? (operations.blank() as object);
+    if (makeView === null) shape.bind!(made as T, block, offset);
+    else rememberView(shape, made, block, offset);
+    return made as T;
   };
   return shape;
 }

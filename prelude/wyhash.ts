@@ -3,7 +3,7 @@
  * otherwise each make several bigints.
  */
 import { fromHalves, high32, low32, multiplyInPlace, wideProduct } from "./double-words.js";
-import type { Bytes } from "./slices.js";
+import { Bytes } from "./slices.js";
 
 /** The algorithm's four constants, low half first. */
 const SECRET = /* @__PURE__ */ new Int32Array([
@@ -107,8 +107,9 @@ function finish(
   return BigInt.asUintN(64, wideProduct[0] ^ wideProduct[1]);
 }
 
-/** A key of up to 16 bytes, which is put here number by number and then hashed with a seed of 0. */
-const key = /* @__PURE__ */ (() => new DataView(new ArrayBuffer(16)))();
+/** A key of up to 48 bytes, which is put here number by number and then hashed with a seed of 0. */
+const keyBytes = /* @__PURE__ */ new Uint8Array(48);
+const key = /* @__PURE__ */ (() => new DataView(keyBytes.buffer))();
 
 export function putKeyByte(offset: number, value: number): void {
   key.setUint8(offset, value);
@@ -128,6 +129,7 @@ export function putKeyLong(offset: number, value: bigint): void {
 }
 
 export function hashKey(length: number): bigint {
+  if (length > 16) return wyhash(0n, new Bytes(keyBytes, 0, length));
   if (lastSeed !== 0n) prepare(0n);
   if (length < 4) {
     const few =

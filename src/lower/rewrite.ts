@@ -18,9 +18,7 @@ import { snapshotArguments, snapshotOf } from "./snapshots.js";
 import { markTailCalls } from "./tail-calls.js";
 import { directCallee, forEachNode, mapChildren, rootOf } from "./walk.js";
 
-const ADOPTING_FILES = ["mem/Allocator.zig", "hash_map.zig", "array_hash_map.zig"];
-
-/** Functions of those overlays whose run-time calls go to the prelude. */
+/** Functions of the `mem/adoption.zig` overlay, whose run-time calls go to the prelude. */
 const ALLOCATOR_INTRINSICS: readonly IntrinsicName[] = [
   "adoptOne",
   "adoptMany",
@@ -31,7 +29,7 @@ const ALLOCATOR_INTRINSICS: readonly IntrinsicName[] = [
 
 function allocatorIntrinsic(call: Call): Expression | null {
   const callee = directCallee(call);
-  if (callee === null || !ADOPTING_FILES.includes(callee.namespace.file.relativePath)) return null;
+  if (callee?.namespace.file.relativePath !== "mem/adoption.zig") return null;
   const name = ALLOCATOR_INTRINSICS.find((each) => each === callee.name);
   if (name === undefined || callee.namespace.file.moduleName !== "std") return null;
   return intrinsic(name, call.type, call.span, call.arguments);

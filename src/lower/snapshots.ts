@@ -8,7 +8,7 @@ import { sizeOf } from "../check/layout.js";
 import { types } from "../check/model/intern.js";
 import type { Call, Expression } from "../check/model/nodes.js";
 import type { PointerType, Type } from "../check/model/types.js";
-import { dereference, intrinsic } from "./make.js";
+import { coerce, dereference, intrinsic } from "./make.js";
 import {
   elementOf,
   fixedLength,
@@ -47,6 +47,11 @@ function pointerBehind(node: Expression): Expression | null {
 /** A copy of the bytes that `node` points at, or null if it is not such a pointer. */
 export function snapshotOf(node: Expression): Expression | null {
   const { type } = node;
+  const inner = node.kind === "coerce" ? node.operand : node;
+  if (inner.kind === "slice" && inner.from.kind === "constant" && inner.to?.kind === "constant") {
+    const base = snapshotOf(inner.base);
+    return base && coerce({ ...inner, base }, type);
+  }
   if (elementOf(type) !== types.u8 || (!isSlice(type) && fixedLength(type) === null)) return null;
   const pointer = pointerBehind(node);
   if (pointer === null) return null;

@@ -1,11 +1,7 @@
 //! std's index is a run of extern structs behind a header, all cast from bytes. Here each slot is one
 //! integer, and the header is a plain object that holds the run.
+const adoption = @import("mem/adoption.zig");
 const small_keys = @import("hash/keys.zig");
-
-/// At run time this is the prelude's, as `mem.Allocator`'s is.
-fn adoptOne(comptime Pointer: type, memory: [*]u8) Pointer {
-    return @ptrCast(@alignCast(memory));
-}
 
 pub fn getAutoHashFn(comptime K: type, comptime Context: type) (fn (Context, K) u32) {
     return struct {
@@ -79,7 +75,7 @@ const IndexHeader = struct {
         if (bits > 28) return error.OutOfMemory;
         const count = @as(u32, 1) << @intCast(bits);
         const memory = try gpa.alignedAlloc(u8, .@"8", 4 + hash_map.capacityIndexSize(bits) * count);
-        const header = adoptOne(*IndexHeader, memory.ptr);
+        const header = adoption.adoptOne(*IndexHeader, memory.ptr);
         header.* = .{ .bit_index = bits, .last = count - 1, .memory = memory };
         switch (header.capacityIndexType()) {
             .u8 => header.narrow = @as([*]Index(u8), @ptrCast(memory.ptr))[0..count],

@@ -1,6 +1,7 @@
 //! The same slots in the same order as std's. Keys and values are typed runs from the start, as an
 //! allocator's are, and a search finds the table's header once.
 
+const adoption = @import("mem/adoption.zig");
 const small_keys = @import("hash/keys.zig");
 
 pub fn getAutoHashFn(comptime K: type, comptime Context: type) (fn (Context, K) u64) {
@@ -11,16 +12,6 @@ pub fn getAutoHashFn(comptime K: type, comptime Context: type) (fn (Context, K) 
             return hashBytes(context, key);
         }
     }.hash;
-}
-
-/// At run time these two are the prelude's, as `mem.Allocator`'s are.
-fn adoptOne(comptime Pointer: type, memory: [*]u8) Pointer {
-    return @ptrCast(@alignCast(memory));
-}
-
-fn adoptMany(comptime Items: type, memory: [*]u8, count: usize) Items {
-    const many: [*]@typeInfo(Items).pointer.child = @ptrCast(@alignCast(memory));
-    return many[0..count];
 }
 
 /// `boundary` is a power of two.
@@ -72,9 +63,9 @@ const @"members of HashMapUnmanaged" = struct {
 
     fn allocate(self: *Self, allocator: Allocator, slots: Size) Allocator.Error!void {
         const memory = try allocator.alignedAlloc(u8, .fromByteUnits(tableAlignment()), tableSize(slots));
-        const table = adoptOne(*Header, memory.ptr);
-        table.keys = adoptMany([]K, memory.ptr + keysOffset(slots), slots).ptr;
-        table.values = adoptMany([]V, memory.ptr + valuesOffset(slots), slots).ptr;
+        const table = adoption.adoptOne(*Header, memory.ptr);
+        table.keys = adoption.adoptMany([]K, memory.ptr + keysOffset(slots), slots).ptr;
+        table.values = adoption.adoptMany([]V, memory.ptr + valuesOffset(slots), slots).ptr;
         table.capacity = slots;
         self.metadata = @ptrCast(memory.ptr + @sizeOf(Header));
         if (!@inComptime()) keepHeader(self.metadata.?, table);

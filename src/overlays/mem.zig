@@ -132,3 +132,25 @@ fn highestByte(bytes: []const u8) u8 {
     for (bytes) |byte| highest = @max(highest, byte);
     return highest;
 }
+
+/// A struct of numbers is decoded, where a cast would tie one to the bytes for good.
+pub fn bytesToValue(comptime T: type, bytes: anytype) T {
+    if (@inComptime() or @typeInfo(T) != .@"struct" or comptime !(isExternNumbers(T) and isBytes(@TypeOf(bytes)))) return @"original bytesToValue"(T, bytes);
+    return @bitCast(bytes[0..@sizeOf(T)].*);
+}
+
+fn isBytes(comptime Pointer: type) bool {
+    const child = @typeInfo(Pointer).pointer.child;
+    return @typeInfo(Pointer).pointer.size == .slice and child == u8 or @typeInfo(child) == .array and @typeInfo(child).array.child == u8;
+}
+
+fn isExternNumbers(comptime T: type) bool {
+    return switch (@typeInfo(T)) {
+        .int, .float => true,
+        .array => |array| isExternNumbers(array.child),
+        .@"struct" => |info| info.layout == .@"extern" and @sizeOf(T) > 0 and for (info.fields) |field| {
+            if (!isExternNumbers(field.type)) break false;
+        } else true,
+        else => false,
+    };
+}

@@ -66,6 +66,14 @@ export function activeVariant(body: Body, union: Code, type: UnionType, index: n
   return js.helper(body.safe ? "variant" : "asVariant", union, js.string(tagOf(type, index)));
 }
 
+/** A made-up length, such as the greatest `usize`, stays exact, though no slice can be so long. */
+function asLength(code: Code): Code {
+  const isHuge = code.kind === "literal" && code.text.endsWith("n");
+  return isHuge
+    ? js.cast(js.cast(code, js.keywordType("unknown")), js.keywordType("number"))
+    : code;
+}
+
 function fieldPlace(body: Body, node: FieldAccess, access: Access): Place {
   const { emitter } = body;
   const { base, index } = node;
@@ -81,7 +89,7 @@ function fieldPlace(body: Body, node: FieldAccess, access: Access): Place {
       };
     return {
       read: () => js.member(whole.read(), "length"),
-      write: (value) => resized(whole.read(), value),
+      write: (value) => resized(whole.read(), asLength(value)),
     };
   }
   if (isPacked(type)) {

@@ -203,6 +203,11 @@ export function countBits(
   type: IntegerType,
 ): Expression {
   const { bits } = type;
+  if (bits === 64 && isNumber(operand) && operand.range.minimum >= 0n)
+    return helper(
+      `narrow${name.charAt(0).toUpperCase()}${name.slice(1)}`,
+      codeIn("number", operand),
+    );
   const value = unsignedBits(operand, type);
   if (bits > 32) return helperFor("bigint", name, value, number(bits));
   if (name === "ctz") return helper(name, value, number(bits));

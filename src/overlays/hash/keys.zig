@@ -1,4 +1,5 @@
-//! Hashes a small key as `Wyhash.hash(0, asBytes(&key))` does, from its numbers instead of its bytes.
+//! Hashes a small key as `AutoHashMap` does, from its numbers instead of its bytes. std takes the
+//! memory of whatever has no padding, and of anything else the fields in order.
 const std = @import("../std.zig");
 
 extern "zig2ts" fn putKeyByte(offset: u8, value: u8) void;
@@ -7,40 +8,59 @@ extern "zig2ts" fn putKeyWord(offset: u8, value: u32) void;
 extern "zig2ts" fn putKeyLong(offset: u8, value: u64) void;
 extern "zig2ts" fn hashKey(length: u8) u64;
 
-/// Whether the key has no padding, and is made of whole numbers alone.
+const longest = 48;
+
 pub fn isSmall(comptime K: type) bool {
-    return @sizeOf(K) > 0 and @sizeOf(K) <= 16 and std.meta.hasUniqueRepresentation(K) and isNumbers(K);
+    const length = hashedLength(K) orelse return false;
+    return length > 0 and length <= longest;
 }
 
-fn isNumbers(comptime T: type) bool {
-    return switch (@typeInfo(T)) {
-        .int, .@"enum" => @sizeOf(T) > 0 and @sizeOf(T) <= 8 and @bitSizeOf(T) == 8 * @sizeOf(T),
-        .array => |array| array.sentinel_ptr == null and isNumbers(array.child),
-        .@"struct" => |info| info.layout != .@"packed" and for (info.fields) |field| {
-            if (field.is_comptime or !isNumbers(field.type)) break false;
-        } else true,
-        else => false,
-    };
+/// Null for a type that is not made of whole numbers alone.
+fn hashedLength(comptime T: type) ?usize {
+    switch (@typeInfo(T)) {
+        .bool => return 1,
+        .int => |int| return if (int.bits > 0 and int.bits <= 64 and (int.bits + 7) / 8 == @sizeOf(T)) @sizeOf(T) else null,
+        .@"enum" => |info| return hashedLength(info.tag_type),
+        .array => |array| return if (array.sentinel_ptr == null) array.len * (hashedLength(array.child) orelse return null) else null,
+        .@"struct" => |info| {
+            if (info.layout == .@"packed") return null;
+            var total: usize = 0;
+            for (info.fields) |field| total += (if (field.is_comptime) null else hashedLength(field.type)) orelse return null;
+            return total;
+        },
+        else => return null,
+    }
 }
 
 pub fn hash(key: anytype) u64 {
     put(0, key);
-    return hashKey(@sizeOf(@TypeOf(key)));
+    return hashKey(comptime hashedLength(@TypeOf(key)).?);
 }
 
-fn put(comptime offset: u8, value: anytype) void {
+fn put(offset: u8, value: anytype) void {
     const T = @TypeOf(value);
     switch (@typeInfo(T)) {
-        .int => switch (@sizeOf(T)) {
-            1 => putKeyByte(offset, @bitCast(value)),
-            2 => putKeyHalf(offset, @bitCast(value)),
-            4 => putKeyWord(offset, @bitCast(value)),
-            else => putKeyLong(offset, @bitCast(value)),
+        .bool => putKeyByte(offset, @intFromBool(value)),
+        .int => |int| {
+            const bits: @Int(.unsigned, int.bits) = @bitCast(value);
+            switch (@sizeOf(T)) {
+                1 => putKeyByte(offset, bits),
+                2 => putKeyHalf(offset, bits),
+                4 => putKeyWord(offset, bits),
+                else => putKeyLong(offset, bits),
+            }
         },
         .@"enum" => put(offset, @intFromEnum(value)),
-        .array => |array| inline for (0..array.len) |index| put(offset + index * @sizeOf(array.child), value[index]),
-        else => inline for (@typeInfo(T).@"struct".fields) |field| {
-            put(offset + @offsetOf(T, field.name), @field(value, field.name));
+        .array => |array| for (value, 0..) |element, index| {
+            put(offset +% @as(u8, @truncate(index * comptime hashedLength(array.child).?)), element);
+        },
+        else => {
+            comptime var next = 0;
+            inline for (@typeInfo(T).@"struct".fields) |field| {
+                const start = if (comptime std.meta.hasUniqueRepresentation(T)) @offsetOf(T, field.name) else next;
+                put(offset +% start, @field(value, field.name));
+                next += comptime hashedLength(field.type).?;
+            }
         },
     }
 }

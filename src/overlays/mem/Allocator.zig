@@ -1,28 +1,6 @@
 //! The typed calls. Every allocator still gets every call with true sizes, but values that are not
-//! numbers become plain objects instead of being cast from bytes. At run time the five functions
-//! below are the prelude's; their bodies serve comptime.
-
-fn adoptOne(comptime Pointer: type, memory: [*]u8) Pointer {
-    return @ptrCast(@alignCast(memory));
-}
-
-fn adoptMany(comptime Items: type, memory: [*]u8, count: usize) Items {
-    const many: [*]@typeInfo(Items).pointer.child = @ptrCast(@alignCast(memory));
-    return @alignCast(many[0..count]);
-}
-
-fn readopt(items: anytype, memory: [*]u8, count: usize) @TypeOf(items) {
-    return adoptMany(@TypeOf(items), memory, count);
-}
-
-fn receiptOfOne(pointer: anytype) []u8 {
-    return @ptrCast(@constCast(pointer));
-}
-
-fn receiptOfMany(items: anytype, byte_count: usize) []u8 {
-    const many: [*]u8 = @ptrCast(@constCast(@volatileCast(items.ptr)));
-    return many[0..byte_count];
-}
+//! numbers become plain objects instead of being cast from bytes.
+const adoption = @import("adoption.zig");
 
 fn alignmentOf(comptime Pointer: type) Alignment {
     const info = @typeInfo(Pointer).pointer;
@@ -45,14 +23,14 @@ inline fn isTooMany(comptime T: type, count: usize) bool {
 pub fn create(a: Allocator, comptime T: type) Error!*T {
     if (@sizeOf(T) == 0) return @"original create"(a, T);
     const memory = a.vtable.alloc(a.ptr, @sizeOf(T), comptime .of(T), 0) orelse return error.OutOfMemory;
-    return adoptOne(*T, memory);
+    return adoption.adoptOne(*T, memory);
 }
 
 pub fn destroy(self: Allocator, ptr: anytype) void {
     const info = @typeInfo(@TypeOf(ptr)).pointer;
     if (info.size != .one) @compileError("ptr must be a single item pointer");
     if (@sizeOf(info.child) == 0) return;
-    self.vtable.free(self.ptr, receiptOfOne(ptr), comptime alignmentOf(@TypeOf(ptr)), 0);
+    self.vtable.free(self.ptr, adoption.receiptOfOne(ptr), comptime alignmentOf(@TypeOf(ptr)), 0);
 }
 
 pub fn allocAdvancedWithRetAddr(
@@ -72,7 +50,7 @@ pub fn allocAdvancedWithRetAddr(
     const size = n * @sizeOf(T);
     const memory = self.vtable.alloc(self.ptr, size, boundary, return_address) orelse return error.OutOfMemory;
     @memset(memory[0..size], undefined);
-    return adoptMany(Items, memory, n);
+    return adoption.adoptMany(Items, memory, n);
 }
 
 pub fn resize(self: Allocator, allocation: anytype, new_len: usize) bool {
@@ -82,7 +60,7 @@ pub fn resize(self: Allocator, allocation: anytype, new_len: usize) bool {
         return true;
     }
     if (allocation.len == 0 or isTooMany(T, new_len)) return false;
-    const memory = receiptOfMany(allocation, byteCount(allocation));
+    const memory = adoption.receiptOfMany(allocation, byteCount(allocation));
     return self.vtable.resize(self.ptr, memory, comptime alignmentOf(@TypeOf(allocation)), new_len * @sizeOf(T), 0);
 }
 
@@ -94,10 +72,10 @@ pub fn remap(self: Allocator, allocation: anytype, new_len: usize) ?@TypeOf(allo
     }
     if (allocation.len == 0 or isTooMany(T, new_len)) return null;
     if (@sizeOf(T) == 0) return allocation.ptr[0..new_len];
-    const memory = receiptOfMany(allocation, byteCount(allocation));
+    const memory = adoption.receiptOfMany(allocation, byteCount(allocation));
     const boundary = comptime alignmentOf(@TypeOf(allocation));
     const moved = self.vtable.remap(self.ptr, memory, boundary, new_len * @sizeOf(T), 0) orelse return null;
-    return readopt(allocation, moved, new_len);
+    return adoption.readopt(allocation, moved, new_len);
 }
 
 pub fn reallocAdvanced(self: Allocator, old_mem: anytype, new_n: usize, return_address: usize) Error!@TypeOf(old_mem) {
@@ -115,7 +93,7 @@ pub fn reallocAdvanced(self: Allocator, old_mem: anytype, new_n: usize, return_a
 pub fn free(self: Allocator, memory: anytype) void {
     const size = byteCount(memory);
     if (size == 0) return;
-    const receipt = receiptOfMany(memory, size);
+    const receipt = adoption.receiptOfMany(memory, size);
     @memset(receipt, undefined);
     self.vtable.free(self.ptr, receipt, comptime alignmentOf(@TypeOf(memory)), 0);
 }

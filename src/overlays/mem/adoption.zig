@@ -1,0 +1,24 @@
+//! Values that are not numbers are plain objects, which keep the bytes that were allocated for them
+//! as a receipt. At run time these functions are the prelude's; their bodies serve comptime.
+
+pub fn adoptOne(comptime Pointer: type, memory: [*]u8) Pointer {
+    return @ptrCast(@alignCast(memory));
+}
+
+pub fn adoptMany(comptime Items: type, memory: [*]u8, count: usize) Items {
+    const many: [*]@typeInfo(Items).pointer.child = @ptrCast(@alignCast(memory));
+    return @alignCast(many[0..count]);
+}
+
+pub fn readopt(items: anytype, memory: [*]u8, count: usize) @TypeOf(items) {
+    return adoptMany(@TypeOf(items), memory, count);
+}
+
+pub fn receiptOfOne(pointer: anytype) []u8 {
+    return @ptrCast(@constCast(pointer));
+}
+
+pub fn receiptOfMany(items: anytype, byte_count: usize) []u8 {
+    const many: [*]u8 = @ptrCast(@constCast(@volatileCast(items.ptr)));
+    return many[0..byte_count];
+}
