@@ -248,10 +248,18 @@ export function elementsAt<Result>(
   const count = length ?? 0;
   if (shape.isDefined && !hasResidentsNear(block, offset, offset + Math.max(1, count * shape.size)))
     return boundElementsAt(location, layout, count) as Result;
-  const found = search(residentsNear(block, offset, offset), offset, layout, true);
+  const near = residentsNear(block, offset, offset);
+  const found = search(near, offset, layout, true);
   if (found !== null && "elements" in found) {
     const { elements, index } = found;
     const isWholeRun = elements instanceof Slice && elements.run.block === block;
+    const end = offset + (elements.length - index) * shape.size;
+    const isHolder = (run: Run<unknown>): boolean => run.start <= offset && endOf(run) > end;
+    if (!isWholeRun && length === undefined && near.some(isHolder)) {
+      // A many-pointer may go on from this array into the next, as when vectors are flattened.
+      near.filter(isHolder).forEach(bindRun);
+      return boundElementsAt(location, layout, count) as Result;
+    }
     if (isWholeRun || index + count <= elements.length)
       return elements.view(index, count) as Result;
   } else if (found !== null && shape.isObject && (length === 1 || !shape.isDefined)) {

@@ -99,6 +99,11 @@ describe("minimum_zig_version", () => {
     expect(result.versionNote).toBeUndefined();
   });
 
+  test("admits code from the development of a later release", () => {
+    const body = "const list: std.ArrayList(@Int(.signed, 3)) = .{};\n_ = list;";
+    expect(compile(library.check, project("0.11.0", body)).messages).toEqual([]);
+  });
+
   test("gives way to the flag", () => {
     const result = compile(library.run, project("0.11.0", half), { zigVersion: "0.16" });
     expect(result.output).toBe("0.5");

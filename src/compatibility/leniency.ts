@@ -64,6 +64,7 @@ const SYMPTOMS: readonly Rule[] = [
     "the managed 'MemoryPool'",
   ],
   [/^expected type 'fn \(.*\*testing\.Smith\).*\[\]const u8\)/, 15, "a fuzz test of bytes"],
+  [/^expected type 'u29', found '\?usize'/, 15, "an alignment from '@typeInfo' as a number"],
   [/^missing struct field: remap$/, 13, "an allocator without 'remap'"],
   [
     /^expected type '.*mem\.Alignment.*', found '\*const fn \(\*anyopaque, .*\bu8, usize/,

@@ -180,7 +180,13 @@ function fromMinimum(options: CheckOptions, wish: Wish, minimum: number): Attemp
     if (tried.faults.every(({ message }) => isLimitMessage(message))) return tried;
     attempts.push(tried);
   }
-  return closestOf(attempts);
+  // Code that uses a feature of one release may have been written while that was in development.
+  const earlier = evidence.floor - 1;
+  const tried =
+    earlier >= minimum && !attempts.some(isUsable)
+      ? attempt(options, wish, earlier, evidence)
+      : null;
+  return tried?.faults.length === 0 ? tried : closestOf(attempts);
 }
 
 export function checkAnyRelease(options: CheckOptions, wish: Wish): Selection {

@@ -270,7 +270,12 @@ export class ConstantExpander {
       return view(
         this.pointerTo(
           whole,
-          pointerType({ size: "one", child: whole.type, isConst: type.isConst }),
+          pointerType({
+            size: "one",
+            child: whole.type,
+            isConst: type.isConst,
+            alignment: type.alignment,
+          }),
           site,
         ),
         from,
@@ -298,6 +303,7 @@ export class ConstantExpander {
         size: "one",
         child: target.parent.type,
         isConst: type.isConst,
+        alignment: type.alignment,
       });
       const parent = this.pointerTo(target.parent, parentType, site);
       return target.byteOffset === 0
@@ -313,7 +319,11 @@ export class ConstantExpander {
       const address = this.addresses.get(key)!;
       return this.pointerTo({ kind: "address", type: target.type, address }, type, site);
     }
-    return castPointer(addressOf(this.place(target, type.isConst, site), type.isConst), type);
+    const place = this.place(target, type.isConst, site);
+    // The address must ask for the alignment, or a small array would stay in its pool.
+    const { isConst, alignment } = type;
+    const own = pointerType({ size: "one", child: place.type, isConst, alignment });
+    return castPointer({ ...addressOf(place, isConst), type: own }, type);
   }
 
   private place(target: Target, isConst: boolean, site: Site): Expression {

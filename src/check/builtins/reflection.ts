@@ -32,6 +32,8 @@ function measuring(measure: (type: Type) => number, what: "size" | "align"): Han
       );
     }
     if (node.name === "sizeOf" && isComptimeOnly(type)) {
+      // It was zero until 0.15.
+      if (frame.session.options.dialect !== undefined) return constant(comptimeInteger(0), node);
       fail(written, `no size available for comptime-only type ${quoted(type)}`, declaredHere(type));
     }
     return constant(comptimeInteger(measure(type)), node);

@@ -56,7 +56,9 @@ export function annotateCycles(
           : [];
     for (const [target, value] of pairs as [Expression, Expression][]) {
       const place = placeOf(target);
-      if (place !== null && narrowed.has(place)) depend(place, value);
+      // A test narrows a plain variable too, which may then be assigned to one of these.
+      const isTestedVariable = isTest && typeof place !== "string";
+      if (place !== null && (narrowed.has(place) || isTestedVariable)) depend(place, value);
     }
   });
   const cycleOf = new Map(
