@@ -43,12 +43,13 @@ export function inlineKnownCall(
 }
 
 function isRepeatable(node: Expression): boolean {
-  return !someNode(node, (each) => !REPEATABLE.has(each.kind));
+  const isCast = (each: Expression): boolean => each.kind === "builtin" && each.name === "intCast";
+  return !someNode(node, (each) => !REPEATABLE.has(each.kind) && !isCast(each));
 }
 
 /** Of a repeatable tree. A node may be used only once. */
 function copyOf(node: Expression): Expression {
-  const copy = { ...node };
+  const copy = node.kind === "builtin" ? { ...node, operands: [...node.operands] } : { ...node };
   mapChildren(copy, copyOf);
   return copy;
 }
