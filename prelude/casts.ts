@@ -178,9 +178,10 @@ function search(
 
 /**
  * What a cast means for objects of another type that are already there: they are dead and make way,
- * or they live on in the same bytes, or the program was not compiled for either.
+ * or they live on in the same bytes, or the program was not compiled for either. With "view", the
+ * bytes are in use as themselves too, whatever is there.
  */
-export type Occupants = "replace" | "share" | "refuse";
+export type Occupants = "replace" | "share" | "refuse" | "view";
 
 /**
  * Gives the range a new type. If Zig defines neither layout, the old objects may make way for new
@@ -194,7 +195,7 @@ function retype(
   occupants: Occupants,
 ): boolean {
   const { block, offset } = location;
-  let isShared = shape.isDefined || block.isDangling;
+  let isShared = shape.isDefined || block.isDangling || occupants === "view";
   let isOccupied = false;
   for (const run of residentsNear(block, offset, offset + size)) {
     if (endOf(run) <= offset || run.start >= offset + size) continue;

@@ -48,6 +48,14 @@ export function castKind(from: PointerType, to: PointerType): CastKind {
         : "restore";
   if (target === "opaque" || target === "function") return "erase";
   if (from.size === "one" && to.size === "one" && alike(from.child, to.child)) return "same";
+  // Vectors side by side share no buffer, as arrays do, and a many-pointer may go on to the next.
+  if (
+    from.size === "one" &&
+    from.child.kind === "vector" &&
+    to.size !== "one" &&
+    to.size !== "slice"
+  )
+    return "memory";
   if (alike(elementOf(from), elementOf(to))) {
     const length = fixedLength(to);
     // A longer array reaches into whatever lies after the shorter one.

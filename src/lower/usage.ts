@@ -4,10 +4,10 @@
  */
 import { hasDefinedLayout } from "../check/layout.js";
 import type { Builtin, Capture, Expression, Local } from "../check/model/nodes.js";
-import type { Global } from "../check/model/program.js";
+import type { Global, Namespace } from "../check/model/program.js";
 import type { PointerType, Type } from "../check/model/types.js";
 import { castKind, pointerIn, signatureCasts, staysInNumbers } from "./casts.js";
-import { functionsIn, isLooseRecord, isPun, Passage } from "./puns.js";
+import { functionsIn, isLooseRecord, isPun, isViewOfNumbers, Passage } from "./puns.js";
 import type { Reachability, Roots } from "./reachability.js";
 import {
   elementOf,
@@ -88,17 +88,18 @@ export class Usage {
   private readonly integers = new Passage();
   private readonly punnedRecords = new Set<Type>();
   private readonly adaptable = new Set<string>();
-  private isInStandardLibrary = false;
+  /** Of the tree being visited. */
+  private namespace: Namespace | undefined;
   private readonly copies = new Map<Type, boolean>();
   private isOpaqueLocated = false;
   private depth = 0;
 
   constructor(reachable: Reachability, roots: Roots) {
-    const standardBodies = new Set<Expression | null>();
-    for (const [{ namespace }, body] of reachable.functions)
-      if (namespace.file.moduleName === "std") standardBodies.add(body);
+    const namespaces = new Map<Expression | null, Namespace>();
+    for (const [{ namespace }, body] of reachable.functions) namespaces.set(body, namespace);
+    for (const [{ namespace }, initial] of reachable.globals) namespaces.set(initial, namespace);
     for (const tree of reachable.trees()) {
-      this.isInStandardLibrary = standardBodies.has(tree);
+      this.namespace = namespaces.get(tree);
       this.visit(tree);
     }
     for (const type of roots.types) {
@@ -203,6 +204,10 @@ export class Usage {
       this.copies.set(type, answer);
     }
     return answer;
+  }
+
+  private get isInStandardLibrary(): boolean {
+    return this.namespace?.file.moduleName === "std";
   }
 
   private markStored(type: Type): void {
@@ -326,6 +331,8 @@ export class Usage {
         this.markPunned(source.child);
         this.markReinterpreted(target.child);
         this.locateContents(source.child);
+        if (this.namespace && isViewOfNumbers(this.namespace, source.child, target.child))
+          this.markPunned(target.child);
         if (!this.isInStandardLibrary && isPun(source.child, target.child))
           this.punnedRecords.add(source.child).add(target.child);
         return;

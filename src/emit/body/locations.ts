@@ -36,20 +36,21 @@ export function pointerHelper(
   };
 }
 
-/** `length` is for a slice. `shares`: objects of another type that lie there are still in use. */
+/** `length` is for a slice. `occupancy` is the prelude's `Occupants`, where that is not its default. */
 export function pointerAt(
   emitter: Emitter,
   location: Code,
   type: PointerType,
   wide: boolean,
   length: Code | null,
-  shares = false,
+  occupancy: "share" | "view" | null = null,
 ): Code {
   const form = pointerForm(type);
   if (form === "opaque" || form === "function")
     return pointerHelper(emitter, "opaqueAt", type, wide, location);
   const layout = layoutOf(emitter, type.child, true);
-  const occupants = shares && !hasDefinedLayout(type.child) ? [js.string("share")] : [];
+  const occupants =
+    occupancy !== null && !hasDefinedLayout(type.child) ? [js.string(occupancy)] : [];
   if (form !== "elements")
     return pointerHelper(emitter, "pointerAt", type, wide, location, layout, ...occupants);
   return pointerHelper(

@@ -4,6 +4,7 @@ import { types } from "../../check/model/intern.js";
 import type { Builtin } from "../../check/model/nodes.js";
 import type { PointerType, StructType, Type, UnionType } from "../../check/model/types.js";
 import { castKind, pointerIn, staysInNumbers } from "../../lower/casts.js";
+import { isViewOfNumbers } from "../../lower/puns.js";
 import {
   elementOf,
   fixedLength,
@@ -165,7 +166,11 @@ function castPresent(
         to,
         wide,
         length,
-        isUsersOwn(body) && !hasDefinedLayout(from.child),
+        isViewOfNumbers(body.namespace, from.child, to.child)
+          ? "view"
+          : isUsersOwn(body) && !hasDefinedLayout(from.child)
+            ? "share"
+            : null,
       );
     }
   }
@@ -227,7 +232,7 @@ export function pointerFromInt(
       pointer,
       wide,
       null,
-      isUsersOwn(body),
+      isUsersOwn(body) ? "share" : null,
     );
   };
   if (!isNullable(type))

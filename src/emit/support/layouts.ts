@@ -115,6 +115,7 @@ function pointerShape(emitter: Emitter, type: PointerType): Expression {
   const locate = js.lambda(["pointer"], (pointer) => locationOf(emitter, pointer, type));
   const { usage } = emitter.lowered;
   const { child } = type;
+  const occupancy = usage.hasPuns ? "share" : null;
   if (child.kind === "function" && usage.isAdaptable(child))
     return js.helper(
       "pointerShape",
@@ -132,7 +133,7 @@ function pointerShape(emitter: Emitter, type: PointerType): Expression {
       zero,
       locate,
       js.lambda(["location"], (location) =>
-        pointerAt(emitter, location, type, false, null, usage.hasPuns),
+        pointerAt(emitter, location, type, false, null, occupancy),
       ),
     );
   return js.helper(
@@ -140,7 +141,7 @@ function pointerShape(emitter: Emitter, type: PointerType): Expression {
     zero,
     locate,
     js.lambda(["location", "length"], (location, length) =>
-      pointerAt(emitter, location, type, false, length, usage.hasPuns),
+      pointerAt(emitter, location, type, false, length, occupancy),
     ),
   );
 }
