@@ -6,6 +6,7 @@ import { keepLocalArrays } from "./kept-arrays.js";
 import { delayBases } from "./late-bases.js";
 import { findRanges, type Ranges } from "./ranges.js";
 import { Reachability } from "./reachability.js";
+import { findHoldersLast } from "./replaced-holders.js";
 import { findRoots, type Entries, type Goal } from "./roots.js";
 import { Usage } from "./usage.js";
 import { findWidths, type Widths } from "./widths.js";
@@ -29,7 +30,8 @@ export function lower(checked: CheckedProgram, goal: Goal, wideUsize: boolean): 
   keepLocalArrays(reachable, calls);
   let usage = new Usage(reachable, roots);
   let effects = new Effects(reachable, usage);
-  if (delayBases(reachable, effects)) {
+  const hasLateBases = delayBases(reachable, effects);
+  if (findHoldersLast(reachable, usage, effects) || hasLateBases) {
     usage = new Usage(reachable, roots);
     effects = new Effects(reachable, usage);
   }

@@ -3,6 +3,7 @@ import { types } from "../check/model/intern.js";
 import type { Expression, Local } from "../check/model/nodes.js";
 import { addressOf, dereference, readLocal } from "./make.js";
 import { isObject } from "./representation.js";
+import { isPlace } from "./walk.js";
 
 function fixed(operand: Expression): Expression | null {
   const isFixed =
@@ -38,6 +39,12 @@ export function duplicate(node: Expression): Expression | null {
 export class Pins {
   /** To be run before anything that was pinned is used. */
   readonly declarations: Expression[] = [];
+  private readonly holdsObjects: boolean;
+
+  /** Holding an object saves finding it again, and makes every store of its type one in place. */
+  constructor(holdsObjects = true) {
+    this.holdsObjects = holdsObjects;
+  }
 
   value(value: Expression): Expression {
     if (fixed(value) !== null) return value;
@@ -51,10 +58,17 @@ export class Pins {
   place(place: Expression): Expression {
     if (duplicate(place) !== null) return place;
     if (place.kind === "dereference") return { ...place, pointer: this.value(place.pointer) };
-    if (isObject(place.type)) return dereference(this.value(addressOf(place, false)), place.type);
+    if (this.holdsObjects && isObject(place.type)) {
+      return dereference(this.value(addressOf(place, false)), place.type);
+    }
     if (place.kind === "field" || place.kind === "unwrap")
       return { ...place, base: this.place(place.base) };
     if (place.kind !== "element") return place;
+    if (place.isBaseReadLast && place.base.type.kind === "pointer" && isPlace(place.base)) {
+      const slice = this.place(place.base);
+      const index = this.value(place.index);
+      return { ...place, base: this.value(slice), index };
+    }
     const base =
       place.base.type.kind === "pointer" ? this.value(place.base) : this.place(place.base);
     return { ...place, base, index: this.value(place.index) };
