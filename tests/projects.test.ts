@@ -45,7 +45,7 @@ test("a built module imports its externs from beside the output folder", async (
 function library(folder, name, source, dependencies = "") {
   return {
     [`${folder}/build.zig`]: `pub fn build(b: *@import("std").Build) void {
-        _ = b.addModule("${name}", .{ .root_source_file = b.path("code/top.zig") });
+        _ = b.addModule("${name}", .{ .root_source_file = b.path(b.pathJoin(&.{ "code", "top.zig" })) });
     }`,
     [`${folder}/build.zig.zon`]: `.{ .dependencies = .{ ${dependencies} } }`,
     [`${folder}/code/top.zig`]: source,

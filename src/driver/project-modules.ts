@@ -157,6 +157,16 @@ function longName(folder: string, name: string): string {
   return `${baseName(folder)}-${name}`;
 }
 
+/** A literal, or `b.pathJoin` of literals. */
+function pathOf(script: BuildScript, node: Node | undefined): string | undefined {
+  const value = script.follow(node);
+  const [method, , list] = methodCall(value) ?? [];
+  const array = method === "pathJoin" && list![0]?.kind === "unary" ? list![0].operand : undefined;
+  if (array?.kind !== "array_literal") return text(value);
+  const parts = array.elements.map((part) => text(script.follow(part)));
+  return parts.includes(undefined) ? undefined : parts.join("/");
+}
+
 function rootFileOf(
   script: BuildScript,
   module: Node | undefined,
@@ -175,7 +185,7 @@ function rootFileOf(
       (key) => field(options, key) ?? [],
     )[0],
   );
-  const path = text(script.follow(methodCall(source)?.[2][0] ?? field(source, "path") ?? source));
+  const path = pathOf(script, methodCall(source)?.[2][0] ?? field(source, "path") ?? source);
   return path === undefined ? undefined : resolvePath(directory, path);
 }
 
