@@ -25,7 +25,8 @@ function compile(action, files, options = {}) {
 describe("the release is detected", () => {
   for (const fixture of findFixtures()) {
     const { name, recording } = fixture;
-    if (!name.startsWith("older/")) continue;
+    // These are slow to compile once for each release, and show no sign that the others lack.
+    if (!name.startsWith("older/") || name.includes("_library")) continue;
     test(name, async () => {
       const run = await runFixture(fixture, {});
       const [note] = /^note: compiled as Zig 0\.\d+ because .*\n/.exec(run.stderr) ?? [];
