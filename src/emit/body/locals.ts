@@ -114,7 +114,7 @@ export function declareLocal(
     const isWide = isWideLocal(body, local);
     const isInferred =
       !isWide &&
-      (code.kind === "new" ||
+      ((code.kind === "new" && !isUnionTyped(local.type)) ||
         (local.type.kind === "pointer" &&
           elementOf(local.type) !== null &&
           !isUnionTyped(local.type) &&
