@@ -20,7 +20,11 @@ const CACHE = ".zig-cache/bench";
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    only: { type: "string", multiple: true, default: ["ReleaseFast", "ReleaseSafe", "compile", "growth"] },
+    only: {
+      type: "string",
+      multiple: true,
+      default: ["ReleaseFast", "ReleaseSafe", "compile", "growth"],
+    },
     rounds: { type: "string", default: "5" },
     clock: { type: "string", default: "wall" },
     help: { type: "boolean" },
@@ -66,12 +70,8 @@ function timeRuns(mode: string): void {
     );
     const [wasm, script] = buildPeers(name, mode);
     const host = "dist/development/wasi.js";
-    
-    const commands = [
-      node(host, wasm),
-      node( `${output}/${name}.main.js`),
-      node(host, script),
-    ];
+
+    const commands = [node(host, wasm), node(`${output}/${name}.main.js`), node(host, script)];
     const results = compare(commands, rounds, clock);
 
     const recorded = JSON.parse(fs.readFileSync(`bench/${name}.json`, "utf8")) as Record<
@@ -99,7 +99,8 @@ async function timeCompiles(): Promise<void> {
     "zig to wasm s",
     "zig2ts build s",
     "zig check s",
-    "zig2ts check s", "Rebuild s",
+    "zig2ts check s",
+    "Rebuild s",
     "Peak MB",
   );
   const rows: number[][] = [];
