@@ -86,7 +86,7 @@ async function shrinkSeed(
   return formatted(settle(smallest));
 }
 
-const tally = { agree: 0, differ: 0, needWideUsize: 0, settledByLlvm: 0, withoutAnswer: 0 };
+const tally = { agree: 0, differ: 0, needWideUsize: 0, onlyValidPart: 0, settledByLlvm: 0, withoutAnswer: 0 };
 
 async function compare(seed: number, program: string): Promise<keyof typeof tally> {
   const zig = (build: ZigBuild): string => answers.ofZig([program], build)[0]!;
@@ -110,6 +110,14 @@ async function compare(seed: number, program: string): Promise<keyof typeof tall
     if (configuration.mode === "Debug" && !isSame(got, debug)) askLlvm();
     const wanted = configuration.mode === "Debug" ? debug : fast();
     if (isSame(got, wanted)) continue;
+    if (got.endsWith(TOO_NARROW) && wanted.endsWith("panic")) {
+      // An index that is out of bounds on purpose makes its sources narrow. The valid part must agree.
+      const valid = await answers.ofZig2ts(program.replace("pub fn risk()", "pub fn risk() void {}\nfn unused()"), configuration);
+      if (valid === `${fast()} ${fast()}`) {
+        tally.onlyValidPart++;
+        continue;
+      }
+    }
     console.log(`seed ${seed}, ${configuration.name}: "${got}", and Zig gives "${wanted}"`);
     if (got.endsWith(TOO_NARROW) && !configuration.wideUsize) verdict = "needWideUsize";
     else verdict = "differ";

@@ -72,7 +72,11 @@ function accountForCycles(rules: readonly Rule[], readers: RulesBySlot): void {
       (cycle.some((slot) => slot.isMemory) || !cycle.some((slot) => slot.isResult));
     const total = (size: number, index: number): number =>
       isFed[index] || size <= COUNT || size >= HUGE ? size : size * TERMS_IN_A_SUM;
-    rule.estimate = (...sizes) => (doubles ? HUGE : Math.max(COUNT, ...sizes.map(total)));
+    // Even a counter passes the limit, or twice the limit, if it starts near enough.
+    rule.estimate = (...sizes) =>
+      doubles || sizes.some((size) => size >= NARROW_LIMIT)
+        ? HUGE
+        : Math.max(COUNT, ...sizes.map(total));
   }
 }
 
