@@ -9,8 +9,8 @@ import {
   isWrapper,
   payloadOf,
 } from "../../lower/representation.js";
-import { identifier } from "../names.js";
 import { someNode } from "../../lower/walk.js";
+import { identifier } from "../names.js";
 import * as js from "../output/build.js";
 import type { Binding, TypeNode } from "../output/tree.js";
 import { typeOf } from "../types.js";
@@ -139,8 +139,17 @@ export function lifetimeOf(
   local: Local,
   rest: readonly Expression[],
 ): readonly Expression[] {
-  if (body.lowered.usage.of(local).addresses > 0) return rest;
-  const last = rest.findLastIndex((statement) => mentions(statement, local));
+  const { usage } = body.lowered;
+  // A constant that is read from this one may share its object in turn, and so prolongs its life.
+  const sharers = [local];
+  for (const statement of rest) {
+    if (statement.kind !== "declare" || !usage.needsCopy(statement.local.type)) continue;
+    const { value } = statement;
+    const isRead = value.kind !== "call" && value.kind !== "aggregate";
+    if (isRead && sharers.some((each) => mentions(value, each))) sharers.push(statement.local);
+  }
+  if (sharers.some((each) => usage.of(each).addresses > 0)) return rest;
+  const last = rest.findLastIndex((statement) => sharers.some((each) => mentions(statement, each)));
   return rest.slice(0, last + 1).some((statement) => statement.kind === "defer")
     ? rest
     : rest.slice(0, last + 1);
