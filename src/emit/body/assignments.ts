@@ -49,6 +49,9 @@ function isInPlace(body: Body, target: Expression): boolean {
       usage.of(target.local).addresses > 0 &&
       (isObject(target.type) || usage.storesInPlace(target.type))
     );
+  // A row in a slice may be a view of its allocation's bytes, which a new object would not be.
+  if (isArrayLike(target.type) && (target.kind === "element" || target.kind === "dereference"))
+    return true;
   return usage.storesInPlace(target.type);
 }
 
