@@ -86,7 +86,14 @@ async function shrinkSeed(
   return formatted(settle(smallest));
 }
 
-const tally = { agree: 0, differ: 0, needWideUsize: 0, onlyValidPart: 0, settledByLlvm: 0, withoutAnswer: 0 };
+const tally = {
+  agree: 0,
+  differ: 0,
+  needWideUsize: 0,
+  onlyValidPart: 0,
+  settledByLlvm: 0,
+  withoutAnswer: 0,
+};
 
 async function compare(seed: number, program: string): Promise<keyof typeof tally> {
   const zig = (build: ZigBuild): string => answers.ofZig([program], build)[0]!;
@@ -112,7 +119,10 @@ async function compare(seed: number, program: string): Promise<keyof typeof tall
     if (isSame(got, wanted)) continue;
     if (got.endsWith(TOO_NARROW) && wanted.endsWith("panic")) {
       // An index that is out of bounds on purpose makes its sources narrow. The valid part must agree.
-      const valid = await answers.ofZig2ts(program.replace("pub fn risk()", "pub fn risk() void {}\nfn unused()"), configuration);
+      const valid = await answers.ofZig2ts(
+        program.replace("pub fn risk()", "pub fn risk() void {}\nfn unused()"),
+        configuration,
+      );
       if (valid === `${fast()} ${fast()}`) {
         tally.onlyValidPart++;
         continue;
