@@ -4,13 +4,11 @@ extern "zig2ts" fn multiplyHigh(left: u64, right: u64) u64;
 pub fn int(r: Random, comptime T: type) T {
     const bits = @typeInfo(T).int.bits;
     if (@inComptime() or bits == 0 or bits > 64) return @"original int"(r, T);
-    if (r.fillFn != &Xoshiro256.fillErased) return intFromBytes(r, T);
+    if (r.fillFn != &Xoshiro256.fillErased) return @"original int"(r, T);
     const generator: *Xoshiro256 = @ptrCast(@alignCast(r.ptr));
     const drawn: @Int(.unsigned, bits) = @truncate(generator.draw(if (bits > 32) u64 else u32));
     return @bitCast(drawn);
 }
-
-const intFromBytes = @"original int";
 
 pub fn uintLessThan(r: Random, comptime T: type, less_than: T) T {
     const info = @typeInfo(T).int;

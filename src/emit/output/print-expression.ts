@@ -8,6 +8,7 @@ import type {
   Statement,
   TypeNode,
 } from "./tree.js";
+import { isSameExpression, someExpression } from "./walk.js";
 import { Writer } from "./writer.js";
 
 const SEQUENCE = 1;
@@ -64,19 +65,11 @@ export function commentText(text: string): string {
     );
 }
 
-function isSame(left: Expression, right: Expression): boolean {
-  if (left.kind === "reference")
-    return right.kind === "reference" && left.binding === right.binding;
-  if (left.kind === "literal") return right.kind === "literal" && left.text === right.text;
-  if (left.kind === "index")
-    return (
-      right.kind === "index" && isSame(left.index, right.index) && isSame(left.object, right.object)
-    );
+const PATH_KINDS = new Set(["reference", "literal", "index", "member"]);
+
+function isSamePath(left: Expression, right: Expression): boolean {
   return (
-    left.kind === "member" &&
-    right.kind === "member" &&
-    left.key === right.key &&
-    isSame(left.object, right.object)
+    isSameExpression(left, right) && !someExpression(left, ({ kind }) => !PATH_KINDS.has(kind))
   );
 }
 
@@ -221,7 +214,7 @@ export class ExpressionPrinter {
       value.kind === "binary" &&
       COMPOUND.has(value.operator) &&
       isSimple(target) &&
-      isSame(target, value.left)
+      isSamePath(target, value.left)
     ) {
       const isStep =
         value.right.kind === "literal" && value.right.text === "1" && "+-".includes(value.operator);
