@@ -5,7 +5,7 @@
 import { withRowsMade } from "./bulk.js";
 import { bytesAt, elementsAt, pointerAt } from "./casts.js";
 import type { Elements } from "./elements.js";
-import { homeOf, receiptOf, setReceipt } from "./homes.js";
+import { homeOf, RECEIPT_OFFSET, receiptOf, setReceipt, type Created } from "./homes.js";
 import { shapeOf, type Layout } from "./layout.js";
 import { locate, locateElements } from "./locate.js";
 import { Run, Slice, untouched } from "./object-slices.js";
@@ -13,6 +13,7 @@ import type { Opaque } from "./opaque.js";
 import { ElementPointer } from "./pointers.js";
 import { dismiss } from "./residents.js";
 import { Bytes } from "./slices.js";
+import { releaseSpares } from "./spares.js";
 
 /** `alignment` is the base-2 logarithm of a number of bytes. */
 export interface AllocatorVTable {
@@ -71,6 +72,8 @@ export function receiptOfMany(elements: Elements<unknown>, byteLength: number): 
 
 export function receiptOfOne(pointer: unknown, layout: Layout<unknown>): Bytes {
   const { size, element } = shapeOf(layout);
+  // The allocator can report a second free only once it has seen the first.
+  if ((pointer as Created)[RECEIPT_OFFSET]! < 0) releaseSpares();
   const receipt = receiptOf(pointer as object, size);
 
   if (receipt !== undefined) return receipt;

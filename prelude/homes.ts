@@ -62,6 +62,7 @@ export const RECEIPT_OFFSET: unique symbol = /* @__PURE__ */ Symbol("receipt off
  */
 export interface Created {
   [RECEIPT_BUFFER]?: Uint8Array;
+  /** Its complement, while the object is one of the `Spares`. */
   [RECEIPT_OFFSET]?: number;
 }
 
@@ -76,7 +77,8 @@ export function setReceipt(target: object, memory: Bytes): void {
 /** The bytes that an allocator gave for the object, if it came from `create`. */
 export function receiptOf(target: object, length: number): Bytes | undefined {
   const { [RECEIPT_BUFFER]: buffer, [RECEIPT_OFFSET]: offset } = target as Created;
-  return buffer === undefined ? Receipted.get(target, length) : new Bytes(buffer, offset!, length);
+  if (buffer === undefined) return Receipted.get(target, length);
+  return new Bytes(buffer, offset! < 0 ? ~offset! : offset!, length);
 }
 
 export function setHome(target: object, home: Home): void {

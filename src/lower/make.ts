@@ -72,7 +72,9 @@ export type IntrinsicName =
   | "adoptMany"
   | "readopt"
   | "receiptOfOne"
-  | "receiptOfMany";
+  | "receiptOfMany"
+  | "takeSpare"
+  | "keepSpare";
 
 export function intrinsic(
   name: IntrinsicName,

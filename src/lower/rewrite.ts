@@ -25,6 +25,8 @@ const ALLOCATOR_INTRINSICS: readonly IntrinsicName[] = [
   "readopt",
   "receiptOfOne",
   "receiptOfMany",
+  "takeSpare",
+  "keepSpare",
 ];
 
 function allocatorIntrinsic(call: Call): Expression | null {

@@ -1,6 +1,6 @@
 /** The operations that lowering puts in the tree. */
 import type { Intrinsic } from "../../check/model/nodes.js";
-import type { ArrayType, PointerType } from "../../check/model/types.js";
+import type { ArrayType, OptionalType, PointerType } from "../../check/model/types.js";
 import type { KeptStart } from "../../lower/kept-arrays.js";
 import type { IntrinsicName } from "../../lower/make.js";
 import { fixedLength, isCPointer, isSlice, isWord, storageOf } from "../../lower/representation.js";
@@ -14,7 +14,7 @@ import type { Body, Code } from "./body.js";
 import { locationOf, pointerAt, pointerHelper } from "./locations.js";
 import { moduleConstant } from "./module-constants.js";
 import { asIndex } from "./places.js";
-import { keepsOwnReceipt, ownReceipt, withOwnReceipt } from "./receipts.js";
+import { keepsOwnReceipt, keepSpare, ownReceipt, takeSpare, withOwnReceipt } from "./receipts.js";
 import { emitAs, emitOperands, emitOwned, emitValue } from "./values.js";
 
 function emitAllocation(body: Body, node: Intrinsic): Code {
@@ -105,6 +105,16 @@ export function emitIntrinsic(body: Body, node: Intrinsic): Code {
       return js.helper("wyhash", ...emitOperands(body, operands));
     case "rotate64":
       return js.helper(`${node.detail as string}64`, ...emitOperands(body, operands));
+    case "takeSpare":
+      return takeSpare(
+        body,
+        emitValue(body, first),
+        ((type as OptionalType).child as PointerType).child,
+      );
+    case "keepSpare": {
+      const [allocator, pointer] = emitOperands(body, operands) as [Code, Code];
+      return keepSpare(body, allocator, pointer, (operands[1]!.type as PointerType).child);
+    }
     case "template":
       return emitTemplate(body, node, emitOperands(body, operands));
     default:

@@ -1,9 +1,13 @@
 /** `create` and `destroy` of a plain object, spelled out for its type. See `Created` in the prelude. */
-import { hasDefinedLayout, sizeOf } from "../../check/layout.js";
+import { alignOf, hasDefinedLayout, sizeOf } from "../../check/layout.js";
 import type { Type } from "../../check/model/types.js";
+import { shortName } from "../names.js";
 import * as js from "../output/build.js";
+import type { Statement } from "../output/tree.js";
 import { blankOf } from "../support/operations.js";
+import { typeOf } from "../types.js";
 import type { Body, Code } from "./body.js";
+import { moduleConstant } from "./module-constants.js";
 
 export function keepsOwnReceipt({ lowered }: Body, type: Type): boolean {
   const isPlain = (type.kind === "struct" || type.kind === "union") && !hasDefinedLayout(type);
@@ -24,14 +28,53 @@ export function withOwnReceipt(body: Body, memory: Code, type: Type): Code {
   return made;
 }
 
-/** An object that was cast from an allocator's bytes has none, and is left to the prelude. */
+function offsetOf(object: Code): Code {
+  return js.present(part(object, "RECEIPT_OFFSET"));
+}
+
+/** A spare has none, and nor has an object that was cast from an allocator's bytes. */
+function hasReceipt(object: Code): Code {
+  return js.binary(offsetOf(object), ">=", js.number(0));
+}
+
 export function ownReceipt(body: Body, pointer: Code, type: Type, layout: Code): Code {
   const object = body.reuse(pointer, "pointer");
-  const buffer = body.hold(part(object, "RECEIPT_BUFFER"), "buffer");
-  const offset = js.present(part(object, "RECEIPT_OFFSET"));
+  const buffer = js.present(part(object, "RECEIPT_BUFFER"));
   return js.conditional(
-    js.binary(buffer, "===", js.UNDEFINED),
+    hasReceipt(object),
+    js.construct(js.prelude("Bytes"), buffer, offsetOf(object), js.number(sizeOf(type))),
     js.helper("receiptOfOne", object, layout),
-    js.construct(js.prelude("Bytes"), buffer, offset, js.number(sizeOf(type))),
   );
+}
+
+function sparesOf(body: Body, type: Type): Code {
+  return body.emitter.once("spares", type, () =>
+    moduleConstant(body, `spares_${shortName(type)}`, {
+      kind: "new",
+      callee: js.prelude("Spares"),
+      typeArguments: [typeOf(body.emitter, type, false)],
+      arguments: [js.number(sizeOf(type)), js.number(Math.log2(alignOf(type)))],
+    }),
+  );
+}
+
+/** Marks an object as a spare, or as one no longer. */
+function toggleSpare(object: Code): Statement {
+  return js.run(js.assignment(part(object, "RECEIPT_OFFSET"), js.unary("~", offsetOf(object))));
+}
+
+export function takeSpare(body: Body, allocator: Code, type: Type): Code {
+  if (!keepsOwnReceipt(body, type)) return js.NULL;
+  const spare = body.hold(js.method(sparesOf(body, type), "take", allocator), "taken");
+  body.push(js.when(js.binary(spare, "!==", js.NULL), [toggleSpare(spare)]));
+  return spare;
+}
+
+export function keepSpare(body: Body, allocator: Code, pointer: Code, type: Type): Code {
+  if (!keepsOwnReceipt(body, type)) return js.FALSE;
+  const object = body.reuse(pointer, "pointer");
+  const keep = js.method(sparesOf(body, type), "keep", allocator, object);
+  const isKept = body.hold(js.binary(hasReceipt(object), "&&", keep), "isKept");
+  body.push(js.when(isKept, [toggleSpare(object)]));
+  return isKept;
 }

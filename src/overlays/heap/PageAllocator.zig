@@ -6,6 +6,7 @@ const Alignment = std.mem.Alignment;
 extern "zig2ts" fn heapAllocate(length: usize, alignment: u8) ?[*]u8;
 extern "zig2ts" fn heapCapacity(length: usize) usize;
 extern "zig2ts" fn heapRelease(memory: []u8) void;
+extern "zig2ts" fn allowSpares(context: *anyopaque, vtable: *const std.mem.Allocator.VTable) void;
 
 pub const vtable: std.mem.Allocator.VTable = .{ .alloc = alloc, .resize = resize, .remap = remap, .free = free };
 
@@ -21,8 +22,9 @@ fn remap(_: *anyopaque, memory: []u8, _: Alignment, length: usize, _: usize) ?[*
     return if (length <= heapCapacity(memory.len)) memory.ptr else null;
 }
 
-fn free(_: *anyopaque, memory: []u8, _: Alignment, _: usize) void {
+fn free(context: *anyopaque, memory: []u8, _: Alignment, _: usize) void {
     heapRelease(memory);
+    if (@import("builtin").mode != .Debug) allowSpares(context, &vtable);
 }
 
 pub fn map(length: usize, alignment: Alignment) ?[*]u8 {

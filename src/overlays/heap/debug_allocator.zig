@@ -6,6 +6,8 @@ extern "zig2ts" fn ledgerLength(ledger: ?*anyopaque, memory: [*]u8) ?usize;
 extern "zig2ts" fn ledgerLiveCount(ledger: ?*anyopaque) usize;
 extern "zig2ts" fn ledgerLiveLength(ledger: ?*anyopaque, index: usize) usize;
 extern "zig2ts" fn sizeClass(length: usize, alignment: u8) usize;
+extern "zig2ts" fn allowSpares(context: *anyopaque, vtable: *const Allocator.VTable) void;
+extern "zig2ts" fn releaseSpares() void;
 
 pub fn DebugAllocator(comptime config: Config) type {
     const Limit = if (config.enable_memory_limit) usize else void;
@@ -20,12 +22,17 @@ pub fn DebugAllocator(comptime config: Config) type {
         pub const init: Self = .{};
         pub const Error = Allocator.Error;
 
+        const vtable: Allocator.VTable = .{ .alloc = alloc, .resize = resize, .remap = remap, .free = free };
+        /// Whether nothing but a search for leaks could tell that a free was put off.
+        const has_spares = @import("builtin").mode != .Debug and !config.enable_memory_limit and !config.verbose_log;
+
         pub fn allocator(self: *Self) Allocator {
-            return .{ .ptr = self, .vtable = &.{ .alloc = alloc, .resize = resize, .remap = remap, .free = free } };
+            return .{ .ptr = self, .vtable = &vtable };
         }
 
         /// Logs an error for each allocation that was not freed, and gives their number.
         pub fn detectLeaks(self: *Self) usize {
+            if (has_spares) releaseSpares();
             const count = ledgerLiveCount(self.ledger);
             for (0..count) |index| log.err("memory of {d} bytes leaked", .{ledgerLiveLength(self.ledger, index)});
             return count;
@@ -40,6 +47,7 @@ pub fn DebugAllocator(comptime config: Config) type {
         }
 
         pub fn deinitWithoutLeakChecks(self: *Self) void {
+            if (has_spares) releaseSpares();
             self.ledger = null;
         }
 
@@ -101,6 +109,7 @@ pub fn DebugAllocator(comptime config: Config) type {
             if (!self.isLive(memory)) return;
             self.record(memory.ptr, memory.len, 0);
             self.backing_allocator.rawFree(memory.ptr[0..reservedLength(memory.len, alignment)], alignment, caller);
+            if (has_spares and self.backing_allocator.vtable == std.heap.page_allocator.vtable) allowSpares(context, &vtable);
         }
     };
 }

@@ -20,8 +20,17 @@ inline fn isTooMany(comptime T: type, count: usize) bool {
     return @sizeOf(T) > 0 and count > (1 << 48) / @sizeOf(T);
 }
 
+/// Debug frees at once, so that it reports a bad free where it happens.
+fn hasSpares(comptime T: type) bool {
+    return @import("builtin").mode != .Debug and switch (@typeInfo(T)) {
+        inline .@"struct", .@"union" => |info| info.layout == .auto,
+        else => false,
+    };
+}
+
 pub fn create(a: Allocator, comptime T: type) Error!*T {
     if (@sizeOf(T) == 0) return @"original create"(a, T);
+    if (comptime hasSpares(T)) if (adoption.takeSpare(*T, a)) |spare| return spare;
     const memory = a.vtable.alloc(a.ptr, @sizeOf(T), comptime .of(T), 0) orelse return error.OutOfMemory;
     return adoption.adoptOne(*T, memory);
 }
@@ -30,6 +39,9 @@ pub fn destroy(self: Allocator, ptr: anytype) void {
     const info = @typeInfo(@TypeOf(ptr)).pointer;
     if (info.size != .one) @compileError("ptr must be a single item pointer");
     if (@sizeOf(info.child) == 0) return;
+    if (comptime hasSpares(info.child) and alignmentOf(@TypeOf(ptr)) == Alignment.of(info.child)) {
+        if (adoption.keepSpare(self, ptr)) return;
+    }
     self.vtable.free(self.ptr, adoption.receiptOfOne(ptr), comptime alignmentOf(@TypeOf(ptr)), 0);
 }
 

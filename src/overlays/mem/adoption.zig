@@ -1,5 +1,6 @@
 //! Values that are not numbers are plain objects, which keep the bytes that were allocated for them
 //! as a receipt. At run time these functions are the prelude's; their bodies serve comptime.
+const Allocator = @import("Allocator.zig");
 
 pub fn adoptOne(comptime Pointer: type, memory: [*]u8) Pointer {
     return @ptrCast(@alignCast(memory));
@@ -21,4 +22,14 @@ pub fn receiptOfOne(pointer: anytype) []u8 {
 pub fn receiptOfMany(items: anytype, byte_count: usize) []u8 {
     const many: [*]u8 = @ptrCast(@constCast(@volatileCast(items.ptr)));
     return many[0..byte_count];
+}
+
+/// An object that this allocator was asked to destroy, and that is still allocated.
+pub fn takeSpare(comptime Pointer: type, _: Allocator) ?Pointer {
+    return null;
+}
+
+/// Whether the object was kept for `takeSpare`, in which case it is not to be freed.
+pub fn keepSpare(_: Allocator, _: anytype) bool {
+    return false;
 }
