@@ -75,8 +75,9 @@ interface Placed {
   readonly [ORIGIN]?: Location;
 }
 
-export function rememberOrigin(buffer: object, origin: Location): void {
-  Object.defineProperty(buffer, ORIGIN, { value: origin, writable: true });
+/** A new buffer is given the property at once, so that the engine meets one shape of each kind. */
+export function rememberOrigin<Buffer>(buffer: Buffer, origin?: Location): Buffer {
+  return Object.defineProperty(buffer, ORIGIN, { value: origin, writable: true });
 }
 
 /** Where a typed array begins, if anything has asked before. */

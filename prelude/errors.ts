@@ -10,6 +10,11 @@ export class ErrorValue<Name extends string = string> {
     this.name = name;
   }
 
+  /** What `--emit js` writes for `isError`. */
+  protected get $isError(): true {
+    return true;
+  }
+
   toString(): string {
     return `error.${this.name}`;
   }

@@ -27,7 +27,7 @@ let end = 0;
 
 function reserve(length: number): Uint8Array {
   if (chunk !== undefined && end + length <= chunk.length) return chunk;
-  const larger = new Uint8Array(Math.max(CHUNK_SIZE, 2 * (end - start) + length));
+  const larger = Bytes.pool.apart(Math.max(CHUNK_SIZE, 2 * (end - start) + length));
   if (chunk !== undefined) larger.set(chunk.subarray(start, end));
   end -= start;
   start = 0;
@@ -35,6 +35,7 @@ function reserve(length: number): Uint8Array {
 }
 
 function appendText(text: string): void {
+  if (text === "") return;
   const into = reserve(text.length * 3);
   end = encodeTextInto(text, into, end);
 }

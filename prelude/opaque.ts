@@ -52,9 +52,14 @@ export function opaqueAt<Result = Opaque>(location: Location): Result {
 
 /** Casts an opaque pointer to a single pointer. `mayPun`: it may have been made from another struct. */
 export function restore<Result>(pointer: Opaque, layout: Layout<unknown>, mayPun = false): Result {
-  if (pointer instanceof Erased) {
-    if (pointer.layout === layout) return pointer.pointer as Result;
-  } else if (!(pointer instanceof Location)) return pointer as Result;
+  const erased = pointer as Erased | undefined;
+  return erased?.layout === layout
+    ? (erased.pointer as Result)
+    : castOpaque(pointer, layout, mayPun);
+}
+
+function castOpaque<Result>(pointer: Opaque, layout: Layout<unknown>, mayPun: boolean): Result {
+  if (!(pointer instanceof Erased || pointer instanceof Location)) return pointer as Result;
   const isTyped = pointer instanceof Erased && pointer.layout !== null;
   return pointerAt(locateOpaque(pointer), layout, isTyped && !mayPun ? "refuse" : "share");
 }

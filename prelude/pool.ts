@@ -3,6 +3,7 @@
  * long to make, and some 200 bytes. No part is handed out twice, so the garbage collector frees a
  * chunk with the last array in it.
  */
+import { rememberOrigin } from "./blocks.js";
 import type { Elements } from "./elements.js";
 
 const ALIGNMENT = 16;
@@ -33,7 +34,7 @@ export class Pool<Buffer> {
 
   constructor(array: ArrayClass<Buffer>, stride = 1, chunkBytes = CHUNK_BYTES) {
     const size = array.BYTES_PER_ELEMENT * stride;
-    this.buffer = this.empty = new array(0);
+    this.buffer = this.empty = rememberOrigin(new array(0));
     this.longest = (LONGEST_CARVED_BYTES / size) | 0;
     this.scratch = null;
     this.used = this.capacity = (chunkBytes / size) | 0;
@@ -57,11 +58,11 @@ export class Pool<Buffer> {
   }
 
   apart(length: number): Buffer {
-    return length === 0 ? this.empty : new this.array(length * this.stride);
+    return length === 0 ? this.empty : rememberOrigin(new this.array(length * this.stride));
   }
 
   private refill(): void {
-    this.buffer = new this.array(this.capacity * this.stride);
+    this.buffer = this.apart(this.capacity);
     this.used = 0;
   }
 }

@@ -1,3 +1,4 @@
+import { rememberOrigin } from "./blocks.js";
 import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
 import { outOfBounds } from "./panic.js";
@@ -78,7 +79,7 @@ export type BytesLike = Bytes | Uint8Array | string;
 /** A string is encoded as UTF-8, and gets a zero after its end as Zig's literals have. */
 export function bytes(value: BytesLike): Bytes {
   if (typeof value !== "string") return Bytes.from(value);
-  const encoded = new TextEncoder().encode(`${value}\0`);
+  const encoded = rememberOrigin(new TextEncoder().encode(`${value}\0`));
   return new Bytes(encoded, 0, encoded.length - 1);
 }
 
@@ -97,7 +98,7 @@ let binaryLiterals: Map<string, Bytes> | undefined;
 export function binaryLiteral(text: string): Bytes {
   let found = (binaryLiterals ??= new Map<string, Bytes>()).get(text);
   if (found === undefined) {
-    found = new Bytes(new Uint8Array(text.length + 1), 0, text.length);
+    found = new Bytes(Bytes.pool.apart(text.length + 1), 0, text.length);
     for (let index = 0; index < text.length; index++) found.put(index, text.charCodeAt(index));
     binaryLiterals.set(text, found);
   }

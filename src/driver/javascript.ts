@@ -1,6 +1,7 @@
 /** Turns the generated TypeScript into JavaScript and declarations. */
 import { decode } from "@jridgewell/sourcemap-codec";
 import type { OutputFile } from "./api.js";
+import { inlineErrorTests } from "./error-tests.js";
 import { mappingAt, type MappedText, type Mapping } from "./source-map.js";
 import { emittingProject } from "./typescript.js";
 
@@ -35,9 +36,10 @@ export async function toJavaScript(
     project.createSourceFile(`/${path}`, text.replace(/(?<=\n)(?=\n)/g, blank));
   }
   for (const { path, text } of declarations) project.createSourceFile(`/${path}`, text);
+  const { ts } = await import("ts-morph");
   const emitted = new Map<string, string>(
     project
-      .emitToMemory()
+      .emitToMemory({ customTransformers: { before: [inlineErrorTests(ts)] } })
       .getFiles()
       .map((file) => [file.filePath, file.text.replaceAll(blank, "")]),
   );

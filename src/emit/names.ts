@@ -33,9 +33,12 @@ export function capitalize(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
+/** The getter of the prelude's `ErrorValue`, which nothing else may have. */
+export const ERROR_MARK = "$isError";
+
 /** Keys that every object has already, or that generated classes need. */
 export function isSpecialKey(key: string): boolean {
-  return key in Object.prototype || key === "then" || key === "toJSON";
+  return key in Object.prototype || key === "then" || key === "toJSON" || key === ERROR_MARK;
 }
 
 const keysByType = new WeakMap<Type, string[]>();

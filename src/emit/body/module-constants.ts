@@ -18,9 +18,9 @@ export function keptLiteral(body: Body, code: Code): Code {
   const isLiteral =
     code.callee.kind === "reference" && code.callee.binding === js.preludeBinding("literal");
   const [text] = code.arguments;
-  const word = isLiteral && text?.kind === "literal" ? /^"(\w{1,32})"$/.exec(text.text)?.[1] : null;
-  if (!word || !body.lowered.calls.isRepeated(instance)) return code;
+  const word = isLiteral && text?.kind === "literal" ? /^"(\w{0,32})"$/.exec(text.text)?.[1] : null;
+  if (typeof word !== "string" || !body.lowered.calls.isRepeated(instance)) return code;
   return emitter.once("kept literal", `${namespace.file.relativePath} ${word}`, () =>
-    moduleConstant(body, `text_${word}`, code),
+    moduleConstant(body, `text_${word || "empty"}`, code),
   );
 }
