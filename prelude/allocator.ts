@@ -43,6 +43,7 @@ export interface Allocator {
 export function adoptMany<Result>(memory: Bytes, length: number, layout: Layout<unknown>): Result {
   const shape = shapeOf(layout);
   if (shape.storage !== undefined) return elementsAt(locateElements(memory), layout, length);
+  if (shape.flat !== undefined) return shape.flat(locateElements(memory), layout, length) as Result;
   if (shape.element !== undefined && shape.isDefined)
     return withRowsMade(
       elementsAt<Slice<unknown>>(locateElements(memory), layout, length),
@@ -90,6 +91,7 @@ export function readopt<Result>(
   length: number,
   layout: Layout<unknown>,
 ): Result {
+  if (shapeOf(layout).flat !== undefined) return adoptMany(memory, length, layout);
   if (!(elements instanceof Slice) || elements.run.isBound || elements.run.receipt === null) {
     return elementsAt(locateElements(memory), layout, length);
   }

@@ -3,6 +3,7 @@
  * objects that live in it only when the program asks for them.
  */
 
+import type { Elements } from "./elements.js";
 import type { Headers } from "./headers.js";
 import type { Shape, TypedArray } from "./layout.js";
 import type { Run } from "./object-slices.js";
@@ -28,10 +29,14 @@ export class Block {
   pins: Map<number, unknown> | null = null;
   /** One typed array over the whole block for each kind of element. */
   arrays: Map<unknown, TypedArray> | null = null;
+  /** The whole block, as the numbers that its bytes were last cast to. */
+  numbers: { layout: unknown; size: number; all: Elements<unknown> } | null = null;
   /** Of the hash maps whose tables are here. */
   headers: Headers | null = null;
   /** What the latest casts of byte pointers gave. It goes when the residents change. */
   casts: { offset: number; layout: unknown; elements: unknown }[] | null = null;
+  /** Of the structs that are kept here as bytes. */
+  flatRuns: Run<unknown>[] | null = null;
   private dataView: DataView | null = null;
 
   constructor(size: number) {

@@ -102,7 +102,7 @@ function copyNumbers(target: Elements<unknown>, source: Elements<unknown>, lengt
 function copyObjects(target: Slice<unknown>, source: Slice<unknown>, length: number): void {
   const shape = shapeOf(target.run.layout);
   const isBackward = target.buffer === source.buffer && target.offset > source.offset;
-  const isPlain = target.run.load === null && source.run.load === null;
+  const isPlain = target.run.load === null && source.run.load === null && !source.run.isBound;
   for (let step = 0; step < length; step++) {
     const index = isBackward ? length - 1 - step : step;
     const value = isPlain ? source.buffer[source.offset + index] : source.slot(index);

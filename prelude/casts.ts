@@ -271,11 +271,37 @@ export function elementsAt<Result>(
     run.start = offset;
     return new Slice(run, 0, count) as Result;
   }
+  if (shape.flat !== undefined && block.flatRuns !== null)
+    return shape.flat(location, layout, count) as Result;
   const size = Math.max(1, count * shape.size);
   const isShared = retype(location, size, shape, length === undefined, occupants);
   return (
     isShared ? boundElementsAt(location, layout, count) : settle(location, layout, count)
   ) as Result;
+}
+
+/** `elementsAt` for bytes that are read as larger numbers, as a hash reads each block of its input. */
+export function numbersOfBytes<Result>(
+  pointer: Bytes,
+  layout: Layout<unknown>,
+  length: number,
+): Result {
+  const { buffer, offset } = pointer;
+  const block = knownBlock(buffer);
+  const latest = block?.memory === buffer ? block.numbers : null;
+  if (
+    latest?.layout === layout &&
+    (offset & (latest.size - 1)) === 0 &&
+    !hasResidentsNear(block!, offset + 1, offset + length * latest.size)
+  )
+    return latest.all.view((offset / latest.size) | 0, length) as Result;
+  const location = locateElements(pointer);
+  const { size, storage } = shapeOf(layout);
+  if (storage !== undefined && !location.block.isDangling) {
+    const all = numbersAt(new Location(location.block, 0), storage, size, 0);
+    location.block.numbers = { layout, size, all };
+  }
+  return elementsAt(location, layout, length);
 }
 
 const MOST_REMEMBERED_CASTS = 12;

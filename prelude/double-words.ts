@@ -91,12 +91,14 @@ export function widenWord(value: number): bigint {
 }
 
 /** Two factors, and then the low and high halves of their product. */
-export const wideProduct = /* @__PURE__ */ new BigUint64Array(2);
+const halves = /* @__PURE__ */ (() => new BigUint64Array(new ArrayBuffer(16)))();
+// An engine knows where a private constant's entries are, and looks an exported one up at every use.
+export const wideProduct = halves;
 
 /** Each step is wrapped, which lets the engine do all of them in machine words. */
 export function multiplyInPlace(): void {
-  const left = wideProduct[0]!;
-  const right = wideProduct[1]!;
+  const left = halves[0]!;
+  const right = halves[1]!;
   const leftLow = BigInt.asUintN(64, left & 0xffffffffn);
   const leftHigh = BigInt.asUintN(64, left >> 32n);
   const rightLow = BigInt.asUintN(64, right & 0xffffffffn);
@@ -104,16 +106,16 @@ export function multiplyInPlace(): void {
   const carry = BigInt.asUintN(64, BigInt.asUintN(64, leftLow * rightLow) >> 32n);
   const first = BigInt.asUintN(64, leftHigh * rightLow + carry);
   const second = BigInt.asUintN(64, leftLow * rightHigh + (first & 0xffffffffn));
-  wideProduct[0] = BigInt.asUintN(64, left * right);
-  wideProduct[1] = BigInt.asUintN(64, leftHigh * rightHigh + (first >> 32n) + (second >> 32n));
+  halves[0] = BigInt.asUintN(64, left * right);
+  halves[1] = BigInt.asUintN(64, leftHigh * rightHigh + (first >> 32n) + (second >> 32n));
 }
 
 /** The high half of the product of two `u64`. */
 export function multiplyHigh(left: bigint, right: bigint): bigint {
-  wideProduct[0] = left;
-  wideProduct[1] = right;
+  halves[0] = left;
+  halves[1] = right;
   multiplyInPlace();
-  return wideProduct[1];
+  return halves[1];
 }
 
 /** `value % divisor`, for a `u64` that may have its top bit set. It divides twice, in machine words. */

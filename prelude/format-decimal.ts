@@ -98,11 +98,22 @@ function joinFraction(whole: string, fraction: string, precision: number | null)
 
 const SCALES = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
 
+/** `String(value)`, which is slow for a fraction, unless that has at most three digits. */
+function shortestText(value: number): string {
+  const thousandths = (value * 1000 + 0.5) | 0;
+  if (thousandths <= 0 || thousandths / 1000 !== value) return String(value);
+  const whole = (thousandths / 1000) | 0;
+  // The leading 1 keeps the fraction's own leading zeros.
+  let fraction = 1000 + (thousandths % 1000);
+  while (fraction % 10 === 0) fraction = (fraction / 10) | 0;
+  return fraction === 1 ? String(whole) : `${whole}.${String(fraction).slice(1)}`;
+}
+
 /** The text of an `f64` of everyday size, or null where only its shortest digits can tell. */
 function ordinaryText(value: number, precision: number | null): string | null {
   const magnitude = Math.abs(value);
   // Between these, JavaScript writes the same shortest digits, with no exponent.
-  if (precision === null) return magnitude >= 1e-6 && magnitude < 1e21 ? String(value) : null;
+  if (precision === null) return magnitude >= 1e-6 && magnitude < 1e21 ? shortestText(value) : null;
   const scale = SCALES[precision];
   if (scale === undefined) return null;
   const scaled = magnitude * scale;

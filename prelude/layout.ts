@@ -1,5 +1,5 @@
 /** What the prelude needs to know about a type in order to make, copy or reinterpret its values. */
-import type { Block } from "./blocks.js";
+import type { Block, Location } from "./blocks.js";
 import type { Elements } from "./elements.js";
 import { panic } from "./panic.js";
 
@@ -56,6 +56,8 @@ export interface Shape<T> {
   bind?(value: T, block: Block, offset: number): void;
   /** A quicker way to a new view than `blank` and `bind`. */
   view?(block: Block, offset: number): T;
+  /** Elements that are kept in the bytes at a location, for a type that allocators keep so. */
+  flat?(location: Location, layout: Layout<T>, length: number): Elements<T>;
   /** The fields that `value` has now. */
   parts?(value: T): readonly Part[];
 }
@@ -75,7 +77,10 @@ export function shapeOf<T>(layout: Layout<T>): Shape<T> {
 
 /** The shape of a type whose bytes the program never looks at. */
 export function plainShape<T>(
-  known: Pick<Shape<T>, "size" | "isObject" | "element" | "length" | "blank" | "copy" | "store">,
+  known: Pick<
+    Shape<T>,
+    "size" | "isObject" | "element" | "length" | "blank" | "copy" | "store" | "flat"
+  >,
 ): Shape<T> {
   const refuse = (): never =>
     panic("zig2ts cannot reinterpret this value: no cast of its type was in sight");

@@ -15,6 +15,7 @@ type FieldEntry = readonly [key: string | number, offset: number, layout: Layout
 interface Operations<T> {
   readonly size: number;
   readonly blank: () => T;
+  readonly flat?: NonNullable<Shape<T>["flat"]>;
   readonly copy: (value: T) => T;
   readonly store: (target: T, value: T) => T;
 }

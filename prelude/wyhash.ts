@@ -9,6 +9,7 @@ import { Bytes } from "./slices.js";
 const SECRET = /* @__PURE__ */ new Int32Array([
   0x78bd642f, 0xa0761d64, 0xa0b428db, 0xe7037ed1, 0x9c88c6e3, 0x8ebc6af0, 0x75374cc3, 0x589965cc,
 ]);
+const factors = wideProduct;
 /** The latest product, lowest word first. */
 const product = /* @__PURE__ */ (() => new Int32Array(wideProduct.buffer))();
 /** Three running values, of which short inputs use the first. */
@@ -98,13 +99,13 @@ function finish(
   secondHigh: number,
   length: number,
 ): bigint {
-  wideProduct[0] = fromHalves(firstLow ^ 0xa0b428db, firstHigh ^ 0xe7037ed1);
-  wideProduct[1] = fromHalves(secondLow, secondHigh);
+  factors[0] = fromHalves(firstLow ^ 0xa0b428db, firstHigh ^ 0xe7037ed1);
+  factors[1] = fromHalves(secondLow, secondHigh);
   multiplyInPlace();
-  wideProduct[0] = BigInt.asUintN(64, BigInt(length >>> 0) ^ wideProduct[0] ^ 0xa0761d6478bd642fn);
-  wideProduct[1] = BigInt.asUintN(64, wideProduct[1] ^ 0xe7037ed1a0b428dbn);
+  factors[0] = BigInt.asUintN(64, BigInt(length >>> 0) ^ factors[0] ^ 0xa0761d6478bd642fn);
+  factors[1] = BigInt.asUintN(64, factors[1] ^ 0xe7037ed1a0b428dbn);
   multiplyInPlace();
-  return BigInt.asUintN(64, wideProduct[0] ^ wideProduct[1]);
+  return BigInt.asUintN(64, factors[0] ^ factors[1]);
 }
 
 /** A key of up to 48 bytes, which is put here number by number and then hashed with a seed of 0. */

@@ -15,11 +15,10 @@ import type {
 } from "../check/model/nodes.js";
 import type { Span } from "../syntax/source.js";
 import { intoBranches, resultsOf } from "./branch-results.js";
-import { coerce, constant, dereference, intrinsic } from "./make.js";
-import { readLocal, usizeConstant } from "./make.js";
+import { coerce, constant, dereference, intrinsic, readLocal, usizeConstant } from "./make.js";
 import { duplicate, Pins } from "./pins.js";
 import { isObject } from "./representation.js";
-import { rootOf, someNode } from "./walk.js";
+import { forEachNode, rootOf, someNode } from "./walk.js";
 
 type Escapes = (local: Local) => boolean;
 
@@ -203,7 +202,28 @@ function storeAfterDefers({ target, value, span }: Assign): Expression {
   return block([...pins.declarations, store], span);
 }
 
-export function splitAssignment(node: Assign, escapes: Escapes): Expression | null {
+/** Whether every use of the pointer is `pointer.* = …`. */
+export function isOnlyStoredThrough(pointer: Local, body: Expression): boolean {
+  let others = 0;
+  forEachNode(body, (node) => {
+    if (node.kind === "local" && node.local === pointer) others++;
+    const target = node.kind === "assign" && node.operator === null ? node.target : null;
+    if (
+      target?.kind === "dereference" &&
+      target.pointer.kind === "local" &&
+      target.pointer.local === pointer
+    )
+      others--;
+  });
+  return others === 0;
+}
+
+/** `slots` are the loops' captures that are only stored through: their elements are replaced whole. */
+export function splitAssignment(
+  node: Assign,
+  escapes: Escapes,
+  slots: ReadonlySet<Local>,
+): Expression | null {
   const { target, value, span } = node;
   if (node.operator === null && !node.storesEarly && literalsIn(value).length === 0) {
     return someNode(value, (each) => each.kind === "defer") ? storeAfterDefers(node) : null;
@@ -214,6 +234,7 @@ export function splitAssignment(node: Assign, escapes: Escapes): Expression | nu
   const savesObject =
     literal === value &&
     target.kind === "dereference" &&
+    !(target.pointer.kind === "local" && slots.has(target.pointer.local)) &&
     type.kind === "struct" &&
     isObject(type) &&
     literal.entries.length > 0;

@@ -1,10 +1,10 @@
 /** Cheaper homes for a function's own arrays of numbers. */
 import { sizeOf } from "../check/layout.js";
 import { types } from "../check/model/intern.js";
-import type { Block, Declare, Expression, Local } from "../check/model/nodes.js";
+import type { Block, Declare, Expression, ForInput, Local } from "../check/model/nodes.js";
 import type { ArrayType } from "../check/model/types.js";
 import { assigns } from "./effects.js";
-import { intrinsic, isUndefined, readLocal } from "./make.js";
+import { constant, intrinsic, isUndefined, readLocal, usizeConstant } from "./make.js";
 import { storageOf } from "./representation.js";
 import { forEachNode, mapChildren, rootOf } from "./walk.js";
 
@@ -81,20 +81,42 @@ function replaceByParts(node: Expression, parts: ReadonlyMap<Local, Local[]>): E
   const element = fixedElement(node);
   const part = element && parts.get(element.local)?.[element.position];
   if (part) return readLocal(part, span);
+  const gathered = node.kind === "for" ? node.inputs.flatMap((input) => gather(input, parts)) : [];
   mapChildren(node, (child) => replaceByParts(child, parts));
-  const locals =
-    node.kind === "local" || node.kind === "declare" ? parts.get(node.local) : undefined;
-  if (!locals) return node;
-  if (node.kind === "declare") {
-    const targets = locals.map((local) => ({ kind: "declare" as const, local }));
-    return { kind: "destructure", type: types.void, span, targets, value: node.value };
-  }
-  const entries = locals.map((local, index) => ({
-    index,
-    value: readLocal(local, span),
-    isDefault: false,
-  }));
-  return { kind: "aggregate", type, span, entries, inPlace: false };
+  if (gathered.length > 0) return { kind: "sequence", type, span, effects: gathered, result: node };
+  const locals = node.kind === "declare" ? parts.get(node.local) : undefined;
+  if (node.kind !== "declare" || !locals) return node;
+  const targets = locals.map((local) => ({ kind: "declare" as const, local }));
+  return { kind: "destructure", type: types.void, span, targets, value: node.value };
+}
+
+/** Puts the parts in an array again, and has the loop run over that. */
+function gather(input: ForInput, parts: ReadonlyMap<Local, Local[]>): Expression[] {
+  if (input.kind !== "elements" || input.operand.kind !== "local") return [];
+  const { type, span, local } = input.operand;
+  const whole = { ...local };
+  const stores = (parts.get(local) ?? []).map((part, position): Expression => {
+    const index = usizeConstant(position, span);
+    const target = {
+      kind: "element",
+      type: part.type,
+      span,
+      base: readLocal(whole, span),
+      index,
+    } as const;
+    return {
+      kind: "assign",
+      type: types.void,
+      span,
+      operator: null,
+      target,
+      value: readLocal(part, span),
+    };
+  });
+  if (stores.length === 0) return [];
+  Object.assign(input, { operand: readLocal(whole, span) });
+  const value = constant({ kind: "undefined", type }, span);
+  return [{ kind: "declare", type: types.void, span, local: whole, value }, ...stores];
 }
 
 /**

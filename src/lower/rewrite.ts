@@ -7,7 +7,7 @@ import type { Type } from "../check/model/types.js";
 import { isGlobal, isScalar, isSmall, type ConstantExpander } from "./constants.js";
 import { rewriteFormatCall } from "./format.js";
 import { wyhashCall } from "./hash-maps.js";
-import { splitAssignment, splitDestructuring } from "./in-place.js";
+import { isOnlyStoredThrough, splitAssignment, splitDestructuring } from "./in-place.js";
 import { inlineKnownCall } from "./known-calls.js";
 import { addressCast, linkedCall } from "./linkage.js";
 import { poolLocalArrays, splitLocalArrays } from "./local-arrays.js";
@@ -104,6 +104,7 @@ export function rewriteBody(
   });
   const namespace: Namespace = instance.namespace;
   const declared = new Set<Local>();
+  const slots = new Set<Local>();
 
   const visit = (node: Expression): Expression => {
     switch (node.kind) {
@@ -135,7 +136,7 @@ export function rewriteBody(
           const payload = constant({ kind: "undefined", type: type.child }, node.span);
           return visit({ ...node, value: intrinsic("wrap", type, node.span, [payload]) });
         }
-        const split = splitAssignment(node, (local) => addressed.has(local));
+        const split = splitAssignment(node, (local) => addressed.has(local), slots);
         if (split !== null) return visit(split);
         break;
       }
@@ -172,6 +173,10 @@ export function rewriteBody(
           };
         break;
       case "for":
+        for (const { capture } of node.inputs) {
+          if (capture?.byPointer && isOnlyStoredThrough(capture.local, node.body))
+            slots.add(capture.local);
+        }
         // A short array in a loop's head is written there, however much is in it.
         for (const input of node.inputs) {
           const list = input.kind === "elements" ? input.operand : null;

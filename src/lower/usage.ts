@@ -7,6 +7,7 @@ import type { Builtin, Capture, Expression, Local } from "../check/model/nodes.j
 import type { Global, Namespace } from "../check/model/program.js";
 import type { PointerType, Type } from "../check/model/types.js";
 import { castKind, pointerIn, signatureCasts, staysInNumbers } from "./casts.js";
+import { isOnlyStoredThrough } from "./in-place.js";
 import { functionsIn, isLooseRecord, isPun, isViewOfNumbers, Passage } from "./puns.js";
 import type { Reachability, Roots } from "./reachability.js";
 import {
@@ -21,7 +22,7 @@ import {
   pointerForm,
   representationKey,
 } from "./representation.js";
-import { enclosingPlace, forEachChild, forEachNode, rootOf } from "./walk.js";
+import { enclosingPlace, forEachChild, rootOf } from "./walk.js";
 
 export interface VariableUsage {
   /** How many times its address, or that of a part of it, is taken. */
@@ -38,21 +39,6 @@ export interface VariableUsage {
   /** Some use is in a loop or a `defer` that its declaration is not in. */
   isUsedRepeatedly: boolean;
   depth: number;
-}
-
-function isOnlyStoredThrough(pointer: Local, body: Expression): boolean {
-  let others = 0;
-  forEachNode(body, (node) => {
-    if (node.kind === "local" && node.local === pointer) others++;
-    const target = node.kind === "assign" && node.operator === null ? node.target : null;
-    if (
-      target?.kind === "dereference" &&
-      target.pointer.kind === "local" &&
-      target.pointer.local === pointer
-    )
-      others--;
-  });
-  return others === 0;
 }
 
 export class Usage {
@@ -86,6 +72,7 @@ export class Usage {
   private readonly opaqueFunctions = new Passage();
   /** Only outside std, whose containers make new objects from integers. */
   private readonly integers = new Passage();
+  private readonly allocatedInRuns = new Set<Type>();
   private readonly punnedRecords = new Set<Type>();
   private readonly adaptable = new Set<string>();
   /** Of the tree being visited. */
@@ -183,6 +170,10 @@ export class Usage {
   /** A pointer to a field of such a value, of a type that is not an object, may exist. */
   hasFieldPointers(type: Type): boolean {
     return this.withFieldPointers.has(representationKey(type));
+  }
+
+  isAllocatedInRuns(type: Type): boolean {
+    return this.allocatedInRuns.has(type);
   }
 
   hasParentLink(parent: Type, index: number): boolean {
@@ -502,6 +493,7 @@ export class Usage {
         this.builtin(node);
         break;
       case "intrinsic":
+        if (node.name === "adoptMany") this.allocatedInRuns.add(pointerIn(node.type)!.child);
         if (node.name === "encode") this.locateContents(node.operands[0]!.type);
         if (node.name === "offset") {
           this.locatePointer(node.operands[0]!.type);

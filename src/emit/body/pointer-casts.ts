@@ -135,16 +135,17 @@ function castPresent(
     }
     case "memory": {
       if (staysInNumbers(from, to) && alignment === 1) {
-        const layout = layoutOf(emitter, elementOf(to)!, true);
-        return pointerHelper(
-          emitter,
-          "elementsAt",
-          to,
-          wide,
-          js.helper("locateElements", code),
-          layout,
-          js.number(fixedLength(to)!),
-        );
+        const rest = [layoutOf(emitter, elementOf(to)!, true), js.number(fixedLength(to)!)];
+        return elementOf(from) === types.u8
+          ? pointerHelper(emitter, "numbersOfBytes", to, wide, code, ...rest)
+          : pointerHelper(
+              emitter,
+              "elementsAt",
+              to,
+              wide,
+              js.helper("locateElements", code),
+              ...rest,
+            );
       }
       if (isColumnCast(body, from, to)) {
         const bytes =

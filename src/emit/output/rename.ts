@@ -13,7 +13,7 @@ const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
   finally for function if implements import in instanceof interface let new null package private protected public return
   static super switch this throw true try typeof var void while with yield undefined NaN Infinity
-  Math BigInt Number Object Array String Symbol globalThis Uint8Array Int8Array Uint16Array Int16Array Uint32Array Int32Array
+  Math DataView BigInt Number Object Array String Symbol globalThis Uint8Array Int8Array Uint16Array Int16Array Uint32Array Int32Array
   BigUint64Array BigInt64Array Float32Array Float64Array`.split(/\s+/),
 );
 

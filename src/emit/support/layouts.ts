@@ -33,6 +33,7 @@ import * as js from "../output/build.js";
 import type { Binding, Expression, Property } from "../output/tree.js";
 import { runtimeFields, typeOf } from "../types.js";
 import { sentinelCount } from "./arrays.js";
+import { flatElementsOf, isFlat } from "./flat.js";
 import { blankOf, copyOf, slotCode, slotOf, storeOver } from "./operations.js";
 
 interface LayoutRequest {
@@ -94,6 +95,9 @@ function operations(emitter: Emitter, type: Type): Property[] {
           : copyOf(emitter, value, type, false, true),
       ),
     },
+    ...(emitter.lowered.usage.isAllocatedInRuns(type) && isFlat(emitter, type)
+      ? [{ key: "flat", value: flatElementsOf(emitter, type) }]
+      : []),
   ];
 }
 

@@ -74,6 +74,7 @@ export function estimateOperation(graph: Graph, operation: Operation): Slot {
       return reduction(isSigned ? Math.max : Math.min);
     case "|":
     case "^":
+      return graph.derive("copy", operands, limit, sumOf);
     case "max":
     case "abs":
     case "intCast":

@@ -119,8 +119,8 @@ function boundIndexes(rules: readonly Rule[], writers: RulesBySlot): void {
     // A value from outside is often compared first, just because it may be huge.
     if (!isIndex || (rule.kind === "conversion" && far & Use.compared)) continue;
     const estimate = rule.estimate.bind(rule);
-    // What is huge already, such as a wrapped -1, stays so.
-    const isHuge = (size: number): boolean => size > NARROW_LIMIT;
+    // What is far larger than any index already, such as a wrapped -1, stays so.
+    const isHuge = (size: number): boolean => size > COUNT * TERMS_IN_A_SUM;
     // Memory may hold a length in one place and `1 << bit` in others, as a bit set's words do.
     const isStoredFirst = !((unstored.get(rule.output) ?? 0) & Use.index);
     const isMask = (sizes: number[]): boolean =>

@@ -158,6 +158,7 @@ export class Values {
       case "ptrCast":
         return null;
       case "ptrFromInt":
+        if (first.kind === "constant") return sized(0);
         return this.container ? this.places.named(this.container, "memory") : sized(HUGE);
       case "concatenate":
       case "repeat":
@@ -194,9 +195,11 @@ export class Values {
     const { places } = this;
     const [first, second] = node.operands;
     if (!first) return;
+    // Nothing lies at a constant address, such as that of an empty allocation.
+    const isToMemory = node.name === "ptrFromInt" && !this.container && first.kind !== "constant";
     if (node.name === "ptrCast")
       linkCast(places, this.side(first), this.side(node), this.container);
-    else if (node.name === "bitCast" || (node.name === "ptrFromInt" && !this.container)) {
+    else if (node.name === "bitCast" || isToMemory) {
       if (!isWord(node.type)) exposeBits(places, { type: node.type, slot: null });
     } else if (second && (node.name === "memcpy" || node.name === "memmove")) {
       join(this.of(first), this.of(second));

@@ -1,0 +1,138 @@
+/** The reading and writing of structs that allocators keep as bytes. See `flatElements` in the prelude. */
+import { offsetOf, sizeOf } from "../../check/layout.js";
+import type { StructType, Type } from "../../check/model/types.js";
+import { integerOf, isWord } from "../../lower/representation.js";
+import { instantiate } from "../declarations/classes.js";
+import type { Emitter } from "../emitter.js";
+import { capitalize, fieldKey, shortName } from "../names.js";
+import * as js from "../output/build.js";
+import type { Expression, FunctionBody, Statement, TypeNode } from "../output/tree.js";
+import { runtimeFields, typeOf } from "../types.js";
+
+/** Beyond this, making an object on every read costs more than a miss of the cache. */
+const MOST_FLAT_BYTES = 32;
+
+/** The part of a `DataView`'s method that names such a number. */
+function accessorOf(type: Type): string | null {
+  const bits = 8 * sizeOf(type);
+  // Only zig2ts reads these bytes, so a narrow `usize` may lie there as a float.
+  if (isWord(type)) return "Float64";
+  if (type.kind === "bool") return "Uint8";
+  if (type.kind === "float") return bits === 32 || bits === 64 ? `Float${bits}` : null;
+  const integer = integerOf(type);
+  if (integer === null || bits === 0 || bits > 32) return null;
+  return `${integer.signed ? "Int" : "Uint"}${bits}`;
+}
+
+function isRecord(type: Type): type is StructType {
+  return type.kind === "struct" && type.layout === "auto" && !type.isTuple;
+}
+
+function holdsOnlyNumbers(emitter: Emitter, type: Type): boolean {
+  if (!isRecord(type)) return accessorOf(type) !== null;
+  const fields = runtimeFields(emitter, type);
+  return (
+    fields.length > 0 &&
+    fields.every(
+      (index) =>
+        !emitter.lowered.widths.ofField(type, index) &&
+        holdsOnlyNumbers(emitter, type.fields[index]!.type),
+    )
+  );
+}
+
+export function isFlat(emitter: Emitter, type: Type): type is StructType {
+  return (
+    isRecord(type) &&
+    !emitter.lowered.usage.needsCopy(type) &&
+    sizeOf(type) <= MOST_FLAT_BYTES &&
+    holdsOnlyNumbers(emitter, type)
+  );
+}
+
+/** Calls one of the view's methods, for the number that lies `offset` bytes into the element. */
+type Access = (
+  verb: "get" | "set",
+  type: Type,
+  offset: number,
+  ...value: Expression[]
+) => Expression;
+
+function read(emitter: Emitter, access: Access, type: Type, offset: number): Expression {
+  if (isRecord(type)) {
+    const properties = runtimeFields(emitter, type).map((index) => ({
+      key: fieldKey(type, index),
+      value: read(emitter, access, type.fields[index]!.type, offset + offsetOf(type, index)),
+    }));
+    return instantiate(emitter, type, properties);
+  }
+  const number = access("get", type, offset);
+  if (type.kind === "bool") return js.binary(number, "!==", js.number(0));
+  if (isWord(type)) return js.helper("compact", number);
+  return type.kind === "enum" ? js.cast(number, typeOf(emitter, type, false)) : number;
+}
+
+function write(
+  emitter: Emitter,
+  access: Access,
+  type: Type,
+  offset: number,
+  value: Expression,
+): Statement[] {
+  if (!isRecord(type)) {
+    const number = type.kind === "bool" ? js.unary("+", value) : value;
+    return [js.run(access("set", type, offset, number))];
+  }
+  return runtimeFields(emitter, type).flatMap((index) =>
+    write(
+      emitter,
+      access,
+      type.fields[index]!.type,
+      offset + offsetOf(type, index),
+      js.member(value, fieldKey(type, index)),
+    ),
+  );
+}
+
+/** The `flat` of the type's shape. */
+export function flatElementsOf(emitter: Emitter, type: StructType): Expression {
+  return emitter.once("flat elements", type, () => {
+    const own = typeOf(emitter, type, false);
+    const declare = (
+      verb: string,
+      result: TypeNode,
+      build: (access: Access, value: Expression) => Statement[],
+    ): Expression => {
+      const [data, at, value] = [js.temporary("data"), js.temporary("at"), js.temporary("value")];
+      const access: Access = (method, number, offset, ...given) =>
+        js.method(
+          js.reference(data),
+          `${method}${accessorOf(number)}`,
+          offset === 0 ? js.reference(at) : js.binary(js.reference(at), "+", js.number(offset)),
+          ...given,
+          ...(sizeOf(number) > 1 ? [js.TRUE] : []),
+        );
+      const definition: FunctionBody = {
+        parameters: [
+          { binding: data, type: js.keywordType("DataView") },
+          { binding: at, type: js.keywordType("number") },
+          ...(result === own ? [] : [{ binding: value, type: own }]),
+        ],
+        result,
+        body: build(access, js.reference(value)),
+      };
+      const name = verb + capitalize(shortName(type));
+      const { binding, statements } = emitter.declare(name, emitter.supportModule(type), 0, true);
+      statements.push({ kind: "function", binding, definition });
+      return js.reference(binding);
+    };
+    return js.helper(
+      "flatElements",
+      js.number(sizeOf(type)),
+      declare("read", own, (access) => [js.returns(read(emitter, access, type, 0))]),
+      declare("write", js.keywordType("void"), (access, value) =>
+        write(emitter, access, type, 0, value),
+      ),
+    );
+  });
+}
