@@ -2,7 +2,7 @@
 import { Block, knownBlock, Location } from "./blocks.js";
 import { boundElementsAt } from "./casts.js";
 import type { Elements } from "./elements.js";
-import { shapeOf, type Layout } from "./layout.js";
+import { newValue, shapeOf, type Layout } from "./layout.js";
 import { locateElements, strideOf } from "./locate.js";
 import { Slice } from "./object-slices.js";
 import { panic } from "./panic.js";
@@ -99,10 +99,29 @@ function copyNumbers(target: Elements<unknown>, source: Elements<unknown>, lengt
   }
 }
 
+function moveItems(
+  target: Slice<unknown>,
+  source: Slice<unknown>,
+  length: number,
+  isBackward: boolean,
+): void {
+  const { buffer: into, offset: to } = target;
+  const { buffer: out, offset: from } = source;
+  if (isBackward)
+    for (let index = length - 1; index >= 0; index--) into[to + index] = out[from + index];
+  else for (let index = 0; index < length; index++) into[to + index] = out[from + index];
+}
+
 function copyObjects(target: Slice<unknown>, source: Slice<unknown>, length: number): void {
   const shape = shapeOf(target.run.layout);
   const isBackward = target.buffer === source.buffer && target.offset > source.offset;
+  if (shape.flat !== undefined && target.run.isBound && source.run.isBound && length > 4) {
+    const [to, from] = [locateElements(target), locateElements(source)];
+    return moveBytes(to.block.bytes, to.offset, from.block.bytes, from.offset, length * shape.size);
+  }
   const isPlain = target.run.load === null && source.run.load === null && !source.run.isBound;
+  if (isPlain && !target.run.isBound && shape.store === newValue)
+    return moveItems(target, source, length, isBackward);
   for (let step = 0; step < length; step++) {
     const index = isBackward ? length - 1 - step : step;
     const value = isPlain ? source.buffer[source.offset + index] : source.slot(index);

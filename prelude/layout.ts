@@ -71,6 +71,16 @@ export interface Layout<T> {
   shape?: Shape<T>;
 }
 
+/** The `copy` of a type whose values are never changed in place. */
+export function sameValue<T>(value: T): T {
+  return value;
+}
+
+/** The `store` of such a type. */
+export function newValue<T>(_target: T, value: T): T {
+  return value;
+}
+
 export function shapeOf<T>(layout: Layout<T>): Shape<T> {
   return (layout.shape ??= layout());
 }

@@ -1,9 +1,9 @@
 /** Shapes of the types whose values are not objects. */
-import { bitsFromF32, f32FromBits } from "./floats.js";
 import { exposeAddress, locateAddress } from "./addresses.js";
 import type { Block, Location } from "./blocks.js";
 import { errorWithNumber, intFromError, isError, zigError, type ZigError } from "./errors.js";
-import { shapeOf, type Layout, type Shape, type Storage } from "./layout.js";
+import { bitsFromF32, f32FromBits } from "./floats.js";
+import { newValue, sameValue, shapeOf, type Layout, type Shape, type Storage } from "./layout.js";
 import { bindProperty } from "./residents.js";
 import { joinHalves } from "./word-slices.js";
 
@@ -27,8 +27,8 @@ function immutableShape<T>(
     read,
     write,
     decode: read,
-    copy: (value) => value,
-    store: (_target, value) => value,
+    copy: sameValue,
+    store: newValue,
   };
 }
 

@@ -8,10 +8,11 @@ import { evict } from "./residents.js";
 import { Bytes } from "./slices.js";
 
 const SLAB_SIZE = 0x8000;
+const PAGE_BYTES = 4096;
 const LARGEST_CARVED = 0x800;
 
 /** Enough to serve a program that frees as much as it allocates, and little to hold on to. */
-const MOST_SPARE_SLABS = 512;
+const MOST_FREED_BYTES = 32 << 20;
 
 /** The slab that is being carved. */
 const current: { block: Block | null; bytes: Uint8Array | null; used: number } = {
@@ -19,8 +20,9 @@ const current: { block: Block | null; bytes: Uint8Array | null; used: number } =
   bytes: null,
   used: SLAB_SIZE,
 };
-/** Slabs in which everything has been freed. */
-const spare: Block[] = [];
+/** By size, the blocks in which everything has been freed. New memory costs a page fault every 4 kB. */
+const freed = /* @__PURE__ */ new Map<number, Block[]>();
+let freedBytes = 0;
 
 function leave(block: Block): void {
   if (--block.allocations === 0) recycle(block);
@@ -29,14 +31,29 @@ function leave(block: Block): void {
 function recycle(block: Block): void {
   retire(block);
 
-  if (block.size !== SLAB_SIZE || spare.length >= MOST_SPARE_SLABS) return;
+  if (block.size > MOST_FREED_BYTES) return;
+  if (freedBytes + block.size > MOST_FREED_BYTES) {
+    // Sizes that were wanted once must not crowd out those that are wanted now.
+    freed.clear();
+    freedBytes = 0;
+  }
   block.residents = block.views = block.pins = block.headers = block.casts = null;
-  spare.push(block);
+  freedBytes += block.size;
+  const others = freed.get(block.size);
+  if (others === undefined) freed.set(block.size, [block]);
+  else others.push(block);
+}
+
+function blockOf(size: number): Block {
+  const block = freed.get(size)?.pop();
+  if (block === undefined) return new Block(size);
+  freedBytes -= size;
+  return block;
 }
 
 function startSlab(): void {
   const full = current.block;
-  const block = spare.pop() ?? new Block(SLAB_SIZE);
+  const block = blockOf(SLAB_SIZE);
   // The slab counts as in use while it is being carved.
   block.allocations = 1;
   Object.assign(current, { block, bytes: block.bytes, used: 0 });
@@ -44,7 +61,8 @@ function startSlab(): void {
 }
 
 function allocateLarge(length: number, alignment: number): Bytes {
-  const block = new Block(length);
+  // A block that has been used may have an address already.
+  const block = alignment > PAGE_BYTES ? new Block(length) : blockOf(length);
   block.alignment = Math.max(block.alignment, alignment);
   block.allocations = 1;
   return new Bytes(block.bytes, 0, length);

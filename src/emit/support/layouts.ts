@@ -80,20 +80,20 @@ function operations(emitter: Emitter, type: Type): Property[] {
   const isInPlace = isObject(type)
     ? emitter.lowered.usage.needsCopy(type)
     : emitter.lowered.usage.storesInPlace(type);
+  const isShared = !emitter.lowered.usage.needsCopy(type);
+  const copy = (value: Expression): Expression => copyOf(emitter, value, type, false, true);
   return [
     { key: "size", value: js.number(sizeOf(type)) },
     { key: "blank", value: js.lambda([], () => blankOf(emitter, type, false)) },
-    {
-      key: "copy",
-      value: js.lambda(["value"], (value) => copyOf(emitter, value, type, false, true)),
-    },
+    { key: "copy", value: isShared ? js.prelude("sameValue") : js.lambda(["value"], copy) },
     {
       key: "store",
-      value: js.lambda(["target", "value"], (target, value) =>
-        isInPlace
-          ? storeOver(emitter, target, value, type, false)
-          : copyOf(emitter, value, type, false, true),
-      ),
+      value:
+        isShared && !isInPlace
+          ? js.prelude("newValue")
+          : js.lambda(["target", "value"], (target, value) =>
+              isInPlace ? storeOver(emitter, target, value, type, false) : copy(value),
+            ),
     },
     ...(emitter.lowered.usage.isAllocatedInRuns(type) && isFlat(emitter, type)
       ? [{ key: "flat", value: flatElementsOf(emitter, type) }]
