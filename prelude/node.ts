@@ -120,7 +120,7 @@ export const ENGINE_FLAGS = ["--stack-size=7000", "--max-semi-space-size=64"];
 
 /** Zig is written as many small functions that count on being inlined, and a few huge unrolled ones. */
 const OPTIMISER_FLAGS =
-  "--max-inlined-bytecode-size-cumulative=2000 --max-optimized-bytecode-size=250000";
+  "--max-inlined-bytecode-size-small=100 --max-inlined-bytecode-size-cumulative=2000 --max-optimized-bytecode-size=250000";
 
 function isNode(): boolean {
   return !("Bun" in globalThis || "Deno" in globalThis);
