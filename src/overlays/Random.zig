@@ -19,8 +19,21 @@ pub fn uintLessThan(r: Random, comptime T: type, less_than: T) T {
         const drawn = r.int(u64);
         const low = drawn *% bound;
         // Nearly every draw passes the first test, which needs no comparison of whole bigints.
-        if (highHalf(low) > highHalf(bound) or low >= -%bound % bound) return multiplyHigh(drawn, bound);
+        if (highHalf(low) > highHalf(bound) or low >= -%bound % bound) {
+            const result = multiplyHigh(drawn, bound);
+            return if (T == usize) atMost(result, less_than) else result;
+        }
     }
+}
+
+pub fn uintAtMost(r: Random, comptime T: type, at_most: T) T {
+    const result = @"original uintAtMost"(r, T, at_most);
+    return if (T == usize) atMost(result, at_most) else result;
+}
+
+/// The same value, in a form that shows a `usize` to be no wider than its bound.
+inline fn atMost(value: usize, bound: usize) usize {
+    return @min(value, bound);
 }
 
 fn highHalf(value: u64) u32 {

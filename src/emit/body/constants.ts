@@ -73,7 +73,7 @@ export function enumValue(emitter: Emitter, type: EnumType, value: bigint): Code
     : js.member(enumObject(emitter, type), decodeByteString(field.name));
 }
 
-function isZero(value: Value): boolean {
+export function isZeroValue(value: Value): boolean {
   return (
     value.kind === "undefined" ||
     (value.kind === "bool" && !value.value) ||
@@ -90,7 +90,7 @@ function arrayConstant(
 ): Code {
   if (value.kind === "repeated") {
     const blank = blankArray(emitter, type, wide);
-    return isZero(value.element)
+    return isZeroValue(value.element)
       ? blank
       : js.helper("fill", blank, emitConstantValue(emitter, value.element, wide));
   }
@@ -102,7 +102,7 @@ function arrayConstant(
     text.length > 0 &&
     (text.length > LONGEST_BYTE_LIST ||
       (/^[ -~\n\t]+$/.test(text) && (text.length > 4 || /^[a-z]+$/i.test(text))));
-  if (isText && (type.kind === "vector" || type.sentinel === null || isZero(type.sentinel))) {
+  if (isText && (type.kind === "vector" || type.sentinel === null || isZeroValue(type.sentinel))) {
     return js.helper(
       "copyArray",
       textLiteral(text),
@@ -112,7 +112,7 @@ function arrayConstant(
   const elements = Array.from({ length: type.length }, (_, index) =>
     elementValue(value, index, type.child),
   );
-  if (elements.length > 4 && elements.every(isZero)) return blankArray(emitter, type, wide);
+  if (elements.length > 4 && elements.every(isZeroValue)) return blankArray(emitter, type, wide);
   const list = node?.kind === "unary" ? node.operand : node;
   const written =
     list?.kind === "array_literal" && list.elements.length === type.length ? list.elements : [];

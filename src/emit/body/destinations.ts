@@ -3,7 +3,13 @@ import { types } from "../../check/model/intern.js";
 import type { Expression } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
 import { coerce, constant, isUndefined } from "../../lower/make.js";
-import { isBoxed, isWrapper, payloadOf } from "../../lower/representation.js";
+import {
+  isArrayLike,
+  isBoxed,
+  isWrapper,
+  payloadOf,
+  storageOf,
+} from "../../lower/representation.js";
 import type { Span } from "../../syntax/source.js";
 import * as js from "../output/build.js";
 import { effectsOf } from "../output/tidy.js";
@@ -86,9 +92,10 @@ function emitLeaf(body: Body, node: Expression, destination: Destination): void 
     return deliver(body, emitValue(body, node), node, destination);
   if (destination.kind === "store" && destination.inPlace) {
     if (isUndefined(node)) return;
+    const isNumbers = isArrayLike(node.type) && storageOf(node.type.child) !== null;
     // A union or optional may hold its new value inside its old one.
     const code =
-      node.type.kind === "struct" || !mustCopy(body, node) || node.kind === "local"
+      node.type.kind === "struct" || isNumbers || !mustCopy(body, node) || node.kind === "local"
         ? emitAs(body, node, destination.wide)
         : emitOwned(body, node, destination.wide);
     return deliver(body, code, node, destination);

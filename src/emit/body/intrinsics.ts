@@ -1,5 +1,5 @@
 /** The operations that lowering puts in the tree. */
-import type { Intrinsic } from "../../check/model/nodes.js";
+import type { Expression, Intrinsic } from "../../check/model/nodes.js";
 import type { ArrayType, OptionalType, PointerType } from "../../check/model/types.js";
 import type { KeptStart } from "../../lower/kept-arrays.js";
 import type { IntrinsicName } from "../../lower/make.js";
@@ -11,6 +11,7 @@ import { blankArray, isRow } from "../support/arrays.js";
 import { layoutOf } from "../support/layouts.js";
 import { wrapPayload } from "../support/operations.js";
 import type { Body, Code } from "./body.js";
+import { isZeroValue } from "./constants.js";
 import { locationOf, pointerAt, pointerHelper } from "./locations.js";
 import { moduleConstant } from "./module-constants.js";
 import { asIndex } from "./places.js";
@@ -57,6 +58,15 @@ function emitKept(body: Body, node: Intrinsic): Code {
   );
 }
 
+/** A row of numbers that a new table has already. */
+function isZeroRow(node: Expression): boolean {
+  if (!isRow(node.type) || (node.type as ArrayType).sentinel !== null) return false;
+  if (node.kind === "intrinsic" && node.name === "repeated") return isZeroRow(node.operands[0]!);
+  return (
+    node.kind === "constant" && node.value.kind === "repeated" && isZeroValue(node.value.element)
+  );
+}
+
 export function emitIntrinsic(body: Body, node: Intrinsic): Code {
   const { emitter } = body;
   const { type, operands } = node;
@@ -65,12 +75,10 @@ export function emitIntrinsic(body: Body, node: Intrinsic): Code {
   switch (node.name as IntrinsicName) {
     case "wrap":
       return wrapPayload(emitOwned(body, first, wide), type);
-    case "repeated":
-      return js.helper(
-        "fill",
-        blankArray(emitter, type as ArrayType, wide),
-        emitAs(body, first, wide),
-      );
+    case "repeated": {
+      const blank = blankArray(emitter, type as ArrayType, wide);
+      return isZeroRow(first) ? blank : js.helper("fill", blank, emitAs(body, first, wide));
+    }
     case "pooled": {
       const { child, length } = type as ArrayType;
       const call = js.helper("pooled", js.prelude(storageOf(child)!.run), js.number(length));

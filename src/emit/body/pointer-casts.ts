@@ -36,10 +36,14 @@ function isUsersOwn(body: Body): boolean {
   return body.namespace.file.moduleName !== "std";
 }
 
-/** A `MultiArrayList` makes the same few casts on every access. */
+/** A container that keeps its elements as bytes makes the same few casts on every access. */
 function isColumnCast(body: Body, from: PointerType, to: PointerType): boolean {
-  const isInList = !isUsersOwn(body) && body.namespace.file.relativePath === "multi_array_list.zig";
-  return isInList && from.size === "many" && from.child === types.u8 && to.size === "many";
+  return (
+    !isViewOfNumbers(body.namespace, from.child, to.child) &&
+    from.size === "many" &&
+    from.child === types.u8 &&
+    to.size === "many"
+  );
 }
 
 function alignmentOf(type: PointerType): number {

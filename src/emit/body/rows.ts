@@ -1,7 +1,7 @@
 /**
  * The row of a table that an inner loop keeps to is looked up once, before the loop.
  *
- *     for (0..n) |k| sum += a[i][k];      const cells = a.get(i); for (…) sum += cells.get(k);
+ *     for (0..n) |k| sum += a[i][k];      const aRow = a.get(i); for (…) sum += aRow.get(k);
  */
 import type { Element, Expression, For, While } from "../../check/model/nodes.js";
 import { assigns } from "../../lower/effects.js";
@@ -10,6 +10,7 @@ import { forEachChild, forEachNode, someNode } from "../../lower/walk.js";
 import { isSameExpression, someExpression, subexpressions } from "../output/walk.js";
 import type { Body, Code } from "./body.js";
 import { emitPlace } from "./places.js";
+import { nameFor } from "./values.js";
 
 const STEADY = new Set(["constant", "local", "global", "field", "dereference", "binary", "coerce"]);
 const LOOPS_AND_CALLS = new Set(["for", "while", "call", "intrinsic", "destructure", "defer"]);
@@ -79,7 +80,11 @@ export function holdRows(body: Body, loop: For | While): void {
   }
 }
 
-function nameOfRow({ index }: Element): string {
-  if (index.kind !== "binary" || textOf(index.right) !== "1") return "cells";
-  return index.operator === "-" ? "cellsAbove" : "cellsBelow";
+function nameOfRow({ base, index }: Element): string {
+  const table = base.kind === "dereference" ? base.pointer : base;
+  const row = `${nameFor(table).replace(/Value$/, "")}Row`;
+  if (index.kind === "constant" && index.value.kind === "integer")
+    return `${row}${index.value.value}`;
+  if (index.kind !== "binary" || textOf(index.right) !== "1") return row;
+  return row + (index.operator === "-" ? "Above" : "Below");
 }
