@@ -34,9 +34,8 @@ export abstract class Elements<T> {
 
   /** Zig's `[from..to]`. The elements are shared, not copied. */
   slice(from: number, to: number = this.length): this {
-    if (from > to) panic(`start index ${from} is larger than end index ${to}`);
-    if (to > this.length) outOfBounds(to, this.length);
-    return this.view(from, to - from);
+    if (to > this.length && from <= to) outOfBounds(to, this.length);
+    return this.span(from, to);
   }
 
   /** `[from..to :sentinel]`, which needs one more element after `to`. */

@@ -35,7 +35,6 @@ function reserve(length: number): Uint8Array {
 }
 
 function appendText(text: string): void {
-  if (text === "") return;
   const into = reserve(text.length * 3);
   end = encodeTextInto(text, into, end);
 }

@@ -25,8 +25,10 @@ export type u128 = bigint;
 export type i128 = bigint;
 
 // The builtins themselves, since the engine turns calls of these into machine arithmetic.
-export const asUintN: (bits: number, value: bigint) => bigint = BigInt.asUintN;
-export const asIntN: (bits: number, value: bigint) => bigint = BigInt.asIntN;
+export const asUintN: (bits: number, value: bigint) => bigint = /* @__PURE__ */ (() =>
+  BigInt.asUintN)();
+export const asIntN: (bits: number, value: bigint) => bigint = /* @__PURE__ */ (() =>
+  BigInt.asIntN)();
 
 export function panicOverflow(): never {
   return panic("integer overflow");

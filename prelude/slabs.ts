@@ -12,7 +12,7 @@ const PAGE_BYTES = 4096;
 const LARGEST_CARVED = 0x800;
 
 /** Enough to serve a program that frees as much as it allocates, and little to hold on to. */
-const MOST_FREED_BYTES = 32 << 20;
+const MOST_FREED_BYTES = 0x200_0000;
 
 /** The slab that is being carved. */
 const current: { block: Block | null; bytes: Uint8Array | null; used: number } = {

@@ -8,7 +8,7 @@ import { receiptOf } from "./homes.js";
 import type { Opaque } from "./opaque.js";
 
 /** For each type, as Zig measures it. */
-const MOST_SPARE_BYTES = 8 << 20;
+const MOST_SPARE_BYTES = 0x80_0000;
 
 const willing: { ptr: Opaque | null; vtable: object | null } = { ptr: null, vtable: null };
 const stocked = /* @__PURE__ */ new Set<Spares<object>>();
