@@ -209,12 +209,19 @@ export interface Defer extends Syntax<"defer"> {
   readonly capture: Capture | null;
   readonly body: Node;
 }
+export interface Constrained {
+  /** As written, without its quotes. */
+  readonly constraint: string;
+}
 export interface Assembly extends Syntax<"assembly"> {
   readonly isVolatile: boolean;
   readonly template: Node;
   /** An output has either a variable or, written `-> T`, a type. */
-  readonly outputs: readonly { readonly variable: Identifier | null; readonly type: Node | null }[];
-  readonly inputs: readonly Node[];
+  readonly outputs: readonly (Constrained & {
+    readonly variable: Identifier | null;
+    readonly type: Node | null;
+  })[];
+  readonly inputs: readonly (Constrained & { readonly value: Node })[];
   readonly clobbers: Node | null;
 }
 

@@ -70,7 +70,7 @@ function childrenOf(node: Node): readonly (Node | null)[] {
       return [
         node.template,
         ...node.outputs.map((output) => output.variable ?? output.type),
-        ...node.inputs,
+        ...node.inputs.map((input) => input.value),
         node.clobbers,
       ];
     case "optional_type":

@@ -6,15 +6,18 @@ import { parseIdentifier } from "./literals.js";
 import { parseType } from "./types.js";
 
 /** One colon-led section of `[name] "constraint" (operand)` items. */
-function parseOperands<Operand>(cursor: Cursor, parseOperand: () => Operand): Operand[] {
-  const operands: Operand[] = [];
+function parseOperands<Operand>(
+  cursor: Cursor,
+  parseOperand: () => Operand,
+): (Operand & syntax.Constrained)[] {
+  const operands: (Operand & syntax.Constrained)[] = [];
   if (!cursor.eat(":")) return operands;
   while (cursor.eat("[")) {
     cursor.expect("an identifier");
     cursor.expect("]");
-    cursor.expect("a string literal");
+    const { start, end } = cursor.expect("a string literal");
     cursor.expect("(");
-    operands.push(parseOperand());
+    operands.push({ ...parseOperand(), constraint: cursor.file.text.slice(start + 1, end - 1) });
     cursor.expect(")");
     if (!cursor.eat(",")) break;
   }
@@ -31,7 +34,7 @@ export function parseAssembly(cursor: Cursor): syntax.Assembly {
       ? { variable: null, type: parseType(cursor) }
       : { variable: parseIdentifier(cursor), type: null },
   );
-  const inputs = parseOperands(cursor, () => parseExpression(cursor));
+  const inputs = parseOperands(cursor, () => ({ value: parseExpression(cursor) }));
   const clobbers = cursor.eat(":") && !cursor.at(")") ? parseExpression(cursor) : null;
   cursor.expect(")");
   const span = { file: cursor.file, start, end: cursor.end, main: start };

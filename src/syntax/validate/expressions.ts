@@ -312,6 +312,6 @@ function visitAssembly(node: syntax.Assembly, context: Context): void {
     if (variable !== null) visit(variable, context, PLACE);
     visitConstants(context, type);
   }
-  for (const input of inputs) visit(input, context, UNTYPED);
+  for (const input of inputs) visit(input.value, context, UNTYPED);
   visitConstants(context, clobbers);
 }
