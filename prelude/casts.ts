@@ -129,7 +129,7 @@ function searchElements(
   if (size === 0) return layout === wanted ? { elements, index: 0 } : null;
   if (layout === wanted && offset % size === 0) return { elements, index: offset / size };
   const index = Math.floor(offset / size);
-  if (index >= elements.length || shapeOf(layout).storage !== undefined) return null;
+  if (index < 0 || index >= elements.length || shapeOf(layout).storage !== undefined) return null;
   return searchValue(linkedElement(elements, index), layout, offset - index * size, wanted);
 }
 
@@ -141,12 +141,21 @@ function searchValue(
 ): Found | null {
   const shape = shapeOf(layout);
   if (typeof value !== "object" || value === null) return null;
+  const payload = shape.payloadOf?.(value);
+  if (payload)
+    return searchElements(
+      Slice.from([value], payload.layout),
+      payload.layout,
+      offset - payload.offset,
+      wanted,
+    );
   if (shape.element !== undefined)
     return searchElements(value as Elements<unknown>, shape.element, offset, wanted);
   for (const part of shape.parts?.(value) ?? []) {
     const inner = offset - part.offset;
     if (inner === 0 && part.layout === wanted) return { parent: value, key: part.key, layout };
-    if (inner < 0 || inner >= shapeOf(part.layout).size || !shapeOf(part.layout).isObject) continue;
+    const inside = shapeOf(part.layout);
+    if (inner < 0 || inner >= inside.size || !(inside.isObject || inside.payloadOf)) continue;
     const child = linkedField(value as Record<string | number, unknown>, part.key, layout);
     const found = searchValue(child, part.layout, inner, wanted);
     if (found !== null) return found;

@@ -4,6 +4,7 @@ import type { Elements } from "./elements.js";
 import { Existing } from "./existing.js";
 import type { Layout } from "./layout.js";
 import type { Run, Slice } from "./object-slices.js";
+import { ElementPointer, FieldPointer, type Pointer } from "./pointers.js";
 import { Bytes } from "./slices.js";
 
 export interface FieldHome {
@@ -110,4 +111,12 @@ export function linkedElement<T>(elements: Elements<T>, index: number): T {
     setHome(child, { run: (elements as Slice<unknown>).run, index: elements.offset + index });
   }
   return child;
+}
+
+/** The value of an optional or error union, whose payload is an object that the program measures. */
+export function linkedPayload<T>(pointer: Pointer<T>): T {
+  if (pointer instanceof ElementPointer)
+    return linkedElement(pointer.elements as Elements<T>, pointer.index);
+  if (!(pointer instanceof FieldPointer)) return pointer.value;
+  return linkedField(pointer.parent, pointer.key, pointer.layout) as T;
 }

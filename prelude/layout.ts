@@ -40,6 +40,8 @@ export interface Shape<T> {
   /** Zig defines its layout, so a value that is found in bytes must stay in step with them. */
   readonly isDefined: boolean;
   readonly storage?: Storage;
+  /** Of an optional or error union that is held as its payload, where that is an object. */
+  payloadOf?(value: T): Omit<Part, "key"> | null;
   /** Of an array. */
   readonly element?: Layout<unknown>;
   readonly length?: number;

@@ -35,21 +35,34 @@ export function locateElements(elements: Elements<unknown>): Location {
   return originOf(buffer).plus(elements.offset * strideOf(elements) * buffer.BYTES_PER_ELEMENT);
 }
 
-function locateField(parent: object, key: string | number, layout: Layout<unknown>): Location {
+/** How far into a place of this layout an object begins, which shows if the place wraps it. */
+function payloadOffset(layout: Layout<unknown>, target: object | null): number {
+  return (target && shapeOf(layout).payloadOf?.(target))?.offset ?? 0;
+}
+
+function locateField(
+  parent: object,
+  key: string | number,
+  layout: Layout<unknown>,
+  target: object | null = null,
+): Location {
   const part = shapeOf(layout)
     .parts?.(parent)
     .find((each) => each.key === key);
-  return locate(parent, layout).plus(part?.offset ?? 0);
+  return locate(parent, layout).plus(part ? part.offset + payloadOffset(part.layout, target) : 0);
 }
 
 function locateObject(target: object, layout: Layout<unknown>): Location {
   const home = homeOf(target);
   if (home instanceof Location) return home;
   if (home !== undefined && "run" in home) {
-    return locateRun(home.run).plus(home.index * shapeOf(home.run.layout).size);
+    const { run, index } = home;
+    return locateRun(run).plus(
+      index * shapeOf(run.layout).size + payloadOffset(run.layout, target),
+    );
   }
   if (home !== undefined && "parent" in home && home.layout !== undefined) {
-    return locateField(home.parent, home.key, home.layout);
+    return locateField(home.parent, home.key, home.layout, target);
   }
   if (shapeOf(layout).element !== undefined) return locateElements(target as Elements<unknown>);
   const run = new Run(layout, [target], receiptOf(target, 0) ?? null);

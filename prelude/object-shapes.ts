@@ -33,7 +33,7 @@ function bindField(
 ): void {
   const shape = shapeOf(part.layout);
   const child = owner[key];
-  if (shape.isObject && child !== undefined) shape.bind!(child, block, offset + part.offset);
+  if (child !== undefined) shape.bind?.(child, block, offset + part.offset);
   bindProperty(owner, key, shape, block, offset + part.offset);
 }
 

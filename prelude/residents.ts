@@ -174,8 +174,8 @@ export function bindRun(run: Run<unknown>): void {
   loadFromBytes(run);
   for (let index = 0; index < run.items.length; index++) {
     const offset = run.start + index * shape.size;
+    if (run.items[index] !== undefined) shape.bind?.(run.items[index], block, offset);
     if (!shape.isObject) bindProperty(run.items, index, shape, block, offset);
-    else if (run.items[index] !== undefined) shape.bind!(run.items[index], block, offset);
   }
 }
 

@@ -245,6 +245,7 @@ function wrapperShape<T>(
   const payload = (): Shape<unknown> => shapeOf(layout);
   const open = (value: unknown): unknown => (isBoxed ? (value as { value: unknown }).value : value);
   const close = (value: unknown): T => (isBoxed ? { value } : value) as T;
+  const holdsObject = (value: T): boolean => !isBoxed && payload().isObject && !absence.is(value);
   const copy = (value: T): T => (absence.is(value) ? value : close(payload().copy(open(value))));
   return {
     size,
@@ -252,6 +253,10 @@ function wrapperShape<T>(
     isDefined: false,
     copy,
     blank: blank as () => T,
+    payloadOf: (value) => (holdsObject(value) ? { layout, offset: at } : null),
+    bind(value, block, offset) {
+      if (holdsObject(value)) payload().bind!(value, block, offset + at);
+    },
     store(target, value) {
       if (absence.is(target) || absence.is(value) || target === undefined) return copy(value);
       const stored = payload().store(open(target), open(value));

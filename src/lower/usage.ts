@@ -60,6 +60,9 @@ export class Usage {
   private readonly stored = new Map<string, Type>();
   private readonly mutated = new Set<string>();
   private readonly located = new Set<string>();
+  private readonly measured = new Set<string>();
+  /** For each type, those that hold a value of it whose address is taken. */
+  private readonly holders = new Map<string, Set<Type>>();
   private readonly reinterpreted = new Set<string>();
   /** The values that hold something to which a constant pointer is taken. */
   private readonly constantPaths: { readonly inner: Type; readonly key: string }[] = [];
@@ -94,6 +97,7 @@ export class Usage {
       if ((type.kind === "struct" && !type.isTuple) || partsOf(type).some(isObject))
         this.mutated.add(representationKey(type));
     }
+    this.settleMeasured();
     this.settlePuns();
     this.settleOpaquePointers();
     for (const { inner, key } of this.constantPaths) {
@@ -142,6 +146,11 @@ export class Usage {
   /** The program asks where such a value is, so a pointer to one remembers what it is part of. */
   isLocated(type: Type): boolean {
     return this.located.has(representationKey(type));
+  }
+
+  /** The program's own code may compare the address of such a value, or of a part, with its holder's. */
+  isMeasured(type: Type): boolean {
+    return this.measured.has(representationKey(type));
   }
 
   /** Such a value may be changed through a pointer of another type. */
@@ -260,6 +269,22 @@ export class Usage {
     }
   }
 
+  private measure(type: Type): void {
+    this.locatePointer(type);
+    const pointer = pointerIn(type);
+    if (pointer?.size === "one" && !this.isInStandardLibrary)
+      this.measured.add(representationKey(pointer.child));
+  }
+
+  private settleMeasured(): void {
+    for (const key of this.measured) {
+      for (const holder of this.holders.get(key) ?? []) {
+        this.markLocated(holder);
+        this.measured.add(representationKey(holder));
+      }
+    }
+  }
+
   private settlePuns(): void {
     for (const passage of [this.opaques, this.integers]) {
       for (const to of passage.foreign()) {
@@ -354,6 +379,9 @@ export class Usage {
       const key = representationKey(each.type);
       if (!isConstant) this.addressed.add(key);
       if (each === place) continue;
+      const inner = representationKey(place.type);
+      if (!isConstant && !this.isInStandardLibrary)
+        this.holders.set(inner, (this.holders.get(inner) ?? new Set<Type>()).add(each.type));
       if (isObject(each.type) || isBoxed(each.type)) isCell = false;
       if (isMutable) this.mutated.add(key);
       else this.constantPaths.push({ inner: place.type, key });
@@ -421,7 +449,7 @@ export class Usage {
       }
       case "intFromPtr":
         if (!this.isInStandardLibrary) this.integers.enter(pointerIn(first)?.child ?? first);
-        return this.locatePointer(first);
+        return this.measure(first);
       case "ptrFromInt": {
         this.hasPointerFromInteger ||= node.operands[0]!.kind !== "constant";
         const pointer = pointerIn(node.type);
@@ -510,7 +538,7 @@ export class Usage {
       }
       case "binary":
         if (node.right.type.kind === "pointer")
-          for (const side of [node.left, node.right]) this.locatePointer(side.type);
+          for (const side of [node.left, node.right]) this.measure(side.type);
         break;
       case "if":
         this.capture(node.condition.capture, node.condition.operand);

@@ -10,6 +10,8 @@ import {
   isObject,
   isPacked,
   isSlice,
+  isWrapper,
+  payloadOf,
   storageOf,
 } from "../../lower/representation.js";
 import { isPlace } from "../../lower/walk.js";
@@ -172,6 +174,21 @@ function elementAddress(body: Body, node: Element, isLocated: boolean): Code {
   );
 }
 
+/** Whether the object in this optional or error union must know the element or field that it is in. */
+export function hasLinkedPayload(body: Body, wrapper: Expression): boolean {
+  return (
+    isWrapper(wrapper.type) &&
+    isObject(payloadOf(wrapper.type)) &&
+    body.lowered.usage.isMeasured(wrapper.type) &&
+    ["element", "field", "dereference"].includes(wrapper.kind)
+  );
+}
+
+/** The wrapper's value. */
+export function linkedPayload(body: Body, wrapper: Expression): Code {
+  return js.helper("linkedPayload", emitAddress(body, wrapper, body.isWide(wrapper), true));
+}
+
 /** `isLocated`: the program asks for the address of such pointers, so they must know their place. */
 export function emitAddress(
   body: Body,
@@ -217,11 +234,14 @@ export function emitAddress(
       return elementAddress(body, place, isLocated);
     case "unwrap": {
       const { base } = place;
-      if (isWhole) return emitValue(body, place);
       const open = (code: Code): Code =>
         base.type.kind === "error_union"
           ? js.helper("succeeded", code)
           : presentValue(body, code, base);
+      if (isWhole)
+        return hasLinkedPayload(body, base)
+          ? open(linkedPayload(body, base))
+          : emitValue(body, place);
       if (isBoxed(base.type)) return open(emitValue(body, base));
       // The payload is held where the optional is, so the same pointer serves.
       const pointer = emitAddress(body, base, wide, isLocated);

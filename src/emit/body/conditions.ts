@@ -6,7 +6,7 @@ import { someNode } from "../../lower/walk.js";
 import * as js from "../output/build.js";
 import type { Statement } from "../output/tree.js";
 import { copyOf, isAbsent, payloadIn } from "../support/operations.js";
-import { emitAddress } from "./addresses.js";
+import { emitAddress, hasLinkedPayload, linkedPayload } from "./addresses.js";
 import type { Body, Code, Destination } from "./body.js";
 import { convert } from "./convert.js";
 import { emitInto, emitVoidInto } from "./destinations.js";
@@ -109,7 +109,10 @@ export function emitTest(body: Body, condition: Condition, during: readonly Expr
   }
   const { local } = capture;
   if (isDirectCapture(body, operand, capture, during)) {
-    const tested = emitTested(body, operand);
+    const tested =
+      capture.byPointer && hasLinkedPayload(body, operand)
+        ? linkedPayload(body, operand)
+        : emitTested(body, operand);
     // A constant needs no second name for its payload.
     const held =
       tested.kind === "reference" && body.isSettled(tested)
