@@ -27,8 +27,19 @@ function baseOf(block: Block): number | bigint {
   return block.address;
 }
 
+/** The place whose address stands for this one. See `linkedArray`. */
+function outward(location: Location): Location {
+  const { block, offset } = location;
+  const lodger = block.lodgers?.find(({ from, to }) => from <= offset && offset <= to);
+  const field = lodger?.field();
+  return field === undefined || field.block === block
+    ? location
+    : outward(field.plus(offset - lodger!.from));
+}
+
 /** `@intFromPtr`, in a program that never turns an integer back into a pointer. */
-export function addressOf(location: Location): number | bigint {
+export function addressOf(place: Location): number | bigint {
+  const location = outward(place);
   const base = baseOf(location.block);
   if (
     typeof base === "number" &&
@@ -53,7 +64,8 @@ function exposedUpTo(address: number): number {
 }
 
 /** `@intFromPtr`, such that `@ptrFromInt` finds the place again. */
-export function exposeAddress(location: Location): number | bigint {
+export function exposeAddress(place: Location): number | bigint {
+  const location = outward(place);
   const { block } = location;
   if (!block.isExposed && block.size > 0) {
     block.isExposed = true;

@@ -31,6 +31,8 @@ export class Block {
   arrays: Map<unknown, TypedArray> | null = null;
   /** The whole block, as the numbers that its bytes were last cast to. */
   numbers: { layout: unknown; size: number; all: Elements<unknown> } | null = null;
+  /** The arrays here whose addresses are those of a struct's field. */
+  lodgers: { from: number; to: number; field: () => Location }[] | null = null;
   /** Of the hash maps whose tables are here. */
   headers: Headers | null = null;
   /** What the latest casts of byte pointers gave. It goes when the residents change. */

@@ -265,7 +265,9 @@ export function elementsAt<Result>(
     const isWholeRun = elements instanceof Slice && elements.run.block === block;
     const end = offset + (elements.length - index) * shape.size;
     const isHolder = (run: Run<unknown>): boolean => run.start <= offset && endOf(run) > end;
-    if (!isWholeRun && length === undefined && near.some(isHolder)) {
+    // The address of such an element came from the array, and leads back to it.
+    const isLodger = (): boolean => locateElements(elements).block.lodgers !== null;
+    if (!isWholeRun && length === undefined && near.some(isHolder) && !isLodger()) {
       // A many-pointer may go on from this array into the next, as when vectors are flattened.
       near.filter(isHolder).forEach(bindRun);
       return boundElementsAt(location, layout, count) as Result;

@@ -27,6 +27,7 @@ export * from "./integer-slices.js";
 export * from "./integers.js";
 export * from "./layout.js";
 export * from "./locate.js";
+export * from "./lodgers.js";
 export * from "./object-shapes.js";
 export * from "./object-slices.js";
 export * from "./opaque.js";

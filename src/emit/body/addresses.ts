@@ -54,6 +54,8 @@ export function pointerToField(
 ): Code {
   const layout = isLocated ? [layoutOf(body.emitter, parent, true)] : [];
   if (!isObject(type)) return js.helper("fieldPointer", holder, key, ...layout);
+  if (isLocated && isArrayLike(type) && body.lowered.usage.isMeasured(type))
+    return js.helper("linkedArray", holder, key, ...layout, layoutOf(body.emitter, type, true));
   if (isLocated || body.lowered.usage.hasParentLink(parent, index))
     return js.helper("linkedField", holder, key, ...layout);
   return key.kind === "literal" && key.text.startsWith('"')
