@@ -223,3 +223,23 @@ test("compiling runs neither the program, nor its build.zig, nor the JavaScript 
   expect(await zig2ts(["run", "a.zig"], { cwd })).toEqual(quietSuccess);
   expect(marks()).toEqual(["ran-js", "ran-zig"]);
 });
+
+test("JavaScript tells errors from every kind of payload", async () => {
+  const cwd = scratch({
+    "a.zig": `const Odd = struct { @"$isError": bool };
+      fn pass(value: anytype, fails: bool) error{Failed}!@TypeOf(value) {
+          return if (fails) error.Failed else value;
+      }
+      fn isError(n: u8) bool { return n > 1; }
+      pub fn total(fails: bool) !u64 {
+          const odd = try pass(Odd{ .@"$isError" = true }, false);
+          const absent = try pass(@as(?u8, null), false);
+          const large = try pass(@as(u64, 40), fails);
+          if (isError(absent orelse 0)) return 0;
+          return large + @intFromBool(odd.@"$isError");
+      }`,
+    "use.mjs": 'import { total } from "./out/a.js"; console.log(`${total(false)} ${total(true)}`);',
+  });
+  expect(await build(cwd, "--emit", "js")).toEqual(quietSuccess);
+  expect((await node(["use.mjs"], { cwd })).stdout).toBe("41 error.Failed\n");
+});
