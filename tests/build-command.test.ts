@@ -243,3 +243,19 @@ test("JavaScript tells errors from every kind of payload", async () => {
   expect(await build(cwd, "--emit", "js")).toEqual(quietSuccess);
   expect((await node(["use.mjs"], { cwd })).stdout).toBe("41 error.Failed\n");
 });
+
+test("an object that JavaScript may hold is not handed out again", async () => {
+  const cwd = scratch({
+    "a.zig": `const gpa = @import("std").heap.page_allocator;
+      pub const Link = struct { value: u8 };
+      pub fn make() !*Link { return gpa.create(Link); }
+      pub fn drop(link: *Link) void { gpa.destroy(link); }`,
+    "use.mjs": `import { drop, make } from "./out/a.js";
+      const dropped = [make(), make(), make()];
+      dropped.forEach(drop);
+      console.log(dropped.includes(make()));`,
+  });
+  expect(await build(cwd, "--emit", "js")).toEqual(quietSuccess);
+  expect((await node(["use.mjs"], { cwd })).stdout).toBe("false\n");
+  expect(readTree(join(cwd, "out"))["std/mem/Allocator.js"]).not.toMatch(/spare|if \(false\)/);
+});

@@ -17,6 +17,8 @@ export interface Roots {
   readonly globals: readonly Global[];
   /** Types that JavaScript may construct and read. */
   readonly types: readonly Type[];
+  /** Every type whose values JavaScript may come to hold, by way of std's containers too. */
+  readonly visibleTypes: ReadonlySet<Type>;
 }
 
 /** The function that a constant is, or points at. */
@@ -65,6 +67,7 @@ export class Reachability {
   readonly expander = new ConstantExpander();
 
   private readonly program: CheckedProgram;
+  private readonly visibleTypes: ReadonlySet<Type>;
   private visiting: FunctionInstance | null = null;
   private readonly queue: (() => void)[] = [];
   private readonly readFields = new Map<Type, Set<number>>();
@@ -74,6 +77,7 @@ export class Reachability {
 
   constructor(program: CheckedProgram, roots: Roots) {
     this.program = program;
+    this.visibleTypes = roots.visibleTypes;
     for (const instance of roots.functions) this.reachFunction(instance);
     for (const global of roots.globals) this.reachGlobal(global);
     for (const type of roots.types) this.reachRootType(type);
@@ -130,7 +134,13 @@ export class Reachability {
     this.functions.set(instance, null);
     this.queue.push(() => {
       if (instance.body === null) return;
-      const body = rewriteBody(instance, instance.body, this.program, this.expander);
+      const body = rewriteBody(
+        instance,
+        instance.body,
+        this.program,
+        this.expander,
+        this.visibleTypes,
+      );
       this.functions.set(instance, body);
       this.visiting = instance;
       this.visit(body);

@@ -4,6 +4,7 @@ import type { Block, Call, Expression, Local } from "../check/model/nodes.js";
 import type { CheckedProgram, FunctionInstance, Namespace } from "../check/model/program.js";
 import { isComptimeOnly } from "../check/model/queries.js";
 import type { Type } from "../check/model/types.js";
+import { pointerIn } from "./casts.js";
 import { isGlobal, isScalar, isSmall, type ConstantExpander } from "./constants.js";
 import { rewriteFormatCall } from "./format.js";
 import { wyhashCall } from "./hash-maps.js";
@@ -35,6 +36,13 @@ function allocatorIntrinsic(call: Call): Expression | null {
   const name = ALLOCATOR_INTRINSICS.find((each) => each === callee.name);
   if (name === undefined || callee.namespace.file.moduleName !== "std") return null;
   return intrinsic(name, call.type, call.span, call.arguments);
+}
+
+/** The type whose spare objects the node takes or keeps, if it is such a call. */
+function sparedType(node: Expression): Type | null {
+  const call = node.kind === "call" ? allocatorIntrinsic(node) : null;
+  if (call?.kind !== "intrinsic" || !call.name.endsWith("Spare")) return null;
+  return pointerIn(call.name === "takeSpare" ? call.type : call.operands[1]!.type)!.child;
 }
 
 /** `_ = &x` only tells Zig that `x` is not comptime-known, and `_ = x` that it is used. */
@@ -91,6 +99,7 @@ export function rewriteBody(
   body: Block,
   program: CheckedProgram,
   expander: ConstantExpander,
+  visibleTypes: ReadonlySet<Type>,
 ): Block {
   const used = new Set<Local>();
   const addressed = new Set<Local>();
@@ -122,6 +131,13 @@ export function rewriteBody(
         break;
       }
 
+      case "if": {
+        // JavaScript may hold on to an object after it is destroyed, so that one is not used again.
+        const spared = sparedType(node.condition.operand);
+        if (spared !== null && visibleTypes.has(spared))
+          return constant({ kind: "void", type: types.void }, node.span);
+        break;
+      }
       case "return":
         // `toBytes` returns `asBytes(&value).*`.
         if (node.value?.kind === "dereference")

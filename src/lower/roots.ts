@@ -18,8 +18,7 @@ export interface Entries extends Roots {
   /** The functions of the `start.zig` overlay that the prelude calls, by name. */
   readonly hooks: ReadonlyMap<string, FunctionInstance>;
   readonly exported: readonly PublicDeclaration[];
-  /** Every type whose values JavaScript may come to hold, by way of std's containers too. */
-  readonly visibleTypes: ReadonlySet<Type>;
+
   /** std's `Writer` and `Reader`, where the exports reach them, with the functions that come along. */
   readonly streams: ReadonlyMap<Type, readonly FunctionInstance[]>;
 }

@@ -64,14 +64,12 @@ function toggleSpare(object: Code): Statement {
 }
 
 export function takeSpare(body: Body, allocator: Code, type: Type): Code {
-  if (!keepsOwnReceipt(body, type)) return js.NULL;
   const spare = body.hold(js.method(sparesOf(body, type), "take", allocator), "taken");
   body.push(js.when(js.binary(spare, "!==", js.NULL), [toggleSpare(spare)]));
   return spare;
 }
 
 export function keepSpare(body: Body, allocator: Code, pointer: Code, type: Type): Code {
-  if (!keepsOwnReceipt(body, type)) return js.FALSE;
   const object = body.reuse(pointer, "pointer");
   const keep = js.method(sparesOf(body, type), "keep", allocator, object);
   const isKept = body.hold(js.binary(hasReceipt(object), "&&", keep), "isKept");

@@ -1,5 +1,5 @@
-//! The typed calls. Every allocator still gets every call with true sizes, but values that are not
-//! numbers become plain objects instead of being cast from bytes.
+//! The typed calls. Every allocator that Zig code can watch gets every call with true sizes, but values
+//! that are not numbers become plain objects instead of being cast from bytes.
 const adoption = @import("adoption.zig");
 
 fn alignmentOf(comptime Pointer: type) Alignment {
