@@ -40,6 +40,7 @@ export class Block {
   /** Of the structs that are kept here as bytes. */
   flatRuns: Run<unknown>[] | null = null;
   private dataView: DataView | null = null;
+  private wordView: BigInt64Array | null = null;
 
   constructor(size: number) {
     this.size = size;
@@ -58,6 +59,10 @@ export class Block {
 
   get data(): DataView {
     return (this.dataView ??= new DataView(this.bytes.buffer));
+  }
+
+  get words(): BigInt64Array {
+    return (this.wordView ??= new BigInt64Array(this.bytes.buffer, 0, Math.floor(this.size / 8)));
   }
 }
 

@@ -2,10 +2,10 @@
  * Small structs of numbers that are never changed in place are kept in their allocator's bytes, side
  * by side as in Zig. Reading one makes an object, which an engine usually manages to do without.
  */
-import type { Block, Location } from "./blocks.js";
+import { Block, Location } from "./blocks.js";
 import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
-import type { Layout, Shape } from "./layout.js";
+import { shapeOf, type Layout, type Shape } from "./layout.js";
 import { Run, Slice } from "./object-slices.js";
 import { outOfBounds } from "./panic.js";
 
@@ -35,15 +35,24 @@ export function flatElements<T>(
     declare readonly length: number;
     declare readonly run: Run<T>;
     declare readonly data: DataView;
+    /** The whole block, if each element is two or more whole words of it. */
+    declare readonly words: BigInt64Array | null;
     declare readonly start: number;
 
-    constructor(run: Run<T>, data: DataView, offset: number, length: number) {
+    constructor(
+      run: Run<T>,
+      data: DataView,
+      words: BigInt64Array | null,
+      offset: number,
+      length: number,
+    ) {
       super();
       this.buffer = run.items;
       this.offset = compact(offset);
       this.length = compact(length);
       this.run = run;
       this.data = data;
+      this.words = words;
       this.start = (run.start + offset * size) | 0;
     }
 
@@ -65,12 +74,38 @@ export function flatElements<T>(
       write(this.data, (this.start + Math.imul(index, size)) | 0, value);
     }
 
+    putFrom(index: number, source: FlatSlice, from: number): void {
+      const { words } = this;
+      // A slice of objects has no words.
+      const others = source.words;
+      if (!words || !others) return this.put(index, source.get(from));
+      const to = (this.start + Math.imul(index, size)) >> 3;
+      const at = (source.start + Math.imul(from, size)) >> 3;
+      words[to] = others[at]!;
+      words[to + 1] = others[at + 1]!;
+      if (size > 16) words[to + 2] = others[at + 2]!;
+      if (size > 24) words[to + 3] = others[at + 3]!;
+    }
+
+    swap(first: number, second: number): void {
+      const { words, length } = this;
+      if (words === null || first >= length || second >= length || (first | second) < 0)
+        return Slice.prototype.swap.call(this, first, second);
+      let one = (this.start + Math.imul(first, size)) >> 3;
+      let other = (this.start + Math.imul(second, size)) >> 3;
+      for (const end = one + (size >> 3); one < end; one++, other++) {
+        const word = words[one]!;
+        words[one] = words[other]!;
+        words[other] = word;
+      }
+    }
+
     override slot(index: number): T {
       return this.get(index);
     }
 
     view(from: number, length: number): this {
-      return new FlatSlice(this.run, this.data, this.offset + from, length) as this;
+      return new FlatSlice(this.run, this.data, this.words, this.offset + from, length) as this;
     }
   }
   // It is a `Slice` without running that constructor, which then meets objects of only one shape.
@@ -78,6 +113,19 @@ export function flatElements<T>(
 
   return ({ block, offset }: Location, layout, length) => {
     const run = runAt(block, layout, offset % size);
-    return new FlatSlice(run, block.data, (offset - run.start) / size, length);
+    const isInWords = size >= 16 && (size | offset) % 8 === 0;
+    return new FlatSlice(
+      run,
+      block.data,
+      isInWords ? block.words : null,
+      (offset - run.start) / size,
+      length,
+    );
   };
+}
+
+/** An undefined array of a type that has a flat form. */
+export function blankFlat<T>(length: number, layout: Layout<T>): Slice<T> {
+  const shape = shapeOf(layout);
+  return shape.flat!(new Location(new Block(length * shape.size), 0), layout, length) as Slice<T>;
 }

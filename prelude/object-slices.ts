@@ -95,6 +95,25 @@ export class Slice<T> extends Elements<T> {
     this.buffer[(this.offset + index) | 0] = value;
   }
 
+  /** `put(index, source.get(from))`. This and the next two serve types that may be flat. */
+  putFrom(index: number, source: Slice<T>, from: number): void {
+    this.put(index, source.get(from));
+  }
+
+  /** As `putFrom`, and panics if an index is out of bounds. */
+  setFrom(index: number, source: Slice<T>, from: number): void {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    if (from >= source.length || from < 0) outOfBounds(from, source.length);
+    this.putFrom(index, source, from);
+  }
+
+  /** Panics if an index is out of bounds. */
+  swap(first: number, second: number): void {
+    const value = this.at(first);
+    this.put(first, this.at(second));
+    this.put(second, value);
+  }
+
   view(from: number, length: number): this {
     return new Slice(this.run, this.offset + from, length) as this;
   }

@@ -61,6 +61,10 @@ export class CallGraph {
     return this.repeated.has(instance);
   }
 
+  callsItself(instance: FunctionInstance): boolean {
+    return this.calls.get(instance)?.direct.has(instance) ?? false;
+  }
+
   /** Whether the function may be called again before it has returned. */
   mayReenter(instance: FunctionInstance): boolean {
     const reached = new Set([instance]);

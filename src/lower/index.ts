@@ -8,6 +8,8 @@ import { findRanges, type Ranges } from "./ranges.js";
 import { Reachability } from "./reachability.js";
 import { findHoldersLast } from "./replaced-holders.js";
 import { findRoots, type Entries, type Goal } from "./roots.js";
+import { Scrambled } from "./scrambled.js";
+import { Unboxed } from "./unboxed.js";
 import { Usage } from "./usage.js";
 import { findWidths, type Widths } from "./widths.js";
 
@@ -21,6 +23,8 @@ export interface LoweredProgram {
   readonly effects: Effects;
   readonly widths: Widths;
   readonly ranges: Ranges;
+  readonly scrambled: Scrambled;
+  readonly unboxed: Unboxed;
 }
 
 export function lower(checked: CheckedProgram, goal: Goal, wideUsize: boolean): LoweredProgram {
@@ -37,5 +41,6 @@ export function lower(checked: CheckedProgram, goal: Goal, wideUsize: boolean): 
   }
   const ranges = findRanges(reachable, usage);
   const widths = findWidths(reachable, roots, ranges, wideUsize);
-  return { checked, goal, roots, reachable, calls, usage, effects, widths, ranges };
+  const facts = { roots, reachable, calls, usage, scrambled: new Scrambled(reachable) };
+  return { ...facts, checked, goal, effects, widths, ranges, unboxed: new Unboxed(facts) };
 }

@@ -7,7 +7,7 @@
  */
 import { bitSizeOf } from "../check/layout.js";
 import { types } from "../check/model/intern.js";
-import type { BuiltinName, Call, Expression, Local } from "../check/model/nodes.js";
+import type { Block, BuiltinName, Call, Expression, Local } from "../check/model/nodes.js";
 import type { FunctionInstance } from "../check/model/program.js";
 import type { Type } from "../check/model/types.js";
 import type { ArithmeticOperator } from "../syntax/tree.js";
@@ -20,6 +20,8 @@ const REPEATABLE = new Set<Expression["kind"]>([
   ...(["constant", "local", "global", "field", "element", "dereference"] as const),
   ...(["binary", "coerce"] as const),
 ]);
+
+const swapped = new WeakSet<Local>();
 
 /** `isAddressed` says whether a pointer to the local may exist. Null leaves the call as it is. */
 export function inlineKnownCall(
@@ -87,7 +89,18 @@ function swap(
     { ...statement, kind: "assign", operator: null, target: first, value: copyOf(second) },
     { ...statement, kind: "assign", operator: null, target: second, value: readLocal(local, span) },
   ];
+  swapped.add(local);
   return { ...statement, kind: "block", label: null, statements };
+}
+
+/** The two places, if the block stands for a call of `mem.swap` and no later rewrite has changed it. */
+export function swappedPlaces(block: Block): [Expression, Expression] | null {
+  const [held, first, second] = block.statements;
+  const isIntact =
+    held?.kind === "declare" && swapped.has(held.local) && block.statements.length === 3;
+  return isIntact && first?.kind === "assign" && second?.kind === "assign"
+    ? [first.target, second.target]
+    : null;
 }
 
 function rotation(

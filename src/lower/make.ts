@@ -70,6 +70,7 @@ export type IntrinsicName =
   | "template"
   | "adoptOne"
   | "adoptMany"
+  | "adoptSlots"
   | "readopt"
   | "receiptOfOne"
   | "receiptOfMany"

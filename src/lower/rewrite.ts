@@ -23,6 +23,7 @@ import { directCallee, forEachNode, mapChildren, rootOf } from "./walk.js";
 const ALLOCATOR_INTRINSICS: readonly IntrinsicName[] = [
   "adoptOne",
   "adoptMany",
+  "adoptSlots",
   "readopt",
   "receiptOfOne",
   "receiptOfMany",

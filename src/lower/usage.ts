@@ -521,7 +521,8 @@ export class Usage {
         this.builtin(node);
         break;
       case "intrinsic":
-        if (node.name === "adoptMany") this.allocatedInRuns.add(pointerIn(node.type)!.child);
+        if (node.name === "adoptMany" || node.name === "adoptSlots")
+          this.allocatedInRuns.add(pointerIn(node.type)!.child);
         if (node.name === "encode") this.locateContents(node.operands[0]!.type);
         if (node.name === "offset") {
           this.locatePointer(node.operands[0]!.type);

@@ -64,8 +64,8 @@ const @"members of HashMapUnmanaged" = struct {
     fn allocate(self: *Self, allocator: Allocator, slots: Size) Allocator.Error!void {
         const memory = try allocator.alignedAlloc(u8, .fromByteUnits(tableAlignment()), tableSize(slots));
         const table = adoption.adoptOne(*Header, memory.ptr);
-        table.keys = adoption.adoptMany([]K, memory.ptr + keysOffset(slots), slots).ptr;
-        table.values = adoption.adoptMany([]V, memory.ptr + valuesOffset(slots), slots).ptr;
+        table.keys = adoption.adoptSlots([]K, memory.ptr + keysOffset(slots), slots).ptr;
+        table.values = adoption.adoptSlots([]V, memory.ptr + valuesOffset(slots), slots).ptr;
         table.capacity = slots;
         self.metadata = @ptrCast(memory.ptr + @sizeOf(Header));
         if (!@inComptime()) keepHeader(self.metadata.?, table);
@@ -168,7 +168,8 @@ const @"members of HashMapUnmanaged" = struct {
     }
 
     pub fn putAssumeCapacityNoClobberContext(self: *Self, key: K, value: V, ctx: Context) void {
-        assert(!self.containsContext(key, ctx));
+        // std's own contexts have no effects, so an unchecked search would be for nothing.
+        if (std.debug.runtime_safety or !(Context == StringContext or Context == AutoContext(K))) assert(!self.containsContext(key, ctx));
         const hash: Hash = ctx.hash(key);
         const marks = self.metadata.?;
         const table = self.header();

@@ -32,9 +32,7 @@ fn isCompound(comptime T: type) bool {
 pub fn reverse(comptime T: type, items: []T) void {
     for (0..items.len / 2) |low| {
         const high = items.len - 1 - low;
-        const item = items[low];
-        items[low] = items[high];
-        items[high] = item;
+        swap(T, &items[low], &items[high]);
     }
 }
 

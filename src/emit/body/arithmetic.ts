@@ -4,7 +4,6 @@ import type { Binary, Expression, Unary } from "../../check/model/nodes.js";
 import type { PointerType, Type } from "../../check/model/types.js";
 import { pointerIn } from "../../lower/casts.js";
 import { elementOf, integerOf, isCPointer, isWord } from "../../lower/representation.js";
-import { isScrambled } from "../../lower/scrambled.js";
 import type { ArithmeticOperator } from "../../syntax/tree.js";
 import type { Operand, Result } from "../numeric/contract.js";
 import { numericBinary, numericUnary } from "../numeric/index.js";
@@ -44,7 +43,7 @@ function dividendOf(body: Body, dividend: Emitted): Operand {
   const isFull = type.kind === "integer" && type.bits === 64 && !type.signed && node !== null;
   return {
     ...operandOf(body, dividend),
-    isScrambled: isFull && isScrambled(node, body.instance, body.lowered.reachable),
+    isScrambled: isFull && body.lowered.scrambled.has(node),
   };
 }
 

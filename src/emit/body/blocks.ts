@@ -10,6 +10,7 @@ import type { JumpLabel, Statement } from "../output/tree.js";
 import { typeOf } from "../types.js";
 import { DISCARD, type Body, type Destination, type PendingDefer } from "./body.js";
 import { emitInto, emitVoidInto } from "./destinations.js";
+import { emitSwap } from "./flat-runs.js";
 import { emitDeferred, returnDestination, runDefers } from "./jumps.js";
 import { emitDeclare, isUnionTyped } from "./locals.js";
 
@@ -157,6 +158,7 @@ function emitRest(body: Body, block: Block, start: number, finish: () => void): 
 }
 
 export function emitBlock(body: Body, node: Block, destination: Destination): void {
+  if (emitSwap(body, node)) return emitVoidInto(body, node.type, node.span, destination);
   const { safe } = body;
   const label = node.label === null ? null : jumpLabel(node.label, "block");
   if (node.label !== null) {

@@ -8,6 +8,7 @@ import { directCallee } from "../../lower/walk.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { owningClass } from "../declarations/classes.js";
 import { callableOf, functionValue } from "../declarations/functions.js";
+import { asSigned, asUnsigned } from "../declarations/word-fields.js";
 import { isStd } from "../emitter.js";
 import * as js from "../output/build.js";
 import type { Body, Code } from "./body.js";
@@ -20,8 +21,9 @@ function tailCall(body: Body, callee: Code, values: readonly Code[]): Code {
 
 function emitDirect(body: Body, node: Call, instance: FunctionInstance): Code {
   const { emitter } = body;
-  const { widths } = body.lowered;
-  const values = emitOperands(body, node.arguments, (argument, index) => {
+  const { widths, unboxed } = body.lowered;
+  const target = body.lowered.reachable.linked(instance);
+  const given = emitOperands(body, node.arguments, (argument, index) => {
     const parameter = instance.parameters[index];
     const wide =
       carriesWord(argument.type) && (parameter === undefined || widths.ofLocal(parameter));
@@ -37,6 +39,9 @@ function emitDirect(body: Body, node: Call, instance: FunctionInstance): Code {
       isStdReceiver ? null : instance,
     );
   });
+  const values = given.map((each, index) =>
+    unboxed.isSignedParameter(target, target.parameters[index]) ? asSigned(each) : each,
+  );
   let code: Code;
   try {
     const callable = callableOf(emitter, instance, node.span);
@@ -56,6 +61,7 @@ function emitDirect(body: Body, node: Call, instance: FunctionInstance): Code {
     return js.helper("panic", js.string(thrown.message));
   }
   code.span = node.span;
+  if (unboxed.isSignedResult(target)) return asUnsigned(code);
   // The prelude does not know the error sets that its callers declare.
   const isHost = instance.node.kind === "function" && instance.node.library === "zig2ts";
   if (isHost && node.type.kind === "error_union") code = js.cast(code, body.typeOf(node));

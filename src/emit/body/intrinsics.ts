@@ -1,6 +1,7 @@
 /** The operations that lowering puts in the tree. */
+import { types } from "../../check/model/intern.js";
 import type { Expression, Intrinsic } from "../../check/model/nodes.js";
-import type { ArrayType, OptionalType, PointerType } from "../../check/model/types.js";
+import type { ArrayType, OptionalType, PointerType, Type } from "../../check/model/types.js";
 import type { KeptStart } from "../../lower/kept-arrays.js";
 import type { IntrinsicName } from "../../lower/make.js";
 import { fixedLength, isCPointer, isSlice, isWord, storageOf } from "../../lower/representation.js";
@@ -17,6 +18,11 @@ import { moduleConstant } from "./module-constants.js";
 import { asIndex } from "./places.js";
 import { keepsOwnReceipt, keepSpare, ownReceipt, takeSpare, withOwnReceipt } from "./receipts.js";
 import { emitAs, emitOperands, emitOwned, emitValue } from "./values.js";
+
+/** A slice of `u8`, whose pointer and length the program never sees as bytes. */
+function isPlainText({ lowered }: Body, type: Type): boolean {
+  return isSlice(type) && type.child === types.u8 && !lowered.usage.isReinterpreted(type);
+}
 
 function emitAllocation(body: Body, node: Intrinsic): Code {
   const { emitter } = body;
@@ -36,9 +42,12 @@ function emitAllocation(body: Body, node: Intrinsic): Code {
     return isReceipt
       ? ownReceipt(body, codes[0]!, type.child, layout)
       : withOwnReceipt(body, codes[0]!, type.child);
+  if (node.name === "adoptSlots" && isPlainText(body, type.child))
+    return js.helper("adoptTexts", ...codes, layout);
+  const name = node.name === "adoptSlots" ? "adoptMany" : node.name;
   return isReceipt
-    ? js.helper(node.name, ...codes, layout)
-    : pointerHelper(emitter, node.name, type, body.isWide(node), ...codes, layout);
+    ? js.helper(name, ...codes, layout)
+    : pointerHelper(emitter, name, type, body.isWide(node), ...codes, layout);
 }
 
 function emitKept(body: Body, node: Intrinsic): Code {

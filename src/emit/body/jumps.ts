@@ -2,6 +2,7 @@
 import type { Break, Continue, Expression, Return } from "../../check/model/nodes.js";
 import { carriesWord } from "../../lower/representation.js";
 import { decodeByteString, positionOf, type Span } from "../../syntax/source.js";
+import { asSigned } from "../declarations/word-fields.js";
 import { isStd } from "../emitter.js";
 import * as js from "../output/build.js";
 import { effectsOf } from "../output/tidy.js";
@@ -99,8 +100,12 @@ export function emitExit(
       body.push(js.when(js.helper("isError", result), body.collect(run)));
     else run();
   }
+  const isSigned = body.instance !== null && body.lowered.unboxed.isSignedResult(body.instance);
+  const success = isSigned ? asSigned(result) : result;
   body.push({
-    ...js.returns(isVoid ? null : outcome === "no" ? result : traced(body, result, span, isOrigin)),
+    ...js.returns(
+      isVoid ? null : outcome === "no" ? success : traced(body, result, span, isOrigin),
+    ),
     span,
   });
 }

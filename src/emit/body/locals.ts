@@ -16,6 +16,7 @@ import type { Binding, TypeNode } from "../output/tree.js";
 import { typeOf } from "../types.js";
 import type { Body, Code } from "./body.js";
 import { emitInto, isBranching, variableDestination } from "./destinations.js";
+import { flatBuffer } from "./flat-runs.js";
 import { emitAs, emitOwned, isUnsteady, mustCopy, sharedPlace } from "./values.js";
 
 export function isWideLocal(body: Body, local: Local): boolean {
@@ -198,9 +199,10 @@ export function emitDeclare(body: Body, node: Declare, rest: readonly Expression
     (!wide || body.isWide(value)) &&
     (wide || !body.isWide(value));
   let code =
-    isShared || !mustCopy(body, value)
+    flatBuffer(body, value) ??
+    (isShared || !mustCopy(body, value)
       ? emitAs(body, value, wide, isDirect ? binding : null)
-      : emitOwned(body, value, wide);
+      : emitOwned(body, value, wide));
   if (code.kind === "reference" && code.binding === binding) {
     return void body.locals.set(local, { code, isBoxed: false, isOwned: !isShared });
   }

@@ -22,6 +22,7 @@ import { someExpression } from "../output/walk.js";
 import { elementReads, fieldOf, storeOver } from "../support/operations.js";
 import { typeOf } from "../types.js";
 import { variablePlace, type Body, type Code, type Place } from "./body.js";
+import { flatMove } from "./flat-runs.js";
 import { emitOperands, emitValue, nameFor } from "./values.js";
 
 /** How a place is going to be used. */
@@ -32,7 +33,7 @@ export interface Access {
   readonly before: readonly Expression[];
 }
 
-const ONCE: Access = { isRepeated: false, before: [] };
+export const ONCE: Access = { isRepeated: false, before: [] };
 
 /** Holds a pointer or index in a constant if the access would otherwise see it twice or late. */
 function pin(body: Body, node: Expression, code: Code, access: Access): Code {
@@ -194,9 +195,10 @@ function isHeldAsIs(type: Type): boolean {
 
 export function elementPlace(
   body: Body,
-  { run, index, isChecked }: Indexed,
+  indexed: Indexed,
   { type, span }: Pick<Expression, "type" | "span">,
 ): Place {
+  const { run, index, isChecked } = indexed;
   if (!isChecked && run.kind === "reference" && isKernel(body) && isHeldAsIs(type)) {
     const entry = js.index(
       js.member(run, "buffer"),
@@ -217,7 +219,8 @@ export function elementPlace(
       return asElement(body, read, type);
     },
     write: (value) => ({
-      ...js.method(run, isChecked ? "set" : "put", index, value),
+      ...(flatMove(body, indexed, type, value) ??
+        js.method(run, isChecked ? "set" : "put", index, value)),
       span,
     }),
   };

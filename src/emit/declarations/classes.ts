@@ -18,6 +18,7 @@ import type * as output from "../output/tree.js";
 import { copyOf } from "../support/operations.js";
 import { fieldTypeOf, runtimeFields } from "../types.js";
 import { argumentChecks } from "./arguments.js";
+import { wordField } from "./word-fields.js";
 
 export interface Class {
   readonly binding: output.Binding;
@@ -27,6 +28,7 @@ export interface Class {
   readonly keys: Set<string>;
 }
 
+export const FIELD_ORDER = -2;
 const CONSTRUCTOR_ORDER = -1;
 const CLONE_ORDER = Number.MAX_SAFE_INTEGER;
 
@@ -71,6 +73,13 @@ export function containerComments(
   return generic === -1 ? [] : above(generic);
 }
 
+function plainField(emitter: Emitter, type: StructType, index: number): output.ClassMember[] {
+  if (!emitter.typed) return [];
+  const comments = type.namespace!.name === null ? [] : commentsOf(type.fields[index]!.span);
+  const own = fieldTypeOf(emitter, type, index);
+  return [{ kind: "field", key: fieldKey(type, index), type: own, comments, order: FIELD_ORDER }];
+}
+
 export function classOf(emitter: Emitter, type: StructType): Class {
   return emitter.once("class", type, () => {
     const namespace = type.namespace!;
@@ -96,20 +105,12 @@ export function classOf(emitter: Emitter, type: StructType): Class {
       if (!(thrown instanceof CompileError)) throw thrown;
     }
     for (const index of fields) made.keys.add(fieldKey(type, index));
-    if (emitter.typed) {
-      emitter.later(() => {
-        for (const index of fields) {
-          const comments = namespace.name === null ? [] : commentsOf(type.fields[index]!.span);
-          made.members.push({
-            kind: "field",
-            key: fieldKey(type, index),
-            type: fieldTypeOf(emitter, type, index),
-            comments,
-            order: -2,
-          });
-        }
-      });
-    }
+    emitter.later(() => {
+      for (const index of fields)
+        made.members.push(
+          ...(wordField(emitter, made, type, index) ?? plainField(emitter, type, index)),
+        );
+    });
     return made;
   });
 }

@@ -13,8 +13,8 @@ import { bindLocal } from "../body/locals.js";
 import { commentsOf } from "../comments.js";
 import type { Emitter } from "../emitter.js";
 import { identifier, instanceName, namespaceName } from "../names.js";
-import { annotateCycles } from "../output/annotate.js";
 import { definitionSpan } from "../origins.js";
+import { annotateCycles } from "../output/annotate.js";
 import * as js from "../output/build.js";
 import { seemsToGoOn, tidy } from "../output/tidy.js";
 import type * as output from "../output/tree.js";
@@ -22,6 +22,7 @@ import { runFrom } from "../support/arrays.js";
 import { typeOf } from "../types.js";
 import { argumentChecks } from "./arguments.js";
 import { isText, owningClass, reserveKey } from "./classes.js";
+import { asUnsigned } from "./word-fields.js";
 
 export type Callable =
   | {
@@ -224,7 +225,7 @@ function define(
   instance: FunctionInstance,
   isMethod: boolean,
 ): output.FunctionBody {
-  const { reachable, roots, widths } = emitter.lowered;
+  const { reachable, roots, widths, unboxed } = emitter.lowered;
   const tree = reachable.functions.get(instance);
   if (!tree)
     throw new CompileError(instance.node, `'${decodeByteString(instance.name)}' does not compile`);
@@ -239,7 +240,12 @@ function define(
     const binding = js.binding(parameterName(local));
     const code = js.reference(binding);
     const lenient = isPublic ? lenientForm(emitter, local.type, widths.ofLocal(local)) : null;
-    parameters.push({ binding, type: lenient?.type ?? parameterType(emitter, local) });
+    const isSigned = unboxed.isSignedParameter(instance, local);
+    const type = isSigned
+      ? js.preludeType("i32")
+      : (lenient?.type ?? parameterType(emitter, local));
+    parameters.push({ binding, type });
+    if (isSigned) body.push(js.run(js.assignment(code, asUnsigned(code))));
     body.fixed.add(binding);
     if (isPublic)
       body.push(
@@ -263,7 +269,9 @@ function define(
   emitFunctionBody(body, tree);
   tidy(body.statements, emitter.typed);
   if (emitter.typed) annotateCycles(body.statements, body.narrowing.flowTyped, body.unwrittenTypes);
-  const result = resultType(emitter, instance);
+  const result = unboxed.isSignedResult(instance)
+    ? js.preludeType("i32")
+    : resultType(emitter, instance);
   const mayGiveNothing = (result.kind === "union" ? result.members : [result]).some(
     (member) => member.kind === "keyword" && member.text === "void",
   );

@@ -179,7 +179,7 @@ export type ClassMember = { readonly comments: readonly Statement[]; readonly or
   | {
       readonly kind: "method";
       readonly key: string;
-      readonly modifier: "" | "static" | "static get";
+      readonly modifier: "" | "get" | "set" | "static" | "static get";
       readonly definition: FunctionBody;
       readonly span?: Span;
     }

@@ -1,6 +1,7 @@
 /** The reading and writing of structs that allocators keep as bytes. See `flatElements` in the prelude. */
 import { offsetOf, sizeOf } from "../../check/layout.js";
-import type { StructType, Type } from "../../check/model/types.js";
+import { types } from "../../check/model/intern.js";
+import type { ArrayType, StructType, Type } from "../../check/model/types.js";
 import { integerOf, isWord } from "../../lower/representation.js";
 import { instantiate } from "../declarations/classes.js";
 import type { Emitter } from "../emitter.js";
@@ -28,20 +29,41 @@ function isRecord(type: Type): type is StructType {
   return type.kind === "struct" && type.layout === "auto" && !type.isTuple;
 }
 
+/** See `ShortBytes` in the prelude. */
+function isShortBytes(type: Type): type is ArrayType {
+  return (
+    type.kind === "array" &&
+    type.child === types.u8 &&
+    type.sentinel === null &&
+    type.length > 0 &&
+    type.length <= 16
+  );
+}
+
+/** Where each word of such an array begins, and the numbers that make it up, lowest first. */
+function wordsOf({ length }: ArrayType): { at: number; pieces: Type[] }[] {
+  const piecesOf = [[types.u8], [types.u16], [types.u16, types.u8]];
+  return Array.from({ length: Math.ceil(length / 4) }, (_, index) => ({
+    at: 4 * index,
+    pieces: piecesOf[length - 4 * index - 1] ?? [types.i32],
+  }));
+}
+
 function holdsOnlyNumbers(emitter: Emitter, type: Type): boolean {
-  if (!isRecord(type)) return accessorOf(type) !== null;
+  if (!isRecord(type)) return accessorOf(type) !== null || isShortBytes(type);
   const fields = runtimeFields(emitter, type);
   return (
     fields.length > 0 &&
     fields.every(
       (index) =>
         !emitter.lowered.widths.ofField(type, index) &&
+        type.fields[index]!.alignment === null &&
         holdsOnlyNumbers(emitter, type.fields[index]!.type),
     )
   );
 }
 
-export function isFlat(emitter: Emitter, type: Type): type is StructType {
+export function isFlat(emitter: Emitter, type: Type): boolean {
   return (
     isRecord(type) &&
     !emitter.lowered.usage.needsCopy(type) &&
@@ -66,6 +88,19 @@ function read(emitter: Emitter, access: Access, type: Type, offset: number): Exp
     }));
     return instantiate(emitter, type, properties);
   }
+  if (isShortBytes(type)) {
+    const words = wordsOf(type).map(({ at, pieces: [low, high] }) => {
+      const word = access("get", low!, offset + at);
+      return high === undefined
+        ? word
+        : js.binary(
+            word,
+            "|",
+            js.binary(access("get", high, offset + at + 2), "<<", js.number(16)),
+          );
+    });
+    return js.construct(js.prelude("ShortBytes"), js.number(type.length), ...words);
+  }
   const number = access("get", type, offset);
   if (type.kind === "bool") return js.binary(number, "!==", js.number(0));
   if (isWord(type)) return js.helper("compact", number);
@@ -79,6 +114,25 @@ function write(
   offset: number,
   value: Expression,
 ): Statement[] {
+  if (isShortBytes(type)) {
+    return wordsOf(type).flatMap(({ at, pieces }) => {
+      // An engine forgets that `data` is a view if a branch comes between it and its arguments.
+      const word = js.temporary("word");
+      return [
+        js.variable("const", word, js.helper("wordOfBytes", value, js.number(at))),
+        ...pieces.map((piece, index) =>
+          js.run(
+            access(
+              "set",
+              piece,
+              offset + at + 2 * index,
+              index === 0 ? js.reference(word) : js.binary(js.reference(word), ">>", js.number(16)),
+            ),
+          ),
+        ),
+      ];
+    });
+  }
   if (!isRecord(type)) {
     const number = type.kind === "bool" ? js.unary("+", value) : value;
     return [js.run(access("set", type, offset, number))];
@@ -95,7 +149,7 @@ function write(
 }
 
 /** The `flat` of the type's shape. */
-export function flatElementsOf(emitter: Emitter, type: StructType): Expression {
+export function flatElementsOf(emitter: Emitter, type: Type): Expression {
   return emitter.once("flat elements", type, () => {
     const own = typeOf(emitter, type, false);
     const declare = (

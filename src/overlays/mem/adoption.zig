@@ -11,6 +11,11 @@ pub fn adoptMany(comptime Items: type, memory: [*]u8, count: usize) Items {
     return @alignCast(many[0..count]);
 }
 
+/// As `adoptMany`, for a part of a larger allocation, which keeps its length for good.
+pub fn adoptSlots(comptime Items: type, memory: [*]u8, count: usize) Items {
+    return adoptMany(Items, memory, count);
+}
+
 pub fn readopt(items: anytype, memory: [*]u8, count: usize) @TypeOf(items) {
     return adoptMany(@TypeOf(items), memory, count);
 }
