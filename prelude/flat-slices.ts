@@ -1,5 +1,5 @@
 /**
- * Small structs of numbers that are never changed in place are kept in their allocator's bytes, side
+ * Small structs of numbers that are only ever replaced whole are kept in their allocator's bytes, side
  * by side as in Zig. Reading one makes an object, which an engine usually manages to do without.
  */
 import { Block, Location } from "./blocks.js";

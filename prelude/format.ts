@@ -53,14 +53,13 @@ function append(part: FormatPart | undefined): void {
   if (typeof part === "number" && (part & 0x7fffffff) === part) appendDigits(part | 0);
   else if (typeof part === "string") appendText(part);
   else if (typeof part === "function") append(part());
-  else if (typeof part !== "object" || part === null) {
+  else if (typeof part !== "object" || !part) {
     appendText(String(part));
   } else if (part instanceof Bytes) {
     const { buffer, offset, length } = part;
     const into = reserve(length);
     if (length > 64) into.set(part.toTypedArray(), end);
-    else
-      for (let index = 0; index < length; index++) into[end + index] = buffer[offset + index] ?? 0;
+    else for (let index = 0; index < length; index++) into[end + index] = buffer[offset + index]!;
     end += length;
   } else if ("name" in part) append(String(part));
   else for (const inner of part) append(inner);

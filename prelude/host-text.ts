@@ -7,7 +7,7 @@ import { currentHost } from "./host.js";
 /** Writes `text` at `at`, where there must be room for three bytes a code unit. Gives the end. */
 export function encodeTextInto(text: string, into: Uint8Array, at: number): number {
   for (let index = 0; index < text.length; index++) {
-    const code = text.codePointAt(index) ?? 0;
+    const code = text.codePointAt(index)!;
     if (code < 0x80 || code >> 7 === 0xdc80 >> 7) {
       into[at++] = code;
       continue;
@@ -30,7 +30,7 @@ export function encodeText(text: string): Uint8Array {
 /** Escapes every byte above 127 unless the whole is valid, which `encodeText` undoes just the same. */
 export function decodeText(data: Uint8Array): string {
   try {
-    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(data);
+    return new TextDecoder("utf8", { fatal: true, ignoreBOM: true }).decode(data);
   } catch {
     return Array.from(data, (byte) => String.fromCharCode(byte < 0x80 ? byte : 0xdc00 + byte)).join(
       "",

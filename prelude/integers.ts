@@ -136,6 +136,7 @@ export function bigNonZero(divisor: bigint): bigint {
 export function mod(a: number, b: number): number {
   // Kept to 32 bits, the engine divides integers. One -0 would make it divide floats from then on.
   if ((a | 0) !== a || (b & 0x7fffffff) !== b) return anyMod(a, b);
+  if (a >>> 0 < b) return a;
   const remainder = ((a | 0) % (b | 0)) | 0;
   return remainder < 0 ? remainder + b : remainder;
 }

@@ -107,7 +107,7 @@ export function nodeHost(programArguments: readonly string[] = process.argv.slic
       return BigInt(microseconds) * 1000n;
     },
     sleep,
-    randomBytes: (into) => void (load("node:crypto") as typeof Crypto).randomFillSync(into),
+    randomBytes: (into) => (load("node:crypto") as typeof Crypto).randomFillSync(into),
     exit: (status) => process.exit(status),
   };
 }
@@ -120,7 +120,7 @@ export const ENGINE_FLAGS = ["--stack-size=7000", "--max-semi-space-size=64"];
 
 /** Zig is written as many small functions that count on being inlined, and a few huge unrolled ones. */
 const OPTIMISER_FLAGS =
-  "--max-inlined-bytecode-size-small=100 --max-inlined-bytecode-size-cumulative=2000 --max-optimized-bytecode-size=250000";
+  "--max-inlined-bytecode-size-small=100 --max-inlined-bytecode-size-cumulative=4000 --max-optimized-bytecode-size=250000";
 
 function isNode(): boolean {
   return !("Bun" in globalThis || "Deno" in globalThis);

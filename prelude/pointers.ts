@@ -99,6 +99,24 @@ export function fieldPointer<Parent extends object, Key extends keyof Parent & (
   return new FieldPointer(parent, key, layout);
 }
 
+/** As `fieldPointer` for one key. An engine reads a field of a fixed name many times faster. */
+export function fieldPointers<Key extends string>(
+  key: Key,
+  read: (parent: Record<Key, unknown>) => unknown,
+  write: (parent: Record<Key, unknown>, value: unknown) => void,
+): <Parent extends Record<Key, unknown>>(parent: Parent) => Pointer<Parent[Key]> {
+  class NamedPointer<T> extends FieldPointer<T> {
+    override get value(): T {
+      return read(this.parent as Record<Key, T>) as T;
+    }
+
+    override set value(value: T) {
+      write(this.parent as Record<Key, T>, value);
+    }
+  }
+  return (parent) => new NamedPointer(parent, key);
+}
+
 /** `&elements[index]` */
 export function elementPointer<T>(elements: Elements<T>, index: number): Pointer<T> {
   return new ElementPointer(elements, index);

@@ -65,7 +65,7 @@ export class Bytes extends Elements<number> {
 
   /** Decodes the bytes as UTF-8. */
   override toString(): string {
-    return new TextDecoder("utf-8", { ignoreBOM: true }).decode(this.toTypedArray());
+    return new TextDecoder("utf8", { ignoreBOM: true }).decode(this.toTypedArray());
   }
 
   override toJSON(): unknown {

@@ -2,6 +2,7 @@
 import type { Expression } from "../check/model/nodes.js";
 import type { FunctionInstance } from "../check/model/program.js";
 import type { Reachability } from "./reachability.js";
+import { isShallow } from "./shallow-recursion.js";
 import { directCallee, forEachChild } from "./walk.js";
 import { findComponents } from "./widths/components.js";
 
@@ -84,9 +85,14 @@ export class CallGraph {
       const calls = this.calls.get(instance);
       return [...(calls?.direct ?? []), ...(calls?.isOpen ? pointedAt : [])];
     };
+    const isBounded = ([only, ...others]: readonly FunctionInstance[]): boolean =>
+      others.length === 0 &&
+      !pointedAt.includes(only!) &&
+      isShallow(only!, this.reachable.functions.get(only!)!);
     return [...new Set(findComponents(this.calls.keys(), next).values())].some(
       (cycle) =>
         (cycle.length > 1 || next(cycle[0]!).includes(cycle[0]!)) &&
+        !isBounded(cycle) &&
         cycle.some((each) => !isStd(each) || !SHALLOW_FILES.test(each.namespace.file.relativePath)),
     );
   }

@@ -1,9 +1,11 @@
-/** The hash that std's maps take on every access, which costs too much as written. */
+/** What is known of std's hash maps: the hash that they take on every access, and how they use keys. */
 import type { Call, Expression } from "../check/model/nodes.js";
-import type { FunctionInstance } from "../check/model/program.js";
+import type { FunctionInstance, Namespace } from "../check/model/program.js";
+import type { Type } from "../check/model/types.js";
 import { intrinsic } from "./make.js";
+import { isObject } from "./representation.js";
 import { snapshotOf } from "./snapshots.js";
-import { directCallee } from "./walk.js";
+import { directCallee, fieldAt } from "./walk.js";
 
 function isIn(instance: FunctionInstance | null, path: string, name: string): boolean {
   const file = instance?.namespace.file;
@@ -16,4 +18,28 @@ export function wyhashCall(call: Call): Expression | null {
   if (!isIn(callee, "hash/wyhash.zig", "hash") || call.arguments.length !== 2) return null;
   const [seed, input] = call.arguments as [Expression, Expression];
   return intrinsic("wyhash", call.type, call.span, [seed, snapshotOf(input) ?? input]);
+}
+
+/** Tells the addresses that std's hash maps take of keys which are structs. */
+export class KeyAddresses {
+  private readonly valueIterators = new Set<Type | null>();
+
+  constructor(functions: Iterable<FunctionInstance>) {
+    for (const { name, namespace, returnType } of functions)
+      if (name === "valueIterator" && isHashMapFile(namespace)) this.valueIterators.add(returnType);
+  }
+
+  has(place: Expression, namespace: Namespace | undefined): boolean {
+    if (place.kind !== "element" || place.type.kind !== "struct" || !isObject(place.type))
+      return false;
+    if (namespace === undefined || !isHashMapFile(namespace)) return false;
+    const { base } = place;
+    const name = base.kind === "call" ? directCallee(base)?.name : fieldAt(base)?.name;
+    // One iterator serves both keys and values of the same type.
+    return name === "keys" || (name === "items" && !this.valueIterators.has(namespace.owner));
+  }
+}
+
+function isHashMapFile({ file }: Namespace): boolean {
+  return file.moduleName === "std" && file.relativePath === "hash_map.zig";
 }

@@ -1,9 +1,10 @@
 /** Brings one checked body into the form that the analyses and the emitter expect. */
 import { types } from "../check/model/intern.js";
-import type { Block, Call, Expression, Local } from "../check/model/nodes.js";
+import type { Block, Call, Constant, Expression, Local } from "../check/model/nodes.js";
 import type { CheckedProgram, FunctionInstance, Namespace } from "../check/model/program.js";
 import { isComptimeOnly } from "../check/model/queries.js";
 import type { Type } from "../check/model/types.js";
+import type { ByteString } from "../syntax/source.js";
 import { pointerIn } from "./casts.js";
 import { isGlobal, isScalar, isSmall, type ConstantExpander } from "./constants.js";
 import { rewriteFormatCall } from "./format.js";
@@ -16,6 +17,7 @@ import { coerce, constant, intrinsic, isUndefined, type IntrinsicName } from "./
 import { isArrayLike } from "./representation.js";
 import { shareReads } from "./shared-reads.js";
 import { snapshotArguments, snapshotOf } from "./snapshots.js";
+import { findTables } from "./tables.js";
 import { markTailCalls } from "./tail-calls.js";
 import { directCallee, forEachNode, mapChildren, rootOf } from "./walk.js";
 
@@ -115,11 +117,16 @@ export function rewriteBody(
   const namespace: Namespace = instance.namespace;
   const declared = new Set<Local>();
   const slots = new Set<Local>();
+  const tables = findTables(instance, body);
+  const hoist = ({ value, span }: Constant, name: ByteString | null): Expression =>
+    expander.hoist(value, value, { namespace, span }, name);
 
   const visit = (node: Expression): Expression => {
     switch (node.kind) {
       case "constant":
-        return expander.expand(node, namespace, declared);
+        return tables.written.has(node)
+          ? hoist(node, tables.written.get(node)!)
+          : expander.expand(node, namespace, declared);
       case "call": {
         const replacement =
           rewriteFormatCall(node, program) ??
@@ -162,24 +169,6 @@ export function rewriteBody(
         if (split !== null) return visit(split);
         break;
       }
-      case "element": {
-        // A table that is indexed at run time is made once.
-        const { base } = node;
-        if (
-          base.kind === "constant" &&
-          isArrayLike(base.type) &&
-          (base.origin === null || !isGlobal(base.origin))
-        ) {
-          const table = expander.hoist(
-            base.value,
-            base.value,
-            { namespace, span: base.span },
-            base.origin?.name ?? null,
-          );
-          return { ...node, base: table, index: visit(node.index) };
-        }
-        break;
-      }
       case "builtin":
         if (addressCast(node) !== null) return visit(addressCast(node)!);
         // The mask is spelled out lane by lane, so it must stay a constant.
@@ -200,6 +189,7 @@ export function rewriteBody(
           if (
             list?.kind !== "constant" ||
             list.origin !== null ||
+            tables.written.has(list) ||
             list.type.kind !== "array" ||
             list.type.length > 16 ||
             isArrayLike(list.type.child) ||
@@ -216,20 +206,10 @@ export function rewriteBody(
         if (!local.isConst || value.kind !== "constant") break;
         const isKept = used.has(local) && (isScalar(value.value) || !isComptimeOnly(local.type));
         if (!isKept) return constant({ kind: "void", type: types.void }, node.span);
-        if (isSmall(value.value)) {
-          mapChildren(node, visit);
-          declared.add(local);
-          return node;
-        }
-        return {
-          ...node,
-          value: expander.hoist(
-            value.value,
-            value.value,
-            { namespace, span: node.span },
-            local.name,
-          ),
-        };
+        const isHoisted = !isSmall(value.value) || tables.locals.has(local);
+        if (isSmall(value.value)) declared.add(local);
+        if (isHoisted) return { ...node, value: hoist({ ...value, span: node.span }, local.name) };
+        break;
       }
       case "block": {
         const statements = node.statements.filter((each) => !isIdle(each)).map(visit);

@@ -8,7 +8,7 @@ import type { FunctionInstance } from "../check/model/program.js";
 import type { Field, Type } from "../check/model/types.js";
 import type { Reachability } from "./reachability.js";
 import { isWrapper, payloadOf } from "./representation.js";
-import { directCallee, forEachChild, forEachNode } from "./walk.js";
+import { directCallee, fieldAt, forEachChild, forEachNode } from "./walk.js";
 
 /** A function stands for its result. */
 export type Slot = Local | Field | FunctionInstance;
@@ -18,12 +18,6 @@ const SOURCE = "source";
 
 function isTracked(type: Type): boolean {
   return isWrapper(type) ? isTracked(payloadOf(type)) : type === types.u32 || type === types.u64;
-}
-
-export function fieldAt(place: Expression): Field | null {
-  return place.kind === "field" && place.base.type.kind === "struct"
-    ? place.base.type.fields[place.index]!
-    : null;
 }
 
 /** Reports where the bits of a value come from. */
@@ -44,7 +38,9 @@ export class Scrambled {
   constructor({ functions }: Reachability) {
     const flows = new Map<Slot | typeof SOURCE, Slot[]>();
     const link = (from: Slot | typeof SOURCE | null, to: Slot): void => {
-      if (from !== null) flows.get(from)?.push(to) ?? flows.set(from, [to]);
+      if (from === null) return;
+      if (!flows.has(from)) flows.set(from, []);
+      flows.get(from)!.push(to);
     };
     const store = (slot: Slot | null | undefined, value: Expression | null): void => {
       if (slot && value) trace(value, (origin) => link(origin, slot));

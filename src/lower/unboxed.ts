@@ -13,9 +13,9 @@ import type { Field, StructType, Type } from "../check/model/types.js";
 import type { CallGraph } from "./call-graph.js";
 import { pointerIn } from "./casts.js";
 import type { Reachability, Roots } from "./reachability.js";
-import { fieldAt, type Scrambled } from "./scrambled.js";
+import type { Scrambled } from "./scrambled.js";
 import type { Usage } from "./usage.js";
-import { forEachNode, someNode } from "./walk.js";
+import { fieldAt, forEachNode, rootOf, someNode } from "./walk.js";
 
 /** A struct with more is more likely to be copied than to be a counter or a generator. */
 const MOST_SPLIT_FIELDS = 2;
@@ -30,7 +30,9 @@ interface Facts {
 
 /** The `u64` field that the store works out from its own value. */
 function updatedField({ target, operator, value }: Assign): Field | null {
-  const field = target.type === types.u64 ? fieldAt(target) : null;
+  // An engine does without the object of a local, and so without its boxes.
+  const isHeld = target.type === types.u64 && rootOf(target).kind !== "local";
+  const field = isHeld ? fieldAt(target) : null;
   return field && (operator !== null || someNode(value, (each) => fieldAt(each) === field))
     ? field
     : null;

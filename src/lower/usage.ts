@@ -7,6 +7,8 @@ import type { Builtin, Capture, Expression, Local } from "../check/model/nodes.j
 import type { Global, Namespace } from "../check/model/program.js";
 import type { PointerType, Type } from "../check/model/types.js";
 import { castKind, pointerIn, signatureCasts, staysInNumbers } from "./casts.js";
+import { ElementUsage } from "./element-usage.js";
+import { KeyAddresses } from "./hash-maps.js";
 import { isOnlyStoredThrough } from "./in-place.js";
 import { functionsIn, isLooseRecord, isPun, isViewOfNumbers, Passage } from "./puns.js";
 import type { Reachability, Roots } from "./reachability.js";
@@ -55,6 +57,8 @@ export class Usage {
   /** The captures of `for` that are only assigned through, and so stand for their element's slot. */
   readonly slotPointers = new Set<Local>();
 
+  private readonly elements = new ElementUsage();
+  private readonly keyAddresses: KeyAddresses;
   private readonly variables = new Map<Local | Global, VariableUsage>();
   private readonly addressed = new Set<string>();
   private readonly stored = new Map<string, Type>();
@@ -85,6 +89,7 @@ export class Usage {
   private depth = 0;
 
   constructor(reachable: Reachability, roots: Roots) {
+    this.keyAddresses = new KeyAddresses(reachable.functions.keys());
     const namespaces = new Map<Expression | null, Namespace>();
     for (const [{ namespace }, body] of reachable.functions) namespaces.set(body, namespace);
     for (const [{ namespace }, initial] of reachable.globals) namespaces.set(initial, namespace);
@@ -97,6 +102,7 @@ export class Usage {
       if ((type.kind === "struct" && !type.isTuple) || partsOf(type).some(isObject))
         this.mutated.add(representationKey(type));
     }
+    for (const type of roots.visibleTypes) this.elements.keep(type);
     this.settleMeasured();
     this.settlePuns();
     this.settleOpaquePointers();
@@ -183,6 +189,18 @@ export class Usage {
 
   isAllocatedInRuns(type: Type): boolean {
     return this.allocatedInRuns.has(type);
+  }
+
+  /** Whether the place is behind one of the `slotPointers`. */
+  isSlot(place: Expression): boolean {
+    const pointer = place.kind === "dereference" ? place.pointer : null;
+    return pointer?.kind === "local" && this.slotPointers.has(pointer.local);
+  }
+
+  /** Whether an element of this type is only ever read and replaced whole. */
+  isPlainElement(type: Type): boolean {
+    if (!this.needsCopy(type)) return true;
+    return !this.elements.isKept(type) && !this.isLocated(type) && !this.isReinterpreted(type);
   }
 
   hasParentLink(parent: Type, index: number): boolean {
@@ -339,6 +357,7 @@ export class Usage {
       case "restore":
         return this.opaques.leave(target.child);
       case "first":
+        this.elements.keep(target.child);
         this.addressed.add(representationKey(target.child));
         return this.markPointee(target);
 
@@ -368,6 +387,8 @@ export class Usage {
   }
 
   private takeAddress(place: Expression, isMutable: boolean): void {
+    if (this.keyAddresses.has(place, this.namespace)) return this.elements.noteKey(place.type);
+    this.elements.noteAddress(place, isMutable);
     let isCell = !isObject(place.type);
     const isScalar = isCell;
     const root = rootOf(place);
@@ -399,15 +420,13 @@ export class Usage {
   private store(place: Expression): void {
     this.markStored(place.type);
     // A global object is never replaced, since other modules cannot assign to it.
-    const isSlot =
-      place.kind === "dereference" &&
-      place.pointer.kind === "local" &&
-      this.slotPointers.has(place.pointer.local);
+    const isSlot = this.isSlot(place);
     if (
       (place.kind === "dereference" && !isSlot) ||
       (place.kind === "global" && isObject(place.type))
     )
       this.addressed.add(representationKey(place.type));
+    if (!isSlot) this.elements.noteStore(place);
     let isWhole = true;
     for (let each = enclosingPlace(place); each !== null; each = enclosingPlace(each)) {
       this.mutated.add(representationKey(each.type));
@@ -533,8 +552,9 @@ export class Usage {
       case "comparison": {
         // Objects that are compared by identity cannot be shared.
         const pointer = pointerIn(node.left.type);
-        if (pointer?.size === "one" && node.right.kind !== "constant")
-          this.mutated.add(representationKey(pointer.child));
+        if (pointer?.size !== "one" || node.right.kind === "constant") break;
+        this.mutated.add(representationKey(pointer.child));
+        this.elements.keep(pointer.child);
         break;
       }
       case "binary":
@@ -556,7 +576,10 @@ export class Usage {
           if (pointer === null) continue;
           if (isOnlyStoredThrough(input.capture!.local, node.body))
             this.slotPointers.add(input.capture!.local);
-          else this.addressed.add(representationKey(pointer.child));
+          else {
+            this.addressed.add(representationKey(pointer.child));
+            this.elements.keep(pointer.child);
+          }
         }
         break;
       case "switch":

@@ -1,6 +1,7 @@
 /** Walks over the typed tree, in order of evaluation. */
 import { mapChildren } from "../check/model/children.js";
 import type { Expression } from "../check/model/nodes.js";
+import type { Field } from "../check/model/types.js";
 
 export { directCallee, forEachChild, mapChildren } from "../check/model/children.js";
 
@@ -44,4 +45,11 @@ export function rootOf(place: Expression): Expression {
 export function isPlace(node: Expression): boolean {
   const { kind } = rootOf(node);
   return kind === "local" || kind === "global" || kind === "dereference" || kind === "element";
+}
+
+/** The field of a struct that the place is. */
+export function fieldAt(place: Expression): Field | null {
+  return place.kind === "field" && place.base.type.kind === "struct"
+    ? place.base.type.fields[place.index]!
+    : null;
 }

@@ -123,6 +123,21 @@ const @"members of HashMapUnmanaged" = struct {
         return self.resultFor(try self.storeKey(allocator, key, ctx));
     }
 
+    // These store the key by its index, so that it need not be an object that a pointer can watch.
+
+    pub fn getOrPutAssumeCapacityContext(self: *Self, key: K, ctx: Context) GetOrPutResult {
+        const claim = self.claimSlot(key, ctx);
+        if (claim < 0) self.keys()[slotOf(claim)] = key;
+        return self.resultFor(claim);
+    }
+
+    pub fn getOrPutValueContext(self: *Self, allocator: Allocator, key: K, value: V, ctx: Context) Allocator.Error!Entry {
+        const claim = try self.storeKey(allocator, key, ctx);
+        const index = slotOf(claim);
+        if (claim < 0) self.values()[index] = value;
+        return .{ .key_ptr = &self.keys()[index], .value_ptr = &self.values()[index] };
+    }
+
     pub fn putContext(self: *Self, allocator: Allocator, key: K, value: V, ctx: Context) Allocator.Error!void {
         const claim = try self.storeKey(allocator, key, ctx);
         self.values()[slotOf(claim)] = value;

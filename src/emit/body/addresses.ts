@@ -15,10 +15,12 @@ import {
   storageOf,
 } from "../../lower/representation.js";
 import { isPlace } from "../../lower/walk.js";
+import { isClass } from "../declarations/classes.js";
 import { globalOf } from "../declarations/globals.js";
 import { fieldBitOffset, packedGetter, packedSetter, type Packed } from "../declarations/packed.js";
 import { fieldKey } from "../names.js";
 import * as js from "../output/build.js";
+import { fieldPointersOf } from "../support/field-pointers.js";
 import { layoutOf } from "../support/layouts.js";
 import { slotCode, slotOf } from "../support/operations.js";
 import { typeOf } from "../types.js";
@@ -53,7 +55,10 @@ export function pointerToField(
   isLocated: boolean,
 ): Code {
   const layout = isLocated ? [layoutOf(body.emitter, parent, true)] : [];
-  if (!isObject(type)) return js.helper("fieldPointer", holder, key, ...layout);
+  if (!isObject(type))
+    return !isLocated && body.isBusy && isClass(parent)
+      ? js.call(fieldPointersOf(body.emitter, parent, index), holder)
+      : js.helper("fieldPointer", holder, key, ...layout);
   if (isLocated && isArrayLike(type) && body.lowered.usage.isMeasured(type))
     return js.helper("linkedArray", holder, key, ...layout, layoutOf(body.emitter, type, true));
   if (isLocated || body.lowered.usage.hasParentLink(parent, index))

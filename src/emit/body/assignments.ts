@@ -1,6 +1,7 @@
 /** Assignment, compound assignment and destructuring. */
 import type { Assign, Destructure, Expression } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
+import { isElement } from "../../lower/element-usage.js";
 import { isUndefined } from "../../lower/make.js";
 import {
   carriesWord,
@@ -12,9 +13,11 @@ import {
   isWrapper,
   storageOf,
 } from "../../lower/representation.js";
-import { enclosingPlace } from "../../lower/walk.js";
+import { enclosingPlace, fieldAt, rootOf } from "../../lower/walk.js";
+import { isClass } from "../declarations/classes.js";
 import * as js from "../output/build.js";
 import { effectsOf } from "../output/tidy.js";
+import { isFlat } from "../support/flat.js";
 import { copyOf, fieldOf } from "../support/operations.js";
 import { runtimeFields } from "../types.js";
 import { binaryOperation, emitted } from "./arithmetic.js";
@@ -52,7 +55,22 @@ function isInPlace(body: Body, target: Expression): boolean {
   // A row in a slice may be a view of its allocation's bytes, which a new object would not be.
   if (isArrayLike(target.type) && (target.kind === "element" || target.kind === "dereference"))
     return true;
-  return usage.storesInPlace(target.type);
+  if ((isElement(target) || usage.isSlot(target)) && isFlat(body.emitter, target.type))
+    return false;
+  return usage.storesInPlace(target.type) || isCheaperInPlace(body, target);
+}
+
+/** A new object in an old one must be made and then collected, where its numbers need only be copied. */
+function isCheaperInPlace(body: Body, target: Expression): boolean {
+  const { type } = target;
+  return (
+    body.isBusy &&
+    fieldAt(target) !== null &&
+    rootOf(target).kind !== "local" &&
+    isClass(type) &&
+    body.lowered.usage.needsCopy(type) &&
+    type.fields.every((field) => storageOf(field.type) !== null)
+  );
 }
 
 /** Whether writing the place reads it too. */

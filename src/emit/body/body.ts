@@ -141,6 +141,12 @@ export class Body {
     }, code);
   }
 
+  /** Whether what is being emitted may run over and over. */
+  get isBusy(): boolean {
+    const { instance, lowered, loopDepth } = this;
+    return instance !== null && (loopDepth > 0 || lowered.calls.isRepeated(instance));
+  }
+
   isWide(node: Expression): boolean {
     return carriesWord(node.type) && this.lowered.widths.ofExpression(node);
   }

@@ -13,6 +13,7 @@ import { isStd } from "../emitter.js";
 import * as js from "../output/build.js";
 import type { Body, Code } from "./body.js";
 import { convertForm } from "./convert.js";
+import { keptLiteral } from "./module-constants.js";
 import { emitOperands, emitSteady, emitValue, notePurpose } from "./values.js";
 
 function tailCall(body: Body, callee: Code, values: readonly Code[]): Code {
@@ -39,9 +40,12 @@ function emitDirect(body: Body, node: Call, instance: FunctionInstance): Code {
       isStdReceiver ? null : instance,
     );
   });
-  const values = given.map((each, index) =>
-    unboxed.isSignedParameter(target, target.parameters[index]) ? asSigned(each) : each,
-  );
+  const isSearch =
+    isStd(instance.namespace.file) && instance.namespace.file.relativePath === "mem.zig";
+  const values = given.map((each, index) => {
+    if (unboxed.isSignedParameter(target, target.parameters[index])) return asSigned(each);
+    return isSearch ? keptLiteral(body, each) : each;
+  });
   let code: Code;
   try {
     const callable = callableOf(emitter, instance, node.span);

@@ -270,12 +270,10 @@ export function emitConstant(body: Body, node: Constant, wide: boolean): Code {
     (isNumber(type) || type.kind === "enum" || type.kind === "bool" || isPacked(type)) &&
     value.kind !== "undefined";
   const named = isNamed ? namedConstant(body, node) : null;
-  if (named === null)
-    return withDerivation(
-      body,
-      node,
-      keptLiteral(body, emitConstantValue(body.emitter, value, wide, node.span)),
-    );
+  if (named === null) {
+    const code = emitConstantValue(body.emitter, value, wide, node.span);
+    return withDerivation(body, node, isStd(body.namespace.file) ? keptLiteral(body, code) : code);
+  }
   if (named.type === type && !isWideOrigin(body, node)) return named.code;
   const original = isGlobal(origin!)
     ? origin.value

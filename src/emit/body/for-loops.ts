@@ -10,6 +10,7 @@ import {
   isObject,
   isSlice,
 } from "../../lower/representation.js";
+import { runsOnce } from "../../lower/tables.js";
 import { rootOf, someNode } from "../../lower/walk.js";
 import type { ArrayLiteral } from "../../syntax/tree.js";
 import { isClass } from "../declarations/classes.js";
@@ -26,6 +27,8 @@ import { asIndex, elementPlace } from "./places.js";
 import { holdRows } from "./rows.js";
 import { emitOperands, emitOwned, emitSteady, nameFor } from "./values.js";
 import { inLoop, openLoop } from "./while-loops.js";
+
+const LONGEST_LIST = 16;
 
 /** An input whose operands have been evaluated. */
 interface Source {
@@ -177,7 +180,7 @@ function counterOf(body: Body, sources: readonly Source[]): Source | undefined {
 function writtenElements(node: Expression): readonly Expression[] | null {
   const array = node.kind === "address" ? node.place : node;
   const { type, span } = array;
-  if (type.kind !== "array" || type.length === 0 || type.length > 16) return null;
+  if (type.kind !== "array" || type.length === 0 || type.length > LONGEST_LIST) return null;
   if (array.kind === "aggregate") return array.entries.map((entry) => entry.value);
   if (array.kind !== "constant" || array.origin !== null) return null;
   const written =
@@ -187,25 +190,37 @@ function writtenElements(node: Expression): readonly Expression[] | null {
   );
 }
 
+/** The list for `for (const x of …)`: one that is written in the head, or a short one that is gone through once. */
+function listOf(body: Body, node: For, operand: Expression, local: Local): Code | null {
+  const wide = isWideLocal(body, local);
+  const isInferred =
+    !wide && (["integer", "float", "pointer"].includes(local.type.kind) || isClass(local.type));
+  const elements = writtenElements(operand);
+  if (elements !== null) {
+    const list = js.array(emitOperands(body, elements, (each) => emitOwned(body, each, wide)));
+    return isInferred ? list : js.cast(list, { kind: "list", element: localType(body, local) });
+  }
+  // An iterator is several times slower than an index.
+  const isCheap =
+    body.instance !== null &&
+    runsOnce(body.instance) &&
+    !body.isBusy &&
+    (fixedLength(operand.type) ?? Infinity) <= LONGEST_LIST;
+  const isPlain = isInferred && !body.lowered.usage.needsCopy(local.type) && !body.isWide(operand);
+  return isCheap && isPlain ? emitSteady(body, operand, false, [node.body]) : null;
+}
+
 /** `for ([_]T{ a, b }) |x|` is `for (const x of [a, b])`. */
 function emitEach(body: Body, node: For, destination: Destination): boolean {
   const [input] = node.inputs;
   const capture = node.inputs.length === 1 && input?.kind === "elements" ? input.capture : null;
   if (!body.emitter.typed || !capture || capture.byPointer || !isUsed(body, capture.local))
     return false;
-  const elements = writtenElements(operandsOf(input!)[0]!);
-  if (elements === null) return false;
   const { local } = capture;
-  const wide = isWideLocal(body, local);
-  const list = js.array(emitOperands(body, elements, (each) => emitOwned(body, each, wide)));
-  const isInferred =
-    !wide && (["integer", "float", "pointer"].includes(local.type.kind) || isClass(local.type));
+  const list = listOf(body, node, operandsOf(input!)[0]!, local);
+  if (list === null) return false;
   const binding = bindingFor(local);
-  const start = js.variable(
-    "const",
-    binding,
-    isInferred ? list : js.cast(list, { kind: "list", element: localType(body, local) }),
-  );
+  const start = js.variable("const", binding, list);
   const { label, close } = openLoop(body, node, destination);
   body.fixed.add(binding);
   const rounds = inLoop(body, () => {

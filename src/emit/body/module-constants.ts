@@ -2,6 +2,8 @@
 import * as js from "../output/build.js";
 import type { Body, Code } from "./body.js";
 
+const LONGEST_KEPT = 34;
+
 /** `value` may use only the prelude, since it is made while other modules may still be loading. */
 export function moduleConstant(body: Body, name: string, value: Code): Code {
   const { emitter, namespace, instance } = body;
@@ -11,16 +13,21 @@ export function moduleConstant(body: Body, name: string, value: Code): Code {
   return js.reference(declaration.binding);
 }
 
-/** A word of text in a busy function of std's, such as a field's name in JSON. Other code stays. */
+/**
+ * A short string in a busy place, where `literal` would look it up each time. The user's code keeps
+ * only the words that it hands to `std.mem`, as a lexer does, since those make names that read well.
+ */
 export function keptLiteral(body: Body, code: Code): Code {
-  const { emitter, namespace, instance } = body;
-  if (code.kind !== "call" || instance === null || namespace.file.moduleName !== "std") return code;
+  if (code.kind !== "call" || !body.isBusy) return code;
   const isLiteral =
     code.callee.kind === "reference" && code.callee.binding === js.preludeBinding("literal");
   const [text] = code.arguments;
-  const word = isLiteral && text?.kind === "literal" ? /^"(\w{0,32})"$/.exec(text.text)?.[1] : null;
-  if (typeof word !== "string" || !body.lowered.calls.isRepeated(instance)) return code;
-  return emitter.once("kept literal", `${namespace.file.relativePath} ${word}`, () =>
-    moduleConstant(body, `text_${word || "empty"}`, code),
+  if (!isLiteral || text?.kind !== "literal" || text.text.length > LONGEST_KEPT) return code;
+  const { file } = body.namespace;
+  const word = /^"([A-Za-z]\w+)"$/.exec(text.text)?.[1];
+  if (word === undefined && file.moduleName !== "std") return code;
+  const key = JSON.stringify([file.moduleName, file.relativePath, text.text]);
+  return body.emitter.once("kept literal", key, () =>
+    moduleConstant(body, word === undefined ? "TEXT" : word.toUpperCase(), code),
   );
 }

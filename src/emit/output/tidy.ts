@@ -217,10 +217,30 @@ function dropUnread(list: Statement[], reads: ReadonlyMap<Binding, number>): boo
   return changed;
 }
 
+/** `next` with a payload in place of its name, if all that it does is return or store that name. */
+function handedOn(
+  node: Statement,
+  next: Statement,
+  uses: ReadonlyMap<Binding, number>,
+): Statement | null {
+  if (node.kind !== "variable" || node.keyword !== "const" || node.type !== null) return null;
+  const { binding, value } = node;
+  if (value?.kind !== "member" || value.key !== "value" || uses.get(binding) !== 1) return null;
+  const isName = (each: Expression | null): boolean =>
+    each?.kind === "reference" && each.binding === binding;
+  if (next.kind === "return") return isName(next.value) ? { ...next, value } : null;
+  if (next.kind !== "expression" || next.expression.kind !== "assignment") return null;
+  const store = next.expression;
+  return store.target.kind === "reference" && isName(store.value)
+    ? { ...next, expression: { ...store, value } }
+    : null;
+}
+
 /**
  *     let i = 0; for (; i < n; i++) …   →   for (let i = 0; i < n; i++) …
  *     const a = value; const b = a;     →   const b = value;
  *     let x: T; x = value;              →   const x: T = value;
+ *     const n = v.value; return n;      →   return v.value;
  */
 function mergeDeclarations(
   list: Statement[],
@@ -231,6 +251,11 @@ function mergeDeclarations(
     const node = list[index]!;
     for (const body of bodiesOf(node)) mergeDeclarations(body, uses, writes);
     const next = list[index + 1];
+    const merged = next && handedOn(node, next, uses);
+    if (merged) {
+      list.splice(index, 2, merged);
+      continue;
+    }
     if (
       node.kind === "variable" &&
       node.keyword === "const" &&

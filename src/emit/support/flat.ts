@@ -66,7 +66,7 @@ function holdsOnlyNumbers(emitter: Emitter, type: Type): boolean {
 export function isFlat(emitter: Emitter, type: Type): boolean {
   return (
     isRecord(type) &&
-    !emitter.lowered.usage.needsCopy(type) &&
+    emitter.lowered.usage.isPlainElement(type) &&
     sizeOf(type) <= MOST_FLAT_BYTES &&
     holdsOnlyNumbers(emitter, type)
   );
