@@ -159,3 +159,14 @@ export function runHere(start: () => number, onPanic?: ProgramOptions["onPanic"]
   setHost(nodeHost());
   process.exitCode = runProgram(start, { onPanic });
 }
+
+/** For a large program, where optimising with so much inlined takes longer than it saves. */
+export function withLessInlining(start: () => number): () => number {
+  return () => {
+    if (isNode())
+      (load("node:v8") as typeof Engine).setFlagsFromString(
+        "--max-inlined-bytecode-size-cumulative=1600",
+      );
+    return start();
+  };
+}

@@ -8,6 +8,7 @@ import { fileComment } from "./comments.js";
 import { emitExports } from "./declarations/exports.js";
 import { functionValue } from "./declarations/functions.js";
 import { Emitter, isStd } from "./emitter.js";
+import { emitLauncher } from "./launcher.js";
 import { adoptTypeNames } from "./names.js";
 import * as js from "./output/build.js";
 import { linkModules, linkScript, type PrintedModule, type PrintedScript } from "./output/link.js";
@@ -50,23 +51,6 @@ function testEntry(emitter: Emitter, test: TestCase): Expression {
       value: fault === undefined ? js.NULL : js.string(renderDiagnostic(fault)),
     },
   ]);
-}
-
-/** `FILE.main.ts`, which runs the program. */
-function emitLauncher(emitter: Emitter, hooks: readonly Property[]): Module {
-  const root = emitter.moduleOf(emitter.lowered.checked.root.file);
-  const declaration = emitter.declare("main", emitter.ownModule(`${root.path}.main`), 0, true);
-  const isDeep = emitter.lowered.calls.mayRecurse();
-  const run = js.binding(
-    isDeep ? "runMain" : "runHere",
-    js.newModule("prelude/node", "prelude"),
-    true,
-  );
-  const launcher = isDeep ? [js.literal("import.meta.url")] : [];
-  declaration.statements.push(
-    js.run(js.call(js.reference(run), ...launcher, ...hooks.map((hook) => hook.value))),
-  );
-  return declaration.binding.module!;
 }
 
 /** Keeps the paths of the user's files, and moves any other module that is in the way. */

@@ -1,0 +1,32 @@
+/** `FILE.main.ts`, which runs the program. */
+import type { LoweredProgram } from "../lower/index.js";
+import { forEachNode } from "../lower/walk.js";
+import type { Emitter } from "./emitter.js";
+import * as js from "./output/build.js";
+import type { Expression, Module, Property } from "./output/tree.js";
+
+/** In nodes of the typed tree. std's JSON is over it, and so is its stable sort. */
+const LARGE_PROGRAM = 20_000;
+
+function isLarge({ reachable }: LoweredProgram): boolean {
+  let nodes = 0;
+  for (const tree of reachable.trees()) forEachNode(tree, () => nodes++);
+  return nodes > LARGE_PROGRAM;
+}
+
+/** The first hook is `start`. */
+export function emitLauncher(emitter: Emitter, hooks: readonly Property[]): Module {
+  const { lowered } = emitter;
+  const root = emitter.moduleOf(lowered.checked.root.file);
+  const declaration = emitter.declare("main", emitter.ownModule(`${root.path}.main`), 0, true);
+  const host = js.newModule("prelude/node", "prelude");
+  const call = (name: string, ...values: Expression[]): Expression =>
+    js.call(js.reference(js.binding(name, host, true)), ...values);
+  const values = hooks.map((hook) => hook.value);
+  if (isLarge(lowered)) values[0] = call("withLessInlining", values[0]!);
+  const run = lowered.calls.mayRecurse()
+    ? call("runMain", js.literal("import.meta.url"), ...values)
+    : call("runHere", ...values);
+  declaration.statements.push(js.run(run));
+  return declaration.binding.module!;
+}
