@@ -5,7 +5,7 @@ import type { Emitter } from "./emitter.js";
 import * as js from "./output/build.js";
 import type { Expression, Module, Property } from "./output/tree.js";
 
-/** In nodes of the typed tree. std's JSON is over it, and so is its stable sort. */
+/** In nodes of the typed tree. A program that parses and writes JSON is over it. */
 const LARGE_PROGRAM = 20_000;
 
 function isLarge({ reachable }: LoweredProgram): boolean {
