@@ -143,6 +143,22 @@ describe("run", () => {
     expect(run).toEqual({ status: 0, stdout: "", stderr: "zig\njs\n42\n" });
   });
 
+  test("an extern function may change the elements that it is given", async () => {
+    const cwd = scratch({
+      "host.mjs": "export function bump(points) { points.get(0).x += 10; }",
+      "main.zig": `const std = @import("std");
+        const Step = struct { x: i32 };
+        extern "./host.mjs" fn bump(points: [*]Step) void;
+        pub fn main() !void {
+            const points = try std.heap.page_allocator.alloc(Step, 2);
+            @memset(points, .{ .x = 1 });
+            bump(points.ptr);
+            std.debug.print("{d} {d}", .{ points[0].x, points[1].x });
+        }`,
+    });
+    expect(await zig2ts(["run", "main.zig"], { cwd })).toMatchObject({ status: 0, stderr: "11 1" });
+  });
+
   test.each([
     ["CRLF", "main.zig", hello.replaceAll("\n", "\r\n")],
     ["a byte-order mark", "main.zig", `\ufeff${hello}`],

@@ -11,6 +11,7 @@ import { CompileError } from "../syntax/diagnostic.js";
 import { functionOf, type Roots } from "./reachability.js";
 import { partsOf } from "./representation.js";
 import { readyFunctions } from "./streams.js";
+import { addVisible } from "./visible.js";
 
 export type Goal = "program" | "library" | "tests";
 
@@ -57,16 +58,6 @@ function findHooks(program: CheckedProgram, goal: Goal): Map<string, FunctionIns
 export function publicFunction({ item }: PublicDeclaration): FunctionInstance | null {
   if (item.kind === "function") return item.declaration.instance;
   return item.global.value?.kind === "function" ? item.global.value.declaration.instance : null;
-}
-
-function addVisible(type: Type, visible: Set<Type>): void {
-  if (visible.has(type)) return;
-  visible.add(type);
-  // A container such as a hash map holds its items behind a cast.
-  const items = "namespace" in type ? (type.namespace?.typeArguments ?? []) : [];
-  for (const item of items) if (item.kind === "type") addVisible(item.value, visible);
-  for (const part of type.kind === "pointer" ? [type.child] : partsOf(type))
-    addVisible(part, visible);
 }
 
 export function findRoots(program: CheckedProgram, goal: Goal): Entries {

@@ -77,9 +77,8 @@ export class Unboxed {
 
   /** The fields that are accessors of signed words. */
   fieldsOf(type: StructType): Field[] {
-    const { roots, usage, scrambled } = this.facts;
-    if (type.layout !== "auto" || roots.visibleTypes.has(type) || usage.isReinterpreted(type))
-      return [];
+    const { usage, scrambled } = this.facts;
+    if (type.layout !== "auto" || usage.visible.has(type) || usage.isReinterpreted(type)) return [];
     const split = type.fields.filter((field) => this.updated.has(field));
     const isSigned = (field: Field): boolean =>
       field.type === types.u32 && this.allocated.has(type) && scrambled.holds(field);

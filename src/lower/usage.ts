@@ -18,6 +18,7 @@ import {
   partsOf,
   representationKey,
 } from "./representation.js";
+import { visibleToExterns } from "./visible.js";
 import { enclosingPlace, forEachChild, rootOf } from "./walk.js";
 
 export interface VariableUsage {
@@ -40,6 +41,8 @@ export interface VariableUsage {
 export class Usage extends CastUsage {
   /** The captures of `for` that are only assigned through, and so stand for their element's slot. */
   readonly slotPointers = new Set<Local>();
+  /** The types whose values JavaScript may come to hold. */
+  readonly visible: ReadonlySet<Type>;
   private readonly keyAddresses: KeyAddresses;
   private readonly variables = new Map<Local | Global, VariableUsage>();
   /** The values that hold something to which a constant pointer is taken. */
@@ -56,12 +59,14 @@ export class Usage extends CastUsage {
       this.namespace = namespaces.get(tree);
       this.visit(tree);
     }
-    for (const type of roots.types) {
+    const lent = visibleToExterns(reachable.functions.keys());
+    this.visible = new Set([...roots.visibleTypes, ...lent]);
+    for (const type of [...roots.types, ...lent]) {
       // JavaScript may change the fields of any struct that it is given.
       if ((type.kind === "struct" && !type.isTuple) || partsOf(type).some(isObject))
         this.mutated.add(representationKey(type));
     }
-    for (const type of roots.visibleTypes) this.elements.keep(type);
+    for (const type of this.visible) this.elements.keep(type);
     this.settleMeasured();
     this.settlePuns();
     this.settleOpaquePointers();
