@@ -10,16 +10,21 @@ import { panic } from "./panic.js";
 import { checkIndex } from "./pointers.js";
 import { Bytes } from "./slices.js";
 
+class TextRun extends Run<Bytes> {
+  /** The buffer of every string so far, which spares a search one read. Null once there are two. */
+  only: Uint8Array | null | undefined = undefined;
+}
+
 class TextSlots {
   declare readonly buffer: Uint8Array[];
   declare readonly offset: number;
   declare readonly length: number;
-  declare readonly run: Run<Bytes>;
+  declare readonly run: TextRun;
   /** The offset and length of each string. */
   declare readonly spans: Int32Array;
 
   constructor(
-    run: Run<Bytes>,
+    run: TextRun,
     buffer: Uint8Array[],
     spans: Int32Array,
     offset: number,
@@ -34,7 +39,8 @@ class TextSlots {
 
   get(index: number): Bytes {
     const at = (this.offset + index) | 0;
-    return new Bytes(this.buffer[at]!, this.spans[at << 1]!, this.spans[(at << 1) + 1]!);
+    const buffer = this.run.only ?? this.buffer[at]!;
+    return new Bytes(buffer, this.spans[at << 1]!, this.spans[(at << 1) + 1]!);
   }
 
   slot(index: number): Bytes {
@@ -44,6 +50,8 @@ class TextSlots {
   put(index: number, { buffer, offset, length }: Bytes): void {
     if (length > 0x7fffffff) panic("zig2ts cannot keep a string of 2 GB or more in a hash map");
     const at = (this.offset + index) | 0;
+    const { run } = this;
+    if (run.only !== buffer) run.only = run.only === undefined ? buffer : null;
     this.buffer[at] = buffer;
     this.spans[at << 1] = offset;
     this.spans[(at << 1) + 1] = length;
@@ -66,7 +74,7 @@ const Slots = /* @__PURE__ */ (() => {
 
 /** As `adoptMany`, for strings that are never resized, freed by themselves or seen as bytes. */
 export function adoptTexts(memory: Bytes, length: number, layout: Layout<Bytes>): Slice<Bytes> {
-  const run = new Run(layout, []);
+  const run = new TextRun(layout, []);
   ({ block: run.block, offset: run.start } = locateElements(memory));
   run.isBound = true;
   const buffers = new Array<Uint8Array>(length).fill(Bytes.pool.apart(0));
