@@ -7,15 +7,19 @@ import { isObject } from "./representation.js";
 import { snapshotOf } from "./snapshots.js";
 import { directCallee, fieldAt } from "./walk.js";
 
-function isIn(instance: FunctionInstance | null, path: string, name: string): boolean {
-  const file = instance?.namespace.file;
-  return instance?.name === name && file?.moduleName === "std" && file.relativePath === path;
+function isIn({ file }: Namespace, path: string): boolean {
+  return file.moduleName === "std" && file.relativePath === path;
 }
 
 /** `Wyhash.hash(seed, bytes)` is the prelude's. */
 export function wyhashCall(call: Call): Expression | null {
   const callee = directCallee(call);
-  if (!isIn(callee, "hash/wyhash.zig", "hash") || call.arguments.length !== 2) return null;
+  if (
+    callee?.name !== "hash" ||
+    !isIn(callee.namespace, "hash/wyhash.zig") ||
+    call.arguments.length !== 2
+  )
+    return null;
   const [seed, input] = call.arguments as [Expression, Expression];
   return intrinsic("wyhash", call.type, call.span, [seed, snapshotOf(input) ?? input]);
 }
@@ -26,20 +30,17 @@ export class KeyAddresses {
 
   constructor(functions: Iterable<FunctionInstance>) {
     for (const { name, namespace, returnType } of functions)
-      if (name === "valueIterator" && isHashMapFile(namespace)) this.valueIterators.add(returnType);
+      if (name === "valueIterator" && isIn(namespace, "hash_map.zig"))
+        this.valueIterators.add(returnType);
   }
 
   has(place: Expression, namespace: Namespace | undefined): boolean {
     if (place.kind !== "element" || place.type.kind !== "struct" || !isObject(place.type))
       return false;
-    if (namespace === undefined || !isHashMapFile(namespace)) return false;
+    if (namespace === undefined || !isIn(namespace, "hash_map.zig")) return false;
     const { base } = place;
     const name = base.kind === "call" ? directCallee(base)?.name : fieldAt(base)?.name;
     // One iterator serves both keys and values of the same type.
     return name === "keys" || (name === "items" && !this.valueIterators.has(namespace.owner));
   }
-}
-
-function isHashMapFile({ file }: Namespace): boolean {
-  return file.moduleName === "std" && file.relativePath === "hash_map.zig";
 }
