@@ -259,3 +259,27 @@ test("an object that JavaScript may hold is not handed out again", async () => {
   expect((await node(["use.mjs"], { cwd })).stdout).toBe("false\n");
   expect(readTree(join(cwd, "out"))["std/mem/Allocator.js"]).not.toMatch(/spare|if \(false\)/);
 });
+
+test("any JavaScript module of a cycle can be imported first, and no name clashes with the prelude's", async () => {
+  const cwd = scratch({
+    "a.zig": `const std = @import("std");
+      const Cell = struct { name: []const u8, count: u8 };
+      var cells: [2]Cell = @splat(.{ .name = "ab", .count = 1 });
+      pub fn prelude(more: u8) u8 {
+          std.mem.swap(Cell, &cells[0], &cells[1]);
+          cells[0].count += more;
+          return cells[0].count + cells[1].count;
+      }`,
+  });
+  expect(await build(cwd, "--emit", "js")).toEqual(quietSuccess);
+  const files = readTree(join(cwd, "out"));
+  expect(files["a.js"]).toMatch(/^const u8 = \w+\.u8;$/m);
+  const modules = Object.keys(files).filter((path) => /^(?!prelude).*\.js$/.test(path));
+  expect(modules).toContain("support/a.js");
+  for (const first of modules) {
+    const script = `await import("./out/${first}");
+      console.log((await import("./out/a.js")).prelude(3));`;
+    const run = await node(["--input-type=module", "-e", script], { cwd });
+    expect(run, first).toMatchObject({ stdout: "5\n", stderr: "" });
+  }
+});

@@ -4,6 +4,7 @@
  */
 import type { ts as TypeScript } from "ts-morph";
 import { ERROR_MARK } from "../emit/names.js";
+import { isPreludeImport } from "./prelude-constants.js";
 
 type Transformer = TypeScript.TransformerFactory<TypeScript.SourceFile>;
 
@@ -12,8 +13,7 @@ function findImport(
   file: TypeScript.SourceFile,
 ): TypeScript.ImportSpecifier | undefined {
   return file.statements
-    .filter(ts.isImportDeclaration)
-    .filter((each) => /\/prelude\/index\.js["']$/.test(each.moduleSpecifier.getText(file)))
+    .filter((each) => isPreludeImport(ts, each))
     .map((each) => each.importClause?.namedBindings)
     .flatMap((bindings) => (bindings && ts.isNamedImports(bindings) ? bindings.elements : []))
     .find((each) => (each.propertyName ?? each.name).text === "isError");

@@ -2,6 +2,7 @@
 import { decode } from "@jridgewell/sourcemap-codec";
 import type { OutputFile } from "./api.js";
 import { inlineErrorTests } from "./error-tests.js";
+import { holdPreludeInConstants } from "./prelude-constants.js";
 import { mappingAt, type MappedText, type Mapping } from "./source-map.js";
 import { emittingProject } from "./typescript.js";
 
@@ -9,6 +10,8 @@ export interface Module extends MappedText {
   readonly path: string;
   /** It is in the default style already. */
   readonly isFormatted?: boolean;
+  /** See `PrintedModule`. */
+  readonly loadsBeforeUse?: boolean;
 }
 
 /** Leads from the JavaScript through the TypeScript to the Zig. */
@@ -37,9 +40,14 @@ export async function toJavaScript(
   }
   for (const { path, text } of declarations) project.createSourceFile(`/${path}`, text);
   const { ts } = await import("ts-morph");
+  const settled = modules.filter((each) => each.loadsBeforeUse).map(({ path }) => `/${path}`);
+  const customTransformers = {
+    before: [inlineErrorTests(ts)],
+    after: [holdPreludeInConstants(ts, new Set(settled), blank)],
+  };
   const emitted = new Map<string, string>(
     project
-      .emitToMemory({ customTransformers: { before: [inlineErrorTests(ts)] } })
+      .emitToMemory({ customTransformers })
       .getFiles()
       .map((file) => [file.filePath, file.text.replaceAll(blank, "")]),
   );

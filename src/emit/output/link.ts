@@ -1,5 +1,6 @@
 /** Prints modules with their imports and exports, or all of them as one script. */
 import { preludeBinding, quote } from "./build.js";
+import { modulesUsedEarly } from "./order.js";
 import { isIdentifierName } from "./print-expression.js";
 import { Printer } from "./print.js";
 import { Names } from "./rename.js";
@@ -11,6 +12,8 @@ export interface PrintedModule {
   readonly path: string;
   readonly text: string;
   readonly mappings: Mapping[];
+  /** None of its functions can be called before its own first statements have run. */
+  readonly loadsBeforeUse?: boolean;
 }
 
 export interface PrintedScript {
@@ -112,6 +115,7 @@ export function linkModules(modules: readonly Module[]): PrintedModule[] {
   }
   const exportedAs = (binding: Binding): string =>
     namesByModule.get(binding.module!)?.of(binding) ?? binding.name;
+  const usedEarly = modulesUsedEarly(modules, needed);
   return modules.map((module) => {
     const names = namesByModule.get(module)!;
     const uses = usesByModule.get(module)!;
@@ -158,7 +162,12 @@ export function linkModules(modules: readonly Module[]): PrintedModule[] {
       !module.declarations.some(isExported)
     )
       writer.writeLine("export {};");
-    return { path: `${module.path}.ts`, text: writer.toString(), mappings: writer.mappings };
+    return {
+      path: `${module.path}.ts`,
+      text: writer.toString(),
+      mappings: writer.mappings,
+      loadsBeforeUse: !usedEarly.has(module),
+    };
   });
 }
 

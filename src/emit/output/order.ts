@@ -132,6 +132,24 @@ export function importsOf(module: Module): Set<Module> {
   return imported;
 }
 
+/** The modules whose functions another may call before they have run. `imported` is all that any imports. */
+export function modulesUsedEarly(
+  modules: readonly Module[],
+  imported: ReadonlySet<Binding>,
+): Set<Module> {
+  // JavaScript that the Zig imports may close a cycle that is not seen here.
+  if ([...imported].some(({ module }) => module?.kind === "foreign")) return new Set(modules);
+  const isHelper = ({ binding, statements }: Declaration): boolean =>
+    imported.has(binding) &&
+    (binding.lazy || binding.generated) &&
+    statements.some(({ kind }) => kind === "function");
+  return new Set(
+    components(modules, importsOf)
+      .flatMap((cycle) => (cycle.length > 1 ? cycle : []))
+      .filter(({ declarations }) => declarations.some(isHelper)),
+  );
+}
+
 /** Gives the modules in an order in which they can run, and sorts the declarations of each. */
 export function orderModules(modules: readonly Module[], root: Module): Module[] {
   const cycles = components(modules, importsOf);
