@@ -1,14 +1,8 @@
 /** Clears a function of what statement-by-statement emission leaves behind. */
 import { not, run } from "./build.js";
+import { countReads, mergeDeclarations } from "./merge-declarations.js";
 import type { Binding, Expression, JumpLabel, Statement } from "./tree.js";
-import {
-  bodiesOf,
-  forEachExpression,
-  forEachStatement,
-  ownExpressions,
-  someExpression,
-  subexpressions,
-} from "./walk.js";
+import { bodiesOf, forEachStatement, someExpression, subexpressions } from "./walk.js";
 
 function isTrivia(node: Statement): boolean {
   return node.kind === "comment" || node.kind === "blank";
@@ -165,27 +159,6 @@ function flatten(list: Statement[], targets: ReadonlySet<JumpLabel>): void {
   for (const node of result) list.push(node);
 }
 
-function countReads(list: readonly Statement[]): Map<Binding, number> {
-  const reads = new Map<Binding, number>();
-  const count = (binding: Binding, by: number): void =>
-    void reads.set(binding, (reads.get(binding) ?? 0) + by);
-  forEachStatement(list, (node) => {
-    if (
-      node.kind === "expression" &&
-      node.expression.kind === "assignment" &&
-      node.expression.target.kind === "reference"
-    ) {
-      count(node.expression.target.binding, -1);
-    }
-    for (const expression of ownExpressions(node)) {
-      forEachExpression(expression, (each) => {
-        if (each.kind === "reference") count(each.binding, 1);
-      });
-    }
-  });
-  return reads;
-}
-
 function dropUnread(list: Statement[], reads: ReadonlyMap<Binding, number>): boolean {
   const isUnread = (binding: Binding | null): boolean =>
     binding === null || (binding.module === null && (reads.get(binding) ?? 0) === 0);
@@ -217,97 +190,6 @@ function dropUnread(list: Statement[], reads: ReadonlyMap<Binding, number>): boo
   return changed;
 }
 
-/** `next` with a payload in place of its name, if all that it does is return or store that name. */
-function handedOn(
-  node: Statement,
-  next: Statement,
-  uses: ReadonlyMap<Binding, number>,
-): Statement | null {
-  if (node.kind !== "variable" || node.keyword !== "const" || node.type !== null) return null;
-  const { binding, value } = node;
-  if (value?.kind !== "member" || value.key !== "value" || uses.get(binding) !== 1) return null;
-  const isName = (each: Expression | null): boolean =>
-    each?.kind === "reference" && each.binding === binding;
-  if (next.kind === "return") return isName(next.value) ? { ...next, value } : null;
-  if (next.kind !== "expression" || next.expression.kind !== "assignment") return null;
-  const store = next.expression;
-  return store.target.kind === "reference" && isName(store.value)
-    ? { ...next, expression: { ...store, value } }
-    : null;
-}
-
-/**
- *     let i = 0; for (; i < n; i++) …   →   for (let i = 0; i < n; i++) …
- *     const a = value; const b = a;     →   const b = value;
- *     let x: T; x = value;              →   const x: T = value;
- *     const n = v.value; return n;      →   return v.value;
- */
-function mergeDeclarations(
-  list: Statement[],
-  uses: ReadonlyMap<Binding, number>,
-  writes: ReadonlyMap<Binding, number>,
-): void {
-  for (let index = 0; index < list.length; index++) {
-    const node = list[index]!;
-    for (const body of bodiesOf(node)) mergeDeclarations(body, uses, writes);
-    const next = list[index + 1];
-    const merged = next && handedOn(node, next, uses);
-    if (merged) {
-      list.splice(index, 2, merged);
-      continue;
-    }
-    if (
-      node.kind === "variable" &&
-      node.keyword === "const" &&
-      next?.kind === "variable" &&
-      next.keyword === "const"
-    ) {
-      const isRenamed =
-        next.value?.kind === "reference" &&
-        next.value.binding === node.binding &&
-        uses.get(node.binding) === 1;
-      if (isRenamed)
-        list.splice(index--, 2, { ...node, binding: next.binding, type: node.type ?? next.type });
-      continue;
-    }
-    if (node.kind !== "variable" || node.keyword !== "let") continue;
-    if (node.value !== null && next?.kind === "loop" && next.start === null && next.step !== null) {
-      if (
-        countReads([next]).get(node.binding) === uses.get(node.binding) &&
-        countWrites([next]).get(node.binding) === writes.get(node.binding)
-      ) {
-        list.splice(index--, 2, { ...next, start: node });
-      }
-    } else if (node.value === null && writes.get(node.binding) === 1) {
-      const position = list.findIndex(
-        (each, at) =>
-          at > index &&
-          each.kind === "expression" &&
-          each.expression.kind === "assignment" &&
-          each.expression.target.kind === "reference" &&
-          each.expression.target.binding === node.binding,
-      );
-      const store = list[position];
-      if (store?.kind !== "expression" || store.expression.kind !== "assignment") continue;
-      list[position] = { ...node, keyword: "const", value: store.expression.value };
-      list.splice(index--, 1);
-    }
-  }
-}
-
-function countWrites(list: readonly Statement[]): Map<Binding, number> {
-  const writes = new Map<Binding, number>();
-  forEachStatement(list, (node) => {
-    for (const expression of ownExpressions(node)) {
-      forEachExpression(expression, (each) => {
-        if (each.kind === "assignment" && each.target.kind === "reference")
-          writes.set(each.target.binding, (writes.get(each.target.binding) ?? 0) + 1);
-      });
-    }
-  });
-  return writes;
-}
-
 /** `isForReading` adds the passes that change only how the code looks. */
 export function tidy(body: Statement[], isForReading: boolean): void {
   dropNeedlessJumps(body, [{ kind: "return" }]);
@@ -318,5 +200,5 @@ export function tidy(body: Statement[], isForReading: boolean): void {
   flatten(body, targets);
   if (!isForReading) return;
   while (dropUnread(body, countReads(body))) flatten(body, targets);
-  mergeDeclarations(body, countReads(body), countWrites(body));
+  mergeDeclarations(body);
 }
