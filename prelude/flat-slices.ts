@@ -22,6 +22,12 @@ function runAt<T>(block: Block, layout: Layout<T>, start: number): Run<T> {
   return run;
 }
 
+function swapWords(words: BigInt64Array, one: number, other: number): void {
+  const word = words[one]!;
+  words[one] = words[other]!;
+  words[other] = word;
+}
+
 /** `read` and `write` take an offset in bytes. */
 export function flatElements<T>(
   size: number,
@@ -91,13 +97,12 @@ export function flatElements<T>(
       const { words, length } = this;
       if (words === null || first >= length || second >= length || (first | second) < 0)
         return Slice.prototype.swap.call(this, first, second);
-      let one = (this.start + Math.imul(first, size)) >> 3;
-      let other = (this.start + Math.imul(second, size)) >> 3;
-      for (const end = one + (size >> 3); one < end; one++, other++) {
-        const word = words[one]!;
-        words[one] = words[other]!;
-        words[other] = word;
-      }
+      const one = (this.start + Math.imul(first, size)) >> 3;
+      const other = (this.start + Math.imul(second, size)) >> 3;
+      swapWords(words, one, other);
+      swapWords(words, one + 1, other + 1);
+      if (size > 16) swapWords(words, one + 2, other + 2);
+      if (size > 24) swapWords(words, one + 3, other + 3);
     }
 
     override slot(index: number): T {

@@ -35,6 +35,7 @@ function reserve(length: number): Uint8Array {
 }
 
 function appendText(text: string): void {
+  if (text === "") return;
   const into = reserve(text.length * 3);
   end = encodeTextInto(text, into, end);
 }
@@ -51,11 +52,9 @@ function appendDigits(value: number): void {
 
 function append(part: FormatPart | undefined): void {
   if (typeof part === "number" && (part & 0x7fffffff) === part) appendDigits(part | 0);
-  else if (typeof part === "string") appendText(part);
   else if (typeof part === "function") append(part());
-  else if (typeof part !== "object" || !part) {
-    appendText(String(part));
-  } else if (part instanceof Bytes) {
+  else if (typeof part !== "object" || !part) appendText(`${part}`);
+  else if (part instanceof Bytes) {
     const { buffer, offset, length } = part;
     const into = reserve(length);
     if (length > 64) into.set(part.toTypedArray(), end);

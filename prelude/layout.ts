@@ -71,6 +71,7 @@ export interface Shape<T> {
 export interface Layout<T> {
   (): Shape<T>;
   shape?: Shape<T>;
+  empty?: Elements<T>;
 }
 
 /** The `copy` of a type whose values are never changed in place. */

@@ -118,3 +118,8 @@ export class Slice<T> extends Elements<T> {
     return new Slice(this.run, this.offset + from, length) as this;
   }
 }
+
+/** What an undefined slice of objects holds. */
+export function emptySlice<T>(layout: Layout<T>): Slice<T> {
+  return (layout.empty ??= Slice.blank(0, layout)) as Slice<T>;
+}

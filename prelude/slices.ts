@@ -73,6 +73,9 @@ export class Bytes extends Elements<number> {
   }
 }
 
+/** What an undefined slice of bytes holds. */
+export const NO_BYTES = /* @__PURE__ */ Bytes.blank(0);
+
 /** What an exported function takes for a `[]const u8`. */
 export type BytesLike = Bytes | Uint8Array | string;
 

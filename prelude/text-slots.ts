@@ -8,39 +8,44 @@ import { locateElements } from "./locate.js";
 import { Run, Slice } from "./object-slices.js";
 import { panic } from "./panic.js";
 import { checkIndex } from "./pointers.js";
-import { Bytes } from "./slices.js";
+import { Bytes, NO_BYTES } from "./slices.js";
 
 class TextRun extends Run<Bytes> {
   /** The buffer of every string so far, which spares a search one read. Null once there are two. */
   only: Uint8Array | null | undefined = undefined;
+  /** The buffer of each string, once there are two. */
+  buffers: Uint8Array[] | null = null;
+
+  keep(buffer: Uint8Array, at: number, length: number): void {
+    if (this.only === undefined) {
+      this.only = buffer;
+      return;
+    }
+    this.buffers ??= new Array<Uint8Array>(length).fill(this.only!);
+    this.buffers[at] = buffer;
+    this.only = null;
+  }
 }
 
 class TextSlots {
-  declare readonly buffer: Uint8Array[];
+  /** The offset and length of each string. */
+  declare readonly buffer: Int32Array;
   declare readonly offset: number;
   declare readonly length: number;
   declare readonly run: TextRun;
-  /** The offset and length of each string. */
-  declare readonly spans: Int32Array;
 
-  constructor(
-    run: TextRun,
-    buffer: Uint8Array[],
-    spans: Int32Array,
-    offset: number,
-    length: number,
-  ) {
-    this.buffer = buffer;
+  constructor(run: TextRun, spans: Int32Array, offset: number, length: number) {
+    this.buffer = spans;
     this.offset = compact(offset);
     this.length = compact(length);
     this.run = run;
-    this.spans = spans;
   }
 
   get(index: number): Bytes {
     const at = (this.offset + index) | 0;
-    const buffer = this.run.only ?? this.buffer[at]!;
-    return new Bytes(buffer, this.spans[at << 1]!, this.spans[(at << 1) + 1]!);
+    const { run, buffer: spans } = this;
+    const buffer = run.only ?? run.buffers?.[at] ?? NO_BYTES.buffer;
+    return new Bytes(buffer, spans[at << 1]!, spans[(at << 1) + 1]!);
   }
 
   slot(index: number): Bytes {
@@ -50,11 +55,10 @@ class TextSlots {
   put(index: number, { buffer, offset, length }: Bytes): void {
     if (length > 0x7fffffff) panic("zig2ts cannot keep a string of 2 GB or more in a hash map");
     const at = (this.offset + index) | 0;
-    const { run } = this;
-    if (run.only !== buffer) run.only = run.only === undefined ? buffer : null;
-    this.buffer[at] = buffer;
-    this.spans[at << 1] = offset;
-    this.spans[(at << 1) + 1] = length;
+    const { run, buffer: spans } = this;
+    if (run.only !== buffer) run.keep(buffer, at, spans.length >> 1);
+    spans[at << 1] = offset;
+    spans[(at << 1) + 1] = length;
   }
 
   set(index: number, value: Bytes): void {
@@ -62,7 +66,7 @@ class TextSlots {
   }
 
   view(from: number, length: number): TextSlots {
-    return new TextSlots(this.run, this.buffer, this.spans, this.offset + from, length);
+    return new TextSlots(this.run, this.buffer, this.offset + from, length);
   }
 }
 
@@ -77,6 +81,5 @@ export function adoptTexts(memory: Bytes, length: number, layout: Layout<Bytes>)
   const run = new TextRun(layout, []);
   ({ block: run.block, offset: run.start } = locateElements(memory));
   run.isBound = true;
-  const buffers = new Array<Uint8Array>(length).fill(Bytes.pool.apart(0));
-  return new Slots(run, buffers, new Int32Array(2 * length), 0, length) as unknown as Slice<Bytes>;
+  return new Slots(run, new Int32Array(2 * length), 0, length) as unknown as Slice<Bytes>;
 }

@@ -100,7 +100,7 @@ function isSafe(value: number): boolean {
 }
 
 export function wideAdd(a: Wide, b: Wide): Wide {
-  if (typeof a === "number" && typeof b === "number" && isSafe(a + b)) return a + b;
+  if (typeof a === "number" && typeof b === "number" && isSafe(a + b)) return compact(a + b);
   return normalizeWide(BigInt(a) + BigInt(b));
 }
 export function wideSub(a: Wide, b: Wide): Wide {

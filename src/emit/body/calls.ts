@@ -13,6 +13,7 @@ import { isStd } from "../emitter.js";
 import * as js from "../output/build.js";
 import type { Body, Code } from "./body.js";
 import { convertForm } from "./convert.js";
+import { callWithFlatArguments } from "./flat-arguments.js";
 import { keptLiteral } from "./module-constants.js";
 import { emitOperands, emitSteady, emitValue, notePurpose } from "./values.js";
 
@@ -49,17 +50,15 @@ function emitDirect(body: Body, node: Call, instance: FunctionInstance): Code {
   let code: Code;
   try {
     const callable = callableOf(emitter, instance, node.span);
+    const call = (each: readonly Code[]): Code =>
+      callable.kind === "function"
+        ? js.call(js.reference(callable.binding), ...each)
+        : js.method(each[0]!, callable.key, ...each.slice(1));
     if (node.isTail) code = tailCall(body, functionValue(emitter, instance, node.span), values);
-    else if (callable.kind === "function")
-      code = js.call(js.reference(callable.binding), ...values);
-    else
-      code = js.method(
-        values[0]!.kind === "present" && values[0]!.operand === js.UNDEFINED
-          ? undefinedReceiver(body, instance)
-          : values[0]!,
-        callable.key,
-        ...values.slice(1),
-      );
+    else {
+      if (callable.kind !== "function") values[0] = receiverOf(body, instance, values[0]!);
+      code = callWithFlatArguments(body, node, instance, values, call) ?? call(values);
+    }
   } catch (thrown) {
     if (!(thrown instanceof CompileError) || !emitter.keepGoing) throw thrown;
     return js.helper("panic", js.string(thrown.message));
@@ -79,7 +78,8 @@ function emitDirect(body: Body, node: Call, instance: FunctionInstance): Code {
 }
 
 /** A method may be called through an undefined pointer that it never uses. */
-function undefinedReceiver(body: Body, instance: FunctionInstance): Code {
+function receiverOf(body: Body, instance: FunctionInstance, given: Code): Code {
+  if (given.kind !== "present" || given.operand !== js.UNDEFINED) return given;
   return js.member(
     js.reference(owningClass(body.emitter, instance.namespace)!.binding),
     "prototype",

@@ -14,7 +14,7 @@ import { isSlice } from "../../lower/representation.js";
 import * as js from "../output/build.js";
 import { isFlat } from "../support/flat.js";
 import { layoutOf } from "../support/layouts.js";
-import { elementReads } from "../support/operations.js";
+import { elementRead } from "../support/operations.js";
 import type { Body, Code } from "./body.js";
 import { emitIndexed, ONCE, type Indexed } from "./places.js";
 
@@ -43,12 +43,11 @@ export function emitSwap(body: Body, block: Block): boolean {
 
 /** The store of `value`, if that is the read of an element which can be moved. */
 export function flatMove(body: Body, target: Indexed, type: Type, value: Code): Code | null {
-  if (value.kind !== "call" || value.callee.kind !== "member" || !elementReads.has(value))
+  const read = elementRead(value);
+  if (read === null || target.isChecked !== (read.method === "at") || !isMovedAsWords(body, type))
     return null;
-  const { object: source, key } = value.callee;
-  if (target.isChecked !== (key === "at") || !isMovedAsWords(body, type)) return null;
   const method = target.isChecked ? "setFrom" : "putFrom";
-  return js.method(target.run, method, target.index, source, ...value.arguments);
+  return js.method(target.run, method, target.index, read.run, read.index);
 }
 
 /** The first value of a local, if it is a large buffer for such structs. */

@@ -61,6 +61,13 @@ export function blankRun(
   return staticCall(emitter, "blank", js.number(length), element, wide);
 }
 
+/** What an undefined slice holds. Those of bytes and of objects are common enough to be shared. */
+export function emptyRun(emitter: Emitter, element: Type, wide: boolean): Expression {
+  const storage = storageOf(element);
+  if (storage === null) return js.helper("emptySlice", elementLayout(emitter, element, wide));
+  return storage.run === "Bytes" ? js.prelude("NO_BYTES") : blankRun(emitter, element, 0, wide);
+}
+
 export function sentinelCount(type: ArrayType | VectorType): number {
   return type.kind === "array" && type.sentinel !== null ? 1 : 0;
 }

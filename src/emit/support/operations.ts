@@ -19,7 +19,7 @@ import { capitalize, fieldKey, shortName, tagOf } from "../names.js";
 import * as js from "../output/build.js";
 import type { Expression, Statement } from "../output/tree.js";
 import { runtimeFields, typeOf } from "../types.js";
-import { blankArray, blankRun, sentinelCount } from "./arrays.js";
+import { blankArray, blankRun, emptyRun, sentinelCount } from "./arrays.js";
 import { layoutOf } from "./layouts.js";
 
 export const UNSET = js.present(js.UNDEFINED);
@@ -107,7 +107,9 @@ function blankPointer(emitter: Emitter, type: PointerType, wide: boolean): Expre
   if (type.size === "c") return js.NULL;
   const element = elementOf(type);
   if (element !== null && (fixedLength(type) ?? 0) === 0)
-    return blankRun(emitter, element, 0, wide);
+    return type.size === "one"
+      ? blankRun(emitter, element, 0, wide)
+      : emptyRun(emitter, element, wide);
   // A method may be called through an undefined pointer to a struct that has nothing in it.
   return pointerForm(type) === "object" && isClass(type.child) && hasNoFields(type.child)
     ? blankOf(emitter, type.child, wide)
@@ -343,9 +345,19 @@ export function storeOver(
 
 /** An element that is read only to be filled. */
 function asSlot(code: Expression): Expression {
-  if (code.kind !== "call" || code.callee.kind !== "member" || !elementReads.has(code)) return code;
-  return { ...code, callee: { ...code.callee, key: code.callee.key === "at" ? "slotAt" : "slot" } };
+  const read = elementRead(code);
+  if (read === null) return code;
+  const slot = js.method(read.run, read.method === "at" ? "slotAt" : "slot", read.index);
+  return { ...slot, span: code.span };
 }
 
 /** The calls of `get` and `at` that are a run's own, and not some struct's methods. */
 export const elementReads = new WeakSet<Expression>();
+
+/** The parts of one of `elementReads`. Null for any other code. */
+export function elementRead(
+  code: Expression,
+): { run: Expression; method: string; index: Expression } | null {
+  if (code.kind !== "call" || code.callee.kind !== "member" || !elementReads.has(code)) return null;
+  return { run: code.callee.object, method: code.callee.key, index: code.arguments[0]! };
+}

@@ -60,3 +60,7 @@ fn endValue(self: *@This(), end: usize, cursor: usize) void {
     self.cursor = cursor;
     self.state = .post_value;
 }
+
+pub fn isNumberFormattedLikeAnInteger(value: []const u8) bool {
+    return endOfDigits(value, 0) == value.len or @"original isNumberFormattedLikeAnInteger"(value);
+}
