@@ -2,7 +2,7 @@
  * A local array that never leaves a function which runs over and over, and never twice at once, is
  * made once and used by every call. The engine then also knows where its numbers lie.
  *
- *     var stack = start;      const stack = copyElements(stackStorage, start);
+ *     var stack = start;      const stack = stackStorage; copyElements(stack, start);
  */
 import { sizeOf } from "../check/layout.js";
 import type { Block, Declare, Expression, For, Local } from "../check/model/nodes.js";
@@ -90,9 +90,8 @@ export function keepLocalArrays({ functions }: Reachability, calls: CallGraph): 
       const { local, value } = declared;
       const [start, ...operands] = startOf(value) ?? [];
       if (start === undefined) continue;
-      const detail = { start, name: local.name };
       Object.assign(declared, {
-        value: intrinsic("kept", local.type, value.span, operands, detail),
+        value: intrinsic("kept", local.type, value.span, operands, start),
       });
     }
   }

@@ -10,6 +10,7 @@ import {
   isObject,
   isSlice,
 } from "../../lower/representation.js";
+import { constantSlice } from "../../lower/ranges/limits.js";
 import { runsOnce } from "../../lower/tables.js";
 import { rootOf, someNode } from "../../lower/walk.js";
 import type { ArrayLiteral } from "../../syntax/tree.js";
@@ -25,7 +26,7 @@ import { emitInto } from "./destinations.js";
 import { bindingFor, bindLocal, declareLocal, isWideLocal, localType } from "./locals.js";
 import { asIndex, elementPlace } from "./places.js";
 import { holdRows } from "./rows.js";
-import { emitOperands, emitOwned, emitSteady, nameFor } from "./values.js";
+import { emitOperands, emitOwned, emitSteady, emitValue, nameFor } from "./values.js";
 import { inLoop, openLoop } from "./while-loops.js";
 
 const LONGEST_LIST = 16;
@@ -231,8 +232,22 @@ function emitEach(body: Body, node: For, destination: Destination): boolean {
   return true;
 }
 
-export function emitFor(body: Body, node: For, destination: Destination): void {
-  if (emitEach(body, node, destination)) return;
+/** `for (items[next..]) |x|` as a loop over `items` that starts at `next`, where that cannot fail. */
+function asTailLoop(body: Body, node: For): { whole: For; from: Expression } | null {
+  const [input, ...others] = node.inputs;
+  if (input?.kind !== "elements" || others.length > 0 || input.operand.kind !== "slice")
+    return null;
+  const { base, from, to, sentinel } = input.operand;
+  if (to !== null || sentinel !== null || constantSlice(base) === null) return null;
+  if (body.safe && !body.lowered.ranges.isWithin(from, base, 1n)) return null;
+  return { whole: { ...node, inputs: [{ ...input, operand: base }] }, from };
+}
+
+export function emitFor(body: Body, loop: For, destination: Destination): void {
+  if (emitEach(body, loop, destination)) return;
+  const tail = asTailLoop(body, loop);
+  const node = tail?.whole ?? loop;
+  const first = tail && asIndex(body, tail.from, emitValue(body, tail.from));
   const sources = emitSources(body, node);
   const counter = counterOf(body, sources);
   const named = counter?.input.capture?.local;
@@ -273,7 +288,7 @@ export function emitFor(body: Body, node: For, destination: Destination): void {
     }
     emitInto(body, node.body, DISCARD);
   });
-  const start = js.variable("let", binding, counter?.first ?? js.number(0));
+  const start = js.variable("let", binding, first ?? counter?.first ?? js.number(0));
   const step = js.assignment(index, js.binary(index, "+", js.number(1)));
   close({ kind: "loop", label, start, test: js.binary(index, "<", limit), step, body: rounds });
 }

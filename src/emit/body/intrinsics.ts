@@ -2,10 +2,8 @@
 import { types } from "../../check/model/intern.js";
 import type { Expression, Intrinsic } from "../../check/model/nodes.js";
 import type { ArrayType, OptionalType, PointerType, Type } from "../../check/model/types.js";
-import type { KeptStart } from "../../lower/kept-arrays.js";
 import type { IntrinsicName } from "../../lower/make.js";
 import { fixedLength, isCPointer, isSlice, isWord, storageOf } from "../../lower/representation.js";
-import { decodeByteString, type ByteString } from "../../syntax/source.js";
 import { emitTemplate } from "../format.js";
 import * as js from "../output/build.js";
 import { blankArray, isRow } from "../support/arrays.js";
@@ -14,7 +12,6 @@ import { wrapPayload } from "../support/operations.js";
 import type { Body, Code } from "./body.js";
 import { isZeroValue } from "./constants.js";
 import { locationOf, pointerAt, pointerHelper } from "./locations.js";
-import { moduleConstant } from "./module-constants.js";
 import { asIndex } from "./places.js";
 import { keepsOwnReceipt, keepSpare, ownReceipt, takeSpare, withOwnReceipt } from "./receipts.js";
 import { emitAs, emitOperands, emitOwned, emitValue } from "./values.js";
@@ -50,23 +47,6 @@ function emitAllocation(body: Body, node: Intrinsic): Code {
     : pointerHelper(emitter, name, type, body.isWide(node), ...codes, layout);
 }
 
-function emitKept(body: Body, node: Intrinsic): Code {
-  const { start, name } = node.detail as { start: KeptStart; name: ByteString | null };
-  const storage = body.emitter.once("kept array", node, () =>
-    moduleConstant(
-      body,
-      `${decodeByteString(name ?? "array")}Storage`,
-      blankArray(body.emitter, node.type as ArrayType, false),
-    ),
-  );
-  if (start === "left") return storage;
-  return js.helper(
-    start === "copied" ? "copyElements" : "fill",
-    storage,
-    emitValue(body, node.operands[0]!),
-  );
-}
-
 /** A row of numbers that a new table has already. */
 function isZeroRow(node: Expression): boolean {
   if (!isRow(node.type) || (node.type as ArrayType).sentinel !== null) return false;
@@ -96,7 +76,7 @@ export function emitIntrinsic(body: Body, node: Intrinsic): Code {
         : call;
     }
     case "kept":
-      return emitKept(body, node);
+      throw new Error("a kept array outside its declaration");
     case "view": {
       const [run, from, length] = emitOperands(body, operands) as [Code, Code, Code];
       const isWhole =

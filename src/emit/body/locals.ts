@@ -17,6 +17,7 @@ import { typeOf } from "../types.js";
 import type { Body, Code } from "./body.js";
 import { emitInto, isBranching, variableDestination } from "./destinations.js";
 import { flatBuffer } from "./flat-runs.js";
+import { declareKept } from "./kept-arrays.js";
 import { emitAs, emitOwned, isUnsteady, mustCopy, sharedPlace } from "./values.js";
 
 export function isWideLocal(body: Body, local: Local): boolean {
@@ -179,6 +180,7 @@ function isUnwrappedInLoop(body: Body, local: Local, rest: readonly Expression[]
 
 export function emitDeclare(body: Body, node: Declare, rest: readonly Expression[]): void {
   const { local, value } = node;
+  if (value.kind === "intrinsic" && value.name === "kept") return declareKept(body, local, value);
   const wide = isWideLocal(body, local);
   const binding = bindingFor(local);
   const isBoxed = isBoxedLocal(body, local);

@@ -112,7 +112,10 @@ function combined(body: Body, operation: string, old: Emitted, operand: Emitted)
 export function emitAtomic(body: Body, node: Builtin): Code {
   const [pointer, first, second] = emitAll(body, node.operands).map((each, index) => ({
     ...each,
-    code: body.hold(each.code, ["cell", "operand", "replacement"][index]!, each.node),
+    code:
+      index > 0 && each.code.kind === "reference"
+        ? each.code
+        : body.hold(each.code, ["cell", "operand", "replacement"][index]!, each.node),
   })) as [Emitted, Emitted, Emitted | undefined];
   const target = pointerIn(pointer.type)!;
   const place = variablePlace(

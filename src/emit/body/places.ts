@@ -141,9 +141,9 @@ export function emitIndexed(body: Body, node: Element, access: Access, holder?: 
   const maximum =
     body.lowered.ranges.of(node.index)?.maximum ?? (node.index.kind === "constant" ? 0n : null);
   const isProven =
-    length !== null &&
-    maximum !== null &&
-    maximum < BigInt(length + (sentinelOf(base.type) ? 1 : 0));
+    length === null
+      ? body.lowered.ranges.isWithin(node.index, base, 0n)
+      : maximum !== null && maximum < BigInt(length + (sentinelOf(base.type) ? 1 : 0));
   const isChecked = body.safe && !isProven && (length !== null || isSlice(base.type));
   const hasSentinel = isChecked && sentinelOf(base.type);
   const baseAccess = { isRepeated: access.isRepeated || hasSentinel, before: access.before };

@@ -13,7 +13,8 @@ import type { ComparisonOperator } from "../../syntax/tree.js";
 import { clampRange, range, rangeOfType, unionRange, type Range } from "../intervals.js";
 import type { Usage } from "../usage.js";
 import { forEachChild, forEachNode, someNode } from "../walk.js";
-import { Facts } from "./facts.js";
+import { Facts, type Known } from "./facts.js";
+import { counterLimits, limitBelow, splitOffset, type Limit } from "./limits.js";
 import { LENGTH, rangeOfOperation, rangeOfOperator } from "./operations.js";
 
 type Operators = Record<ComparisonOperator, ComparisonOperator>;
@@ -23,11 +24,18 @@ const MIRRORED: Operators = { "==": "==", "!=": "!=", "<": ">", "<=": ">=", ">":
 export class RangeWalker {
   private readonly usage: Usage;
   private readonly found: Map<Expression, Range>;
+  /** For the reads of locals. */
+  private readonly limits: Map<Expression, readonly Limit[]>;
   private readonly facts = new Facts();
   /** A `defer` stores to these, at any of several later points. */
   private readonly untracked = new Set<Local>();
 
-  constructor(usage: Usage, found: Map<Expression, Range>) {
+  constructor(
+    usage: Usage,
+    found: Map<Expression, Range>,
+    limits: Map<Expression, readonly Limit[]>,
+  ) {
+    this.limits = limits;
     this.usage = usage;
     this.found = found;
   }
@@ -36,11 +44,14 @@ export class RangeWalker {
     if (node.kind === "constant") return;
     this.walkParts(node);
     if (node.type.kind !== "integer") return;
-    const known =
+    const known: Known | false | null | undefined =
       node.kind === "local"
         ? this.isTracked(node.local) && this.facts.get(node.local)
         : rangeOfOperation(node, this.of);
-    if (known) this.found.set(node, known);
+    if (!known) return;
+    // A range is handed on to other values, for which the limits would not hold.
+    this.found.set(node, known.limits ? range(known.minimum, known.maximum) : known);
+    if (known.limits) this.limits.set(node, known.limits);
   };
 
   private readonly of = (node: Expression): Range => {
@@ -157,7 +168,8 @@ export class RangeWalker {
       const end = input.to ? this.of(input.to).maximum : from.maximum + count;
       const { local } = input.capture;
       const indexes = range(from.minimum, end > from.minimum ? end - 1n : from.minimum);
-      this.facts.learn(local, clampRange(indexes, rangeOfType(local.type)));
+      const limits = counterLimits(node, input.from, input.to);
+      this.facts.learn(local, { ...clampRange(indexes, rangeOfType(local.type)), limits });
     }
     const parts = node.otherwise ? [node.body, node.otherwise] : [node.body];
     this.facts.branch(...parts.map((part) => () => this.walk(part)));
@@ -228,6 +240,16 @@ export class RangeWalker {
     else if (operator === "==") ({ minimum, maximum } = bound);
     else if (bound.minimum === minimum && bound.maximum === minimum) minimum++;
     if (minimum <= maximum) this.narrow(subject, range(minimum, maximum));
+    if (operator === "<" || operator === "<=")
+      this.limit(subject, other, operator === "<" ? 0n : 1n);
+  }
+
+  private limit(subject: Expression, bound: Expression, excess: bigint): void {
+    const { term, offset } = splitOffset(subject);
+    const found = limitBelow(bound, excess - offset);
+    if (found.length === 0 || term.kind !== "local" || !this.isTracked(term.local)) return;
+    const known: Known = this.facts.get(term.local) ?? rangeOfType(term.type);
+    this.facts.learn(term.local, { ...known, limits: [...(known.limits ?? []), ...found] });
   }
 
   private narrow(subject: Expression, bounds: Range): void {
@@ -238,7 +260,7 @@ export class RangeWalker {
     }
     if (subject.kind !== "local" || !this.isTracked(subject.local)) return;
     const known = this.facts.get(subject.local) ?? rangeOfType(subject.type);
-    this.facts.learn(subject.local, clampRange(bounds, known));
+    this.facts.learn(subject.local, { ...known, ...clampRange(bounds, known) });
   }
 }
 
