@@ -20,10 +20,12 @@ import type { Body, Code } from "./body.js";
 const LONG_FUNCTION = 1000;
 
 function isLongInStd({ emitter, instance, lowered }: Body): boolean {
-  if (instance === null || !isStd(instance.namespace.file)) return false;
-  return emitter.once("long function", instance, () => {
+  const tree =
+    instance && isStd(instance.namespace.file) && lowered.reachable.functions.get(instance);
+  if (!tree) return false;
+  return emitter.once("long function", tree, () => {
     let nodes = 0;
-    forEachNode(lowered.reachable.functions.get(instance)!, () => nodes++);
+    forEachNode(tree, () => nodes++);
     return nodes > LONG_FUNCTION;
   });
 }
@@ -54,7 +56,7 @@ export function callWithFlatArguments(
     const given = node.arguments.map(({ type }, index) => {
       const [read, parameter] = [reads[index], callee.parameters[index]!];
       const own = typeOf(emitter, type, body.lowered.widths.ofLocal(parameter));
-      if (!read) return take(parameter.name ?? "value", own);
+      if (!read) return take(identifier(parameter.name?.replace(/^_$/, "unused") ?? "value"), own);
       const run = take("items", js.preludeType("Slice", own));
       return js.method(run, read.method, take("index", js.preludeType("usize")));
     });

@@ -97,6 +97,8 @@ export function nameFor(node: Expression): string {
     }
     case "local":
       return node.local.name === null ? "value" : `${identifier(node.local.name)}Value`;
+    case "global":
+      return `${identifier(node.global.name)}Value`;
     case "field":
       return "fields" in node.base.type && !/^\d/.test(node.base.type.fields[node.index]!.name)
         ? identifier(node.base.type.fields[node.index]!.name)
