@@ -78,12 +78,15 @@ interface LedgerPage {
   /** By offset / 8: a length, `FREED`, or 0 where nothing was ever allocated. */
   lengths: Int32Array;
   live: number;
+  /** In `livePages`, while any are live. */
+  position: number;
 }
 
 /** Holds no buffer, so what it records can still be collected. */
 class Ledger {
   readonly pages = new WeakMap<object, LedgerPage>();
-  readonly livePages = new Set<LedgerPage>();
+  /** A `Set` would leave long-lived garbage each time that a page empties and fills. */
+  readonly livePages: LedgerPage[] = [];
   /** Most calls are for the buffer of the one before. */
   lastBuffer: object | null = null;
   lastPage: LedgerPage | undefined;
@@ -96,6 +99,13 @@ class Ledger {
     }
     return this.lastPage;
   }
+
+  dropLive(page: LedgerPage): void {
+    const last = this.livePages.pop()!;
+    if (last === page) return;
+    this.livePages[page.position] = last;
+    last.position = page.position;
+  }
 }
 
 export function ledgerCreate(): Opaque {
@@ -107,7 +117,7 @@ export function ledgerRecord(handle: unknown, memory: Bytes, length: number | bi
   const ledger = handle as Ledger;
   let page = ledger.pageOf(memory.buffer);
   if (page === undefined) {
-    page = ledger.lastPage = { lengths: new Int32Array(16), live: 0 };
+    page = ledger.lastPage = { lengths: new Int32Array(16), live: 0, position: 0 };
     ledger.pages.set(memory.buffer, page);
   }
   const slot = memory.offset >> 3;
@@ -119,8 +129,8 @@ export function ledgerRecord(handle: unknown, memory: Bytes, length: number | bi
   const wasLive = (page.lengths[slot] ?? 0) > 0;
   page.lengths[slot] = length === 0 ? FREED : Number(length);
   if (length === 0) {
-    if (--page.live === 0) ledger.livePages.delete(page);
-  } else if (!wasLive && page.live++ === 0) ledger.livePages.add(page);
+    if (--page.live === 0) ledger.dropLive(page);
+  } else if (!wasLive && page.live++ === 0) page.position = ledger.livePages.push(page) - 1;
 }
 
 /** 0 if the memory was freed, and null if it never came from this allocator. */
@@ -132,7 +142,7 @@ export function ledgerLength(handle: unknown, memory: Bytes): number | null {
 /** Takes the snapshot that `ledgerLiveLength` reads. */
 export function ledgerLiveCount(handle: unknown): number {
   if (!(handle instanceof Ledger)) return 0;
-  handle.liveLengths = [...handle.livePages].flatMap((page) => [
+  handle.liveLengths = handle.livePages.flatMap((page) => [
     ...page.lengths.filter((length) => length > 0),
   ]);
   return handle.liveLengths.length;
