@@ -1,6 +1,6 @@
 /** `FILE.main.ts`, which runs the program. */
 import type { LoweredProgram } from "../lower/index.js";
-import { forEachNode } from "../lower/walk.js";
+import { countNodes } from "../lower/walk.js";
 import type { Emitter } from "./emitter.js";
 import * as js from "./output/build.js";
 import type { Expression, Module, Property } from "./output/tree.js";
@@ -10,7 +10,7 @@ const LARGE_PROGRAM = 20_000;
 
 function isLarge({ reachable }: LoweredProgram): boolean {
   let nodes = 0;
-  for (const tree of reachable.trees()) forEachNode(tree, () => nodes++);
+  for (const tree of reachable.trees()) nodes += countNodes(tree);
   return nodes > LARGE_PROGRAM;
 }
 

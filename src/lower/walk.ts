@@ -53,3 +53,12 @@ export function fieldAt(place: Expression): Field | null {
     ? place.base.type.fields[place.index]!
     : null;
 }
+
+export function countNodes(
+  tree: Expression,
+  isCounted: (node: Expression) => boolean = () => true,
+): number {
+  let count = 0;
+  forEachNode(tree, (node) => (count += isCounted(node) ? 1 : 0));
+  return count;
+}

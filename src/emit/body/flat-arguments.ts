@@ -6,7 +6,7 @@
  */
 import type { Call } from "../../check/model/nodes.js";
 import type { FunctionInstance } from "../../check/model/program.js";
-import { forEachNode } from "../../lower/walk.js";
+import { countNodes } from "../../lower/walk.js";
 import { isStd } from "../emitter.js";
 import { identifier } from "../names.js";
 import * as js from "../output/build.js";
@@ -23,11 +23,7 @@ function isLongInStd({ emitter, instance, lowered }: Body): boolean {
   const tree =
     instance && isStd(instance.namespace.file) && lowered.reachable.functions.get(instance);
   if (!tree) return false;
-  return emitter.once("long function", tree, () => {
-    let nodes = 0;
-    forEachNode(tree, () => nodes++);
-    return nodes > LONG_FUNCTION;
-  });
+  return emitter.once("long function", tree, () => countNodes(tree) > LONG_FUNCTION);
 }
 
 /** `call` makes the plain call from its arguments. Null where that is as good. */

@@ -39,10 +39,6 @@ interface Source {
   readonly end: Code | null;
 }
 
-function isZero(code: Code): boolean {
-  return code.kind === "literal" && code.text === "0";
-}
-
 function operandsOf(input: ForInput): Expression[] {
   return input.kind === "elements"
     ? [input.operand]
@@ -84,7 +80,7 @@ function lengthOf(body: Body, { input, first, end }: Source): Code | null {
     return isSlice(type) || fixedLength(type) !== null ? js.member(first, "length") : null;
   }
   if (end === null) return null;
-  if (isZero(first)) return asIndex(body, input.to!, end);
+  if (js.isZero(first)) return asIndex(body, input.to!, end);
   const [from, to] = [emitted(body, input.from, first), emitted(body, input.to!, end)];
   return numericBinary(
     "-",
@@ -119,7 +115,7 @@ function bindElement(body: Body, node: For, { input, first }: Source, index: Cod
       wide: isWideLocal(body, local),
       safe: false,
     });
-    return declareLocal(body, local, isZero(first) ? index : sum, true);
+    return declareLocal(body, local, js.isZero(first) ? index : sum, true);
   }
   const { operand } = input;
   const type = elementOf(operand.type)!;
@@ -174,7 +170,7 @@ function counterOf(body: Body, sources: readonly Source[]): Source | undefined {
   const [only] = sources;
   if (sources.length === 1 && only!.input.kind === "range" && !body.isWide(only!.input.from))
     return only;
-  return sources.find(({ input, first }) => input.kind === "range" && isZero(first));
+  return sources.find(({ input, first }) => input.kind === "range" && js.isZero(first));
 }
 
 /** The elements of a short array that is written in the loop's head. */
@@ -260,7 +256,7 @@ export function emitFor(body: Body, loop: For, destination: Destination): void {
     const { ranges } = body.lowered;
     const least = ranges.of(counter.input.to!)?.minimum ?? 0n;
     const isOrdered =
-      isZero(counter.first) || (ranges.of(counter.input.from)?.maximum ?? least + 1n) <= least;
+      js.isZero(counter.first) || (ranges.of(counter.input.from)?.maximum ?? least + 1n) <= least;
     if (body.safe && !isOrdered)
       body.push({ ...js.run(js.helper("checkRange", counter.first, limit)), span: node.span });
   } else {

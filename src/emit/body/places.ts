@@ -13,7 +13,7 @@ import {
   pointerForm,
   storageOf,
 } from "../../lower/representation.js";
-import { forEachNode, isPlace } from "../../lower/walk.js";
+import { countNodes, isPlace } from "../../lower/walk.js";
 import { globalOf } from "../declarations/globals.js";
 import { packedGetter, packedSetter, type Packed } from "../declarations/packed.js";
 import { fieldKey, tagOf } from "../names.js";
@@ -177,8 +177,7 @@ function isKernel({ instance, lowered }: Body): boolean {
   const tree = instance && lowered.reachable.functions.get(instance);
   if (!tree) return false;
   if (!kernels.has(tree)) {
-    let accesses = 0;
-    forEachNode(tree, (node) => (accesses += node.kind === "element" ? 1 : 0));
+    const accesses = countNodes(tree, (node) => node.kind === "element");
     kernels.set(
       tree,
       accesses > MOST_INLINED_ACCESSES && instance.namespace.file.moduleName === "std",

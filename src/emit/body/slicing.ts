@@ -17,10 +17,6 @@ function hasSentinel(type: PointerType): boolean {
   );
 }
 
-function isZero(code: Code): boolean {
-  return code.kind === "literal" && code.text === "0";
-}
-
 /** `items[from..][0..length]` makes one slice, not two. */
 function emitWindow(body: Body, node: Slicing): Code | null {
   const { base, from, to } = node;
@@ -78,15 +74,17 @@ function emitRange(body: Body, node: Slicing): Code {
     : base;
   const known = fixedLength(source);
   if (known === null && !isSlice(source)) {
-    if (to === undefined) return isZero(from) ? run : js.method(run, "plus", from);
-    return isZero(from)
+    if (to === undefined) return js.isZero(from) ? run : js.method(run, "plus", from);
+    return js.isZero(from)
       ? js.method(run, "view", from, to)
       : js.method(run, body.safe ? "span" : "range", from, to);
   }
-  if (to === undefined && isZero(from)) return run;
+  if (to === undefined && js.isZero(from)) return run;
   const length = fixedLength(result);
   if (known !== null && length !== null && node.from.kind === "constant")
-    return length === known && isZero(from) ? run : js.method(run, "view", from, js.number(length));
+    return length === known && js.isZero(from)
+      ? run
+      : js.method(run, "view", from, js.number(length));
   if (to === undefined) return js.method(run, body.safe ? "slice" : "range", from);
   // The sentinel may be taken as an element.
   const whole =

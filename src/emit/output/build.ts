@@ -219,3 +219,7 @@ export function unionType(...members: TypeNode[]): TypeNode {
 export function recordType(properties: readonly PropertyType[]): TypeNode {
   return { kind: "record", properties };
 }
+
+export function isZero(code: Expression): boolean {
+  return code.kind === "literal" && code.text === "0";
+}
