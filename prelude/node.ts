@@ -6,9 +6,9 @@ import { createRequire } from "node:module";
 import type * as Terminal from "node:tty";
 import { fileURLToPath } from "node:url";
 import type * as Engine from "node:v8";
-import { decodeText, encodeText, hostErrorCode } from "./host-text.js";
-import { setHost, type Host, type HostFiles } from "./host.js";
-import { runProgram, type ProgramOptions } from "./program.js";
+import { decodeText, encodeText, hostErrorCode } from "./host/text.js";
+import { setHost, type Host, type HostFiles } from "./host/host.js";
+import { runProgram, type ProgramOptions } from "./host/program.js";
 
 // Importing these would load all their parts, at a cost of a fifth of Node's start.
 const load = createRequire(process.execPath);

@@ -37,7 +37,7 @@ export function readCompiledPrelude(
 
 const ENTRY = "prelude/index.ts";
 const NODE_ENTRY = "prelude/node.ts";
-const LINK = /^(import|export \*) (type )?(?:\{[^}]*\} )?from "\.\/([^"]*)\.js";\n/gm;
+const LINK = /^(import|export \*) (type )?(?:\{[^}]*\} )?from "(\.[^"]*)\.js";\n/gm;
 
 /**
  * The same files as one module beside Node's host, which then loads some 40 ms sooner. So no two
@@ -47,7 +47,7 @@ export function mergePreludeFiles(files: readonly OutputFile[]): OutputFile[] {
   const texts = new Map(files.map(({ path, text }) => [path, text]));
   const linksOf = (path: string): { path: string; isType: boolean }[] =>
     [...(texts.get(path) ?? "").matchAll(LINK)].map((link) => ({
-      path: `prelude/${link[3]}.ts`,
+      path: resolvePath(directoryOf(path), `${link[3]}.ts`),
       isType: link[2] !== undefined,
     }));
   const exported = new Set([ENTRY, NODE_ENTRY].flatMap(linksOf).map(({ path }) => path));

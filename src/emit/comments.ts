@@ -1,6 +1,6 @@
 /** Finds the comments and blank lines that stand beside a piece of Zig. */
 import { decodeByteString, type SourceFile, type Span } from "../syntax/source.js";
-import type { Statement } from "./output/tree.js";
+import type { Statement } from "../output/tree.js";
 
 /** What may stand between the start of a line and the syntax node that a comment belongs to. */
 const PREFIX = /^[ \t]*((pub|export|extern|inline|noinline|comptime|threadlocal) +|\.)*$/;

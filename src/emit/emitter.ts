@@ -2,8 +2,8 @@
 import type { Namespace, ZigFile } from "../check/model/program.js";
 import type { Type } from "../check/model/types.js";
 import type { LoweredProgram } from "../lower/index.js";
-import * as js from "./output/build.js";
-import type { Declaration, Module } from "./output/tree.js";
+import * as js from "../output/build.js";
+import type { Declaration, Module } from "../output/tree.js";
 
 export function isStd(file: ZigFile): boolean {
   return file.moduleName === "std" || file.moduleName === "builtin";

@@ -1,5 +1,5 @@
 /** Emits the templates that stand for std's printing functions. */
-import { decodeText } from "../../prelude/host-text.js";
+import { decodeText } from "../../prelude/host/text.js";
 import type { Intrinsic } from "../check/model/nodes.js";
 import type { Type } from "../check/model/types.js";
 import type { Template, TemplatePart, TemplateTag } from "../lower/format/template.js";
@@ -7,7 +7,7 @@ import { isWrapper, payloadOf } from "../lower/representation.js";
 import { bytesFromByteString, type ByteString } from "../syntax/source.js";
 import type { Body, Code } from "./body/body.js";
 import { enumObject } from "./declarations/aliases.js";
-import * as js from "./output/build.js";
+import * as js from "../output/build.js";
 
 /** Unlike other text in the output, this keeps the bytes that are not UTF-8. */
 function textOf(bytes: ByteString): string {

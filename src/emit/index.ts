@@ -10,12 +10,12 @@ import { functionValue } from "./declarations/functions.js";
 import { Emitter, isStd } from "./emitter.js";
 import { emitLauncher } from "./launcher.js";
 import { adoptTypeNames } from "./names.js";
-import * as js from "./output/build.js";
-import { linkModules, linkScript, type PrintedModule, type PrintedScript } from "./output/link.js";
-import { orderModules } from "./output/order.js";
-import { pruneDeclarations } from "./output/prune.js";
-import { linkSingleModule, type SingleModuleOptions } from "./output/single-module.js";
-import type { Expression, Module, Property } from "./output/tree.js";
+import * as js from "../output/build.js";
+import { linkModules, linkScript, type PrintedModule, type PrintedScript } from "../output/link.js";
+import { orderModules } from "../output/order.js";
+import { pruneDeclarations } from "../output/prune.js";
+import { linkSingleModule, type SingleModuleOptions } from "../output/single-module.js";
+import type { Expression, Module, Property } from "../output/tree.js";
 
 export interface GenerateOptions {
   readonly goal: Goal;

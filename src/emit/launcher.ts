@@ -2,8 +2,8 @@
 import type { LoweredProgram } from "../lower/index.js";
 import { countNodes } from "../lower/walk.js";
 import type { Emitter } from "./emitter.js";
-import * as js from "./output/build.js";
-import type { Expression, Module, Property } from "./output/tree.js";
+import * as js from "../output/build.js";
+import type { Expression, Module, Property } from "../output/tree.js";
 
 /** In nodes of the typed tree. A program that parses and writes JSON is over it. */
 const LARGE_PROGRAM = 20_000;

@@ -16,8 +16,8 @@ import { classOf } from "./declarations/classes.js";
 import { errorSetTypeOf } from "./declarations/error-sets.js";
 import type { Emitter } from "./emitter.js";
 import { numericType } from "./numeric/index.js";
-import * as js from "./output/build.js";
-import type { TypeNode } from "./output/tree.js";
+import * as js from "../output/build.js";
+import type { TypeNode } from "../output/tree.js";
 
 const UNKNOWN = js.keywordType("unknown");
 const NULL = js.keywordType("null");

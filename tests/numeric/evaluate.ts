@@ -1,6 +1,6 @@
 /** Runs what the scalar emitter writes against the prelude. */
 import * as prelude from "../../prelude/index.js";
-import type { Expression } from "../../src/emit/output/tree.js";
+import type { Expression } from "../../src/output/tree.js";
 
 export function show(code: Expression): string {
   switch (code.kind) {

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { integerType, types } from "../../src/check/model/intern.js";
 import * as exact from "../../src/check/numeric/integers.js";
 import * as emit from "../../src/emit/numeric/index.js";
-import { literal } from "../../src/emit/output/build.js";
+import { literal } from "../../src/output/build.js";
 import { evaluate, show } from "./evaluate.js";
 import { runsOf } from "./runs.js";
 

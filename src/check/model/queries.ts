@@ -1,5 +1,5 @@
 /** Questions about types and values that every phase asks. */
-import { bitsFromF64 } from "../../../prelude/soft-float.js";
+import { bitsFromF64 } from "../../../prelude/numbers/soft-float.js";
 import type { Type } from "./types.js";
 import type { Target, Value } from "./values.js";
 

@@ -1,5 +1,5 @@
 /** Floats to and from text: literals, and values in diagnostics. */
-import { f128 } from "../../../prelude/soft-float.js";
+import { f128 } from "../../../prelude/numbers/soft-float.js";
 import { convertFloat, type Float, type FloatBits } from "./floats.js";
 
 /** Beyond this many decimal places either way, every `f128` is zero or infinite. */

@@ -2,9 +2,9 @@
  * Comptime arithmetic on floats. A `Float` is what `FloatValue.value` holds: a number for 16, 32
  * and 64 bits, and the bit pattern for 80 and 128. `comptime_float` has 128 bits.
  */
-import { f16 } from "../../../prelude/floats.js";
-import { softMath, type Transcendental } from "../../../prelude/soft-float-math.js";
-import { f128, softFloat } from "../../../prelude/soft-float.js";
+import { f16 } from "../../../prelude/numbers/floats.js";
+import { softMath, type Transcendental } from "../../../prelude/numbers/soft-float-math.js";
+import { f128, softFloat } from "../../../prelude/numbers/soft-float.js";
 import type { ComparisonOperator } from "../../syntax/tree.js";
 import type { Type } from "../model/types.js";
 import type { FloatValue, IntegerValue } from "../model/values.js";

@@ -1,5 +1,5 @@
 /** Comptime arithmetic on integers of any width. An `IntegerType` serves as a `Width`. */
-import { bitLength } from "../../../prelude/soft-float-format.js";
+import { bitLength } from "../../../prelude/numbers/soft-float-format.js";
 
 export interface Width {
   readonly signed: boolean;

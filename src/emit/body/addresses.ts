@@ -19,7 +19,7 @@ import { isClass } from "../declarations/classes.js";
 import { globalOf } from "../declarations/globals.js";
 import { fieldBitOffset, packedGetter, packedSetter, type Packed } from "../declarations/packed.js";
 import { fieldKey } from "../names.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import { fieldPointersOf } from "../support/field-pointers.js";
 import { layoutOf } from "../support/layouts.js";
 import { slotCode, slotOf } from "../support/operations.js";

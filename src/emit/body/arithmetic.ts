@@ -7,7 +7,7 @@ import { elementOf, integerOf, isCPointer, isWord } from "../../lower/representa
 import type { ArithmeticOperator } from "../../syntax/tree.js";
 import type { Operand, Result } from "../numeric/contract.js";
 import { numericBinary, numericUnary } from "../numeric/index.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import { layoutOf } from "../support/layouts.js";
 import type { Body, Code } from "./body.js";
 import type { Emitted } from "./convert.js";

@@ -15,8 +15,8 @@ import {
 } from "../../lower/representation.js";
 import { enclosingPlace, fieldAt, rootOf } from "../../lower/walk.js";
 import { isClass } from "../declarations/classes.js";
-import * as js from "../output/build.js";
-import { effectsOf } from "../output/tidy.js";
+import * as js from "../../output/build.js";
+import { effectsOf } from "../../output/tidy.js";
 import { isFlat } from "../support/flat.js";
 import { copyOf, fieldOf } from "../support/operations.js";
 import { runtimeFields } from "../types.js";

@@ -5,7 +5,7 @@ import type { IntegerType, Type } from "../../check/model/types.js";
 import { integerOf, isArrayLike, isWord, storageOf } from "../../lower/representation.js";
 import type { Emitter } from "../emitter.js";
 import { numericBuiltin } from "../numeric/index.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import { blankArray } from "../support/arrays.js";
 import { layoutOf } from "../support/layouts.js";
 import { typeOf } from "../types.js";

@@ -5,8 +5,8 @@ import type { Type } from "../../check/model/types.js";
 import type { LoweredProgram } from "../../lower/index.js";
 import { carriesWord } from "../../lower/representation.js";
 import type { Emitter } from "../emitter.js";
-import * as js from "../output/build.js";
-import type * as output from "../output/tree.js";
+import * as js from "../../output/build.js";
+import type * as output from "../../output/tree.js";
 import { typeOf } from "../types.js";
 import { Narrowing } from "./narrowing.js";
 

@@ -8,7 +8,7 @@ import { decodeByteString } from "../../syntax/source.js";
 import { enumObject } from "../declarations/aliases.js";
 import { errorNumbers } from "../declarations/error-sets.js";
 import { numericBuiltin } from "../numeric/index.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import { blankArray } from "../support/arrays.js";
 import { emitAll, operandOf, resultOf } from "./arithmetic.js";
 import { eachLane, holdLanes, splat } from "./lanes.js";

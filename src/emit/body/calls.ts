@@ -10,7 +10,7 @@ import { owningClass } from "../declarations/classes.js";
 import { callableOf, functionValue } from "../declarations/functions.js";
 import { asSigned, asUnsigned } from "../declarations/word-fields.js";
 import { isStd } from "../emitter.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import type { Body, Code } from "./body.js";
 import { convertForm } from "./convert.js";
 import { callWithFlatArguments } from "./flat-arguments.js";

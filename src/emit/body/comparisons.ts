@@ -6,7 +6,7 @@ import { elementOf, integerOf, isBoxed, pointerForm } from "../../lower/represen
 import { decodeByteString } from "../../syntax/source.js";
 import type { ComparisonOperator } from "../../syntax/tree.js";
 import { numericComparison } from "../numeric/index.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import { layoutOf } from "../support/layouts.js";
 import { typeOf } from "../types.js";
 import { emitAll, operandOf } from "./arithmetic.js";

@@ -3,8 +3,8 @@ import type { Capture, Condition, Expression, If, Local } from "../../check/mode
 import type { Type } from "../../check/model/types.js";
 import { isBoxed, isObject, isWrapper, payloadOf } from "../../lower/representation.js";
 import { someNode } from "../../lower/walk.js";
-import * as js from "../output/build.js";
-import type { Statement } from "../output/tree.js";
+import * as js from "../../output/build.js";
+import type { Statement } from "../../output/tree.js";
 import { copyOf, isAbsent, payloadIn } from "../support/operations.js";
 import { emitAddress, hasLinkedPayload, linkedPayload } from "./addresses.js";
 import type { Body, Code, Destination } from "./body.js";

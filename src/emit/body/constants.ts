@@ -23,7 +23,7 @@ import { packedMaker } from "../declarations/packed.js";
 import { isStd, type Emitter } from "../emitter.js";
 import { fieldKey } from "../names.js";
 import { numericCoercion, numericLiteral } from "../numeric/index.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import { arrayFrom, blankArray, sentinelCount } from "../support/arrays.js";
 import { blankOf, UNSET, wrapPayload } from "../support/operations.js";
 import { Body, type Code } from "./body.js";

@@ -27,8 +27,8 @@ import { enumObject } from "../declarations/aliases.js";
 import { instantiate } from "../declarations/classes.js";
 import { fieldKey } from "../names.js";
 import { numericCoercion } from "../numeric/index.js";
-import * as js from "../output/build.js";
-import { effectsOf } from "../output/tidy.js";
+import * as js from "../../output/build.js";
+import { effectsOf } from "../../output/tidy.js";
 import { arrayFrom, blankArray } from "../support/arrays.js";
 import {
   blankOf,

@@ -11,9 +11,9 @@ import {
   storageOf,
 } from "../../lower/representation.js";
 import type { Span } from "../../syntax/source.js";
-import * as js from "../output/build.js";
-import { effectsOf } from "../output/tidy.js";
-import type { Binding, Statement } from "../output/tree.js";
+import * as js from "../../output/build.js";
+import { effectsOf } from "../../output/tidy.js";
+import type { Binding, Statement } from "../../output/tree.js";
 import { storeOver, watchedPayloads } from "../support/operations.js";
 import { emitAssign, emitDestructure } from "./assignments.js";
 import { emitBlock } from "./blocks.js";

@@ -11,7 +11,7 @@ import type { Type } from "../../check/model/types.js";
 import { swappedPlaces } from "../../lower/known-calls.js";
 import { isUndefined } from "../../lower/make.js";
 import { isSlice } from "../../lower/representation.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import { isFlat } from "../support/flat.js";
 import { layoutOf } from "../support/layouts.js";
 import { elementRead } from "../support/operations.js";

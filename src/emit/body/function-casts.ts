@@ -7,7 +7,7 @@ import { neutralSignature } from "../../lower/linkage.js";
 import { integerOf } from "../../lower/representation.js";
 import type { Emitter } from "../emitter.js";
 import { shortName } from "../names.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import { layoutOf } from "../support/layouts.js";
 import { typeOf } from "../types.js";
 import { bitCast } from "./bit-casts.js";

@@ -3,9 +3,9 @@ import type { Catch, Expression, OrElse, Try } from "../../check/model/nodes.js"
 import type { ErrorUnionType, Type } from "../../check/model/types.js";
 import { isBoxed, isWrapper, payloadOf } from "../../lower/representation.js";
 import { isStd } from "../emitter.js";
-import * as js from "../output/build.js";
-import { effectsOf } from "../output/tidy.js";
-import type { Binding } from "../output/tree.js";
+import * as js from "../../output/build.js";
+import { effectsOf } from "../../output/tidy.js";
+import type { Binding } from "../../output/tree.js";
 import { copyOf, isAbsent, payloadIn } from "../support/operations.js";
 import { DISCARD, type Body, type Code, type Destination } from "./body.js";
 import {

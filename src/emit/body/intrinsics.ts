@@ -5,7 +5,7 @@ import type { ArrayType, OptionalType, PointerType, Type } from "../../check/mod
 import type { IntrinsicName } from "../../lower/make.js";
 import { fixedLength, isCPointer, isSlice, isWord, storageOf } from "../../lower/representation.js";
 import { emitTemplate } from "../format.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import { blankArray, isRow } from "../support/arrays.js";
 import { layoutOf } from "../support/layouts.js";
 import { wrapPayload } from "../support/operations.js";

@@ -3,7 +3,7 @@ import type { Intrinsic, Local } from "../../check/model/nodes.js";
 import type { ArrayType } from "../../check/model/types.js";
 import type { KeptStart } from "../../lower/kept-arrays.js";
 import { decodeByteString } from "../../syntax/source.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import { blankArray } from "../support/arrays.js";
 import type { Body } from "./body.js";
 import { bindingFor } from "./locals.js";

@@ -5,7 +5,7 @@
  */
 import type { Type, VectorType } from "../../check/model/types.js";
 import { constant } from "../../lower/make.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import { blankArray } from "../support/arrays.js";
 import type { Body, Code, Place } from "./body.js";
 import { emitConstantValue } from "./constants.js";

@@ -11,8 +11,8 @@ import {
 } from "../../lower/representation.js";
 import { someNode } from "../../lower/walk.js";
 import { identifier } from "../names.js";
-import * as js from "../output/build.js";
-import type { Binding, TypeNode } from "../output/tree.js";
+import * as js from "../../output/build.js";
+import type { Binding, TypeNode } from "../../output/tree.js";
 import { typeOf } from "../types.js";
 import type { Body, Code } from "./body.js";
 import { emitInto, isBranching, variableDestination } from "./destinations.js";

@@ -3,7 +3,7 @@ import { hasDefinedLayout } from "../../check/layout.js";
 import type { PointerType } from "../../check/model/types.js";
 import { pointerForm } from "../../lower/representation.js";
 import type { Emitter } from "../emitter.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import { layoutOf } from "../support/layouts.js";
 import { typeOf } from "../types.js";
 import type { Code } from "./body.js";

@@ -12,7 +12,7 @@ import {
   pointerForm,
 } from "../../lower/representation.js";
 import { numericBinary, numericBuiltin, numericUnary } from "../numeric/index.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import { blankArray } from "../support/arrays.js";
 import { wrapPayload } from "../support/operations.js";
 import { emitAll, operandOf, resultOf } from "./arithmetic.js";

@@ -1,5 +1,5 @@
 /** Values that a function makes once, in its module, instead of on every call. */
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import type { Body, Code } from "./body.js";
 
 const LONGEST_KEPT = 34;

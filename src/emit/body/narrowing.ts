@@ -3,9 +3,9 @@
  * holds to that across calls that change it. A later test of such a path may then be rejected as
  * impossible. This keeps a rough account of those paths, so that only they get a cast.
  */
-import type { Typed } from "../output/annotate.js";
-import * as js from "../output/build.js";
-import type { Binding, Expression, TypeNode } from "../output/tree.js";
+import type { Typed } from "../../output/annotate.js";
+import * as js from "../../output/build.js";
+import type { Binding, Expression, TypeNode } from "../../output/tree.js";
 
 /** The path has one known value, or is known not to have these. */
 type Knowledge = "exact" | ReadonlySet<string>;

@@ -17,7 +17,7 @@ import {
   storageOf,
 } from "../../lower/representation.js";
 import { fieldKey } from "../names.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import { layoutOf } from "../support/layouts.js";
 import { slotCode, slotOf } from "../support/operations.js";
 import { typeOf } from "../types.js";

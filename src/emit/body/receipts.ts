@@ -2,8 +2,8 @@
 import { alignOf, hasDefinedLayout, sizeOf } from "../../check/layout.js";
 import type { Type } from "../../check/model/types.js";
 import { shortName } from "../names.js";
-import * as js from "../output/build.js";
-import type { Statement } from "../output/tree.js";
+import * as js from "../../output/build.js";
+import type { Statement } from "../../output/tree.js";
 import { blankOf } from "../support/operations.js";
 import { typeOf } from "../types.js";
 import type { Body, Code } from "./body.js";

@@ -7,7 +7,7 @@ import type { Element, Expression, For, While } from "../../check/model/nodes.js
 import { assigns } from "../../lower/effects.js";
 import { elementOf, storageOf } from "../../lower/representation.js";
 import { forEachChild, forEachNode, someNode } from "../../lower/walk.js";
-import { isSameExpression, someExpression, subexpressions } from "../output/walk.js";
+import { isSameExpression, someExpression, subexpressions } from "../../output/walk.js";
 import type { Body, Code } from "./body.js";
 import { emitPlace } from "./places.js";
 import { nameFor } from "./values.js";

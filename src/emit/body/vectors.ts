@@ -3,7 +3,7 @@ import type { Builtin, Constant } from "../../check/model/nodes.js";
 import type { VectorType } from "../../check/model/types.js";
 import { elementValue } from "../../lower/constants.js";
 import { numericBinary, numericBuiltin } from "../numeric/index.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import { arrayFrom } from "../support/arrays.js";
 import { blankOf } from "../support/operations.js";
 import { emitAll, operandOf, resultOf } from "./arithmetic.js";

@@ -2,8 +2,8 @@
 import type { Expression, For, While } from "../../check/model/nodes.js";
 import { mentions } from "../../lower/effects.js";
 import { someNode } from "../../lower/walk.js";
-import * as js from "../output/build.js";
-import type { JumpLabel, Statement, VariableStatement } from "../output/tree.js";
+import * as js from "../../output/build.js";
+import type { JumpLabel, Statement, VariableStatement } from "../../output/tree.js";
 import { jumpLabel } from "./blocks.js";
 import { DISCARD, type Body, type Code, type Destination } from "./body.js";
 import { emitTest, inHandler, type Test } from "./conditions.js";

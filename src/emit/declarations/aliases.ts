@@ -8,8 +8,8 @@ import type { Emitter } from "../emitter.js";
 import { containerName, fieldKey, tagOf } from "../names.js";
 import { numericLiteral, numericType } from "../numeric/index.js";
 import { definitionSpan } from "../origins.js";
-import * as js from "../output/build.js";
-import type { Binding, Declaration, Expression, TypeNode } from "../output/tree.js";
+import * as js from "../../output/build.js";
+import type { Binding, Declaration, Expression, TypeNode } from "../../output/tree.js";
 import { fieldTypeOf } from "../types.js";
 import { containerComments } from "./classes.js";
 

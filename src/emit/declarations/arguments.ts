@@ -6,8 +6,8 @@ import { isArrayLike, isBoxed, isSlice, storageOf } from "../../lower/representa
 import { decodeByteString } from "../../syntax/source.js";
 import { Emitter } from "../emitter.js";
 import { tagOf } from "../names.js";
-import * as js from "../output/build.js";
-import type { Expression, Statement } from "../output/tree.js";
+import * as js from "../../output/build.js";
+import type { Expression, Statement } from "../../output/tree.js";
 import { enumObject } from "./aliases.js";
 import { classOf, isClass, isText } from "./classes.js";
 

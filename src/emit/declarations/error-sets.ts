@@ -5,8 +5,8 @@ import { decodeByteString, type ByteString } from "../../syntax/source.js";
 import { commentsOf } from "../comments.js";
 import { Emitter, isStd } from "../emitter.js";
 import { capitalize, identifier, namespaceName } from "../names.js";
-import * as js from "../output/build.js";
-import type { Declaration, Expression, TypeNode } from "../output/tree.js";
+import * as js from "../../output/build.js";
+import type { Declaration, Expression, TypeNode } from "../../output/tree.js";
 
 interface NamedSet {
   readonly global: Global;

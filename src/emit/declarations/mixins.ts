@@ -2,7 +2,7 @@
 import type { FunctionInstance, Namespace } from "../../check/model/program.js";
 import type { Emitter } from "../emitter.js";
 import { identifier } from "../names.js";
-import * as js from "../output/build.js";
+import * as js from "../../output/build.js";
 import { owningClass, reserveKey } from "./classes.js";
 import { functionValue, parametersOf, resultType } from "./functions.js";
 

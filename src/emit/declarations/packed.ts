@@ -8,8 +8,8 @@ import { fromBits, toBits } from "../body/bit-casts.js";
 import type { Emitter } from "../emitter.js";
 import { capitalize, containerName, fieldKey, identifier } from "../names.js";
 import { numericBinary, numericBuiltin } from "../numeric/index.js";
-import * as js from "../output/build.js";
-import type { Expression, Parameter, TypeNode } from "../output/tree.js";
+import * as js from "../../output/build.js";
+import type { Expression, Parameter, TypeNode } from "../../output/tree.js";
 import { fieldTypeOf, runtimeFields, typeOf } from "../types.js";
 
 export type Packed = StructType | UnionType;

@@ -11,8 +11,8 @@ import {
   SAFE,
   type Range,
 } from "../../lower/intervals.js";
-import { binary, helper, unary } from "../output/build.js";
-import type { Expression } from "../output/tree.js";
+import { binary, helper, unary } from "../../output/build.js";
+import type { Expression } from "../../output/tree.js";
 import type { Result } from "./contract.js";
 import {
   check,

@@ -13,8 +13,8 @@ import {
   UINT32,
   UINT64,
 } from "../../lower/intervals.js";
-import { binary, helper, literal, number, unary } from "../output/build.js";
-import type { Expression } from "../output/tree.js";
+import { binary, helper, literal, number, unary } from "../../output/build.js";
+import type { Expression } from "../../output/tree.js";
 import { exactly, workingForm } from "./arithmetic.js";
 import type { Result } from "./contract.js";
 import {

@@ -1,6 +1,6 @@
 /** The builtins that work on scalars. */
 import type { BuiltinName } from "../../check/model/nodes.js";
-import type { Expression } from "../output/tree.js";
+import type { Expression } from "../../output/tree.js";
 import { absolute, division, exactly, extreme } from "./arithmetic.js";
 import {
   countBits,

@@ -1,8 +1,8 @@
 /** Comparisons, which are exact whatever the mix of types. */
 import { isWithin, SAFE } from "../../lower/intervals.js";
 import type { ComparisonOperator } from "../../syntax/tree.js";
-import { binary, cast, helper, keywordType, literal, method, not } from "../output/build.js";
-import type { BinaryOperator, Expression } from "../output/tree.js";
+import { binary, cast, helper, keywordType, literal, method, not } from "../../output/build.js";
+import type { BinaryOperator, Expression } from "../../output/tree.js";
 import type { Operand } from "./contract.js";
 import { isFloat, toFloat } from "./conversions.js";
 import { heldBits, softFormat } from "./floats.js";

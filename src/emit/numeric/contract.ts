@@ -4,7 +4,7 @@ import type { Type } from "../../check/model/types.js";
 import type { Value } from "../../check/model/values.js";
 import type { Range } from "../../lower/ranges.js";
 import type { ArithmeticOperator, ComparisonOperator } from "../../syntax/tree.js";
-import type { Expression, TypeNode } from "../output/tree.js";
+import type { Expression, TypeNode } from "../../output/tree.js";
 
 /** An integer, float or bool that has been emitted. */
 export interface Operand {

@@ -11,8 +11,8 @@ import {
   type FloatBits,
 } from "../../check/numeric/floats.js";
 import { isWithin, isWord, range, rangeOfType, SAFE } from "../../lower/intervals.js";
-import { binary, conditional, helper, literal, method } from "../output/build.js";
-import type { Expression } from "../output/tree.js";
+import { binary, conditional, helper, literal, method } from "../../output/build.js";
+import type { Expression } from "../../output/tree.js";
 import type { Operand, Result } from "./contract.js";
 import { boundsOf, deliver, integerOf, wrap } from "./fit.js";
 import { heldBits, roundTo, softFormat } from "./floats.js";

@@ -10,8 +10,8 @@ import {
   prelude,
   string,
   unary,
-} from "../output/build.js";
-import type { Expression } from "../output/tree.js";
+} from "../../output/build.js";
+import type { Expression } from "../../output/tree.js";
 import { math } from "./term.js";
 
 const SOFT_METHODS = { "+": "add", "-": "sub", "*": "mul", "/": "div" } as const;

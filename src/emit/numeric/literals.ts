@@ -1,6 +1,6 @@
 /** Numbers as source text, and the TypeScript types that hold them. */
-import { f16 } from "../../../prelude/floats.js";
-import { softFloat } from "../../../prelude/soft-float.js";
+import { f16 } from "../../../prelude/numbers/floats.js";
+import { softFloat } from "../../../prelude/numbers/soft-float.js";
 import type { Type } from "../../check/model/types.js";
 import type { FloatValue, Value } from "../../check/model/values.js";
 import { convertFloat, floatToBits, type FloatBits } from "../../check/numeric/floats.js";
@@ -14,8 +14,8 @@ import {
   number,
   prelude,
   preludeType,
-} from "../output/build.js";
-import type { Expression, TypeNode } from "../output/tree.js";
+} from "../../output/build.js";
+import type { Expression, TypeNode } from "../../output/tree.js";
 import type { Form } from "./term.js";
 
 const ALIASED_INTEGER = /^(u([1-8]|21|24)|[ui](8|16|32|64|128))$/;

@@ -1,7 +1,7 @@
 /** Zig's unary and binary operators on scalars. */
 import type { ArithmeticOperator } from "../../syntax/tree.js";
-import { binary, helper, isSimple, not } from "../output/build.js";
-import type { Expression } from "../output/tree.js";
+import { binary, helper, isSimple, not } from "../../output/build.js";
+import type { Expression } from "../../output/tree.js";
 import { checked, division, negation, saturating, wrapping, type Operation } from "./arithmetic.js";
 import { bitwise, complement, shiftLeft, shiftLeftSaturating, shiftRight } from "./bitwise.js";
 import type { Operand, Result } from "./contract.js";

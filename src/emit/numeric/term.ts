@@ -23,8 +23,8 @@ import {
   literal,
   method,
   preludeBinding,
-} from "../output/build.js";
-import type { Expression } from "../output/tree.js";
+} from "../../output/build.js";
+import type { Expression } from "../../output/tree.js";
 import type { Operand } from "./contract.js";
 import { integerLiteral, relabel } from "./literals.js";
 

@@ -3,8 +3,8 @@ import type { ArrayType, Type, VectorType } from "../../check/model/types.js";
 import { carriesWord, isWord, storageOf } from "../../lower/representation.js";
 import { emitConstantValue } from "../body/constants.js";
 import type { Emitter } from "../emitter.js";
-import * as js from "../output/build.js";
-import type { Expression } from "../output/tree.js";
+import * as js from "../../output/build.js";
+import type { Expression } from "../../output/tree.js";
 import { typeOf } from "../types.js";
 import { layoutOf } from "./layouts.js";
 

@@ -2,8 +2,8 @@
 import type { StructType } from "../../check/model/types.js";
 import type { Emitter } from "../emitter.js";
 import { capitalize, fieldKey, identifier } from "../names.js";
-import * as js from "../output/build.js";
-import type { Expression } from "../output/tree.js";
+import * as js from "../../output/build.js";
+import type { Expression } from "../../output/tree.js";
 
 export function fieldPointersOf(emitter: Emitter, type: StructType, index: number): Expression {
   return emitter.once("field pointers", type.fields[index], () => {

@@ -6,8 +6,8 @@ import { integerOf, isWord } from "../../lower/representation.js";
 import { instantiate } from "../declarations/classes.js";
 import type { Emitter } from "../emitter.js";
 import { capitalize, fieldKey, shortName } from "../names.js";
-import * as js from "../output/build.js";
-import type { Expression, FunctionBody, Statement, TypeNode } from "../output/tree.js";
+import * as js from "../../output/build.js";
+import type { Expression, FunctionBody, Statement, TypeNode } from "../../output/tree.js";
 import { runtimeFields, typeOf } from "../types.js";
 
 /** Beyond this, making an object on every read costs more than a miss of the cache. */

@@ -1,5 +1,5 @@
 /** Decides which placeholders the prelude can write, given a specifier and a type. */
-import { floatText } from "../../../prelude/format-decimal.js";
+import { floatText } from "../../../prelude/format/decimal.js";
 import { types } from "../../check/model/intern.js";
 import { typeName } from "../../check/model/type-name.js";
 import type { Type } from "../../check/model/types.js";

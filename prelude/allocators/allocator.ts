@@ -1,0 +1,105 @@
+/**
+ * `std.mem.Allocator`, and the typed half of allocation: values that are not numbers are plain
+ * objects, which keep the bytes that the allocator gave for them as a receipt.
+ */
+import { withRowsMade } from "../slices/bulk.js";
+import { bytesAt, elementsAt, pointerAt } from "../memory/casts.js";
+import type { Elements } from "../slices/elements.js";
+import { homeOf, RECEIPT_OFFSET, receiptOf, setReceipt, type Created } from "../memory/homes.js";
+import { shapeOf, type Layout } from "../memory/layout.js";
+import { locate, locateElements } from "../memory/locate.js";
+import { Run, Slice, untouched } from "../slices/object-slices.js";
+import type { Opaque } from "../memory/opaque.js";
+import { ElementPointer } from "../memory/pointers.js";
+import { dismiss } from "../memory/residents.js";
+import { Bytes } from "../slices/slices.js";
+import { releaseSpares } from "./spares.js";
+
+/** `alignment` is the base-2 logarithm of a number of bytes. */
+export interface AllocatorVTable {
+  alloc: (context: Opaque, length: number, alignment: number, caller: number) => Bytes | null;
+  resize: (
+    context: Opaque,
+    memory: Bytes,
+    alignment: number,
+    length: number,
+    caller: number,
+  ) => boolean;
+  remap: (
+    context: Opaque,
+    memory: Bytes,
+    alignment: number,
+    length: number,
+    caller: number,
+  ) => Bytes | null;
+  free: (context: Opaque, memory: Bytes, alignment: number, caller: number) => void;
+}
+
+export interface Allocator {
+  ptr: Opaque;
+  vtable: AllocatorVTable;
+}
+
+export function adoptMany<Result>(memory: Bytes, length: number, layout: Layout<unknown>): Result {
+  const shape = shapeOf(layout);
+  if (shape.storage !== undefined) return elementsAt(locateElements(memory), layout, length);
+  if (shape.flat !== undefined) return shape.flat(locateElements(memory), layout, length) as Result;
+  if (shape.element !== undefined && shape.isDefined)
+    return withRowsMade(
+      elementsAt<Slice<unknown>>(locateElements(memory), layout, length),
+    ) as Result;
+  return new Slice(new Run(layout, untouched(length), memory), 0, length) as Result;
+}
+
+export function adoptOne<Result>(memory: Bytes, layout: Layout<unknown>): Result {
+  const shape = shapeOf(layout);
+  if (!shape.isObject)
+    return new ElementPointer(adoptMany<Elements<unknown>>(memory, 1, layout), 0) as Result;
+  if (shape.element !== undefined) return adoptMany(memory, shape.length!, shape.element);
+  const made = shape.blank() as object;
+  // An extern union already lives in bytes of its own.
+  if (shape.isDefined && homeOf(made) !== undefined)
+    return pointerAt(locateElements(memory), layout);
+  setReceipt(made, memory);
+  return made as Result;
+}
+
+export function receiptOfMany(elements: Elements<unknown>, byteLength: number): Bytes {
+  if (elements instanceof Slice && elements.offset === 0 && elements.run.receipt !== null) {
+    return elements.run.receipt.view(0, byteLength);
+  }
+  return bytesAt(locateElements(elements), byteLength);
+}
+
+export function receiptOfOne(pointer: unknown, layout: Layout<unknown>): Bytes {
+  const { size, element } = shapeOf(layout);
+  // The allocator can report a second free only once it has seen the first.
+  if ((pointer as Created)[RECEIPT_OFFSET]! < 0) releaseSpares();
+  const receipt = receiptOf(pointer as object, size);
+
+  if (receipt !== undefined) return receipt;
+  if (element !== undefined) return receiptOfMany(pointer as Elements<unknown>, size);
+  if (pointer instanceof ElementPointer)
+    return receiptOfMany(pointer.elements.view(pointer.index, 1), size);
+  return bytesAt(locate(pointer, layout), size);
+}
+
+/** The elements, after their allocator has resized or moved their bytes. */
+export function readopt<Result>(
+  elements: Elements<unknown>,
+  memory: Bytes,
+  length: number,
+  layout: Layout<unknown>,
+): Result {
+  if (shapeOf(layout).flat !== undefined) return adoptMany(memory, length, layout);
+  if (!(elements instanceof Slice) || elements.run.isBound || elements.run.receipt === null) {
+    return elementsAt(locateElements(memory), layout, length);
+  }
+  const { run } = elements;
+  dismiss(run);
+  run.block = null;
+  run.load = null;
+  run.receipt = memory;
+  run.items.length = elements.offset + length;
+  return elements.view(0, length) as Result;
+}

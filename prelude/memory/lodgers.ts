@@ -1,0 +1,26 @@
+/**
+ * An array in a struct keeps its elements in memory of its own. Where a program compares their
+ * addresses with the array's or the struct's, they are given the addresses of the field.
+ */
+import type { Location } from "./blocks.js";
+import type { Elements } from "../slices/elements.js";
+import { linkedField } from "./homes.js";
+import { shapeOf, type Layout } from "./layout.js";
+import { locate, locateElements } from "./locate.js";
+
+/** As `linkedField`. */
+export function linkedArray<Parent extends object, Key extends keyof Parent & (string | number)>(
+  parent: Parent,
+  key: Key,
+  layout: Layout<unknown>,
+  arrayLayout: Layout<unknown>,
+): Parent[Key] {
+  const array = linkedField(parent, key, layout);
+  const { block, offset } = locateElements(array as Elements<unknown>);
+  const lodgers = (block.lodgers ??= []);
+  if (!lodgers.some(({ from }) => from === offset)) {
+    const to = offset + shapeOf(arrayLayout).size;
+    lodgers.push({ from: offset, to, field: (): Location => locate(array, arrayLayout) });
+  }
+  return array;
+}

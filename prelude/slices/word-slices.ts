@@ -1,0 +1,140 @@
+/** Runs of pointer-sized integers. Each is kept as two halves, so that reading one makes no bigint. */
+import { compact } from "./compact.js";
+import { Elements } from "./elements.js";
+import { outOfBounds } from "../language/panic.js";
+import { Pool } from "./pool.js";
+
+const HALF = 0x1_0000_0000;
+
+export function joinHalves(low: number, high: number): number | bigint {
+  const joined = high * HALF + low;
+  return Number.isSafeInteger(joined) ? joined : (BigInt(high) << 32n) + BigInt(low);
+}
+
+/** A run of `usize`. */
+export class UsizeSlice<T extends number | bigint = number> extends Elements<T> {
+  declare readonly buffer: Uint32Array;
+  declare readonly offset: number;
+  declare readonly length: number;
+
+  constructor(buffer: Uint32Array, offset: number, length: number) {
+    super();
+    this.buffer = buffer;
+    this.offset = compact(offset);
+    this.length = compact(length);
+  }
+
+  static readonly pool = /* @__PURE__ */ new Pool(Uint32Array, 2);
+
+  static blank<T extends number | bigint = number>(length: number): UsizeSlice<T> {
+    const { pool } = UsizeSlice;
+    if (!pool.serves(length)) return new UsizeSlice(pool.apart(length), 0, length);
+    const offset = pool.take(length);
+    return new UsizeSlice(pool.buffer, offset, length);
+  }
+
+  static from<T extends number | bigint = number>(
+    values: UsizeSlice<T> | readonly NoInfer<T>[],
+  ): UsizeSlice<T> {
+    if (values instanceof UsizeSlice) return values;
+    const made = UsizeSlice.blank<T>(values.length);
+    values.forEach((value, index) => made.put(index, value));
+    return made;
+  }
+
+  at(index: number): T {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    return this.get(index);
+  }
+
+  set(index: number, value: T): void {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    this.put(index, value);
+  }
+
+  get(index: number): T {
+    const at = (this.offset + index) << 1;
+    const low = this.buffer[at]!;
+    const high = this.buffer[at + 1]!;
+    return (high === 0 ? low : joinHalves(low, high)) as T;
+  }
+
+  put(index: number, value: T): void {
+    const at = (this.offset + index) << 1;
+    if (typeof value === "number") {
+      this.buffer[at] = value;
+      this.buffer[at + 1] = Math.floor(value / HALF);
+    } else {
+      this.buffer[at] = Number(BigInt(value) & 0xffffffffn);
+      this.buffer[at + 1] = Number(BigInt(value) >> 32n);
+    }
+  }
+
+  view(from: number, length: number): this {
+    return new UsizeSlice(this.buffer, this.offset + from, length) as this;
+  }
+}
+
+/** A run of `isize`. */
+export class IsizeSlice<T extends number | bigint = number> extends Elements<T> {
+  declare readonly buffer: Int32Array;
+  declare readonly offset: number;
+  declare readonly length: number;
+
+  constructor(buffer: Int32Array, offset: number, length: number) {
+    super();
+    this.buffer = buffer;
+    this.offset = compact(offset);
+    this.length = compact(length);
+  }
+
+  static readonly pool = /* @__PURE__ */ new Pool(Int32Array, 2);
+
+  static blank<T extends number | bigint = number>(length: number): IsizeSlice<T> {
+    const { pool } = IsizeSlice;
+    if (!pool.serves(length)) return new IsizeSlice(pool.apart(length), 0, length);
+    const offset = pool.take(length);
+    return new IsizeSlice(pool.buffer, offset, length);
+  }
+
+  static from<T extends number | bigint = number>(
+    values: IsizeSlice<T> | readonly NoInfer<T>[],
+  ): IsizeSlice<T> {
+    if (values instanceof IsizeSlice) return values;
+    const made = IsizeSlice.blank<T>(values.length);
+    values.forEach((value, index) => made.put(index, value));
+    return made;
+  }
+
+  at(index: number): T {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    return this.get(index);
+  }
+
+  set(index: number, value: T): void {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    this.put(index, value);
+  }
+
+  get(index: number): T {
+    const at = (this.offset + index) << 1;
+    const low = this.buffer[at]! >>> 0;
+    const high = this.buffer[at + 1]!;
+    return (high === 0 ? low : joinHalves(low, high)) as T;
+  }
+
+  put(index: number, value: T): void {
+    const at = (this.offset + index) << 1;
+    if (typeof value === "number") {
+      this.buffer[at] = value;
+      this.buffer[at + 1] = Math.floor(value / HALF);
+    } else {
+      this.buffer[at] = Number(BigInt(value) & 0xffffffffn);
+      this.buffer[at + 1] = Number(BigInt(value) >> 32n);
+    }
+  }
+
+  view(from: number, length: number): this {
+    return new IsizeSlice(this.buffer, this.offset + from, length) as this;
+  }
+}
