@@ -24,12 +24,13 @@ export async function finishBuild(
   job: Job,
   compileOptions: CompileOptions,
 ): Promise<void> {
-  const { emit, outputDirectory = "." } = job;
+  const { emit = "ts", stdout } = job.options;
+  const outputDirectory = stdout === true ? "." : job.options.outputDirectory!;
   const format = await findFormat(resolve(join(outputDirectory, `module.${emit}`)));
   const options = { ...compileOptions, outputDirectory, emit, format };
-  if (job.outputDirectory === undefined) writeAll(1, await makeRootModule(generated, options));
+  if (stdout === true) writeAll(1, await makeRootModule(generated, options));
   else {
     showProgress(`formatting and writing ${generated.modules.length} modules`);
-    writeOutputFolder(outputDirectory, job.file, await makeFiles(generated, options));
+    writeOutputFolder(outputDirectory, options.file, await makeFiles(generated, options));
   }
 }

@@ -1,7 +1,7 @@
 /** Checks the paths of a call before any compiling, so that each mistake is named. */
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { rootsOf, UsageError, type Job } from "./job.js";
+import { UsageError, type Job } from "./job.js";
 
 function kindOf(path: string): "file" | "folder" | "absent" {
   try {
@@ -21,9 +21,12 @@ function checkZigFile(path: string): void {
   if (!path.endsWith(".zig")) throw new UsageError(`'${path}' is not a .zig file`);
 }
 
-export function checkInputs(job: Job): void {
-  const { modules, zigLibDirectory, outputDirectory } = job;
-  for (const path of [...rootsOf(job), ...Object.values(modules)]) checkZigFile(path);
+export function checkInputs({ command, files, options }: Job): void {
+  const { modules = {}, zigLibDirectory, outputDirectory, stdout } = options;
+  if (command === "build" && outputDirectory === undefined && stdout !== true) {
+    throw new UsageError("build needs a folder to write to (-o DIR), or --stdout");
+  }
+  for (const path of [...files, ...Object.values(modules)]) checkZigFile(path);
   if (zigLibDirectory !== undefined && kindOf(join(zigLibDirectory, "std", "std.zig")) !== "file") {
     throw new UsageError(`'${zigLibDirectory}' is not Zig's lib folder: it has no std/std.zig`);
   }

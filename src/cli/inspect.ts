@@ -1,16 +1,16 @@
-import type { CompileOptions } from "../driver/api.js";
+import type { CompileOptions, Mode } from "../driver/api.js";
 import { serveInspector } from "../inspector/server/serve.js";
-import { UsageError, type Job } from "./job.js";
+import { UsageError } from "./job.js";
 import { writeAll } from "./terminal.js";
 
 /** Serves until the process is ended. */
-export async function inspect(job: Job, options: CompileOptions): Promise<never> {
+export async function inspect(options: CompileOptions & { mode: Mode }, port = 0): Promise<never> {
   try {
-    const address = await serveInspector({ ...options, mode: job.mode }, job.port);
-    writeAll(1, `Inspecting ${job.file} at ${address} (Ctrl+C stops)\n`);
+    const address = await serveInspector(options, port);
+    writeAll(1, `Inspecting ${options.file} at ${address} (Ctrl+C stops)\n`);
   } catch (thrown) {
     if ((thrown as NodeJS.ErrnoException).code !== "EADDRINUSE") throw thrown;
-    throw new UsageError(`port ${job.port} is in use; name another, or leave out --port`);
+    throw new UsageError(`port ${port} is in use; name another, or leave out --port`);
   }
   return new Promise(() => undefined);
 }

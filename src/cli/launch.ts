@@ -47,17 +47,17 @@ async function loadImports(
   return imports;
 }
 
-export async function launch(generated: Generated, job: Job): Promise<number> {
+export async function launch(generated: Generated, job: Job, file: string): Promise<number> {
   const script = printScript(generated);
   const copyPath = process.env.ZIG2TS_SCRIPT ?? "";
   if (copyPath !== "") writeFileSync(copyPath, script.text);
-  const imports = await loadImports(script.imports, job.file);
+  const imports = await loadImports(script.imports, file);
   try {
     return execute(script, {
       prelude,
-      host: nodeHost([job.file, ...job.programArguments]),
+      host: nodeHost([file, ...job.programArguments]),
       imports,
-      keepGoing: job.keepGoing,
+      keepGoing: job.options.keepGoing ?? false,
       showsRawStack: wantsRawStack(),
     });
   } catch (thrown) {

@@ -45,7 +45,7 @@ async function watch(job: Job): Promise<never> {
     let isAlive = true;
     void ended.then(() => (isAlive = false));
     for (let round = 0; isAlive && round < ROUNDS_PER_WORKER; round++) {
-      const reads: FileRead[] = [{ path: job.file, stamp: stampOf(job.file) }];
+      const reads: FileRead[] = job.files.map((path) => ({ path, stamp: stampOf(path) }));
       const finished = new Promise<number>((resolve) => {
         worker.removeAllListeners("message").on("message", (report: FileRead | number) => {
           if (typeof report === "number") resolve(report);
@@ -67,7 +67,7 @@ async function main(): Promise<number> {
     const job = parseArguments(process.argv.slice(2));
     checkInputs(job);
     if (job.command === "build") deferSignals();
-    return await (job.watch ? watch(job) : startWorker(job).ended);
+    return await (job.options.watch ? watch(job) : startWorker(job).ended);
   } catch (thrown) {
     if (thrown instanceof CommanderError) {
       return thrown.exitCode === 0 ? STATUS.success : STATUS.wrongCall;

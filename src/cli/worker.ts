@@ -9,7 +9,7 @@ import { stampOf } from "../node/stamp.js";
 import { finishBuild } from "./build.js";
 import { reportFault } from "./faults.js";
 import { inspect } from "./inspect.js";
-import { rootsOf, STATUS, type FileRead, type Job } from "./job.js";
+import { STATUS, type FileRead, type Job } from "./job.js";
 import { launch } from "./launch.js";
 import { clearProgress, showProgress } from "./progress.js";
 import { writeAll } from "./terminal.js";
@@ -28,15 +28,14 @@ function readWatched(disk: CompilerHost, path: string): Uint8Array | null {
   return bytes;
 }
 
-function hostFor(job: Job): CompilerHost {
+function hostFor(job: Job, file: string): CompilerHost {
   const disk = diskHost();
   return {
     ...disk,
-    zigLibDirectory: job.zigLibDirectory ?? disk.zigLibDirectory,
+    zigLibDirectory: job.options.zigLibDirectory ?? disk.zigLibDirectory,
     readFile(path) {
-      if (job.command !== "inspect")
-        showProgress(`compiling ${baseName(job.file)}: ${baseName(path)}`);
-      return job.watch ? readWatched(disk, path) : disk.readFile(path);
+      if (job.command !== "inspect") showProgress(`compiling ${baseName(file)}: ${baseName(path)}`);
+      return job.options.watch ? readWatched(disk, path) : disk.readFile(path);
     },
   };
 }
@@ -46,29 +45,21 @@ function compileFor(job: Job, options: CompileOptions): Compilation {
     case "build":
     case "types":
     case "inspect":
-      return compile({ ...options, goal: "library", keepGoing: job.keepGoing });
+      return compile({ ...options, goal: "library" });
     case "check":
       return compileToCheck(options);
     case "run":
       return compileToRun(options);
     case "test":
-      return compile({ ...options, goal: "tests", filter: job.filter, keepGoing: job.keepGoing });
+      return compile({ ...options, goal: "tests" });
   }
 }
 
-async function carryOut(job: Job): Promise<number> {
-  const { file, mode, modules, wideUsize, zigVersion, target, externs } = job;
-  const options = {
-    host: hostFor(job),
-    file,
-    mode,
-    modules,
-    wideUsize,
-    zigVersion,
-    target,
-    externs,
-  };
-  if (job.command === "inspect") return inspect(job, options);
+async function carryOut(job: Job, file: string): Promise<number> {
+  const isForImport = ["build", "types", "inspect"].includes(job.command);
+  const mode = job.options.mode ?? (isForImport ? "ReleaseSafe" : "Debug");
+  const options = { ...job.options, mode, host: hostFor(job, file), file };
+  if (job.command === "inspect") return inspect(options, job.options.port);
   const compilation = compileFor(job, options);
   clearProgress();
   const { generated, diagnostics } = compilation;
@@ -77,23 +68,21 @@ async function carryOut(job: Job): Promise<number> {
   if (job.command === "build") await finishBuild(generated, job, options);
   if (job.command === "types") await finishTypes(generated, file);
   if (job.command !== "run" && job.command !== "test") return STATUS.success;
-  const status = await launch(generated, job);
+  const status = await launch(generated, job, file);
   return status === STATUS.success && diagnostics.length > 0 ? STATUS.zigFault : status;
 }
 
 async function carryOutAll(job: Job): Promise<number> {
   let status: number = STATUS.success;
-  for (const file of rootsOf(job)) {
-    const result = await carryOut({ ...job, file })
-      .finally(clearProgress)
-      .catch(reportFault);
+  for (const file of job.files) {
+    const result = await carryOut(job, file).finally(clearProgress).catch(reportFault);
     status ||= result;
   }
   return status;
 }
 
 const job = workerData as Job;
-if (!job.watch) process.exit(await carryOutAll(job));
+if (!job.options.watch) process.exit(await carryOutAll(job));
 parentPort!.on(
   "message",
   () => void carryOutAll(job).then((status) => parentPort!.postMessage(status)),

@@ -1,0 +1,137 @@
+/**
+ * Every option, once. The flags, their help, the keys of zig2ts.json, its schema and the plugins'
+ * options all come from this table, and the values reach the compiler as one object.
+ * To add an option, declare it in driver/api.ts and give it a row here.
+ */
+import { RELEASE_RANGE, releaseOf } from "../compatibility/releases.js";
+import type { BuildOptions, TestOptions } from "../driver/api.js";
+import { choice, PATH, PORT, recordOf, SWITCH, text, type ValueKind } from "./option-values.js";
+
+export type Command = "build" | "run" | "test" | "check" | "types" | "inspect";
+
+/** What only the command line and the plugins act on. The compiler takes the rest. */
+interface ToolOptions {
+  readonly zigLibDirectory: string;
+  readonly stdout: boolean;
+  readonly watch: boolean;
+  readonly port: number;
+}
+
+type AllOptions = Omit<BuildOptions, "host" | "file" | "format"> &
+  Pick<TestOptions, "filter"> &
+  ToolOptions;
+
+export type Options = { readonly [Key in keyof AllOptions]?: AllOptions[Key] | undefined };
+
+export interface OptionDefinition<Value> {
+  /** In commander's notation. Without one, the option is only a setting. */
+  readonly flag?: string;
+  readonly description: string;
+  readonly value: ValueKind<Value>;
+  /** The commands that take it; by default, all. The plugins take what `types` takes. */
+  readonly commands?: readonly Command[];
+  /** Its key in zig2ts.json, if that is not its own name; false if it is about one call alone. */
+  readonly setting?: string | false;
+}
+
+const ZIG_MODULES = ["std", "builtin", "root"];
+
+export const OPTIONS: {
+  readonly [Key in keyof Options]-?: OptionDefinition<NonNullable<Options[Key]>>;
+} = {
+  mode: {
+    flag: "-O, --optimize <mode>",
+    description: "the build mode; Debug for run, test and check, and otherwise ReleaseSafe",
+    value: choice(["Debug", "ReleaseSafe", "ReleaseFast", "ReleaseSmall"]),
+  },
+  modules: {
+    flag: "--module <name=file>",
+    description: 'what @import("name") means; may be repeated',
+    value: recordOf(PATH, {
+      spelling: "NAME=FILE.zig",
+      name: text((name) =>
+        ZIG_MODULES.includes(name) ? `The name '${name}' is Zig's own.` : null,
+      ),
+    }),
+  },
+  zigVersion: {
+    flag: "--zig <0.N>",
+    description: `the Zig that the source is for, ${RELEASE_RANGE}`,
+    value: text((version) =>
+      releaseOf(version) === null ? `Name a release from ${RELEASE_RANGE}.` : null,
+    ),
+  },
+  target: {
+    flag: "--target <target>",
+    description: 'what @import("builtin") reports; by default x86_64-linux',
+    value: choice(["x86_64-linux", "wasm64-freestanding"]),
+  },
+  externs: {
+    flag: "--externs <module>",
+    description: "the JavaScript module that supplies extern functions, such as ./host.js",
+    value: text(),
+  },
+  zigLibDirectory: {
+    flag: "--zig-lib-dir <dir>",
+    description: "another copy of Zig 0.16's lib/",
+    value: PATH,
+  },
+  wideUsize: {
+    flag: "--wide-usize",
+    description: "give every usize the form that holds all 64 bits",
+    value: SWITCH,
+  },
+  outputDirectory: {
+    flag: "-o, --output <dir>",
+    description: "the folder to write to",
+    value: PATH,
+    commands: ["build"],
+    setting: "out",
+  },
+  emit: {
+    flag: "--emit <language>",
+    description: "ts by default; js writes .js, .d.ts and .js.map",
+    value: choice(["ts", "js"]),
+    commands: ["build"],
+  },
+  stdout: {
+    flag: "--stdout",
+    description: "print the root file's module and write nothing",
+    value: SWITCH,
+    commands: ["build"],
+    setting: false,
+  },
+  filter: {
+    flag: "--test-filter <text>",
+    description: "run only the tests whose names contain the text",
+    value: text(),
+    commands: ["test"],
+    setting: false,
+  },
+  keepGoing: {
+    flag: "--keep-going",
+    description:
+      "leave out the public declarations that do not compile, with a warning; count a test that panics or does not compile as failed, and go on",
+    value: SWITCH,
+    commands: ["build", "test", "types"],
+  },
+  watch: {
+    flag: "--watch",
+    description: "start again whenever a file changes",
+    value: SWITCH,
+    commands: ["build", "types"],
+    setting: false,
+  },
+  port: {
+    flag: "--port <number>",
+    description: "the port on 127.0.0.1; by default any free one",
+    value: PORT,
+    commands: ["inspect"],
+  },
+};
+
+/** The rows of the table, for one command or for all. */
+export function definitionsFor(command?: Command): [keyof Options, OptionDefinition<unknown>][] {
+  const all = Object.entries(OPTIONS) as [keyof Options, OptionDefinition<unknown>][];
+  return all.filter(([, { commands }]) => !command || (commands?.includes(command) ?? true));
+}
