@@ -6,13 +6,16 @@ import { basename, dirname, join } from "node:path";
 import { parseArgs } from "node:util";
 import { findZig } from "./zig.js";
 
-const USAGE = `Usage: npm run -s record -- FILE.zig [--command run|test|check] [--stdin TEXT] [-- ARGS]
+const USAGE = `Usage: npm run -s record -- FILE.zig [--command run|test|check] [--stdin TEXT]
+       [--compiler PATH] [-- ARGS]
 
 The command is by default "run" for a file with main, "test" for one with tests, and "check" for
-one that does not compile.`;
+one that does not compile. --compiler names the zig of another release, which the fixture is then
+compiled as.`;
 
 interface Recording {
   command: string;
+  flags?: string[];
   args?: string[];
   stdin?: string;
   exit: number | "nonzero";
@@ -41,7 +44,7 @@ function stableParts(stderr: string, name: string): string[] {
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { command: { type: "string" }, stdin: { type: "string" } },
+  options: { command: { type: "string" }, stdin: { type: "string" }, compiler: { type: "string" } },
 });
 const [path, ...programArguments] = positionals;
 if (path === undefined || !path.endsWith(".zig")) {
@@ -62,7 +65,7 @@ const zigArguments =
 const scratch = fs.mkdtempSync(join(tmpdir(), "zig2ts-record-"));
 fs.cpSync(dirname(path), scratch, { recursive: true });
 const zig = (words: string[]): { status: number | null; stdout: string; stderr: string } =>
-  spawnSync(findZig(), words, {
+  spawnSync(values.compiler ?? findZig(), words, {
     cwd: scratch,
     input: values.stdin ?? "",
     encoding: "utf8",
@@ -75,6 +78,7 @@ const isRejected = status !== 0 && /^\S+:\d+:\d+: error: /m.test(stderr);
 const parts = status === 0 ? [] : stableParts(stderr, name);
 const recording: Recording = {
   command: isRejected && wanted === "run" ? "check" : wanted,
+  ...(values.compiler !== undefined && { flags: ["--zig", version.split(".", 2).join(".")] }),
   ...(programArguments.length > 0 && { args: programArguments }),
   ...(values.stdin !== undefined && { stdin: values.stdin }),
   exit: parts.length > 0 || status === null ? "nonzero" : status,

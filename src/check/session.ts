@@ -176,5 +176,5 @@ export class Session {
 function readable(message: string): string {
   if (/[\u0100-\uffff]/.test(message)) return message;
   const text = decodeByteString(message);
-  return text.includes("\ufffd") ? message : text;
+  return /\p{Surrogate}/u.test(text) ? message : text;
 }

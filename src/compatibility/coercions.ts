@@ -56,6 +56,8 @@ export function olderCoercion(
   if (release <= 13 && from.kind === "pointer" && to.kind === "pointer" && addsInnerConst(from, to))
     return byHelper("recast", typeConstant(to, span), expression);
   if (type.kind !== "pointer") return null;
+  if (release <= 14 && pointee !== null && isSameRun(pointee, type.child) && type.size === "one")
+    return byHelper("recast", typeConstant(type, span), expression);
   if (release <= 13 && pointee !== null && isAnonymous(pointee) && type.size === "one") {
     if (!type.isConst || !isRecord(type.child)) return null;
     const value = fromFields(frame, loadPointee(), pointee, type.child, span);
@@ -76,6 +78,12 @@ export function olderCoercion(
 function addsInnerConst(source: PointerType, target: PointerType): boolean {
   if (source.isConst || target.isConst || source.child.kind !== "pointer") return false;
   return mismatchInMemory(pointerType({ ...target, isConst: true }), source, false) === null;
+}
+
+/** An array and a vector of the same elements were one type in memory. */
+function isSameRun(source: Type, target: Type): boolean {
+  if (source.kind === target.kind || !("length" in source && "length" in target)) return false;
+  return source.length === target.length && source.child === target.child;
 }
 
 function isRecord(type: Type): boolean {

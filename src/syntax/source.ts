@@ -82,10 +82,28 @@ export function bytesFromByteString(text: ByteString): Uint8Array {
 
 const NOT_ASCII = /[\u0080-\uffff]/;
 
-/** Reads a byte string as UTF-8, for people. Invalid sequences become U+FFFD. */
+/** A sequence of the length that its first byte announces, or else one stray byte. */
+const SEQUENCE =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+function decodeValid(text: ByteString): string | null {
+  try {
+    const decoder = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
+    return decoder.decode(bytesFromByteString(text));
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * Reads a byte string as UTF-8. A byte outside any valid sequence becomes the lone surrogate
+ * 0xdc00 + byte, so that two names stay different and the prelude can give their bytes back.
+ */
 export function decodeByteString(text: ByteString): string {
   if (!NOT_ASCII.test(text)) return text;
-  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytesFromByteString(text));
+  const escape = (sequence: ByteString): string =>
+    String.fromCharCode(...Array.from(sequence, (byte) => 0xdc00 + byte.charCodeAt(0)));
+  return decodeValid(text) ?? text.replace(SEQUENCE, (each) => decodeValid(each) ?? escape(each));
 }
 
 export function encodeByteString(text: string): ByteString {

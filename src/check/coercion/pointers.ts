@@ -118,7 +118,9 @@ export function coerceToPointer(
         `cannot implicitly cast slice ${quoted(source)} ${into}`,
         "consider using '.ptr'",
       ];
-    if (child.kind === "pointer" || (child.kind === "optional" && child.child.kind === "pointer")) {
+    const pointee = child.kind === "optional" ? child.child : child;
+    // Zig counts an optional slice as a struct, though a plain slice counts as a pointer.
+    if (pointee.kind === "pointer" && (pointee === child || pointee.size !== "slice")) {
       return () => [`cannot implicitly cast double pointer ${quoted(source)} ${into}`];
     }
     return attributeMismatch(type, source) ?? nonNull(expression, type, span);

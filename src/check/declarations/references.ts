@@ -58,7 +58,9 @@ function referenceFunction(
 ): void {
   if (declaration.type.callingConvention === "inline") return;
   const { instance } = declaration as DeclaredFunction;
-  if (instance !== null) session.reference(unit, instance.unit, span);
+  // A function that gives a comptime-only value has no run-time form to check.
+  if (instance !== null && !isComptimeOnly(instance.returnType))
+    session.reference(unit, instance.unit, span);
 }
 
 /** Taking the address of a function or a global is what makes Zig analyse it. */

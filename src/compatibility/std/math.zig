@@ -1,6 +1,11 @@
 const std = @import("std");
 const math = std.math;
 
+/// Today's gives an integer in the smallest type that holds it, where a sum of two overflows.
+pub inline fn sign(value: anytype) @TypeOf(value) {
+    return math.sign(value);
+}
+
 // Zig 0.5 to 0.11
 pub const doNotOptimizeAway = std.mem.doNotOptimizeAway;
 

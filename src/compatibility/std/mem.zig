@@ -5,6 +5,37 @@ const Endian = std.builtin.Endian;
 pub const trimLeft = mem.trimStart;
 pub const trimRight = mem.trimEnd;
 
+pub fn window(comptime T: type, buffer: []const T, size: usize, advance: usize) WindowIterator(T) {
+    std.debug.assert(size != 0 and advance != 0);
+    return .{ .buffer = buffer, .index = 0, .size = size, .advance = advance };
+}
+
+/// Unlike today's, the last window takes all that is left, even if that is more than `size`.
+pub fn WindowIterator(comptime T: type) type {
+    return struct {
+        buffer: []const T,
+        index: ?usize,
+        size: usize,
+        advance: usize,
+
+        pub fn first(self: *@This()) []const T {
+            std.debug.assert(self.index.? == 0);
+            return self.next().?;
+        }
+
+        pub fn next(self: *@This()) ?[]const T {
+            const rest = self.buffer[self.index orelse return null ..];
+            const is_last = rest.len <= @max(self.size, self.advance);
+            self.index = if (is_last) null else self.index.? + self.advance;
+            return if (is_last) rest else rest[0..self.size];
+        }
+
+        pub fn reset(self: *@This()) void {
+            self.index = 0;
+        }
+    };
+}
+
 // Zig 0.5 to 0.13
 pub const page_size = 4096;
 
