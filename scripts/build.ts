@@ -1,11 +1,11 @@
-/** Bundles the sources into dist/. --full adds the page, declarations and the compiled prelude, and --package adds std too. */
-import { execFileSync } from "node:child_process";
+/** Bundles the sources into dist/. --full adds the page and declarations, and --package adds std too. */
+import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { build } from "esbuild";
+import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
+import type { PreludeContents } from "../src/driver/prelude-files.js";
 
 const BUNDLERS = ["vite", "rollup", "esbuild", "webpack"];
 const PUBLIC_SOURCES = [
@@ -15,7 +15,6 @@ const PUBLIC_SOURCES = [
   "plugin/options",
   ...BUNDLERS.map((name) => `plugin/entries/${name}`),
 ];
-const PRELUDE_ENTRIES = ["prelude/index.ts", "prelude/node.ts"];
 
 async function bundle(entryPoints: Record<string, string>): Promise<void> {
   await build({
@@ -32,19 +31,76 @@ async function bundle(entryPoints: Record<string, string>): Promise<void> {
   });
 }
 
-/** The entries share their code, since the prelude has state and its classes have identities. */
+/**
+ * The prelude has state and its classes have identities, so there is one bundle of it, internal.js,
+ * and the other entries import that. One module also loads some 40 ms sooner than its sources would.
+ */
 async function bundlePrelude(): Promise<void> {
-  await build({
-    entryPoints: PRELUDE_ENTRIES,
+  const options = {
     outdir: "dist/prelude",
     bundle: true,
-    splitting: true,
-    chunkNames: "shared",
     format: "esm",
     external: ["node:*"],
     target: "es2022",
+    metafile: true,
     logLevel: "warning",
-  });
+  } satisfies BuildOptions;
+  const { metafile } = await build({ ...options, entryPoints: ["prelude/internal.ts"] });
+  const shareInternal: Plugin = {
+    name: "share-internal",
+    setup: (bundler) =>
+      bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) => {
+        const source = portable(relative(".", join(resolveDir, path))).replace(/\.js$/, ".ts");
+        const isShared = kind !== "entry-point" && source in metafile.inputs;
+        return isShared ? { path: "./internal.js", external: true } : null;
+      }),
+  };
+  const entry = (path: string): Promise<{ metafile: Metafile }> =>
+    build({ ...options, entryPoints: [path], plugins: [shareInternal] });
+  const [node] = await Promise.all([entry("prelude/node.ts"), entry("prelude/index.ts")]);
+  const sources = fs
+    .readdirSync("prelude", { recursive: true, encoding: "utf8" })
+    .filter((path) => path.endsWith(".ts"))
+    .map((path) => `prelude/${portable(path)}`)
+    .sort();
+  const contents: PreludeContents = {
+    everywhere: sources.filter((path) => !(path in node.metafile.inputs)),
+    node: sources.filter((path) => path in node.metafile.inputs),
+  };
+  fs.writeFileSync("dist/prelude/contents.json", JSON.stringify(contents));
+  await declarePrelude(sources);
+}
+
+/** TypeScript takes longer than all the rest of a build, so it runs only after a change. */
+async function declarePrelude(sources: readonly string[]): Promise<void> {
+  const hash = createHash("sha256");
+  for (const path of sources) hash.update(path).update(fs.readFileSync(path));
+  const [outDir, digest] = ["dist/types/prelude", hash.digest("hex")];
+  const stamp = "dist/development/prelude-declarations.hash";
+  if (fs.existsSync(outDir) && fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === digest)
+    return;
+  const { default: typescript } = await import("typescript");
+  fs.rmSync(outDir, { recursive: true, force: true });
+  typescript
+    .createProgram(sources, {
+      target: typescript.ScriptTarget.ES2023,
+      lib: ["lib.es2023.d.ts"],
+      module: typescript.ModuleKind.NodeNext,
+      newLine: typescript.NewLineKind.LineFeed,
+      types: ["node"],
+      noCheck: true,
+      declaration: true,
+      emitDeclarationOnly: true,
+      rootDir: "prelude",
+      outDir,
+    })
+    .emit();
+  fs.mkdirSync(dirname(stamp), { recursive: true });
+  fs.writeFileSync(stamp, digest);
+}
+
+function portable(path: string): string {
+  return path.split(sep).join("/");
 }
 
 const REQUIRE_SHIM =
@@ -82,31 +138,8 @@ async function writeDeclarations(): Promise<void> {
     fs.mkdirSync(dirname(target), { recursive: true });
     fs.writeFileSync(target, typescript.transpileDeclaration(source, {}).outputText);
   }
-  const options = {
-    target: typescript.ScriptTarget.ES2023,
-    lib: ["lib.es2023.d.ts"],
-    module: typescript.ModuleKind.NodeNext,
-    types: ["node"],
-    noCheck: true,
-    declaration: true,
-    emitDeclarationOnly: true,
-    rootDir: "prelude",
-    outDir: "dist/types/prelude",
-  };
-  typescript.createProgram(PRELUDE_ENTRIES, options).emit();
 }
 
-/** `--emit js` would spend most of its time on the prelude, which is the same for every program. */
-function compilePrelude(): void {
-  const folder = fs.mkdtempSync(join(tmpdir(), "zig2ts-build-"));
-  const [source, output] = [join(folder, "empty.zig"), join(folder, "out")];
-  fs.writeFileSync(source, "pub fn main() void {}\n");
-  execFileSync(process.execPath, ["dist/cli.js", "build", source, "-o", output, "--emit", "js"]);
-  fs.cpSync(join(output, "prelude"), "dist/compiled/prelude", { recursive: true });
-  fs.rmSync(folder, { recursive: true });
-}
-
-fs.rmSync("dist/compiled", { recursive: true, force: true });
 try {
   await Promise.all([
     bundle({ cli: "src/cli/main.ts" }),
@@ -131,7 +164,6 @@ try {
       "development/differential": "scripts/differential/main.ts",
       "development/conformance": "scripts/conformance/main.ts",
       "development/conformance-worker": "scripts/conformance/worker.ts",
-      "development/prelude": "prelude/index.ts",
     }),
   ]);
 } catch {
@@ -145,5 +177,4 @@ if (process.argv.includes("--package")) {
 }
 if (process.argv.includes("--package") || process.argv.includes("--full")) {
   await Promise.all([import(pathToFileURL("dist/development/page.js").href), writeDeclarations()]);
-  compilePrelude();
 }

@@ -57,7 +57,7 @@ function append(part: FormatPart | undefined): void {
   else if (part instanceof Bytes) {
     const { buffer, offset, length } = part;
     const into = reserve(length);
-    if (length > 64) into.set(part.toTypedArray(), end);
+    if (length > 64) into.set(part.subarray(), end);
     else for (let index = 0; index < length; index++) into[end + index] = buffer[offset + index]!;
     end += length;
   } else if ("name" in part) append(String(part));
@@ -84,7 +84,7 @@ export function flushBeforePrinting(flush: () => void): void {
 
 export function printBytes(text: Bytes): void {
   flushEarlierText?.();
-  if (text.length > 0) writeStandardError(text.toTypedArray());
+  if (text.length > 0) writeStandardError(text.subarray());
 }
 
 /** `std.debug.print`: writes to standard error. */

@@ -103,9 +103,9 @@ function float(
 function hex(value: Maybe<number | bigint | Bytes>, upper: boolean, options: string): FormatPart {
   if (!(value instanceof Bytes)) return integer(value, 16, upper, options);
   return () => {
-    const digits = Array.from(value.toTypedArray(), (byte) =>
-      byte.toString(16).padStart(2, "0"),
-    ).join("");
+    const digits = Array.from(value.subarray(), (byte) => byte.toString(16).padStart(2, "0")).join(
+      "",
+    );
     return upper ? digits.toUpperCase() : digits;
   };
 }

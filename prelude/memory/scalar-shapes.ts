@@ -11,7 +11,7 @@ import {
 import { bitsFromF32, f32FromBits } from "../numbers/floats.js";
 import { newValue, sameValue, shapeOf, type Layout, type Shape, type Storage } from "./layout.js";
 import { bindProperty } from "./residents.js";
-import { joinHalves } from "../slices/word-slices.js";
+import { joinHalves } from "../slices/halves.js";
 
 type Read<T> = (block: Block, offset: number) => T;
 type Write<T> = (block: Block, offset: number, value: T) => void;

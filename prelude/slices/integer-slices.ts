@@ -1,9 +1,10 @@
+// Written from the template in zig2ts's scripts/slice-classes.ts. Change that, not this.
+import { outOfBounds } from "../language/panic.js";
 import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
-import { outOfBounds } from "../language/panic.js";
 import { Pool } from "./pool.js";
 
-/** A run of signed integers of up to 8 bits. */
+/** A slice or array of signed integers of up to 8 bits. */
 export class I8Slice extends Elements<number> {
   declare readonly buffer: Int8Array;
   declare readonly offset: number;
@@ -23,6 +24,15 @@ export class I8Slice extends Elements<number> {
     if (!pool.serves(length)) return new I8Slice(pool.apart(length), 0, length);
     const offset = pool.take(length);
     return new I8Slice(pool.buffer, offset, length);
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: I8Slice | Int8Array | readonly number[]): I8Slice {
+    if (values instanceof I8Slice) return values;
+    if (values instanceof Int8Array) return new I8Slice(values, 0, values.length);
+    const made = I8Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 
   at(index: number): number {
@@ -46,18 +56,9 @@ export class I8Slice extends Elements<number> {
   view(from: number, length: number): this {
     return new I8Slice(this.buffer, this.offset + from, length) as this;
   }
-
-  /** Shares a typed array's memory, and copies an ordinary array. */
-  static from(values: I8Slice | Int8Array | readonly number[]): I8Slice {
-    if (values instanceof I8Slice) return values;
-    if (values instanceof Int8Array) return new I8Slice(values, 0, values.length);
-    const made = I8Slice.blank(values.length);
-    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
-    return made;
-  }
 }
 
-/** A run of unsigned integers of 9 to 16 bits. */
+/** A slice or array of unsigned integers of 9 to 16 bits. */
 export class U16Slice extends Elements<number> {
   declare readonly buffer: Uint16Array;
   declare readonly offset: number;
@@ -77,6 +78,15 @@ export class U16Slice extends Elements<number> {
     if (!pool.serves(length)) return new U16Slice(pool.apart(length), 0, length);
     const offset = pool.take(length);
     return new U16Slice(pool.buffer, offset, length);
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: U16Slice | Uint16Array | readonly number[]): U16Slice {
+    if (values instanceof U16Slice) return values;
+    if (values instanceof Uint16Array) return new U16Slice(values, 0, values.length);
+    const made = U16Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 
   at(index: number): number {
@@ -100,18 +110,9 @@ export class U16Slice extends Elements<number> {
   view(from: number, length: number): this {
     return new U16Slice(this.buffer, this.offset + from, length) as this;
   }
-
-  /** Shares a typed array's memory, and copies an ordinary array. */
-  static from(values: U16Slice | Uint16Array | readonly number[]): U16Slice {
-    if (values instanceof U16Slice) return values;
-    if (values instanceof Uint16Array) return new U16Slice(values, 0, values.length);
-    const made = U16Slice.blank(values.length);
-    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
-    return made;
-  }
 }
 
-/** A run of signed integers of 9 to 16 bits. */
+/** A slice or array of signed integers of 9 to 16 bits. */
 export class I16Slice extends Elements<number> {
   declare readonly buffer: Int16Array;
   declare readonly offset: number;
@@ -131,6 +132,15 @@ export class I16Slice extends Elements<number> {
     if (!pool.serves(length)) return new I16Slice(pool.apart(length), 0, length);
     const offset = pool.take(length);
     return new I16Slice(pool.buffer, offset, length);
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: I16Slice | Int16Array | readonly number[]): I16Slice {
+    if (values instanceof I16Slice) return values;
+    if (values instanceof Int16Array) return new I16Slice(values, 0, values.length);
+    const made = I16Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 
   at(index: number): number {
@@ -154,18 +164,9 @@ export class I16Slice extends Elements<number> {
   view(from: number, length: number): this {
     return new I16Slice(this.buffer, this.offset + from, length) as this;
   }
-
-  /** Shares a typed array's memory, and copies an ordinary array. */
-  static from(values: I16Slice | Int16Array | readonly number[]): I16Slice {
-    if (values instanceof I16Slice) return values;
-    if (values instanceof Int16Array) return new I16Slice(values, 0, values.length);
-    const made = I16Slice.blank(values.length);
-    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
-    return made;
-  }
 }
 
-/** A run of unsigned integers of 17 to 32 bits. */
+/** A slice or array of unsigned integers of 17 to 32 bits. */
 export class U32Slice extends Elements<number> {
   declare readonly buffer: Uint32Array;
   declare readonly offset: number;
@@ -185,6 +186,15 @@ export class U32Slice extends Elements<number> {
     if (!pool.serves(length)) return new U32Slice(pool.apart(length), 0, length);
     const offset = pool.take(length);
     return new U32Slice(pool.buffer, offset, length);
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: U32Slice | Uint32Array | readonly number[]): U32Slice {
+    if (values instanceof U32Slice) return values;
+    if (values instanceof Uint32Array) return new U32Slice(values, 0, values.length);
+    const made = U32Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 
   at(index: number): number {
@@ -208,18 +218,9 @@ export class U32Slice extends Elements<number> {
   view(from: number, length: number): this {
     return new U32Slice(this.buffer, this.offset + from, length) as this;
   }
-
-  /** Shares a typed array's memory, and copies an ordinary array. */
-  static from(values: U32Slice | Uint32Array | readonly number[]): U32Slice {
-    if (values instanceof U32Slice) return values;
-    if (values instanceof Uint32Array) return new U32Slice(values, 0, values.length);
-    const made = U32Slice.blank(values.length);
-    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
-    return made;
-  }
 }
 
-/** A run of signed integers of 17 to 32 bits. */
+/** A slice or array of signed integers of 17 to 32 bits. */
 export class I32Slice extends Elements<number> {
   declare readonly buffer: Int32Array;
   declare readonly offset: number;
@@ -239,6 +240,15 @@ export class I32Slice extends Elements<number> {
     if (!pool.serves(length)) return new I32Slice(pool.apart(length), 0, length);
     const offset = pool.take(length);
     return new I32Slice(pool.buffer, offset, length);
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: I32Slice | Int32Array | readonly number[]): I32Slice {
+    if (values instanceof I32Slice) return values;
+    if (values instanceof Int32Array) return new I32Slice(values, 0, values.length);
+    const made = I32Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 
   /** As `from`, for two to four numbers, with no array made on the way. */
@@ -275,18 +285,9 @@ export class I32Slice extends Elements<number> {
   view(from: number, length: number): this {
     return new I32Slice(this.buffer, this.offset + from, length) as this;
   }
-
-  /** Shares a typed array's memory, and copies an ordinary array. */
-  static from(values: I32Slice | Int32Array | readonly number[]): I32Slice {
-    if (values instanceof I32Slice) return values;
-    if (values instanceof Int32Array) return new I32Slice(values, 0, values.length);
-    const made = I32Slice.blank(values.length);
-    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
-    return made;
-  }
 }
 
-/** A run of unsigned integers of 33 to 64 bits. */
+/** A slice or array of unsigned integers of 33 to 64 bits. */
 export class U64Slice extends Elements<bigint> {
   declare readonly buffer: BigUint64Array;
   declare readonly offset: number;
@@ -306,6 +307,15 @@ export class U64Slice extends Elements<bigint> {
     if (!pool.serves(length)) return new U64Slice(pool.apart(length), 0, length);
     const offset = pool.take(length);
     return new U64Slice(pool.buffer, offset, length);
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: U64Slice | BigUint64Array | readonly bigint[]): U64Slice {
+    if (values instanceof U64Slice) return values;
+    if (values instanceof BigUint64Array) return new U64Slice(values, 0, values.length);
+    const made = U64Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 
   at(index: number): bigint {
@@ -329,18 +339,9 @@ export class U64Slice extends Elements<bigint> {
   view(from: number, length: number): this {
     return new U64Slice(this.buffer, this.offset + from, length) as this;
   }
-
-  /** Shares a typed array's memory, and copies an ordinary array. */
-  static from(values: U64Slice | BigUint64Array | readonly bigint[]): U64Slice {
-    if (values instanceof U64Slice) return values;
-    if (values instanceof BigUint64Array) return new U64Slice(values, 0, values.length);
-    const made = U64Slice.blank(values.length);
-    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
-    return made;
-  }
 }
 
-/** A run of signed integers of 33 to 64 bits. */
+/** A slice or array of signed integers of 33 to 64 bits. */
 export class I64Slice extends Elements<bigint> {
   declare readonly buffer: BigInt64Array;
   declare readonly offset: number;
@@ -360,6 +361,15 @@ export class I64Slice extends Elements<bigint> {
     if (!pool.serves(length)) return new I64Slice(pool.apart(length), 0, length);
     const offset = pool.take(length);
     return new I64Slice(pool.buffer, offset, length);
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: I64Slice | BigInt64Array | readonly bigint[]): I64Slice {
+    if (values instanceof I64Slice) return values;
+    if (values instanceof BigInt64Array) return new I64Slice(values, 0, values.length);
+    const made = I64Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 
   at(index: number): bigint {
@@ -382,14 +392,5 @@ export class I64Slice extends Elements<bigint> {
 
   view(from: number, length: number): this {
     return new I64Slice(this.buffer, this.offset + from, length) as this;
-  }
-
-  /** Shares a typed array's memory, and copies an ordinary array. */
-  static from(values: I64Slice | BigInt64Array | readonly bigint[]): I64Slice {
-    if (values instanceof I64Slice) return values;
-    if (values instanceof BigInt64Array) return new I64Slice(values, 0, values.length);
-    const made = I64Slice.blank(values.length);
-    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
-    return made;
   }
 }

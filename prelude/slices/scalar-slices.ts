@@ -1,9 +1,10 @@
+// Written from the template in zig2ts's scripts/slice-classes.ts. Change that, not this.
+import { outOfBounds } from "../language/panic.js";
 import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
-import { outOfBounds } from "../language/panic.js";
 import { Pool } from "./pool.js";
 
-/** A run of `f32`. */
+/** A slice or array of `f32`. */
 export class F32Slice extends Elements<number> {
   declare readonly buffer: Float32Array;
   declare readonly offset: number;
@@ -23,6 +24,15 @@ export class F32Slice extends Elements<number> {
     if (!pool.serves(length)) return new F32Slice(pool.apart(length), 0, length);
     const offset = pool.take(length);
     return new F32Slice(pool.buffer, offset, length);
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: F32Slice | Float32Array | readonly number[]): F32Slice {
+    if (values instanceof F32Slice) return values;
+    if (values instanceof Float32Array) return new F32Slice(values, 0, values.length);
+    const made = F32Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 
   /** As `from`, for two to four numbers, with no array made on the way. */
@@ -59,18 +69,9 @@ export class F32Slice extends Elements<number> {
   view(from: number, length: number): this {
     return new F32Slice(this.buffer, this.offset + from, length) as this;
   }
-
-  /** Shares a typed array's memory, and copies an ordinary array. */
-  static from(values: F32Slice | Float32Array | readonly number[]): F32Slice {
-    if (values instanceof F32Slice) return values;
-    if (values instanceof Float32Array) return new F32Slice(values, 0, values.length);
-    const made = F32Slice.blank(values.length);
-    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
-    return made;
-  }
 }
 
-/** A run of `f64`. */
+/** A slice or array of `f64`. */
 export class F64Slice extends Elements<number> {
   declare readonly buffer: Float64Array;
   declare readonly offset: number;
@@ -90,6 +91,15 @@ export class F64Slice extends Elements<number> {
     if (!pool.serves(length)) return new F64Slice(pool.apart(length), 0, length);
     const offset = pool.take(length);
     return new F64Slice(pool.buffer, offset, length);
+  }
+
+  /** Shares a typed array's memory, and copies an ordinary array. */
+  static from(values: F64Slice | Float64Array | readonly number[]): F64Slice {
+    if (values instanceof F64Slice) return values;
+    if (values instanceof Float64Array) return new F64Slice(values, 0, values.length);
+    const made = F64Slice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 
   /** As `from`, for two to four numbers, with no array made on the way. */
@@ -126,18 +136,9 @@ export class F64Slice extends Elements<number> {
   view(from: number, length: number): this {
     return new F64Slice(this.buffer, this.offset + from, length) as this;
   }
-
-  /** Shares a typed array's memory, and copies an ordinary array. */
-  static from(values: F64Slice | Float64Array | readonly number[]): F64Slice {
-    if (values instanceof F64Slice) return values;
-    if (values instanceof Float64Array) return new F64Slice(values, 0, values.length);
-    const made = F64Slice.blank(values.length);
-    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
-    return made;
-  }
 }
 
-/** A run of `bool`. */
+/** A slice or array of `bool`. */
 export class BoolSlice extends Elements<boolean> {
   declare readonly buffer: Uint8Array;
   declare readonly offset: number;
@@ -157,6 +158,13 @@ export class BoolSlice extends Elements<boolean> {
     if (!pool.serves(length)) return new BoolSlice(pool.apart(length), 0, length);
     const offset = pool.take(length);
     return new BoolSlice(pool.buffer, offset, length);
+  }
+
+  static from(values: BoolSlice | readonly boolean[]): BoolSlice {
+    if (values instanceof BoolSlice) return values;
+    const made = BoolSlice.blank(values.length);
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
+    return made;
   }
 
   at(index: number): boolean {
@@ -179,10 +187,5 @@ export class BoolSlice extends Elements<boolean> {
 
   view(from: number, length: number): this {
     return new BoolSlice(this.buffer, this.offset + from, length) as this;
-  }
-
-  static from(values: BoolSlice | readonly boolean[]): BoolSlice {
-    if (values instanceof BoolSlice) return values;
-    return new BoolSlice(Uint8Array.from(values, Number), 0, values.length);
   }
 }

@@ -1,17 +1,11 @@
-/** Runs of pointer-sized integers. Each is kept as two halves, so that reading one makes no bigint. */
+// Written from the template in zig2ts's scripts/slice-classes.ts. Change that, not this.
+import { outOfBounds } from "../language/panic.js";
 import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
-import { outOfBounds } from "../language/panic.js";
+import { joinHalves } from "./halves.js";
 import { Pool } from "./pool.js";
 
-const HALF = 0x1_0000_0000;
-
-export function joinHalves(low: number, high: number): number | bigint {
-  const joined = high * HALF + low;
-  return Number.isSafeInteger(joined) ? joined : (BigInt(high) << 32n) + BigInt(low);
-}
-
-/** A run of `usize`. */
+/** A slice or array of `usize`. */
 export class UsizeSlice<T extends number | bigint = number> extends Elements<T> {
   declare readonly buffer: Uint32Array;
   declare readonly offset: number;
@@ -38,7 +32,7 @@ export class UsizeSlice<T extends number | bigint = number> extends Elements<T> 
   ): UsizeSlice<T> {
     if (values instanceof UsizeSlice) return values;
     const made = UsizeSlice.blank<T>(values.length);
-    values.forEach((value, index) => made.put(index, value));
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
     return made;
   }
 
@@ -63,7 +57,7 @@ export class UsizeSlice<T extends number | bigint = number> extends Elements<T> 
     const at = (this.offset + index) << 1;
     if (typeof value === "number") {
       this.buffer[at] = value;
-      this.buffer[at + 1] = Math.floor(value / HALF);
+      this.buffer[at + 1] = Math.floor(value / 0x1_0000_0000);
     } else {
       this.buffer[at] = Number(BigInt(value) & 0xffffffffn);
       this.buffer[at + 1] = Number(BigInt(value) >> 32n);
@@ -75,7 +69,7 @@ export class UsizeSlice<T extends number | bigint = number> extends Elements<T> 
   }
 }
 
-/** A run of `isize`. */
+/** A slice or array of `isize`. */
 export class IsizeSlice<T extends number | bigint = number> extends Elements<T> {
   declare readonly buffer: Int32Array;
   declare readonly offset: number;
@@ -102,7 +96,7 @@ export class IsizeSlice<T extends number | bigint = number> extends Elements<T> 
   ): IsizeSlice<T> {
     if (values instanceof IsizeSlice) return values;
     const made = IsizeSlice.blank<T>(values.length);
-    values.forEach((value, index) => made.put(index, value));
+    for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
     return made;
   }
 
@@ -127,7 +121,7 @@ export class IsizeSlice<T extends number | bigint = number> extends Elements<T> 
     const at = (this.offset + index) << 1;
     if (typeof value === "number") {
       this.buffer[at] = value;
-      this.buffer[at + 1] = Math.floor(value / HALF);
+      this.buffer[at + 1] = Math.floor(value / 0x1_0000_0000);
     } else {
       this.buffer[at] = Number(BigInt(value) & 0xffffffffn);
       this.buffer[at + 1] = Number(BigInt(value) >> 32n);

@@ -1,7 +1,7 @@
 /** Compiles and runs one case after another. It reports as it goes, since it may be cut short. */
 import { readFileSync } from "node:fs";
 import { parentPort } from "node:worker_threads";
-import type * as Prelude from "../../prelude/index.js";
+import type * as Prelude from "../../prelude/internal.js";
 import type { CompilerHost, Problem, RunOptions } from "../../src/driver/api.js";
 import { capturedHost } from "../../src/driver/captured-host.js";
 import {
@@ -106,7 +106,7 @@ async function runCase(job: Case): Promise<number> {
   if (action !== "run" && action !== "test") return 0;
 
   // A runtime of its own for each case, so that one's crash cannot disturb the next.
-  const copy = new URL(`./prelude.js?copy=${runs++}`, import.meta.url);
+  const copy = new URL(`../prelude/internal.js?copy=${runs++}`, import.meta.url);
   const prelude = (await import(copy.href)) as typeof Prelude;
   const system = nodeHost();
   const captured = capturedHost(prelude, {

@@ -2,8 +2,8 @@
  * In JavaScript, a module holds the prelude's functions and classes as constants. An engine checks an
  * import at every use, and a constant never. A bundler still drops those that are unused.
  *
- *     import { u32 } from "./prelude/index.js";      import * as prelude from "./prelude/index.js";
- *                                                    const u32 = prelude.u32;
+ *     import { u32 } from "./prelude/internal.js";      import * as prelude from "./prelude/internal.js";
+ *                                                       const u32 = prelude.u32;
  */
 import type { ts as TypeScript } from "ts-morph";
 
@@ -14,7 +14,7 @@ export function isPreludeImport(
   return (
     ts.isImportDeclaration(node) &&
     ts.isStringLiteral(node.moduleSpecifier) &&
-    node.moduleSpecifier.text.endsWith("/prelude/index.js")
+    /\/prelude\/(index|internal)\.js$/.test(node.moduleSpecifier.text)
   );
 }
 

@@ -1,5 +1,5 @@
 /** Runs what the scalar emitter writes against the prelude. */
-import * as prelude from "../../prelude/index.js";
+import * as prelude from "../../prelude/internal.js";
 import type { Expression } from "../../src/output/tree.js";
 
 export function show(code: Expression): string {

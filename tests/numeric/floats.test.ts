@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import * as prelude from "../../prelude/index.js";
+import * as prelude from "../../prelude/internal.js";
 import { parseFloatLiteral, printFloat } from "../../src/check/numeric/index.js";
 import { runsOf } from "./runs.js";
 

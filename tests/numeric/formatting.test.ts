@@ -1,7 +1,7 @@
 /** The prelude's formatting, against references that use exact arithmetic alone. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { f128, f80, fmt, format, softF16, softF32, softF64 } from "../../prelude/index.js";
+import { f128, f80, fmt, format, softF16, softF32, softF64 } from "../../prelude/internal.js";
 import { runsOf } from "./runs.js";
 
 const runs = runsOf(400);

@@ -1,0 +1,5 @@
+export * from "./errors.js";
+export * from "./panic.js";
+export * from "./tail-calls.js";
+export * from "./variants.js";
+export * from "./wyhash.js";
