@@ -1,5 +1,6 @@
 /** Strings: literals, and the text that JavaScript passes in. */
 import { rememberOrigin } from "../memory/blocks.js";
+import { encodeText } from "../host/text.js";
 import { Bytes } from "./byte-slices.js";
 
 export { Bytes };
@@ -22,7 +23,14 @@ let literals: Map<string, Bytes> | undefined;
 /** A string literal. It is encoded once, so it has one address. */
 export function literal(text: string): Bytes {
   let found = (literals ??= new Map<string, Bytes>()).get(text);
-  if (found === undefined) literals.set(text, (found = bytes(text)));
+  if (found === undefined) {
+    // The name of a tag or an error may hold bytes that are not UTF-8.
+    const hasEscapes = /\p{Surrogate}/u.test(text);
+    found = hasEscapes
+      ? Bytes.from(encodeText(`${text}\0`)).slice(0, encodeText(text).length)
+      : bytes(text);
+    literals.set(text, found);
+  }
   return found;
 }
 
