@@ -14,7 +14,7 @@ describe("a wrong call exits with 2 and says why", () => {
     [["rnu", "main.zig"], "Did you mean run?"],
     [["run", "main.zig", "--wide-usise"], "Did you mean --wide-usize?"],
     [["run", "main.zig", "-O", "Fast"], "ReleaseFast"],
-    [["run"], "missing required argument"],
+    [["run"], "name a Zig file"],
     [["run", "main"], "did you mean 'main.zig'?"],
     [["run", "absent.zig"], "FileNotFound"],
     [["run", "folder"], "is a folder"],

@@ -3,10 +3,13 @@ import { Command as Parser, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { portablePath, ValueError } from "../project/option-values.js";
 import { definitionsFor, type Command, type OptionDefinition } from "../project/options.js";
+import { isZigPath } from "../project/settings.js";
 import { UsageError, type Job } from "./job.js";
 import { wantsColor } from "./terminal.js";
 
 const ZIG_VERSION = "0.16.0";
+const ROOT = "the root Zig file; by default, the one in zig2ts.json";
+const ROOTS = "the root Zig files; by default, those in zig2ts.json";
 
 function makeFlag(flag: string, { description, value }: OptionDefinition<unknown>): Option {
   const option = new Option(flag, description);
@@ -19,6 +22,19 @@ function makeFlag(flag: string, { description, value }: OptionDefinition<unknown
       throw thrown instanceof ValueError ? new InvalidArgumentError(thrown.message) : thrown;
     }
   });
+}
+
+/** `run -- WORDS` names no root, unless the first word is a Zig file. */
+function splitOperands(
+  command: Command,
+  operands: readonly string[],
+  words: readonly string[],
+): Pick<Job, "files" | "programArguments"> {
+  if (command !== "run") return { files: operands, programArguments: [] };
+  const afterDashes = words.includes("--") ? words.length - words.indexOf("--") - 1 : 0;
+  const hasRoot = operands.length > afterDashes || isZigPath(operands[0] ?? "");
+  const count = hasRoot ? 1 : 0;
+  return { files: operands.slice(0, count), programArguments: operands.slice(count) };
 }
 
 /** Throws commander's error after it has printed help, the version or a complaint. */
@@ -41,20 +57,19 @@ export function parseArguments(words: readonly string[]): Job {
     );
     for (const { option } of flags) parser.addOption(option);
     return parser
-      .argument("<file>", "the root Zig file")
       .addHelpText(
         "after",
         `\nExamples:\n${examples.map((line) => `  zig2ts ${command} ${line}`).join("\n")}`,
       )
       .action(() => {
-        const [file, rest = []] = parser.processedArgs as [string, string[]?];
+        const { files, programArguments } = splitOperands(command, parser.args, words);
         const given = flags
           .map(({ key, option }) => [key, parser.getOptionValue(option.attributeName()) as unknown])
           .filter(([, value]) => value !== undefined);
         job = {
           command,
-          files: (command === "run" ? [file] : [file, ...rest]).map(portablePath),
-          programArguments: command === "run" ? rest : [],
+          files: files.map(portablePath),
+          programArguments,
           options: Object.fromEntries(given) as Job["options"],
           color: wantsColor(),
         };
@@ -65,27 +80,31 @@ export function parseArguments(words: readonly string[]): Job {
     "src/parser.zig -o generated",
     "src/parser.zig -o generated --emit js --watch",
     "src/parser.zig --stdout -O ReleaseFast",
-  ]);
+  ]).argument("[files...]", ROOTS);
   define("run", "compile a program and run it", [
     "main.zig",
     "main.zig -O ReleaseFast -- input.txt --verbose",
-  ]).argument("[arguments...]", "passed to the program; put -- before them");
+  ])
+    .argument("[file]", ROOT)
+    .argument("[arguments...]", "passed to the program; put -- before them");
   define("test", "compile a file's tests and run them", [
     "parser.zig",
     'parser.zig --test-filter "empty input"',
-  ]);
+    "parser.zig lexer.zig --watch",
+  ]).argument("[files...]", ROOTS);
   define("check", "report compile errors, and write nothing", [
     "main.zig",
     "main.zig --module util=lib/util.zig",
-  ]);
+  ]).argument("[files...]", ROOTS);
   define("types", "write FILE.d.zig.ts, so that TypeScript knows what importing FILE.zig gives", [
     "src/parser.zig src/lexer.zig",
     "src/parser.zig --watch",
-  ]).argument("[files...]", "further root files");
+  ]).argument("[files...]", ROOTS);
   define("inspect", "show the Zig beside its TypeScript, in the browser", [
     "src/parser.zig",
     "src/parser.zig -O ReleaseFast --port 8080",
-  ]);
+  ]).argument("[file]", ROOT);
+  define("init", "write a zig2ts.json that suits the current folder", [""]);
 
   program.parse(words, { from: "user" });
   if (job === undefined) throw new UsageError("no command given");

@@ -3,10 +3,13 @@ import { join, resolve } from "node:path";
 import type { BuildOptions, CompileOptions } from "../driver/api.js";
 import { makeFiles, makeRootModule } from "../driver/output.js";
 import type { Generated } from "../emit/index.js";
-import { UsageError, type Job } from "./job.js";
-import { writeOutputFolder } from "./output-folder.js";
-import { showProgress } from "./progress.js";
-import { writeAll } from "./terminal.js";
+import { STATUS } from "./job.js";
+import { applyUpdate, planUpdate } from "./output-folder.js";
+import { clearProgress, showProgress } from "./progress.js";
+import type { Task } from "./tasks.js";
+import { writeAll, writeError } from "./terminal.js";
+
+const MOST_PATHS_SHOWN = 10;
 
 async function findFormat(sample: string): Promise<BuildOptions["format"]> {
   const { resolveConfig } = await import("prettier");
@@ -15,22 +18,42 @@ async function findFormat(sample: string): Promise<BuildOptions["format"]> {
     return settings === null || Object.keys(settings).length === 0 ? undefined : settings;
   } catch (thrown) {
     const reason = thrown instanceof Error ? thrown.message : String(thrown);
-    throw new UsageError(`unable to read the project's prettier settings: ${reason}`);
+    const [summary] = reason.split("\n");
+    writeAll(2, `warning: unable to read the project's prettier settings: ${summary}\n`);
+    return undefined;
   }
 }
 
+function reportOutOfDate(directory: string, paths: readonly string[]): number {
+  if (paths.length === 0) return STATUS.success;
+  const shown = paths.slice(0, MOST_PATHS_SHOWN).map((path) => `  ${join(directory, path)}\n`);
+  const rest = paths.length - shown.length;
+  clearProgress();
+  writeError(`'${directory}' is out of date; a build would change:`);
+  writeAll(2, shown.join("") + (rest > 0 ? `  and ${rest} more\n` : ""));
+  return STATUS.outOfDate;
+}
+
+/** Gives the exit status. */
 export async function finishBuild(
   generated: Generated,
-  job: Job,
+  task: Task,
   compileOptions: CompileOptions,
-): Promise<void> {
-  const { emit = "ts", stdout } = job.options;
-  const outputDirectory = stdout === true ? "." : job.options.outputDirectory!;
+): Promise<number> {
+  const { emit = "ts", stdout, checkOnly } = task.options;
+  const outputDirectory = stdout === true ? "." : task.options.outputDirectory!;
   const format = await findFormat(resolve(join(outputDirectory, `module.${emit}`)));
   const options = { ...compileOptions, outputDirectory, emit, format };
-  if (stdout === true) writeAll(1, await makeRootModule(generated, options));
-  else {
-    showProgress(`formatting and writing ${generated.modules.length} modules`);
-    writeOutputFolder(outputDirectory, options.file, await makeFiles(generated, options));
+  if (stdout === true) {
+    writeAll(1, await makeRootModule(generated, options));
+    return STATUS.success;
   }
+  showProgress(`formatting and writing ${generated.modules.length} modules`);
+  const update = planUpdate(outputDirectory, task, await makeFiles(generated, options));
+  if (checkOnly === true) {
+    const changed = update.changed.map(({ path }) => path);
+    return reportOutOfDate(outputDirectory, [...changed, ...update.stale]);
+  }
+  applyUpdate(outputDirectory, update);
+  return STATUS.success;
 }

@@ -1,3 +1,4 @@
+import { SettingsError } from "../project/settings.js";
 import { siteOfFault } from "../syntax/limits.js";
 import { positionOf } from "../syntax/source.js";
 import { STATUS, UsageError } from "./job.js";
@@ -10,7 +11,7 @@ export function wantsRawStack(): boolean {
 /** Reports an exception that is not a fault in the Zig, and gives the exit status. */
 export function reportFault(thrown: unknown, trace: readonly string[] = []): number {
   const error = thrown instanceof Error ? thrown : new Error(String(thrown));
-  if (error instanceof UsageError || "syscall" in error) {
+  if (error instanceof UsageError || error instanceof SettingsError || "syscall" in error) {
     writeError(error.message);
     return STATUS.wrongCall;
   }

@@ -1,7 +1,9 @@
 /** Checks the paths of a call before any compiling, so that each mistake is named. */
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { UsageError, type Job } from "./job.js";
+import type { Command } from "../project/options.js";
+import { UsageError } from "./job.js";
+import type { Task } from "./tasks.js";
 
 function kindOf(path: string): "file" | "folder" | "absent" {
   try {
@@ -21,16 +23,19 @@ function checkZigFile(path: string): void {
   if (!path.endsWith(".zig")) throw new UsageError(`'${path}' is not a .zig file`);
 }
 
-export function checkInputs({ command, files, options }: Job): void {
+export function checkInputs(command: Command, { files, options }: Task): void {
   const { modules = {}, zigLibDirectory, outputDirectory, stdout } = options;
   if (command === "build" && outputDirectory === undefined && stdout !== true) {
     throw new UsageError("build needs a folder to write to (-o DIR), or --stdout");
+  }
+  if (stdout === true && options.checkOnly === true) {
+    throw new UsageError("--check compares a folder, so it cannot go with --stdout");
   }
   for (const path of [...files, ...Object.values(modules)]) checkZigFile(path);
   if (zigLibDirectory !== undefined && kindOf(join(zigLibDirectory, "std", "std.zig")) !== "file") {
     throw new UsageError(`'${zigLibDirectory}' is not Zig's lib folder: it has no std/std.zig`);
   }
-  if (outputDirectory !== undefined && kindOf(outputDirectory) === "file") {
+  if (stdout !== true && outputDirectory !== undefined && kindOf(outputDirectory) === "file") {
     throw new UsageError(`'${outputDirectory}' is a file; -o takes a folder`);
   }
 }

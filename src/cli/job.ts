@@ -1,13 +1,9 @@
 /** What the main thread asks of the worker, and what it hears back. */
 import type { Command, Options } from "../project/options.js";
 
-/**
- * With the `watch` option, the worker carries out the job at each message, reports each file that
- * it reads, and last its status.
- */
 export interface Job {
   readonly command: Command;
-  /** The root files. */
+  /** The roots that the call names, if any. */
   readonly files: readonly string[];
   readonly programArguments: readonly string[];
   readonly options: Options;
@@ -19,9 +15,16 @@ export interface FileRead {
   readonly stamp: string;
 }
 
+/**
+ * The worker is sent the index of a task. It reports how many the job has, each file that it reads
+ * if it is watching, and last the status. After running Zig code, it exits with the status instead.
+ */
+export type Report = FileRead | { readonly taskCount: number } | { readonly status: number };
+
 export const STATUS = {
   success: 0,
   zigFault: 1,
+  outOfDate: 1,
   wrongCall: 2,
   internalFault: 70,
   crash: 134,

@@ -8,7 +8,8 @@ import { nodeHost } from "../../prelude/node.js";
 import { describeStack, execute } from "../driver/execute.js";
 import { printScript, type Generated } from "../emit/index.js";
 import { reportFault, wantsRawStack } from "./faults.js";
-import { UsageError, type Job } from "./job.js";
+import { UsageError } from "./job.js";
+import type { Task } from "./tasks.js";
 import { writeAll } from "./terminal.js";
 
 /** Keeps what imported JavaScript prints in order with what the Zig prints. */
@@ -47,7 +48,11 @@ async function loadImports(
   return imports;
 }
 
-export async function launch(generated: Generated, job: Job, file: string): Promise<number> {
+export async function launch(
+  generated: Generated,
+  { files: [file], options }: Task,
+  programArguments: readonly string[],
+): Promise<number> {
   const script = printScript(generated);
   const copyPath = process.env.ZIG2TS_SCRIPT ?? "";
   if (copyPath !== "") writeFileSync(copyPath, script.text);
@@ -55,9 +60,9 @@ export async function launch(generated: Generated, job: Job, file: string): Prom
   try {
     return execute(script, {
       prelude,
-      host: nodeHost([file, ...job.programArguments]),
+      host: nodeHost([file, ...programArguments]),
       imports,
-      keepGoing: job.options.keepGoing ?? false,
+      keepGoing: options.keepGoing ?? false,
       showsRawStack: wantsRawStack(),
     });
   } catch (thrown) {

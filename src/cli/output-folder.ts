@@ -1,18 +1,20 @@
 /** Updates an output folder without ever harming a file that zig2ts did not write. */
 import * as fs from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import type { OutputFile } from "../driver/api.js";
 import { isGenerated } from "../driver/ownership.js";
+import { portablePath } from "../project/option-values.js";
 import { UsageError } from "./job.js";
 import { replaceFiles } from "./replace-files.js";
+import type { Task } from "./tasks.js";
 
 /** Lists what the last build wrote, so that the next can remove what is no longer needed. */
 const RECORD_NAME = ".zig2ts-files";
 const RECORD_VERSION = 1;
 
 interface BuildRecord {
-  /** The root Zig file, from the output folder. */
-  readonly root: string;
+  /** The root Zig files, from the output folder. */
+  readonly roots: readonly string[];
   readonly files: readonly string[];
 }
 
@@ -40,18 +42,25 @@ function readJson(path: string): Record<string, unknown> | null {
 }
 
 function readRecord(directory: string): BuildRecord | null {
-  const { version, root, files } = readJson(join(directory, RECORD_NAME)) ?? {};
+  const { version, root, furtherRoots, files } = readJson(join(directory, RECORD_NAME)) ?? {};
   if (typeof version === "number" && version > RECORD_VERSION) {
     throw new UsageError(`'${directory}' was written by a later zig2ts`);
   }
   if (typeof root !== "string" || !Array.isArray(files)) return null;
   const isWithin = (path: unknown): path is string =>
     typeof path === "string" && !path.split(/[\\/]/).includes("..");
-  return { root, files: files.filter(isWithin) };
+  const roots: unknown[] = [root, ...(Array.isArray(furtherRoots) ? furtherRoots : [])];
+  return { roots: roots.filter((path) => typeof path === "string"), files: files.filter(isWithin) };
 }
 
-function recordFile(root: string, files: Iterable<string>): OutputFile {
-  const record = { version: RECORD_VERSION, x_generator: "zig2ts", root, files: [...files].sort() };
+function recordFile([root, ...others]: readonly string[], files: Iterable<string>): OutputFile {
+  const record = {
+    version: RECORD_VERSION,
+    x_generator: "zig2ts",
+    root,
+    furtherRoots: others.length > 0 ? others : undefined,
+    files: [...files].sort(),
+  };
   return { path: RECORD_NAME, text: `${JSON.stringify(record, null, 2)}\n` };
 }
 
@@ -76,20 +85,25 @@ function removeStale(directory: string, path: string): void {
   }
 }
 
-export function writeOutputFolder(
-  directory: string,
-  rootFile: string,
-  modules: readonly OutputFile[],
-): void {
-  const root = relative(directory, rootFile).split(sep).join("/");
+/** What a build would do to the folder. */
+export interface Update {
+  readonly changed: readonly OutputFile[];
+  readonly stale: readonly string[];
+  /** The record to leave once the stale files are gone. */
+  readonly record: OutputFile;
+}
+
+/** Touches nothing. */
+export function planUpdate(directory: string, task: Task, modules: readonly OutputFile[]): Update {
+  const roots = task.files.map((file) => portablePath(relative(directory, file)));
   const previous = readRecord(directory);
-  if (
-    previous !== null &&
-    previous.root !== root &&
-    fs.existsSync(resolve(directory, previous.root))
-  ) {
+  const displaced = previous?.roots.find(
+    (root) => !roots.includes(root) && fs.existsSync(resolve(directory, root)),
+  );
+  // Settings may drop a root, but a second call with another file is more likely a mistake.
+  if (displaced !== undefined && !task.isWholeProject) {
     throw new UsageError(
-      `'${directory}' holds the output of '${join(directory, previous.root)}'; give each root file a folder of its own`,
+      `'${directory}' holds the output of '${join(directory, displaced)}'; build the roots together, or give each root file a folder of its own`,
     );
   }
 
@@ -108,10 +122,14 @@ export function writeOutputFolder(
 
   const stale = (previous?.files ?? []).filter((path) => !paths.has(path));
   // The record lists stale files until they are gone, in case this build is killed first.
-  const wanted = [recordFile(root, [...paths, ...stale]), ...files];
+  const wanted = [recordFile(roots, [...paths, ...stale]), ...files];
   const changed = wanted.filter((file) => existing.get(file.path) !== file.text);
+  return { changed, stale, record: recordFile(roots, paths) };
+}
+
+export function applyUpdate(directory: string, { changed, stale, record }: Update): void {
   if (changed.length > 0) replaceFiles(directory, changed);
   if (stale.length === 0) return;
   for (const path of stale) removeStale(directory, path);
-  replaceFiles(directory, [recordFile(root, paths)]);
+  replaceFiles(directory, [record]);
 }

@@ -1,4 +1,4 @@
-/** Carries out one job, and ends with its exit status. */
+/** Carries out the tasks of a job, as the main thread asks for them. */
 import { parentPort, workerData } from "node:worker_threads";
 import type { CompileOptions, CompilerHost } from "../driver/api.js";
 import { compile, compileToCheck, compileToRun, type Compilation } from "../driver/compile.js";
@@ -8,18 +8,23 @@ import { diskHost } from "../node/index.js";
 import { stampOf } from "../node/stamp.js";
 import { finishBuild } from "./build.js";
 import { reportFault } from "./faults.js";
+import { init } from "./init.js";
+import { checkInputs } from "./inputs.js";
 import { inspect } from "./inspect.js";
-import { STATUS, type FileRead, type Job } from "./job.js";
+import { STATUS, type Job, type Report } from "./job.js";
 import { launch } from "./launch.js";
 import { clearProgress, showProgress } from "./progress.js";
+import { planTasks, type Task } from "./tasks.js";
 import { writeAll } from "./terminal.js";
 import { finishTypes } from "./types.js";
 
+const job = workerData as Job;
+const report = (message: Report): void => parentPort!.postMessage(message);
 const watched = new Map<string, Uint8Array>();
 
 /** An unchanged file is the same object each round, by which the checker knows its parsed form. */
 function readWatched(disk: CompilerHost, path: string): Uint8Array | null {
-  parentPort!.postMessage({ path, stamp: stampOf(path) } satisfies FileRead);
+  report({ path, stamp: stampOf(path) });
   const bytes = disk.readFile(path);
   if (bytes === null) return null;
   const earlier = watched.get(path);
@@ -28,62 +33,68 @@ function readWatched(disk: CompilerHost, path: string): Uint8Array | null {
   return bytes;
 }
 
-function hostFor(job: Job, file: string): CompilerHost {
+function makeHost(): CompilerHost {
   const disk = diskHost();
+  return job.options.watch ? { ...disk, readFile: (path) => readWatched(disk, path) } : disk;
+}
+
+function hostFor({ files: [file], options }: Task): CompilerHost {
+  const host = makeHost();
   return {
-    ...disk,
-    zigLibDirectory: job.options.zigLibDirectory ?? disk.zigLibDirectory,
+    ...host,
+    zigLibDirectory: options.zigLibDirectory ?? host.zigLibDirectory,
     readFile(path) {
       if (job.command !== "inspect") showProgress(`compiling ${baseName(file)}: ${baseName(path)}`);
-      return job.options.watch ? readWatched(disk, path) : disk.readFile(path);
+      return host.readFile(path);
     },
   };
 }
 
-function compileFor(job: Job, options: CompileOptions): Compilation {
-  switch (job.command) {
-    case "build":
-    case "types":
-    case "inspect":
-      return compile({ ...options, goal: "library" });
-    case "check":
-      return compileToCheck(options);
-    case "run":
-      return compileToRun(options);
-    case "test":
-      return compile({ ...options, goal: "tests" });
-  }
+function compileFor(options: CompileOptions): Compilation {
+  if (job.command === "check") return compileToCheck(options);
+  if (job.command === "run") return compileToRun(options);
+  return compile({ ...options, goal: job.command === "test" ? "tests" : "library" });
 }
 
-async function carryOut(job: Job, file: string): Promise<number> {
-  const isForImport = ["build", "types", "inspect"].includes(job.command);
-  const mode = job.options.mode ?? (isForImport ? "ReleaseSafe" : "Debug");
-  const options = { ...job.options, mode, host: hostFor(job, file), file };
-  if (job.command === "inspect") return inspect(options, job.options.port);
-  const compilation = compileFor(job, options);
+async function carryOut(task: Task): Promise<number> {
+  const [file] = task.files;
+  const options = { ...task.options, host: hostFor(task), file };
+  if (job.command === "inspect") return inspect(options, options.port);
+  const compilation = compileFor(options);
   clearProgress();
   const { generated, diagnostics } = compilation;
   writeAll(2, renderReport(compilation, { color: job.color }));
   if (generated === null) return STATUS.zigFault;
-  if (job.command === "build") await finishBuild(generated, job, options);
+  if (job.command === "build") return finishBuild(generated, task, options);
   if (job.command === "types") await finishTypes(generated, file);
   if (job.command !== "run" && job.command !== "test") return STATUS.success;
-  const status = await launch(generated, job, file);
-  return status === STATUS.success && diagnostics.length > 0 ? STATUS.zigFault : status;
+  const status = await launch(generated, task, job.programArguments);
+  // Zig code leaves its state in the runtime, so the next task gets a new worker.
+  process.exit(status === STATUS.success && diagnostics.length > 0 ? STATUS.zigFault : status);
 }
 
-async function carryOutAll(job: Job): Promise<number> {
-  let status: number = STATUS.success;
-  for (const file of job.files) {
-    const result = await carryOut(job, file).finally(clearProgress).catch(reportFault);
-    status ||= result;
+async function answer(index: number): Promise<number> {
+  if (job.command === "init") {
+    init();
+    return STATUS.success;
   }
-  return status;
+  const tasks = planTasks(job, makeHost());
+  for (const task of tasks) {
+    // A root that has gone must still be watched, or its return would be missed.
+    if (job.options.watch) for (const path of task.files) report({ path, stamp: stampOf(path) });
+    checkInputs(job.command, task);
+  }
+  report({ taskCount: tasks.length });
+  // The settings may have been edited since the tasks were counted.
+  const task = tasks[index];
+  if (task === undefined) return STATUS.success;
+  if (job.command === "test" && tasks.length > 1) writeAll(2, `${task.files[0]}:\n`);
+  return carryOut(task);
 }
 
-const job = workerData as Job;
-if (!job.options.watch) process.exit(await carryOutAll(job));
-parentPort!.on(
-  "message",
-  () => void carryOutAll(job).then((status) => parentPort!.postMessage(status)),
-);
+parentPort!.on("message", (index: number) => {
+  void answer(index)
+    .finally(clearProgress)
+    .catch(reportFault)
+    .then((status) => report({ status }));
+});

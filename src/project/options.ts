@@ -7,12 +7,13 @@ import { RELEASE_RANGE, releaseOf } from "../compatibility/releases.js";
 import type { BuildOptions, TestOptions } from "../driver/api.js";
 import { choice, PATH, PORT, recordOf, SWITCH, text, type ValueKind } from "./option-values.js";
 
-export type Command = "build" | "run" | "test" | "check" | "types" | "inspect";
+export type Command = "build" | "run" | "test" | "check" | "types" | "inspect" | "init";
 
 /** What only the command line and the plugins act on. The compiler takes the rest. */
 interface ToolOptions {
   readonly zigLibDirectory: string;
   readonly stdout: boolean;
+  readonly checkOnly: boolean;
   readonly watch: boolean;
   readonly port: number;
 }
@@ -28,7 +29,7 @@ export interface OptionDefinition<Value> {
   readonly flag?: string;
   readonly description: string;
   readonly value: ValueKind<Value>;
-  /** The commands that take it; by default, all. The plugins take what `types` takes. */
+  /** The commands that take it; by default, all that compile. The plugins take what `types` takes. */
   readonly commands?: readonly Command[];
   /** Its key in zig2ts.json, if that is not its own name; false if it is about one call alone. */
   readonly setting?: string | false;
@@ -101,6 +102,13 @@ export const OPTIONS: {
     commands: ["build"],
     setting: false,
   },
+  checkOnly: {
+    flag: "--check",
+    description: "write nothing, and exit with 1 if the output folder is out of date",
+    value: SWITCH,
+    commands: ["build"],
+    setting: false,
+  },
   filter: {
     flag: "--test-filter <text>",
     description: "run only the tests whose names contain the text",
@@ -119,7 +127,7 @@ export const OPTIONS: {
     flag: "--watch",
     description: "start again whenever a file changes",
     value: SWITCH,
-    commands: ["build", "types"],
+    commands: ["build", "test", "types"],
     setting: false,
   },
   port: {
@@ -133,5 +141,7 @@ export const OPTIONS: {
 /** The rows of the table, for one command or for all. */
 export function definitionsFor(command?: Command): [keyof Options, OptionDefinition<unknown>][] {
   const all = Object.entries(OPTIONS) as [keyof Options, OptionDefinition<unknown>][];
-  return all.filter(([, { commands }]) => !command || (commands?.includes(command) ?? true));
+  return all.filter(
+    ([, { commands }]) => !command || (commands?.includes(command) ?? command !== "init"),
+  );
 }
