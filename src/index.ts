@@ -1,5 +1,5 @@
 /** The library. It touches files only through the host that it is given, so it runs anywhere. */
-import * as prelude from "../prelude/index.js";
+import * as prelude from "../prelude/internal.js";
 import type {
   BuildOptions,
   BuildResult,

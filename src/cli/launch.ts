@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import * as prelude from "../../prelude/index.js";
+import * as prelude from "../../prelude/internal.js";
 import { nodeHost } from "../../prelude/node.js";
 import { describeStack, execute } from "../driver/execute.js";
 import { printScript, type Generated } from "../emit/index.js";

@@ -7,7 +7,7 @@ import { DEFAULT_FORMAT, format } from "./format.js";
 import { toJavaScript, type Module } from "./javascript.js";
 import { missingHeader } from "./ownership.js";
 import { baseName, directoryOf, isInside, relativePath, resolvePath } from "./paths.js";
-import { mergePreludeFiles, readCompiledPrelude, readPreludeFiles } from "./prelude-files.js";
+import { readPrelude } from "./prelude-files.js";
 import { renderSourceMap, type MapSource } from "./source-map.js";
 
 function withHeader(module: Module): Module {
@@ -23,23 +23,13 @@ async function assemble(generated: Generated, options: BuildOptions): Promise<Mo
   const needsNode = own.some(
     ({ path, text }) => path.startsWith("std/Io/Threaded/") || text.includes('/prelude/node.js"'),
   );
-  const entries = ["prelude/index.ts", ...(needsNode ? ["prelude/node.ts"] : [])];
-  const asModules = (files: OutputFile[]): Module[] =>
-    files.map((file) => ({ ...file, mappings: [] }));
-  const ready = options.emit === "js" ? readCompiledPrelude(options.host, entries) : null;
-  if (ready !== null) {
-    const declarations = ready.filter(({ path }) => path.endsWith(".d.ts"));
-    return [
-      ...(await toJavaScript(own, declarations)).map(withHeader),
-      ...asModules(ready).map((module) => ({ ...module, isFormatted: true })),
-    ];
-  }
-  const sources = readPreludeFiles(options.host, entries);
-  const modules =
-    options.emit === "js"
-      ? await toJavaScript([...own, ...asModules(mergePreludeFiles(sources))])
-      : [...own, ...asModules(sources).map((module) => ({ ...module, isFormatted: true }))];
-  return modules.map(withHeader);
+  const language = options.emit ?? "ts";
+  const prelude = readPrelude(options.host, language, needsNode);
+  const declarations = prelude.filter(({ path }) => path.endsWith(".d.ts"));
+  return [
+    ...(language === "js" ? await toJavaScript(own, declarations) : own),
+    ...prelude.map((file) => ({ ...file, mappings: [], isFormatted: true })),
+  ].map(withHeader);
 }
 
 async function formatModule(module: Module, options: BuildOptions): Promise<Module> {

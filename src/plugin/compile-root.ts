@@ -25,7 +25,8 @@ function isLibraryFile(host: CompilerHost, path: string): boolean {
 }
 
 export function printTypeScript(generated: Generated): string {
-  return printSingleModule(generated, { typed: true, prelude: PRELUDE_SPECIFIER }).text;
+  return printSingleModule(generated, { typed: true, prelude: `${PRELUDE_SPECIFIER}/internal` })
+    .text;
 }
 
 function printModule(generated: Generated, host: CompilerHost): CompiledRoot["module"] {

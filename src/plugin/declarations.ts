@@ -1,7 +1,7 @@
 /** Derives the declarations of an imported Zig file from its TypeScript. */
 import type { Project } from "ts-morph";
 import { missingHeader } from "../driver/ownership.js";
-import { readPreludeFiles } from "../driver/prelude-files.js";
+import { readPrelude } from "../driver/prelude-files.js";
 import { emittingProject } from "../driver/typescript.js";
 import { diskHost } from "../node/index.js";
 
@@ -12,9 +12,9 @@ let project: Promise<Project> | undefined;
 
 async function makeProject(): Promise<Project> {
   const made = await emittingProject();
-  const manifest = { name: "zig2ts", exports: { "./prelude": "./prelude/index.ts" } };
+  const manifest = { name: "zig2ts", exports: { "./prelude/internal": "./prelude/internal.ts" } };
   made.getFileSystem().writeFileSync(`${PACKAGE}/package.json`, JSON.stringify(manifest));
-  for (const { path, text } of readPreludeFiles(diskHost(), ["prelude/index.ts"])) {
+  for (const { path, text } of readPrelude(diskHost(), "ts", false)) {
     made.getFileSystem().writeFileSync(`${PACKAGE}/${path}`, text);
   }
   return made;

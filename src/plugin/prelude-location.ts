@@ -2,6 +2,6 @@ import { PRELUDE_SPECIFIER } from "./tasks.js";
 
 /** The built prelude, by specifier, for importers from which the package cannot be found. */
 export const PRELUDE_URLS: ReadonlyMap<string, URL> = new Map([
-  [PRELUDE_SPECIFIER, new URL("../prelude/index.js", import.meta.url)],
+  [PRELUDE_SPECIFIER, new URL("../prelude/internal.js", import.meta.url)],
   [`${PRELUDE_SPECIFIER}/node`, new URL("../prelude/node.js", import.meta.url)],
 ]);

@@ -2,7 +2,11 @@
 import type { CheckResult } from "../driver/api.js";
 import type { PluginOptions } from "./options.js";
 
-/** Every root imports this one copy, so that slices, errors and allocators pass between them. */
+/**
+ * Every root imports this one copy, so that slices, errors and allocators pass between them.
+ * Its types are those of the stable entry, but its code is the whole runtime, and JavaScript modules
+ * import it under this name: a bundle that marks only this name as external must not get a second copy.
+ */
 export const PRELUDE_SPECIFIER = "zig2ts/prelude";
 
 export interface Root extends Omit<PluginOptions, "types"> {
