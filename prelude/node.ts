@@ -36,7 +36,11 @@ function whenReady(transfer: () => number): number {
 }
 
 function nodeFiles(): HostFiles {
-  const raw = (path: string): Buffer => Buffer.from(encodeText(path));
+  // Bytes are needed only for a name that is not UTF-8, and Deno does not take them everywhere.
+  const raw = (path: string): string | Buffer =>
+    /\p{Surrogate}/u.test(path) ? Buffer.from(encodeText(path)) : path;
+  // Node takes a negative number for the present time, but reads a string as it is.
+  const time = (seconds: number): string | number => (seconds < 0 ? String(seconds) : seconds);
   const flags = fs.constants;
   return {
     currentDirectory: () => process.cwd(),
@@ -70,8 +74,8 @@ function nodeFiles(): HostFiles {
       typeof file === "number" ? fs.fchmodSync(file, mode) : fs.chmodSync(raw(file), mode),
     setTimes: (file, accessed, modified) =>
       typeof file === "number"
-        ? fs.futimesSync(file, accessed, modified)
-        : fs.utimesSync(raw(file), accessed, modified),
+        ? fs.futimesSync(file, time(accessed), time(modified))
+        : fs.utimesSync(raw(file), time(accessed), time(modified)),
     sync: fs.fsyncSync,
   };
 }

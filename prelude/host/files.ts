@@ -10,12 +10,16 @@ import {
   hostFileOf,
   hostFiles,
   realParentPath,
+  realPath,
   resolvePath,
   resolvePathOrHandle,
+  splitPath,
+  withoutFinalSlash,
 } from "./paths.js";
 import { bytesOfText } from "./process.js";
 import { filePositions } from "./streams.js";
 import { decodeText, encodeText, hostErrorCode } from "./text.js";
+import { rememberTimes, timesOf, toSeconds } from "./times.js";
 import { currentHost, type HostOpenOptions, type HostStatus } from "./host.js";
 import type { Bytes } from "../slices/slices.js";
 
@@ -44,14 +48,13 @@ const REGULAR_KIND = 0o100000n;
 const kindOf = (status: HostStatus): bigint => status.mode & 0o170000n;
 
 function putStatus(status: HostStatus, into: StatusFields): void {
-  const { mode, ino, nlink, size, blksize, atimeNs, mtimeNs, ctimeNs } = status;
-  [mode, ino, nlink, size, blksize, atimeNs, mtimeNs, ctimeNs].forEach((value, index) =>
+  const { mode, ino, nlink, size, blksize, ctimeNs } = status;
+  [mode, ino, nlink, size, blksize, ...timesOf(status), ctimeNs].forEach((value, index) =>
     into.put(index, value),
   );
 }
 
-function putText(text: string, into: Bytes): number {
-  const encoded = encodeText(text);
+function putText(encoded: Uint8Array, into: Bytes): number {
   if (encoded.length > into.length) failWith("ENAMETOOLONG");
   into.toTypedArray().set(encoded);
   return encoded.length;
@@ -146,7 +149,8 @@ export function fileDelete(directory: number, path: Bytes): void | Failure<Chang
   return attempt([...changeErrors(), "IsDir"], () => {
     const absolute = resolvePath(directory, path);
     // Only Linux says so by itself, and `deleteTree` depends on it.
-    if (kindOf(hostFiles().status(absolute, false)) === DIRECTORY_KIND) failWith("EISDIR");
+    if (kindOf(hostFiles().status(withoutFinalSlash(absolute), false)) === DIRECTORY_KIND)
+      failWith("EISDIR");
     hostFiles().deleteFile(absolute);
   });
 }
@@ -161,42 +165,45 @@ export function directoryCreate(
   );
 }
 
-function createWithParents(path: string, mode: number): boolean {
+/** True if it had to be made. As in Zig, a link to a folder does not count as one. */
+function createIfAbsent(path: string, mode: number): boolean {
   try {
     hostFiles().createDirectory(path, mode);
     return true;
   } catch (thrown) {
-    const code = hostErrorCode(thrown);
-    if (code === "EEXIST")
-      return kindOf(hostFiles().status(path, true)) === DIRECTORY_KIND
-        ? false
-        : failWith("ENOTDIR");
-    const parent = path.replace(/\/+[^/]+\/*$/, "");
-    if (code !== "ENOENT" || parent === "" || parent === path || !createWithParents(parent, mode))
-      throw thrown;
-    createWithParents(path, mode);
-    return true;
+    if (hostErrorCode(thrown) !== "EEXIST") throw thrown;
+    return kindOf(hostFiles().status(path, false)) === DIRECTORY_KIND ? false : failWith("ENOTDIR");
   }
 }
 
-/** True if it had to be made. */
+/** Makes only folders that `rest` names: `start` is not made again if it was deleted. */
+function createWithParents(start: string, rest: string, mode: number): boolean {
+  try {
+    return createIfAbsent(start + rest, mode);
+  } catch (thrown) {
+    const parent = rest.replace(/\/*[^/]+$/, "");
+    if (hostErrorCode(thrown) !== "ENOENT" || parent === "") throw thrown;
+    const madeParent = createWithParents(start, parent, mode);
+    return createIfAbsent(start + rest, mode) || madeParent;
+  }
+}
+
+/** True if any folder had to be made. */
 export function directoryCreateAll(
   directory: number,
   path: Bytes,
   mode: number,
 ): boolean | Failure<CreateError> {
   return attempt(createErrors(), () => {
-    const absolute = resolvePath(directory, path);
-    // The folder that the path starts from is not to be made again if it was deleted.
-    if (absolute.startsWith(`${handlePath(directory)}/`))
-      hostFiles().status(handlePath(directory), true);
-    return createWithParents(absolute, mode);
+    const [start, rest] = splitPath(directory, path);
+    if (/^\/*$/.test(rest)) failWith("ERR_INVALID_ARG_VALUE");
+    return createWithParents(start, withoutFinalSlash(rest), mode);
   });
 }
 
 function realDirectory(path: string, followLinks: boolean): string {
   if (kindOf(hostFiles().status(path, followLinks)) !== DIRECTORY_KIND) failWith("ENOTDIR");
-  return hostFiles().realPath(path);
+  return realPath(path);
 }
 
 let nextDirectoryHandle = FIRST_DIRECTORY_HANDLE;
@@ -294,7 +301,8 @@ export function pathAccess(
     [...pathErrors, "ReadOnlyFileSystem"],
     () => {
       const absolute = resolvePath(directory, path);
-      if (followLinks || kindOf(hostFiles().status(absolute, false)) !== linkKind)
+      // Deno's `access` does not notice a link that leads nowhere.
+      if (kindOf(hostFiles().status(absolute, followLinks)) !== linkKind)
         hostFiles().access(absolute, mode);
     },
     { ENOTDIR: "FileNotFound" },
@@ -306,14 +314,16 @@ export function pathRename(
   fromPath: Bytes,
   to: number,
   toPath: Bytes,
-): void | Failure<ChangeError | "CrossDevice" | "DirNotEmpty" | "IsDir"> {
+): void | Failure<ChangeError | "CrossDevice" | "DirNotEmpty" | "FileBusy" | "IsDir"> {
   return attempt(
-    [...changeErrors(), "CrossDevice", "DirNotEmpty", "IsDir"],
+    [...changeErrors(), "CrossDevice", "DirNotEmpty", "FileBusy", "IsDir"],
     () => {
-      const source = realParentPath(resolvePath(from, fromPath));
-      const target = realParentPath(resolvePath(to, toPath));
+      const source = resolvePath(from, fromPath);
+      const target = resolvePath(to, toPath);
+      // Either path may lead through the folder that is about to move.
+      const [before, after] = [realParentPath(source), realParentPath(target)];
       hostFiles().rename(source, target);
-      followRename(source, target);
+      followRename(before, after);
     },
     { EEXIST: "DirNotEmpty" },
   );
@@ -334,10 +344,12 @@ export function pathHardLink(
   fromPath: Bytes,
   to: number,
   toPath: Bytes,
+  followLinks: boolean,
 ): void | Failure<CreateError | "CrossDevice"> {
-  return attempt([...createErrors(), "CrossDevice"], () =>
-    hostFiles().link(resolvePathOrHandle(from, fromPath), resolvePath(to, toPath), false),
-  );
+  return attempt([...createErrors(), "CrossDevice"], () => {
+    const source = resolvePathOrHandle(from, fromPath);
+    hostFiles().link(followLinks ? realPath(source) : source, resolvePath(to, toPath), false);
+  });
 }
 
 export function pathReadLink(
@@ -347,7 +359,11 @@ export function pathReadLink(
 ): number | Failure<PathError | "NotDir" | "NotLink"> {
   return attempt(
     [...pathErrors, "NotDir", "NotLink"],
-    () => putText(hostFiles().readLink(resolvePath(directory, path)), into),
+    () => {
+      const target = encodeText(hostFiles().readLink(resolvePath(directory, path)));
+      // The system call cuts a long target short, and does not fail.
+      return putText(target.subarray(0, into.length), into);
+    },
     { EINVAL: "NotLink" },
   );
 }
@@ -359,7 +375,7 @@ export function pathReal(
 ): number | Failure<Exclude<PathError, "BadPathName"> | "NotDir"> {
   return attempt(
     ["AccessDenied", "FileNotFound", "NameTooLong", "NotDir", "PermissionDenied", "SymLinkLoop"],
-    () => putText(hostFiles().realPath(resolvePathOrHandle(handle, path)), into),
+    () => putText(encodeText(realPath(resolvePathOrHandle(handle, path))), into),
   );
 }
 
@@ -386,10 +402,9 @@ export function pathSetTimes(
   return attempt(["AccessDenied", "PermissionDenied", "ReadOnlyFileSystem"], () => {
     const file = path.length === 0 ? hostFileOf(handle) : resolvePath(handle, path);
     const status = hostFiles().status(file, true);
-    hostFiles().setTimes(
-      file,
-      Number(accessed ?? status.atimeNs) / 1e9,
-      Number(modified ?? status.mtimeNs) / 1e9,
-    );
+    const before = timesOf(status);
+    const times = [accessed ?? before[0], modified ?? before[1]] as const;
+    hostFiles().setTimes(file, toSeconds(times[0]), toSeconds(times[1]));
+    rememberTimes(status, times);
   });
 }

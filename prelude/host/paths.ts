@@ -23,16 +23,45 @@ export function hostFiles(): HostFiles {
   );
 }
 
+/** A drive or a server. Only on Windows does an absolute path begin so. */
+const WINDOWS_ROOT = /^(?:[A-Za-z]:|\\\\|\/\/)/;
+
+/** Paths are kept with forward slashes: Windows accepts them, and the Zig code expects them. */
+function fromHost(path: string): string {
+  return WINDOWS_ROOT.test(path) ? path.replaceAll("\\", "/") : path;
+}
+
+export function realPath(path: string): string {
+  return fromHost(hostFiles().realPath(path));
+}
+
 export function handlePath(handle: number): string {
   const path = handlePaths.get(handle);
   if (path !== undefined) return path;
-  return handle === CURRENT_DIRECTORY ? hostFiles().currentDirectory() : failWith("EBADF");
+  if (handle !== CURRENT_DIRECTORY) failWith("EBADF");
+  return fromHost(hostFiles().currentDirectory());
+}
+
+/** Where a path starts, with a final slash, and the rest of it. An absolute path starts at "". */
+export function splitPath(directory: number, path: Bytes): [start: string, rest: string] {
+  const text = decodeText(path.toTypedArray());
+  // This needs no folder, which may have been deleted.
+  if (text.startsWith("/")) return ["", text];
+  const start = handlePath(directory).replace(/\/?$/, "/");
+  // Elsewhere, `c:\x` is an ordinary name.
+  if (!WINDOWS_ROOT.test(start)) return [start, text];
+  const rest = text.replaceAll("\\", "/");
+  return [/^(?:[A-Za-z]:|\/)/.test(rest) ? "" : start, rest];
 }
 
 export function resolvePath(directory: number, path: Bytes): string {
   if (path.length === 0) failWith("ENOENT");
-  const text = decodeText(path.toTypedArray());
-  return /^(\/|[A-Za-z]:\\)/.test(text) ? text : `${handlePath(directory)}/${text}`;
+  return splitPath(directory, path).join("");
+}
+
+/** A final slash would make the host look through a link. */
+export function withoutFinalSlash(path: string): string {
+  return path.replace(/(?<=[^/])\/+$/, "");
 }
 
 /** An empty path stands for the handle itself. */
@@ -47,10 +76,10 @@ export function hostFileOf(handle: number): string | number {
 
 /** `path` with the links in its folder resolved, as the paths of handles are. */
 export function realParentPath(path: string): string {
-  const trimmed = path.replace(/\/+$/, "");
+  const trimmed = withoutFinalSlash(path);
   const slash = trimmed.lastIndexOf("/");
   if (slash <= 0) return trimmed;
-  return hostFiles().realPath(trimmed.slice(0, slash)).replace(/\/$/, "") + trimmed.slice(slash);
+  return realPath(trimmed.slice(0, slash + 1)).replace(/\/$/, "") + trimmed.slice(slash);
 }
 
 export function followRename(from: string, to: string): void {

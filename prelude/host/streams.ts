@@ -80,7 +80,8 @@ export function fileReadAt(
   return attempt(
     [...readErrors, "Unseekable"],
     () => currentHost().read(handle, into.toTypedArray(), Number(position)),
-    { EBADF: "NotOpenForReading" },
+    // macOS gives ENXIO for a terminal, where Linux gives ESPIPE.
+    { EBADF: "NotOpenForReading", ENXIO: "Unseekable" },
   );
 }
 

@@ -1,12 +1,29 @@
 /** Paths with forward slashes, handled without Node so that the compiler runs in a browser. */
+import { rootOf } from "../check/declarations/paths.js";
 
-const ROOT = /^(?:[A-Za-z]:)?\//;
+/** Windows does not tell letter cases apart, and its tools spell a drive both ways. */
+function isSameRoot(left: string, right: string): boolean {
+  return rootOf(left).toLowerCase() === rootOf(right).toLowerCase();
+}
+
+function afterRoot(path: string): string {
+  return path.slice(rootOf(path).length);
+}
+
+/** The folder tells which system's rules apply: `C:/x` is absolute only beside a Windows folder. */
+function joinToRoot(directory: string, given: string): [root: string, rest: string] {
+  const root = rootOf(directory);
+  const path = root.length > 1 ? given.replaceAll("\\", "/") : given;
+  const own = root === "/" ? (path.startsWith("/") ? "/" : "") : rootOf(path);
+  if (own === "") return [root, `${afterRoot(directory)}/${path}`];
+  const staysOnRoot = root !== "" && (own === "/" || isSameRoot(root, own));
+  return [staysOnRoot ? root : own, path.slice(own.length)];
+}
 
 export function resolvePath(directory: string, path: string): string {
-  const whole = ROOT.test(path) ? path : `${directory}/${path}`;
-  const root = ROOT.exec(whole)?.[0] ?? "";
+  const [root, rest] = joinToRoot(directory, path);
   const parts: string[] = [];
-  for (const part of whole.slice(root.length).split("/")) {
+  for (const part of rest.split("/")) {
     if (part === "" || part === ".") continue;
     if (part !== "..") parts.push(part);
     else if (parts.length > 0 && parts.at(-1) !== "..") parts.pop();
@@ -24,13 +41,19 @@ export function baseName(path: string): string {
 }
 
 export function isInside(directory: string, path: string): boolean {
-  return path.startsWith(directory.endsWith("/") ? directory : `${directory}/`);
+  const prefix = afterRoot(directory).replace(/[^/]$/, "$&/");
+  return isSameRoot(directory, path) && afterRoot(path).startsWith(prefix);
 }
 
-/** Both paths are absolute. */
+/** Both paths are absolute. A path on another drive or share stays so. */
 export function relativePath(directory: string, path: string): string {
-  const from = directory.split("/").filter((part) => part !== "");
-  const to = path.split("/").filter((part) => part !== "");
+  if (!isSameRoot(directory, path)) return path;
+  const from = afterRoot(directory)
+    .split("/")
+    .filter((part) => part !== "");
+  const to = afterRoot(path)
+    .split("/")
+    .filter((part) => part !== "");
   let shared = 0;
   while (shared < from.length && from[shared] === to[shared]) shared++;
   return [...from.slice(shared).map(() => ".."), ...to.slice(shared)].join("/");
