@@ -1,5 +1,5 @@
 /** Runs a program or its tests, and passes on what it prints. */
-import * as prelude from "../../../../prelude/index.js";
+import * as prelude from "../../../../prelude/internal.js";
 import type { CompileOptions } from "../../../driver/api.js";
 import { capturedHost } from "../../../driver/captured-host.js";
 import { compile, compileToRun } from "../../../driver/compile.js";
