@@ -38,7 +38,16 @@ export function foreignUses(
   return uses;
 }
 
-function specifier(from: Module, to: Module): string {
+export interface LinkOptions {
+  /** How an import of another generated module ends. */
+  readonly importExtension?: "ts" | "js" | undefined;
+  /** Whether the prelude is a copy in the output folder, or the installed package's. */
+  readonly runtime?: "copy" | "package" | undefined;
+}
+
+function specifier(from: Module, to: Module, options: LinkOptions): string {
+  if (to.kind === "prelude" && options.runtime === "package")
+    return `zig2ts/${to.path.replace(/\/index$/, "")}`;
   if (to.kind === "foreign" && !to.path.startsWith(".")) return to.path;
   const here = from.path.split("/").slice(0, -1);
   const there = to.path.replace(/^\.\//, "").split("/");
@@ -51,7 +60,7 @@ function specifier(from: Module, to: Module): string {
   const path =
     to.kind === "foreign"
       ? there.join("/")
-      : `${there.join("/").replace(/[%#?]/g, encodeURIComponent)}.js`;
+      : `${there.join("/").replace(/[%#?]/g, encodeURIComponent)}.${options.importExtension ?? "js"}`;
   return up + path;
 }
 
@@ -70,6 +79,7 @@ function printImports(
   uses: Map<Binding, boolean>,
   names: Names,
   exportedAs: (binding: Binding) => string,
+  options: LinkOptions,
 ): void {
   const rank = ({ kind, path }: Module): string =>
     `${kind === "prelude" ? 0 : path.startsWith("std/") ? 2 : 1}${path}`;
@@ -86,7 +96,7 @@ function printImports(
       exportedAs(binding) === names.of(binding)
         ? names.of(binding)
         : `${exportName(exportedAs(binding))} as ${names.of(binding)}`;
-    const from = `from ${quote(specifier(module, source))};`;
+    const from = `from ${quote(specifier(module, source, options))};`;
     const values = bindings.filter((binding) => uses.get(binding) && !isWrap(binding)).map(entry);
     const types = bindings.filter((binding) => !uses.get(binding)).map(entry);
     if (values.length > 0) printer.writer.writeLine(`import { ${values.join(", ")} } ${from}`);
@@ -100,7 +110,10 @@ function printImports(
     printer.writer.writeLine(`const ${names.of(wrap)} = BigInt.${wrap.name};`);
 }
 
-export function linkModules(modules: readonly Module[]): PrintedModule[] {
+export function linkModules(
+  modules: readonly Module[],
+  options: LinkOptions = {},
+): PrintedModule[] {
   const namesByModule = new Map<Module, Names>();
   const usesByModule = new Map<Module, Map<Binding, boolean>>();
   const needed = new Set<Binding>();
@@ -125,7 +138,7 @@ export function linkModules(modules: readonly Module[]): PrintedModule[] {
     const { writer } = printer;
     printer.statements(module.header);
     writer.newline();
-    printImports(printer, module, uses, names, exportedAs);
+    printImports(printer, module, uses, names, exportedAs, options);
     const isExported = (declaration: Declaration): boolean =>
       declaration.exported ||
       module.reexports.some(
@@ -151,7 +164,9 @@ export function linkModules(modules: readonly Module[]): PrintedModule[] {
       const own = exportedAs(binding);
       if (binding.module === module && own === name) continue;
       const from =
-        binding.module === module ? "" : ` from ${quote(specifier(module, binding.module!))}`;
+        binding.module === module
+          ? ""
+          : ` from ${quote(specifier(module, binding.module!, options))}`;
       writer.writeLine(
         `export ${typeOnly ? "type " : ""}{ ${own === name ? own : `${exportName(own)} as ${exportName(name)}`} }${from};`,
       );
