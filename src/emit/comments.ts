@@ -1,5 +1,5 @@
 /** Finds the comments and blank lines that stand beside a piece of Zig. */
-import { decodeByteString, type SourceFile, type Span } from "../syntax/source.js";
+import { decodeByteString, type ByteString, type SourceFile, type Span } from "../syntax/source.js";
 import type { Statement } from "../output/tree.js";
 
 /** What may stand between the start of a line and the syntax node that a comment belongs to. */
@@ -9,11 +9,20 @@ function lineStart(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
 }
 
-function add(list: Statement[], style: "line" | "doc", line: string): void {
+function spanAt(file: SourceFile, offset: number): Span {
+  return { file, start: offset, end: offset, main: offset };
+}
+
+function add(list: Statement[], style: "line" | "doc", text: ByteString, span: Span): void {
+  const line = decodeByteString(text);
   const last = list.at(-1);
   if (last?.kind === "comment" && last.style === style)
-    list[list.length - 1] = { ...last, lines: [...last.lines, line] };
-  else list.push({ kind: "comment", style, lines: [line] });
+    list[list.length - 1] = {
+      ...last,
+      lines: [...last.lines, line],
+      lineSpans: [...last.lineSpans!, span],
+    };
+  else list.push({ kind: "comment", style, lines: [line], lineSpans: [span] });
 }
 
 /** The comments and blank lines just above, if the span begins its line. */
@@ -21,20 +30,20 @@ export function leadingComments(span: Span): Statement[] {
   const { text } = span.file;
   let start = lineStart(text, span.start);
   if (!PREFIX.test(text.slice(start, span.start))) return [];
-  const lines: string[] = [];
+  const lines: [string, Span][] = [];
   while (start > 0) {
     const previous = lineStart(text, start - 1);
     const line = text.slice(previous, start - 1).replace(/^[ \t]+|[ \t\r]+$/g, "");
     if ((line !== "" && !line.startsWith("//")) || line.startsWith("//!")) break;
-    lines.unshift(line);
+    lines.unshift([line, spanAt(span.file, previous)]);
     start = previous;
   }
   const found: Statement[] = [];
-  for (const line of lines) {
+  for (const [line, place] of lines) {
     if (line === "") {
       if (found.at(-1)?.kind !== "blank") found.push({ kind: "blank" });
-    } else if (/^\/\/\/(?!\/)/.test(line)) add(found, "doc", decodeByteString(line.slice(3)));
-    else if (!line.startsWith("// zig fmt:")) add(found, "line", decodeByteString(line.slice(2)));
+    } else if (/^\/\/\/(?!\/)/.test(line)) add(found, "doc", line.slice(3), place);
+    else if (!line.startsWith("// zig fmt:")) add(found, "line", line.slice(2), place);
   }
   return found;
 }
@@ -51,7 +60,9 @@ export function trailingComment(span: Span): Statement[] {
     text.slice(span.start, span.end).includes("\n")
       ? "line"
       : "trailing";
-  return found === null ? [] : [{ kind: "comment", style, lines: [decodeByteString(found[1]!)] }];
+  if (found === null) return [];
+  const lineSpans = [spanAt(span.file, span.end)];
+  return [{ kind: "comment", style, lines: [decodeByteString(found[1]!)], lineSpans }];
 }
 
 /** The comments of a declaration, field or prong, all placed above it. */
@@ -67,8 +78,8 @@ export function commentsOf(span: Span | null): Statement[] {
 /** The `//!` lines at the top of a file. */
 export function fileComment(file: SourceFile): Statement[] {
   const [top] = /^(\xef\xbb\xbf)?(\s*\/\/[^\n]*)*/.exec(file.text)!;
-  const lines = [...top.matchAll(/^(?:\xef\xbb\xbf)?[ \t]*\/\/!([^\r\n]*)/gm)].map((found) =>
-    decodeByteString(found[1]!),
-  );
-  return lines.length === 0 ? [] : [{ kind: "comment", style: "doc", lines }];
+  const comments: Statement[] = [];
+  for (const found of top.matchAll(/^(?:\xef\xbb\xbf)?[ \t]*\/\/!([^\r\n]*)/gm))
+    add(comments, "doc", found[1]!, spanAt(file, found.index));
+  return comments;
 }

@@ -53,7 +53,10 @@ function makeLazy(declaration: Declaration): void {
     value: node.value!,
   };
   binding.lazy = true;
-  declaration.statements = lazyForm(binding, cache, node.type, [js.returns(fill)]);
+  declaration.statements = lazyForm(binding, cache, node.type, [js.returns(fill)]).map((each) => ({
+    ...each,
+    span: node.span,
+  }));
 }
 
 /** The cache is a `var`, which unlike `let` can be used before its module has run. */

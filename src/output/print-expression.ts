@@ -133,12 +133,16 @@ export class ExpressionPrinter {
       if (node.kind === "blank") writer.newline();
       if (node.kind !== "comment") continue;
       const lines = node.lines.map(commentText);
-      if (node.style !== "doc")
-        for (const line of lines) writer.writeLine(`//${/^[/#@]/.test(line) ? " " : ""}${line}`);
-      else if (lines.length === 1) writer.writeLine(`/** ${lines[0]!.trim()} */`);
+      const writeLines = (decorate: (line: string) => string): void =>
+        lines.forEach((line, index) => {
+          writer.mark(node.lineSpans?.[index]);
+          writer.writeLine(decorate(line));
+        });
+      if (node.style !== "doc") writeLines((line) => `//${/^[/#@]/.test(line) ? " " : ""}${line}`);
+      else if (lines.length === 1) writeLines((line) => `/** ${line.trim()} */`);
       else {
         writer.writeLine("/**");
-        for (const line of lines) writer.writeLine(` *${/^( |$)/.test(line) ? "" : " "}${line}`);
+        writeLines((line) => ` *${/^( |$)/.test(line) ? "" : " "}${line}`);
         writer.writeLine(" */");
       }
     }
@@ -230,9 +234,10 @@ export class ExpressionPrinter {
     const { writer } = this;
     const isTall = node.properties.some((property) => (property.comments?.length ?? 0) > 0);
     const properties = (): void =>
-      node.properties.forEach(({ key, value, comments }, index) => {
+      node.properties.forEach(({ key, value, comments, span }, index) => {
         if (isTall) this.comments(comments ?? []);
         else writer.write(index > 0 ? ", " : " ");
+        writer.mark(span ?? value.span);
         const isShorthand =
           value.kind === "reference" &&
           value.binding.owner === null &&

@@ -95,6 +95,7 @@ export class Printer extends ExpressionPrinter {
           ? member.key
           : quote(member.key);
     this.comments(member.comments);
+    writer.mark(member.span);
     if (member.kind === "field") writer.write(`declare ${key}: ${this.type(member.type)};`);
     else if (member.kind === "constant") {
       writer.write(
@@ -103,7 +104,6 @@ export class Printer extends ExpressionPrinter {
       this.expression(member.value, 2);
       writer.write(";");
     } else {
-      if (member.kind === "method") writer.mark(member.span);
       writer.write(
         member.kind === "method" && member.modifier !== "" ? `${member.modifier} ${key}` : key,
       );
@@ -131,6 +131,7 @@ export class Printer extends ExpressionPrinter {
 
   private if(node: Of<"if">, mayBeBare: boolean): void {
     const { writer } = this;
+    writer.mark(node.span);
     writer.write("if (");
     this.expression(node.test);
     writer.write(") ");
@@ -187,10 +188,11 @@ export class Printer extends ExpressionPrinter {
     this.expression(node.operand);
     writer.writeLine(") {");
     writer.indented(() => {
-      for (const { tests, body, comments } of node.cases) {
+      for (const { tests, body, comments, span } of node.cases) {
         this.comments(comments);
         tests.forEach((test, index) => {
           if (index > 0) writer.newline();
+          writer.mark(span);
           writer.write(test === null ? "default" : "case ");
           if (test !== null) this.expression(test);
           writer.write(":");
@@ -206,6 +208,19 @@ export class Printer extends ExpressionPrinter {
       }
     });
     writer.write("}");
+  }
+
+  private alias({ binding, type }: Of<"alias">): void {
+    const { writer } = this;
+    writer.write(`type ${this.nameOf(binding)} = `);
+    if (type.kind !== "union" || !type.members.every((member) => member.kind === "record"))
+      return writer.write(`${this.type(type)};`);
+    type.members.forEach((member, index) => {
+      if (index > 0) writer.write(" | ");
+      writer.mark(member.span);
+      writer.write(this.type(member));
+    });
+    writer.write(";");
   }
 
   private statement(node: Statement): void {
@@ -259,7 +274,7 @@ export class Printer extends ExpressionPrinter {
       case "class":
         return this.class(node);
       case "alias":
-        return writer.write(`type ${this.nameOf(node.binding)} = ${this.type(node.type)};`);
+        return this.alias(node);
       case "comment":
       case "blank":
         return;

@@ -47,7 +47,7 @@ export type TypeNode =
   | { readonly kind: "union"; readonly members: readonly TypeNode[] }
   | { readonly kind: "tuple"; readonly elements: readonly TypeNode[] }
   | { readonly kind: "list"; readonly element: TypeNode }
-  | { readonly kind: "record"; readonly properties: readonly PropertyType[] }
+  | { readonly kind: "record"; readonly properties: readonly PropertyType[]; readonly span?: Span }
   | {
       readonly kind: "callable";
       readonly parameters: readonly TypeNode[];
@@ -71,6 +71,7 @@ export interface Property {
   readonly key: string;
   readonly value: Expression;
   readonly comments?: readonly Statement[];
+  readonly span?: Span | null;
 }
 
 export type BinaryOperator =
@@ -168,7 +169,11 @@ export interface FunctionBody {
   readonly body: Statement[];
 }
 
-export type ClassMember = { readonly comments: readonly Statement[]; readonly order: number } & (
+export type ClassMember = {
+  readonly comments: readonly Statement[];
+  readonly order: number;
+  readonly span?: Span | null;
+} & (
   | { readonly kind: "field"; readonly key: string; readonly type: TypeNode }
   | {
       readonly kind: "constant";
@@ -181,7 +186,6 @@ export type ClassMember = { readonly comments: readonly Statement[]; readonly or
       readonly key: string;
       readonly modifier: "" | "get" | "set" | "static" | "static get";
       readonly definition: FunctionBody;
-      readonly span?: Span;
     }
   | { readonly kind: "constructor"; readonly definition: FunctionBody }
 );
@@ -199,6 +203,7 @@ export interface SwitchCase {
   readonly tests: readonly (Expression | null)[];
   body: Statement[];
   readonly comments: readonly Statement[];
+  readonly span?: Span;
 }
 
 export type Statement = { span?: Span } & (
@@ -236,6 +241,8 @@ export type Statement = { span?: Span } & (
       readonly kind: "comment";
       readonly style: "line" | "doc" | "trailing";
       readonly lines: readonly string[];
+      /** One for each line, where the author wrote the comment. */
+      readonly lineSpans?: readonly Span[];
     }
   | { readonly kind: "blank" }
   | { readonly kind: "function"; readonly binding: Binding; readonly definition: FunctionBody }

@@ -53,8 +53,8 @@ export class Writer {
     this.depth--;
   }
 
-  mark(span: Span | undefined): void {
-    if (span === undefined) return;
+  mark(span: Span | null | undefined): void {
+    if (span === undefined || span === null) return;
     const column = this.column === 0 ? 2 * this.depth : this.column;
     const last = this.mappings.at(-1);
     if (last?.line === this.line && last.column === column) this.mappings.pop();

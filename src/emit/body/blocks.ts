@@ -82,7 +82,10 @@ function withComments(body: Body, statement: Expression, emitUnguarded: () => vo
       ...leading.filter((each) => each.kind === "blank" || statement.kind === "defer"),
     );
   body.push(...leading);
-  for (const each of emitted) body.push(each);
+  for (const each of emitted) {
+    each.span ??= span;
+    body.push(each);
+  }
   body.push(...trailingComment(span));
 }
 

@@ -257,14 +257,15 @@ function emitProngs(body: Body, node: Switch, subject: Subject, destination: Des
     const links = prongs.map((prong, index) => ({
       test: index === prongs.length - 1 ? null : prongTest(body, subject, prong),
       statements: [...comments(prong), ...emitProng(prong)],
+      span: prong.span,
     }));
     if (prongs.length === 1) body.push(...effectsOf(subject.code));
     body.push(
       ...links.reduceRight<Statement[]>(
-        (rest, { test, statements }) =>
+        (rest, { test, statements, span }) =>
           test === null
             ? [{ kind: "block", label: null, body: statements }]
-            : [js.when(test, statements, flat(rest))],
+            : [{ ...js.when(test, statements, flat(rest)), span }],
         [],
       ),
     );
@@ -290,6 +291,7 @@ function emitProngs(body: Body, node: Switch, subject: Subject, destination: Des
       tests: isLast ? [...labels, null] : labels,
       body: statements,
       comments: comments(prong),
+      span: prong.span,
     };
   });
   const mayBeCorrupt = body.safe && type.kind === "enum" && !body.emitter.typed;

@@ -127,7 +127,12 @@ export function errorSetDeclaration(emitter: Emitter, global: Global): Declarati
     declaration.comments.push(...commentsOf(node));
     emitter.later(() => {
       const type = names === null ? js.preludeType("ZigError") : compose(emitter, names, true);
-      declaration.statements.push({ kind: "alias", binding: declaration.binding, type });
+      declaration.statements.push({
+        kind: "alias",
+        binding: declaration.binding,
+        type,
+        span: node,
+      });
     });
     return declaration;
   });

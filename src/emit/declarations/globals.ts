@@ -126,7 +126,15 @@ function staticMember(
     const body = new Body(emitter, global.namespace, null);
     const value = emitOwned(body, initialOf(emitter, global), wide);
     if (!isObject(global.type))
-      owner.members.push({ kind: "constant", key, type: null, value, comments, order: -1.5 });
+      owner.members.push({
+        kind: "constant",
+        key,
+        type: null,
+        value,
+        comments,
+        order: -1.5,
+        span: global.node,
+      });
     else {
       const definition = {
         parameters: [],
@@ -140,6 +148,7 @@ function staticMember(
         definition,
         comments,
         order,
+        span: global.node,
       });
     }
   });
@@ -227,7 +236,7 @@ function define(
   declaration.statements = lazyForm(binding, cache, type, [
     js.when(js.binary(cached, "===", js.UNDEFINED), fill),
     js.returns(cached),
-  ]);
+  ]).map((each) => ({ ...each, span: global.node }));
 }
 
 /** Just above the top-level declaration in which a nameless constant is written. */

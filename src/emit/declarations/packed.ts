@@ -30,6 +30,7 @@ function declareFunction(
   emitter: Emitter,
   type: Packed,
   name: string,
+  index: number | null,
   build: () => [Parameter[], TypeNode, Expression],
 ): Expression {
   return js.reference(
@@ -41,6 +42,7 @@ function declareFunction(
         kind: "function",
         binding: declaration.binding,
         definition: { parameters, result, body: [js.returns(value)] },
+        span: (index === null ? null : type.fields[index]!.span) ?? span,
       });
       return declaration.binding;
     }),
@@ -87,6 +89,7 @@ export function packedGetter(emitter: Emitter, type: Packed, index: number): Exp
     emitter,
     type,
     `${containerName(type)}_${identifier(name)}${name === "_" ? index : ""}`,
+    index,
     () => {
       const whole = js.temporary("bits");
       const size = bitSizeOf(field);
@@ -118,6 +121,7 @@ export function packedSetter(emitter: Emitter, type: Packed, index: number): Exp
     emitter,
     type,
     `${containerName(type)}_with${capitalize(identifier(name))}`,
+    index,
     () => {
       const [whole, value] = [js.temporary("bits"), js.temporary("value")];
       const own = ((1n << BigInt(bitSizeOf(field))) - 1n) << BigInt(fieldBitOffset(type, index));
@@ -138,7 +142,7 @@ export function packedSetter(emitter: Emitter, type: Packed, index: number): Exp
 
 /** The function that makes a packed struct from all its fields. */
 export function packedMaker(emitter: Emitter, type: StructType): Expression {
-  return declareFunction(emitter, type, `pack${capitalize(containerName(type))}`, () => {
+  return declareFunction(emitter, type, `pack${capitalize(containerName(type))}`, null, () => {
     const fields = js.temporary("fields");
     const indexes = runtimeFields(emitter, type);
     const properties = indexes.map((index) => ({

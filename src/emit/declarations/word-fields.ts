@@ -48,7 +48,13 @@ export function wordField(
   const value = js.reference(binding);
   const parts = isSplit ? [js.helper("low32", value), js.helper("high32", value)] : [value];
   const own = fieldTypeOf(emitter, type, index);
-  const accessor = { kind: "method", key, comments: [], order: ACCESSOR_ORDER } as const;
+  const accessor = {
+    kind: "method",
+    key,
+    comments: [],
+    order: ACCESSOR_ORDER,
+    span: field.span,
+  } as const;
   return [
     ...(emitter.typed ? keys : []).map((each): ClassMember => ({
       kind: "field",
