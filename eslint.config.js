@@ -9,7 +9,6 @@ const PHASES = [
   "compatibility",
   "std",
   "ir",
-  "lower",
   "analysis",
   "representation",
   "passes",
@@ -23,6 +22,8 @@ const PHASES = [
   "inspector",
   "cli",
 ];
+/** The library's types and the arithmetic on paths import nothing, so every phase may use them. */
+const SHARED = "driver/(api|paths)\\.js";
 const NEEDS_NODE = ["node", "plugin", "inspector", "cli"];
 
 const noNode = { regex: "^node:", message: "This code also runs in a browser." };
@@ -36,7 +37,7 @@ const phaseRules = PHASES.slice(0, -1).map((phase, index) =>
     [`src/${phase}/**`],
     [
       {
-        regex: `^(\\.\\./)+(${PHASES.slice(index + 1).join("|")})/`,
+        regex: `^(\\.\\./)+(?!${SHARED})(${PHASES.slice(index + 1).join("|")})/`,
         message: "A phase depends only on those before it.",
       },
       ...(NEEDS_NODE.includes(phase) ? [] : [noNode]),

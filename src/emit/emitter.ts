@@ -1,7 +1,7 @@
 /** The state of one emission: its modules, and what has been asked for so far. */
 import type { Namespace, ZigFile } from "../check/model/program.js";
 import type { Type } from "../check/model/types.js";
-import type { LoweredProgram } from "../lower/index.js";
+import type { LoweredProgram } from "../passes/pipeline.js";
 import * as js from "../output/build.js";
 import type { Declaration, Module } from "../output/tree.js";
 

@@ -2,8 +2,8 @@
 import { decodeText } from "../../prelude/host/text.js";
 import type { Intrinsic } from "../check/model/nodes.js";
 import type { Type } from "../check/model/types.js";
-import type { Template, TemplatePart, TemplateTag } from "../lower/format/template.js";
-import { isWrapper, payloadOf } from "../lower/representation.js";
+import type { Template, TemplatePart, TemplateTag } from "../ir/template.js";
+import { isWrapper, payloadOf } from "../ir/forms.js";
 import { bytesFromByteString, type ByteString } from "../syntax/source.js";
 import type { Body, Code } from "./body/body.js";
 import { enumObject } from "./declarations/aliases.js";

@@ -1,7 +1,7 @@
 /** From a checked program to TypeScript modules, or to one script that runs at once. */
 import type { CheckedProgram, TestCase } from "../check/model/program.js";
-import { lower, type LoweredProgram } from "../lower/index.js";
-import type { Goal } from "../lower/roots.js";
+import { lower, type LoweredProgram } from "../passes/pipeline.js";
+import type { Goal } from "../ir/roots.js";
 import { renderDiagnostic } from "../syntax/render.js";
 import { decodeByteString } from "../syntax/source.js";
 import { fileComment } from "./comments.js";

@@ -1,6 +1,6 @@
 /** `FILE.main.ts`, which runs the program. */
-import type { LoweredProgram } from "../lower/index.js";
-import { countNodes } from "../lower/walk.js";
+import type { LoweredProgram } from "../passes/pipeline.js";
+import { countNodes } from "../ir/walk.js";
 import type { Emitter } from "./emitter.js";
 import * as js from "../output/build.js";
 import type { Expression, Module, Property } from "../output/tree.js";

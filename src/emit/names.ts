@@ -3,7 +3,7 @@ import type { FunctionInstance, Global, Namespace } from "../check/model/program
 import { typeName } from "../check/model/type-name.js";
 import type { ContainerType, StructType, Type, UnionType } from "../check/model/types.js";
 import type { Value } from "../check/model/values.js";
-import { stringOf } from "../lower/constants.js";
+import { stringOf } from "../ir/constants.js";
 import { decodeByteString, type ByteString } from "../syntax/source.js";
 import type * as syntax from "../syntax/tree.js";
 import { isStd } from "./emitter.js";

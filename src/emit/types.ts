@@ -9,7 +9,7 @@ import {
   pointerForm,
   preludeStructName,
   storageOf,
-} from "../lower/representation.js";
+} from "../ir/forms.js";
 import { CompileError } from "../syntax/diagnostic.js";
 import { aliasOf } from "./declarations/aliases.js";
 import { classOf } from "./declarations/classes.js";

@@ -13,8 +13,8 @@ import {
   isWrapper,
   payloadOf,
   storageOf,
-} from "../../lower/representation.js";
-import { isPlace } from "../../lower/walk.js";
+} from "../../ir/forms.js";
+import { isPlace } from "../../ir/walk.js";
 import { isClass } from "../declarations/classes.js";
 import { globalOf } from "../declarations/globals.js";
 import { fieldBitOffset, packedGetter, packedSetter, type Packed } from "../declarations/packed.js";

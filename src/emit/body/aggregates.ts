@@ -1,8 +1,8 @@
 /** Struct, tuple, union and array literals. */
 import type { Aggregate, Expression } from "../../check/model/nodes.js";
 import type { StructType, UnionType } from "../../check/model/types.js";
-import { isUndefined } from "../../lower/make.js";
-import { carriesWord, isArrayLike, isExternUnion, isPacked } from "../../lower/representation.js";
+import { isUndefined } from "../../ir/build.js";
+import { carriesWord, isArrayLike, isExternUnion, isPacked } from "../../ir/forms.js";
 import type * as syntax from "../../syntax/tree.js";
 import { commentsOf } from "../comments.js";
 import { defaultOf, instantiate } from "../declarations/classes.js";

@@ -2,8 +2,8 @@
 import { sizeOf } from "../../check/layout.js";
 import type { Binary, Expression, Unary } from "../../check/model/nodes.js";
 import type { PointerType, Type } from "../../check/model/types.js";
-import { pointerIn } from "../../lower/casts.js";
-import { elementOf, integerOf, isCPointer, isWord } from "../../lower/representation.js";
+import { pointerIn } from "../../ir/casts.js";
+import { elementOf, integerOf, isCPointer, isWord } from "../../ir/forms.js";
 import type { ArithmeticOperator } from "../../syntax/tree.js";
 import type { Operand, Result } from "../numeric/contract.js";
 import { numericBinary, numericUnary } from "../numeric/index.js";

@@ -1,8 +1,8 @@
 /** Assignment, compound assignment and destructuring. */
 import type { Assign, Destructure, Expression } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
-import { isElement } from "../../lower/element-usage.js";
-import { isUndefined } from "../../lower/make.js";
+import { isElement } from "../../analysis/element-usage.js";
+import { isUndefined } from "../../ir/build.js";
 import {
   carriesWord,
   elementOf,
@@ -12,8 +12,8 @@ import {
   isSlice,
   isWrapper,
   storageOf,
-} from "../../lower/representation.js";
-import { enclosingPlace, fieldAt, rootOf } from "../../lower/walk.js";
+} from "../../ir/forms.js";
+import { enclosingPlace, fieldAt, rootOf } from "../../ir/walk.js";
 import { isClass } from "../declarations/classes.js";
 import * as js from "../../output/build.js";
 import { effectsOf } from "../../output/tidy.js";

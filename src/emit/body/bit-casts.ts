@@ -2,7 +2,7 @@
 import { bitSizeOf, sizeOf } from "../../check/layout.js";
 import { integerType, types } from "../../check/model/intern.js";
 import type { IntegerType, Type } from "../../check/model/types.js";
-import { integerOf, isArrayLike, isWord, storageOf } from "../../lower/representation.js";
+import { integerOf, isArrayLike, isWord, storageOf } from "../../ir/forms.js";
 import type { Emitter } from "../emitter.js";
 import { numericBuiltin } from "../numeric/index.js";
 import * as js from "../../output/build.js";

@@ -1,6 +1,6 @@
 /** Blocks, and the choice between repeating a `defer` at each exit and a `finally`. */
 import type { Block, Defer, Expression, Label } from "../../check/model/nodes.js";
-import { forEachNode } from "../../lower/walk.js";
+import { forEachNode } from "../../ir/walk.js";
 import { faultAt } from "../../syntax/limits.js";
 import { leadingComments, trailingComment } from "../comments.js";
 import { fieldKey, identifier } from "../names.js";

@@ -2,8 +2,8 @@
 import type { Defer, Expression, Label, Local } from "../../check/model/nodes.js";
 import type { FunctionInstance, Namespace } from "../../check/model/program.js";
 import type { Type } from "../../check/model/types.js";
-import type { LoweredProgram } from "../../lower/index.js";
-import { carriesWord } from "../../lower/representation.js";
+import type { LoweredProgram } from "../../passes/pipeline.js";
+import { carriesWord } from "../../ir/forms.js";
 import type { Emitter } from "../emitter.js";
 import * as js from "../../output/build.js";
 import type * as output from "../../output/tree.js";

@@ -2,8 +2,8 @@
 import { types } from "../../check/model/intern.js";
 import type { Builtin } from "../../check/model/nodes.js";
 import type { EnumType, Type, VectorType } from "../../check/model/types.js";
-import { stringOf } from "../../lower/constants.js";
-import { integerOf } from "../../lower/representation.js";
+import { stringOf } from "../../ir/constants.js";
+import { integerOf } from "../../ir/forms.js";
 import { decodeByteString } from "../../syntax/source.js";
 import { enumObject } from "../declarations/aliases.js";
 import { errorNumbers } from "../declarations/error-sets.js";

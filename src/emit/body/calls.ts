@@ -2,9 +2,9 @@
 import type { Call, Expression } from "../../check/model/nodes.js";
 import type { FunctionInstance } from "../../check/model/program.js";
 import type { FunctionType } from "../../check/model/types.js";
-import { calleeType } from "../../lower/effects.js";
-import { carriesWord, isCPointer } from "../../lower/representation.js";
-import { directCallee } from "../../lower/walk.js";
+import { calleeType } from "../../analysis/effects.js";
+import { carriesWord, isCPointer } from "../../ir/forms.js";
+import { directCallee } from "../../ir/walk.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { owningClass } from "../declarations/classes.js";
 import { callableOf, functionValue } from "../declarations/functions.js";

@@ -1,8 +1,8 @@
 /** Comparisons, `and` and `or`. */
 import type { Comparison, Expression, Logical } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
-import { pointerIn } from "../../lower/casts.js";
-import { elementOf, integerOf, isBoxed, pointerForm } from "../../lower/representation.js";
+import { pointerIn } from "../../ir/casts.js";
+import { elementOf, integerOf, isBoxed, pointerForm } from "../../ir/forms.js";
 import { decodeByteString } from "../../syntax/source.js";
 import type { ComparisonOperator } from "../../syntax/tree.js";
 import { numericComparison } from "../numeric/index.js";

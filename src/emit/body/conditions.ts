@@ -1,8 +1,8 @@
 /** `if`, and the test with captures that it shares with `while`. */
 import type { Capture, Condition, Expression, If, Local } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
-import { isBoxed, isObject, isWrapper, payloadOf } from "../../lower/representation.js";
-import { someNode } from "../../lower/walk.js";
+import { isBoxed, isObject, isWrapper, payloadOf } from "../../ir/forms.js";
+import { someNode } from "../../ir/walk.js";
 import * as js from "../../output/build.js";
 import type { Statement } from "../../output/tree.js";
 import { copyOf, isAbsent, payloadIn } from "../support/operations.js";

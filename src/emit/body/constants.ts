@@ -4,9 +4,9 @@ import type { Constant } from "../../check/model/nodes.js";
 import type { ArrayType, EnumType, Type, VectorType } from "../../check/model/types.js";
 import type { Value } from "../../check/model/values.js";
 import { valueToBits } from "../../check/numeric/images.js";
-import { bytesOfArray, elementValue, isGlobal, stringOf } from "../../lower/constants.js";
-import { functionOf } from "../../lower/reachability.js";
-import { integerOf, isArrayLike, isPacked, isWrapper } from "../../lower/representation.js";
+import { bytesOfArray, elementValue, isGlobal, stringOf } from "../../ir/constants.js";
+import { functionOf } from "../../analysis/reachability.js";
+import { integerOf, isArrayLike, isPacked, isWrapper } from "../../ir/forms.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import {
   bytesFromByteString,

@@ -10,7 +10,7 @@ import type {
   Type,
   VectorType,
 } from "../../check/model/types.js";
-import { pointerIn } from "../../lower/casts.js";
+import { pointerIn } from "../../ir/casts.js";
 import {
   carriesWord,
   elementOf,
@@ -21,7 +21,7 @@ import {
   isWord,
   isWrapper,
   payloadOf,
-} from "../../lower/representation.js";
+} from "../../ir/forms.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { enumObject } from "../declarations/aliases.js";
 import { instantiate } from "../declarations/classes.js";

@@ -2,14 +2,8 @@
 import { types } from "../../check/model/intern.js";
 import type { Expression } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
-import { coerce, constant, isUndefined } from "../../lower/make.js";
-import {
-  isArrayLike,
-  isBoxed,
-  isWrapper,
-  payloadOf,
-  storageOf,
-} from "../../lower/representation.js";
+import { coerce, constant, isUndefined } from "../../ir/build.js";
+import { isArrayLike, isBoxed, isWrapper, payloadOf, storageOf } from "../../ir/forms.js";
 import type { Span } from "../../syntax/source.js";
 import * as js from "../../output/build.js";
 import { effectsOf } from "../../output/tidy.js";

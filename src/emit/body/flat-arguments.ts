@@ -6,7 +6,7 @@
  */
 import type { Call } from "../../check/model/nodes.js";
 import type { FunctionInstance } from "../../check/model/program.js";
-import { countNodes } from "../../lower/walk.js";
+import { countNodes } from "../../ir/walk.js";
 import { isStd } from "../emitter.js";
 import { identifier } from "../names.js";
 import * as js from "../../output/build.js";

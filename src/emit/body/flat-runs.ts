@@ -8,9 +8,9 @@
 import { sizeOf } from "../../check/layout.js";
 import type { Block, Expression } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
-import { swappedPlaces } from "../../lower/known-calls.js";
-import { isUndefined } from "../../lower/make.js";
-import { isSlice } from "../../lower/representation.js";
+import { swappedPlaces } from "../../passes/optional/inline-known-calls.js";
+import { isUndefined } from "../../ir/build.js";
+import { isSlice } from "../../ir/forms.js";
 import * as js from "../../output/build.js";
 import { isFlat } from "../support/flat.js";
 import { layoutOf } from "../support/layouts.js";

@@ -1,18 +1,12 @@
 /** `for`, as a counted loop. */
 import { types } from "../../check/model/intern.js";
 import type { Expression, For, ForInput, Local } from "../../check/model/nodes.js";
-import { elementValue } from "../../lower/constants.js";
-import { constant } from "../../lower/make.js";
-import {
-  elementOf,
-  fixedLength,
-  isCPointer,
-  isObject,
-  isSlice,
-} from "../../lower/representation.js";
-import { constantSlice } from "../../lower/ranges/limits.js";
-import { runsOnce } from "../../lower/tables.js";
-import { rootOf, someNode } from "../../lower/walk.js";
+import { elementValue } from "../../ir/constants.js";
+import { constant } from "../../ir/build.js";
+import { elementOf, fixedLength, isCPointer, isObject, isSlice } from "../../ir/forms.js";
+import { constantSlice } from "../../analysis/ranges/limits.js";
+import { runsOnce } from "../../passes/optional/hoist-tables.js";
+import { rootOf, someNode } from "../../ir/walk.js";
 import type { ArrayLiteral } from "../../syntax/tree.js";
 import { isClass } from "../declarations/classes.js";
 import { numericBinary } from "../numeric/index.js";

@@ -2,9 +2,9 @@
 import { bitSizeOf } from "../../check/layout.js";
 import { typeName } from "../../check/model/type-name.js";
 import type { FunctionType, PointerType, Type } from "../../check/model/types.js";
-import { pointerIn } from "../../lower/casts.js";
-import { neutralSignature } from "../../lower/linkage.js";
-import { integerOf } from "../../lower/representation.js";
+import { pointerIn } from "../../ir/casts.js";
+import { neutralSignature } from "../../passes/required/link-externs.js";
+import { integerOf } from "../../ir/forms.js";
 import type { Emitter } from "../emitter.js";
 import { shortName } from "../names.js";
 import * as js from "../../output/build.js";

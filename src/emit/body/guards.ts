@@ -1,7 +1,7 @@
 /** `try`, `catch` and `orelse`. */
 import type { Catch, Expression, OrElse, Try } from "../../check/model/nodes.js";
 import type { ErrorUnionType, Type } from "../../check/model/types.js";
-import { isBoxed, isWrapper, payloadOf } from "../../lower/representation.js";
+import { isBoxed, isWrapper, payloadOf } from "../../ir/forms.js";
 import { isStd } from "../emitter.js";
 import * as js from "../../output/build.js";
 import { effectsOf } from "../../output/tidy.js";

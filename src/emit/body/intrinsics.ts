@@ -2,8 +2,8 @@
 import { types } from "../../check/model/intern.js";
 import type { Expression, Intrinsic } from "../../check/model/nodes.js";
 import type { ArrayType, OptionalType, PointerType, Type } from "../../check/model/types.js";
-import type { IntrinsicName } from "../../lower/make.js";
-import { fixedLength, isCPointer, isSlice, isWord, storageOf } from "../../lower/representation.js";
+import type { IntrinsicName } from "../../ir/build.js";
+import { fixedLength, isCPointer, isSlice, isWord, storageOf } from "../../ir/forms.js";
 import { emitTemplate } from "../format.js";
 import * as js from "../../output/build.js";
 import { blankArray, isRow } from "../support/arrays.js";

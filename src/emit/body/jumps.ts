@@ -1,6 +1,6 @@
 /** `return`, `break` and `continue`, and the defers that run on their way out. */
 import type { Break, Continue, Expression, Return } from "../../check/model/nodes.js";
-import { carriesWord } from "../../lower/representation.js";
+import { carriesWord } from "../../ir/forms.js";
 import { decodeByteString, positionOf, type Span } from "../../syntax/source.js";
 import { asSigned } from "../declarations/word-fields.js";
 import { isStd } from "../emitter.js";

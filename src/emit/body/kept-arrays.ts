@@ -1,7 +1,7 @@
 /** The declaration of a local array that every call shares. See `lower/kept-arrays.ts`. */
 import type { Intrinsic, Local } from "../../check/model/nodes.js";
 import type { ArrayType } from "../../check/model/types.js";
-import type { KeptStart } from "../../lower/kept-arrays.js";
+import type { KeptStart } from "../../passes/optional/reuse-arrays.js";
 import { decodeByteString } from "../../syntax/source.js";
 import * as js from "../../output/build.js";
 import { blankArray } from "../support/arrays.js";

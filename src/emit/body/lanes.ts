@@ -4,7 +4,7 @@
  *     p + v * @splat(k)     lanes(F32Slice.blank(3), (lane) => f32(p.get(lane) + f32(v.get(lane) * k)))
  */
 import type { Type, VectorType } from "../../check/model/types.js";
-import { constant } from "../../lower/make.js";
+import { constant } from "../../ir/build.js";
 import * as js from "../../output/build.js";
 import { blankArray } from "../support/arrays.js";
 import type { Body, Code, Place } from "./body.js";

@@ -1,15 +1,9 @@
 /** Local constants, variables, parameters and captures. */
 import type { Declare, Expression, Local } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
-import { mentions } from "../../lower/effects.js";
-import {
-  carriesWord,
-  elementOf,
-  isObject,
-  isWrapper,
-  payloadOf,
-} from "../../lower/representation.js";
-import { someNode } from "../../lower/walk.js";
+import { mentions } from "../../analysis/effects.js";
+import { carriesWord, elementOf, isObject, isWrapper, payloadOf } from "../../ir/forms.js";
+import { someNode } from "../../ir/walk.js";
 import { identifier } from "../names.js";
 import * as js from "../../output/build.js";
 import type { Binding, TypeNode } from "../../output/tree.js";

@@ -1,7 +1,7 @@
 /** The two halves of a cast through memory: from a pointer to its location, and back. */
 import { hasDefinedLayout } from "../../check/layout.js";
 import type { PointerType } from "../../check/model/types.js";
-import { pointerForm } from "../../lower/representation.js";
+import { pointerForm } from "../../ir/forms.js";
 import type { Emitter } from "../emitter.js";
 import * as js from "../../output/build.js";
 import { layoutOf } from "../support/layouts.js";

@@ -2,15 +2,9 @@
 import { types } from "../../check/model/intern.js";
 import type { Builtin } from "../../check/model/nodes.js";
 import type { ArrayType, PointerType } from "../../check/model/types.js";
-import { pointerIn } from "../../lower/casts.js";
-import { isUndefined } from "../../lower/make.js";
-import {
-  elementOf,
-  fixedLength,
-  isCPointer,
-  isSlice,
-  pointerForm,
-} from "../../lower/representation.js";
+import { pointerIn } from "../../ir/casts.js";
+import { isUndefined } from "../../ir/build.js";
+import { elementOf, fixedLength, isCPointer, isSlice, pointerForm } from "../../ir/forms.js";
 import { numericBinary, numericBuiltin, numericUnary } from "../numeric/index.js";
 import * as js from "../../output/build.js";
 import { blankArray } from "../support/arrays.js";

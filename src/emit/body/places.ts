@@ -12,8 +12,8 @@ import {
   isWord,
   pointerForm,
   storageOf,
-} from "../../lower/representation.js";
-import { countNodes, isPlace } from "../../lower/walk.js";
+} from "../../ir/forms.js";
+import { countNodes, isPlace } from "../../ir/walk.js";
 import { globalOf } from "../declarations/globals.js";
 import { packedGetter, packedSetter, type Packed } from "../declarations/packed.js";
 import { fieldKey, tagOf } from "../names.js";

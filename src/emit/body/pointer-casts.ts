@@ -3,8 +3,8 @@ import { alignOf, hasDefinedLayout, offsetOf, sizeOf, unionLayout } from "../../
 import { types } from "../../check/model/intern.js";
 import type { Builtin } from "../../check/model/nodes.js";
 import type { PointerType, StructType, Type, UnionType } from "../../check/model/types.js";
-import { castKind, pointerIn, staysInNumbers } from "../../lower/casts.js";
-import { isViewOfNumbers } from "../../lower/puns.js";
+import { castKind, pointerIn, staysInNumbers } from "../../ir/casts.js";
+import { isViewOfNumbers } from "../../analysis/puns.js";
 import {
   elementOf,
   fixedLength,
@@ -15,7 +15,7 @@ import {
   isSlice,
   pointerForm,
   storageOf,
-} from "../../lower/representation.js";
+} from "../../ir/forms.js";
 import { fieldKey } from "../names.js";
 import * as js from "../../output/build.js";
 import { layoutOf } from "../support/layouts.js";

@@ -4,9 +4,9 @@
  *     for (0..n) |k| sum += a[i][k];      const aRow = a.get(i); for (…) sum += aRow.get(k);
  */
 import type { Element, Expression, For, While } from "../../check/model/nodes.js";
-import { assigns } from "../../lower/effects.js";
-import { elementOf, storageOf } from "../../lower/representation.js";
-import { forEachChild, forEachNode, someNode } from "../../lower/walk.js";
+import { assigns } from "../../analysis/effects.js";
+import { elementOf, storageOf } from "../../ir/forms.js";
+import { forEachChild, forEachNode, someNode } from "../../ir/walk.js";
 import { isSameExpression, someExpression, subexpressions } from "../../output/walk.js";
 import type { Body, Code } from "./body.js";
 import { emitPlace } from "./places.js";

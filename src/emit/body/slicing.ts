@@ -1,8 +1,8 @@
 /** `base[from..to]`. */
 import type { Slicing } from "../../check/model/nodes.js";
 import type { PointerType } from "../../check/model/types.js";
-import { isScalar } from "../../lower/constants.js";
-import { elementOf, fixedLength, isCPointer, isSlice } from "../../lower/representation.js";
+import { isScalar } from "../../ir/constants.js";
+import { elementOf, fixedLength, isCPointer, isSlice } from "../../ir/forms.js";
 import * as js from "../../output/build.js";
 import type { Body, Code } from "./body.js";
 import { emitConstantValue } from "./constants.js";

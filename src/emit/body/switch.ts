@@ -1,8 +1,8 @@
 /** `switch`: a JavaScript switch where the items are plain values, and a chain of `if` otherwise. */
 import type { Constant, Expression, Prong, Switch } from "../../check/model/nodes.js";
 import type { EnumType, UnionType } from "../../check/model/types.js";
-import { carriesWord, integerOf, isObject, isPacked } from "../../lower/representation.js";
-import { someNode } from "../../lower/walk.js";
+import { carriesWord, integerOf, isObject, isPacked } from "../../ir/forms.js";
+import { someNode } from "../../ir/walk.js";
 import { decodeByteString } from "../../syntax/source.js";
 import { commentsOf } from "../comments.js";
 import { enumLiteral, enumObject } from "../declarations/aliases.js";

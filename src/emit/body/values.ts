@@ -2,7 +2,7 @@
 import type { Expression } from "../../check/model/nodes.js";
 import type { FunctionInstance } from "../../check/model/program.js";
 import type { Type } from "../../check/model/types.js";
-import { isWrapper, partsOf, representationKey } from "../../lower/representation.js";
+import { isWrapper, partsOf, representationKey } from "../../ir/forms.js";
 import {
   directCallee,
   enclosingPlace,
@@ -10,7 +10,7 @@ import {
   isPlace,
   rootOf,
   someNode,
-} from "../../lower/walk.js";
+} from "../../ir/walk.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import type { ByteString } from "../../syntax/source.js";
 import { isMadeAtEachUse } from "../declarations/globals.js";

@@ -1,7 +1,7 @@
 /** The builtins that move values between the lanes of vectors. */
 import type { Builtin, Constant } from "../../check/model/nodes.js";
 import type { VectorType } from "../../check/model/types.js";
-import { elementValue } from "../../lower/constants.js";
+import { elementValue } from "../../ir/constants.js";
 import { numericBinary, numericBuiltin } from "../numeric/index.js";
 import * as js from "../../output/build.js";
 import { arrayFrom } from "../support/arrays.js";

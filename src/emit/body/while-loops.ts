@@ -1,7 +1,7 @@
 /** `while`, and what it shares with `for`. */
 import type { Expression, For, While } from "../../check/model/nodes.js";
-import { mentions } from "../../lower/effects.js";
-import { someNode } from "../../lower/walk.js";
+import { mentions } from "../../analysis/effects.js";
+import { someNode } from "../../ir/walk.js";
 import * as js from "../../output/build.js";
 import type { JumpLabel, Statement, VariableStatement } from "../../output/tree.js";
 import { jumpLabel } from "./blocks.js";

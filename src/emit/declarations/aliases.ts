@@ -1,6 +1,6 @@
 /** Enums, unions and packed types: the types that are not classes. */
 import type { EnumType, StructType, UnionType } from "../../check/model/types.js";
-import { integerOf, isPacked } from "../../lower/representation.js";
+import { integerOf, isPacked } from "../../ir/forms.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { decodeByteString } from "../../syntax/source.js";
 import { commentsOf } from "../comments.js";

@@ -1,8 +1,8 @@
 /** The checks that a Debug build makes of what JavaScript passes in. */
 import { typeName } from "../../check/model/type-name.js";
 import type { Type } from "../../check/model/types.js";
-import { isWord } from "../../lower/intervals.js";
-import { isArrayLike, isBoxed, isSlice, storageOf } from "../../lower/representation.js";
+import { isWord } from "../../ir/intervals.js";
+import { isArrayLike, isBoxed, isSlice, storageOf } from "../../ir/forms.js";
 import { decodeByteString } from "../../syntax/source.js";
 import { Emitter } from "../emitter.js";
 import { tagOf } from "../names.js";

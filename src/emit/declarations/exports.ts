@@ -1,9 +1,9 @@
 /** What the root module offers to the code that imports it. */
 import type { PublicDeclaration } from "../../check/model/program.js";
 import type { Type } from "../../check/model/types.js";
-import { isPacked } from "../../lower/representation.js";
-import { publicFunction } from "../../lower/roots.js";
-import { findUntranslatable } from "../../lower/untranslatable.js";
+import { isPacked } from "../../ir/forms.js";
+import { publicFunction } from "../../ir/roots.js";
+import { findUntranslatable } from "../../analysis/untranslatable.js";
 import { decodeByteString } from "../../syntax/source.js";
 import type { Emitter } from "../emitter.js";
 import { capitalize, identifier } from "../names.js";

@@ -2,9 +2,9 @@
 import type { Block, Local } from "../../check/model/nodes.js";
 import type { FunctionInstance } from "../../check/model/program.js";
 import type { Type } from "../../check/model/types.js";
-import { isSlice, isWord, storageOf } from "../../lower/representation.js";
-import { isJavaScriptLibrary } from "../../lower/untranslatable.js";
-import { someNode } from "../../lower/walk.js";
+import { isSlice, isWord, storageOf } from "../../ir/forms.js";
+import { isJavaScriptLibrary } from "../../analysis/untranslatable.js";
+import { someNode } from "../../ir/walk.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { decodeByteString, type Span } from "../../syntax/source.js";
 import { emitFunctionBody } from "../body/blocks.js";

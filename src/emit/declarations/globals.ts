@@ -1,10 +1,10 @@
 /** Container-level constants and variables. */
 import type { Expression } from "../../check/model/nodes.js";
 import type { Global } from "../../check/model/program.js";
-import { isScalar, isSmall, stringOf } from "../../lower/constants.js";
-import { constant } from "../../lower/make.js";
-import { isObject } from "../../lower/representation.js";
-import { forEachNode, rootOf, someNode } from "../../lower/walk.js";
+import { isScalar, isSmall, stringOf } from "../../ir/constants.js";
+import { constant } from "../../ir/build.js";
+import { isObject } from "../../ir/forms.js";
+import { forEachNode, rootOf, someNode } from "../../ir/walk.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { decodeByteString, type Span } from "../../syntax/source.js";
 import { Body } from "../body/body.js";

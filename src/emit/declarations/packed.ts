@@ -2,8 +2,8 @@
 import { bitOffsetOf, bitSizeOf } from "../../check/layout.js";
 import { integerType, types } from "../../check/model/intern.js";
 import type { IntegerType, StructType, UnionType } from "../../check/model/types.js";
-import { range, rangeOfType } from "../../lower/intervals.js";
-import { integerOf } from "../../lower/representation.js";
+import { range, rangeOfType } from "../../ir/intervals.js";
+import { integerOf } from "../../ir/forms.js";
 import { fromBits, toBits } from "../body/bit-casts.js";
 import type { Emitter } from "../emitter.js";
 import { capitalize, containerName, fieldKey, identifier } from "../names.js";
@@ -29,12 +29,13 @@ function mask(value: bigint, big: boolean): Expression {
 function declareFunction(
   emitter: Emitter,
   type: Packed,
+  role: string,
   name: string,
   index: number | null,
   build: () => [Parameter[], TypeNode, Expression],
 ): Expression {
   return js.reference(
-    emitter.once("packed", `${type.id} ${name}`, () => {
+    emitter.once("packed", `${type.id} ${role}`, () => {
       const { file, span } = type.namespace!;
       const declaration = emitter.declare(name, emitter.moduleOf(file), span.start + 1, true);
       const [parameters, result, value] = build();
@@ -88,6 +89,7 @@ export function packedGetter(emitter: Emitter, type: Packed, index: number): Exp
   return declareFunction(
     emitter,
     type,
+    `get ${index}`,
     `${containerName(type)}_${identifier(name)}${name === "_" ? index : ""}`,
     index,
     () => {
@@ -120,6 +122,7 @@ export function packedSetter(emitter: Emitter, type: Packed, index: number): Exp
   return declareFunction(
     emitter,
     type,
+    `set ${index}`,
     `${containerName(type)}_with${capitalize(identifier(name))}`,
     index,
     () => {
@@ -142,24 +145,31 @@ export function packedSetter(emitter: Emitter, type: Packed, index: number): Exp
 
 /** The function that makes a packed struct from all its fields. */
 export function packedMaker(emitter: Emitter, type: StructType): Expression {
-  return declareFunction(emitter, type, `pack${capitalize(containerName(type))}`, null, () => {
-    const fields = js.temporary("fields");
-    const indexes = runtimeFields(emitter, type);
-    const properties = indexes.map((index) => ({
-      key: fieldKey(type, index),
-      type: fieldTypeOf(emitter, type, index),
-    }));
-    const parts = indexes.map((index) =>
-      placed(emitter, type, index, js.member(js.reference(fields), fieldKey(type, index))),
-    );
-    const joined =
-      parts.length === 0
-        ? js.number(0)
-        : parts.reduce((left, right) => js.binary(left, "|", right));
-    return [
-      [{ binding: fields, type: js.recordType(properties) }],
-      typeOf(emitter, type, false),
-      unsigned(type, joined),
-    ];
-  });
+  return declareFunction(
+    emitter,
+    type,
+    "make",
+    `pack${capitalize(containerName(type))}`,
+    null,
+    () => {
+      const fields = js.temporary("fields");
+      const indexes = runtimeFields(emitter, type);
+      const properties = indexes.map((index) => ({
+        key: fieldKey(type, index),
+        type: fieldTypeOf(emitter, type, index),
+      }));
+      const parts = indexes.map((index) =>
+        placed(emitter, type, index, js.member(js.reference(fields), fieldKey(type, index))),
+      );
+      const joined =
+        parts.length === 0
+          ? js.number(0)
+          : parts.reduce((left, right) => js.binary(left, "|", right));
+      return [
+        [{ binding: fields, type: js.recordType(properties) }],
+        typeOf(emitter, type, false),
+        unsigned(type, joined),
+      ];
+    },
+  );
 }

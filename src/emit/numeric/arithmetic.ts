@@ -10,7 +10,7 @@ import {
   rangeOfType,
   SAFE,
   type Range,
-} from "../../lower/intervals.js";
+} from "../../ir/intervals.js";
 import { binary, helper, unary } from "../../output/build.js";
 import type { Expression } from "../../output/tree.js";
 import type { Result } from "./contract.js";

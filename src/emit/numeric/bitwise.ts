@@ -12,7 +12,7 @@ import {
   SAFE,
   UINT32,
   UINT64,
-} from "../../lower/intervals.js";
+} from "../../ir/intervals.js";
 import { binary, helper, literal, number, unary } from "../../output/build.js";
 import type { Expression } from "../../output/tree.js";
 import { exactly, workingForm } from "./arithmetic.js";

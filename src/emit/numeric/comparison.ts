@@ -1,5 +1,5 @@
 /** Comparisons, which are exact whatever the mix of types. */
-import { isWithin, SAFE } from "../../lower/intervals.js";
+import { isWithin, SAFE } from "../../ir/intervals.js";
 import type { ComparisonOperator } from "../../syntax/tree.js";
 import { binary, cast, helper, keywordType, literal, method, not } from "../../output/build.js";
 import type { BinaryOperator, Expression } from "../../output/tree.js";

@@ -2,7 +2,7 @@
 import type { BuiltinName } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
 import type { Value } from "../../check/model/values.js";
-import type { Range } from "../../lower/ranges.js";
+import type { Range } from "../../analysis/ranges.js";
 import type { ArithmeticOperator, ComparisonOperator } from "../../syntax/tree.js";
 import type { Expression, TypeNode } from "../../output/tree.js";
 

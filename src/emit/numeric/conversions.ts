@@ -10,7 +10,7 @@ import {
   orderNumbers,
   type FloatBits,
 } from "../../check/numeric/floats.js";
-import { isWithin, isWord, range, rangeOfType, SAFE } from "../../lower/intervals.js";
+import { isWithin, isWord, range, rangeOfType, SAFE } from "../../ir/intervals.js";
 import { binary, conditional, helper, literal, method } from "../../output/build.js";
 import type { Expression } from "../../output/tree.js";
 import type { Operand, Result } from "./contract.js";

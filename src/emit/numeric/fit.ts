@@ -1,6 +1,6 @@
 /** Brings an exact result into its type: by a check, a wrap or a clamp, and only if it may need one. */
 import type { IntegerType, Type } from "../../check/model/types.js";
-import { clampRange, isWithin, isWord, NARROW, rangeOfType } from "../../lower/intervals.js";
+import { clampRange, isWithin, isWord, NARROW, rangeOfType } from "../../ir/intervals.js";
 import { binary, helper, isSimple, literal, number } from "../../output/build.js";
 import type { BinaryOperator, Expression } from "../../output/tree.js";
 import type { Result } from "./contract.js";

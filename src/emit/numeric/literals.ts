@@ -4,7 +4,7 @@ import { softFloat } from "../../../prelude/numbers/soft-float.js";
 import type { Type } from "../../check/model/types.js";
 import type { FloatValue, Value } from "../../check/model/values.js";
 import { convertFloat, floatToBits, type FloatBits } from "../../check/numeric/floats.js";
-import { isWithin, isWord, range, SAFE } from "../../lower/intervals.js";
+import { isWithin, isWord, range, SAFE } from "../../ir/intervals.js";
 import {
   binary,
   helper,

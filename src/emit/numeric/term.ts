@@ -13,7 +13,7 @@ import {
   UINT32,
   UINT64,
   type Range,
-} from "../../lower/intervals.js";
+} from "../../ir/intervals.js";
 import {
   binary,
   call,

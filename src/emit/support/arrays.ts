@@ -1,6 +1,6 @@
 /** Making arrays and vectors. */
 import type { ArrayType, Type, VectorType } from "../../check/model/types.js";
-import { carriesWord, isWord, storageOf } from "../../lower/representation.js";
+import { carriesWord, isWord, storageOf } from "../../ir/forms.js";
 import { emitConstantValue } from "../body/constants.js";
 import type { Emitter } from "../emitter.js";
 import * as js from "../../output/build.js";

@@ -2,7 +2,7 @@
 import { offsetOf, sizeOf } from "../../check/layout.js";
 import { types } from "../../check/model/intern.js";
 import type { ArrayType, StructType, Type } from "../../check/model/types.js";
-import { integerOf, isWord } from "../../lower/representation.js";
+import { integerOf, isWord } from "../../ir/forms.js";
 import { instantiate } from "../declarations/classes.js";
 import type { Emitter } from "../emitter.js";
 import { capitalize, fieldKey, shortName } from "../names.js";

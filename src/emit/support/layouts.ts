@@ -22,7 +22,7 @@ import {
   isWord,
   representationKey,
   storageOf,
-} from "../../lower/representation.js";
+} from "../../ir/forms.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { eraseFunction, restoreFunction } from "../body/function-casts.js";
 import { locationOf, pointerAt } from "../body/locations.js";

@@ -11,7 +11,7 @@ import {
   isWrapper,
   payloadOf,
   pointerForm,
-} from "../../lower/representation.js";
+} from "../../ir/forms.js";
 import { emitConstantValue } from "../body/constants.js";
 import { cloneKey, copiedFields, instantiate, isClass } from "../declarations/classes.js";
 import type { Emitter } from "../emitter.js";

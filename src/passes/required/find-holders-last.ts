@@ -1,0 +1,65 @@
+/**
+ * A store replaces an object that nothing points at. JavaScript finds the object that holds a field
+ * before it evaluates what is stored there, so a call in between could leave it with the old one.
+ *
+ *     a.b.c = replaceB();   →   const value = replaceB(); a.b.c = value;
+ */
+import { types } from "../../check/model/intern.js";
+import type { Assign, Element, Expression } from "../../check/model/nodes.js";
+import type { Effects } from "../../analysis/effects.js";
+import { addressOf } from "../../ir/build.js";
+import { duplicate, Pins } from "../../ir/pins.js";
+import type { Reachability } from "../../analysis/reachability.js";
+import { isObject } from "../../ir/forms.js";
+import type { Usage } from "../../analysis/usage.js";
+import { enclosingPlace, forEachNode, isPlace } from "../../ir/walk.js";
+
+function storeLast(node: Assign): void {
+  const { operator, span } = node;
+  const pins = new Pins(false);
+  const target = pins.place(node.target);
+  const left = operator === null ? null : pins.value(duplicate(target)!);
+  const right = pins.value(node.value);
+  const value: Expression =
+    left && operator ? { kind: "binary", type: target.type, span, operator, left, right } : right;
+  const store: Assign = { kind: "assign", type: types.void, span, operator: null, target, value };
+  Object.assign(node, { kind: "block", label: null, statements: [...pins.declarations, store] });
+}
+
+function findArrayLast(node: Element): void {
+  const pins = new Pins(false);
+  const result = addressOf(pins.place(node.base), false);
+  const index = pins.value(node.index);
+  const { type, span } = node.base;
+  const pointer = { kind: "sequence", type: result.type, span, effects: pins.declarations, result };
+  Object.assign(node, { base: { kind: "dereference", type, span, pointer }, index });
+}
+
+/** True if any tree has changed. */
+export function findHoldersLast(reachable: Reachability, usage: Usage, effects: Effects): boolean {
+  const mayBeReplaced = (place: Expression, operand: Expression): boolean => {
+    const holder = enclosingPlace(place);
+    if (holder === null || holder.kind === "dereference" || !isPlace(holder)) return false;
+    const isReplaceable = isObject(holder.type) && !usage.storesInPlace(holder.type);
+    return (
+      (isReplaceable && effects.mayChange(holder, [operand])) || mayBeReplaced(holder, operand)
+    );
+  };
+  const found: (Assign | Element)[] = [];
+  for (const tree of reachable.trees()) {
+    forEachNode(tree, (node) => {
+      if (node.kind === "assign" && mayBeReplaced(node.target, node.value)) found.push(node);
+      if (node.kind === "element" && mayBeReplaced(node, node.index)) found.push(node);
+    });
+  }
+  // A target is pinned before its own elements are rewritten, which pinning makes needless.
+  const stores = found.filter((node) => node.kind === "assign");
+  const pinned = new Set<Expression>();
+  for (const store of stores) {
+    for (let place: Expression | null = store.target; place; place = enclosingPlace(place))
+      pinned.add(place);
+    storeLast(store);
+  }
+  for (const node of found) if (node.kind === "element" && !pinned.has(node)) findArrayLast(node);
+  return found.length > 0;
+}
