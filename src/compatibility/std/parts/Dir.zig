@@ -57,7 +57,8 @@ pub fn makeDir(dir: Dir, path: []const u8) !void {
 }
 
 pub fn makePath(dir: Dir, path: []const u8) !void {
-    return dir.today().createDirPath(io, path);
+    // Unlike `createDirPath`, this accepts a link to a folder, as older releases did.
+    (try dir.today().createDirPathOpen(io, path, .{})).close(io);
 }
 
 pub fn makeOpenPath(dir: Dir, path: []const u8, options: OpenOptions) !Dir {

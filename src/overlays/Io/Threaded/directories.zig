@@ -38,6 +38,7 @@ pub fn createDirPathOpen(
     permissions: Dir.Permissions,
     options: Dir.OpenOptions,
 ) Dir.CreateDirPathOpenError!Dir {
+    if (openDir(null, dir, path, options)) |existing| return existing else |err| if (err != error.FileNotFound) return err;
     _ = try createDirPath(null, dir, path, permissions);
     return openDir(null, dir, path, options);
 }
@@ -103,12 +104,25 @@ pub fn createFile(_: ?*anyopaque, dir: Dir, path: []const u8, options: Dir.Creat
     return fileOf(try fileCreate(dir.handle, path, options.read, options.truncate, options.exclusive, mode));
 }
 
+/// Zig looks for the folder before making it only when it may replace the file, which shows if the folder is a link.
+fn openParent(dir: Dir, path: []const u8, options: Dir.CreateFileAtomicOptions) Dir.OpenError!Dir {
+    const existing = openDir(null, dir, path, .{});
+    if (!options.make_path) return existing;
+    if (existing) |found| {
+        if (options.replace) return found;
+        directoryClose(found.handle);
+    } else |err| if (options.replace and err != error.FileNotFound) return err;
+    // Any other failure shows when the folder is opened.
+    if (directoryCreateAll(dir.handle, path, 0o777)) |_| {} else |err| if (err == error.NotDir) return error.NotDir;
+    return openDir(null, dir, path, .{});
+}
+
 /// The file has a random name in its final folder until it is complete.
 pub fn createFileAtomic(_: ?*anyopaque, dir: Dir, path: []const u8, options: Dir.CreateFileAtomicOptions) Dir.CreateFileAtomicError!File.Atomic {
-    const parent_path = Dir.path.dirname(path) orelse ".";
-    // A failure here shows when the folder is opened.
-    if (options.make_path) _ = directoryCreateAll(dir.handle, parent_path, 0o777) catch false;
-    const parent = try openDir(null, dir, parent_path, .{});
+    const parent_path = Dir.path.dirname(path);
+    // A final slash stays where Zig keeps it, so that the file cannot be put in place.
+    const last_part = if (parent_path) |folder| std.mem.trimStart(u8, path[folder.len..], "/") else path;
+    const parent = try openParent(dir, parent_path orelse ".", options);
     errdefer directoryClose(parent.handle);
     var noise: [8]u8 = undefined;
     fillRandom(&noise);
@@ -124,7 +138,7 @@ pub fn createFileAtomic(_: ?*anyopaque, dir: Dir, path: []const u8, options: Dir
         .file_exists = true,
         .dir = parent,
         .close_dir_on_deinit = true,
-        .dest_sub_path = Dir.path.basename(path),
+        .dest_sub_path = if (options.replace and parent_path != null) Dir.path.basename(path) else last_part,
     };
 }
 
@@ -149,7 +163,9 @@ pub fn rename(_: ?*anyopaque, from: Dir, from_path: []const u8, to: Dir, to_path
 }
 
 pub fn renamePreserve(_: ?*anyopaque, from: Dir, from_path: []const u8, to: Dir, to_path: []const u8) Dir.RenamePreserveError!void {
-    if (pathAccess(to.handle, to_path, false, false, false, false)) return error.PathAlreadyExists else |_| {}
+    // A missing source is reported by the rename, whatever is at the target.
+    pathAccess(from.handle, from_path, false, false, false, false) catch return pathRename(from.handle, from_path, to.handle, to_path);
+    if (pathAccess(to.handle, std.mem.trimEnd(u8, to_path, "/"), false, false, false, false)) return error.PathAlreadyExists else |_| {}
     return pathRename(from.handle, from_path, to.handle, to_path);
 }
 
@@ -161,8 +177,9 @@ pub fn readLink(_: ?*anyopaque, dir: Dir, path: []const u8, buffer: []u8) Dir.Re
     return pathReadLink(dir.handle, path, buffer);
 }
 
-pub fn hardLink(_: ?*anyopaque, from: Dir, from_path: []const u8, to: Dir, to_path: []const u8, _: Dir.HardLinkOptions) Dir.HardLinkError!void {
-    return files.pathHardLink(from.handle, from_path, to.handle, to_path);
+pub fn hardLink(_: ?*anyopaque, from: Dir, from_path: []const u8, to: Dir, to_path: []const u8, options: Dir.HardLinkOptions) Dir.HardLinkError!void {
+    if (from_path.len == 0) return error.FileNotFound;
+    return files.pathHardLink(from.handle, from_path, to.handle, to_path, options.follow_symlinks);
 }
 
 pub fn setPermissions(_: ?*anyopaque, dir: Dir, permissions: Dir.Permissions) Dir.SetPermissionsError!void {

@@ -21,7 +21,7 @@ extern "zig2ts" fn fileSetLength(handle: i32, length: u64) File.SetLengthError!v
 pub extern "zig2ts" fn pathSetPermissions(handle: i32, path: []const u8, mode: u32) File.SetPermissionsError!void;
 extern "zig2ts" fn pathSetTimes(handle: i32, path: []const u8, accessed: ?i96, modified: ?i96) File.SetTimestampsError!void;
 pub extern "zig2ts" fn pathReal(handle: i32, path: []const u8, into: []u8) File.RealPathError!usize;
-pub extern "zig2ts" fn pathHardLink(from: i32, from_path: []const u8, to: i32, to_path: []const u8) File.HardLinkError!void;
+pub extern "zig2ts" fn pathHardLink(from: i32, from_path: []const u8, to: i32, to_path: []const u8, follow_links: bool) File.HardLinkError!void;
 
 pub fn kindOf(mode: i64) File.Kind {
     return switch (mode & 0o170000) {
@@ -174,5 +174,5 @@ pub fn realPath(_: ?*anyopaque, file: File, buffer: []u8) File.RealPathError!usi
 }
 
 pub fn hardLink(_: ?*anyopaque, file: File, dir: Io.Dir, path: []const u8, _: File.HardLinkOptions) File.HardLinkError!void {
-    return pathHardLink(file.handle, "", dir.handle, path);
+    return pathHardLink(file.handle, "", dir.handle, path, false);
 }
