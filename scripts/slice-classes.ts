@@ -30,7 +30,7 @@ const TEXT_MEMBERS = `
 
   /** The same memory as a typed array. Its \`buffer\` holds nothing else, so it can be transferred. */
   toTypedArray(): Uint8Array {
-    return hideNeighbours(this.subarray());
+    return lendBytes(this.buffer, this.subarray());
   }
 
   /** Decodes the bytes as UTF-8. */
@@ -49,7 +49,6 @@ interface SliceFile {
 
 const FILES: Readonly<Record<string, SliceFile>> = {
   "byte-slices": {
-    imports: 'import { hideNeighbours } from "./neighbours.js";',
     classes: [
       {
         name: "Bytes",
@@ -124,23 +123,20 @@ function accessors({ element, array }: SliceClass): { get: string; put: string }
 const WORD_PARAMETER = "<T extends number | bigint = number>";
 
 function fromMethod({ name, element, array }: SliceClass): string {
-  const isOwn = `if (values instanceof ${name}) return values;`;
-  const copy = (typeArgument: string): string =>
-    `const made = ${name}.blank${typeArgument}(values.length);
+  const isWord = element === "word";
+  const hasTypedArray = element === "number" || element === "bigint";
+  const heading = isWord
+    ? `from${WORD_PARAMETER}(values: ${name}<T> | readonly NoInfer<T>[]): ${name}<T>`
+    : `from(values: ${name}${hasTypedArray ? ` | ${array}` : ""} | readonly ${element}[]): ${name}`;
+  const own = isWord ? `${name}<T>` : name;
+  const shared = `\nif (values instanceof ${array}) return shareTypedArray(${name}, ${array}, values);`;
+  return `/** Shares the memory of a slice${hasTypedArray ? " or a typed array" : ""}, and copies an ordinary array. */
+  static ${heading} {
+    if (values instanceof ${name}) return values;${hasTypedArray ? shared : ""}
+    if (isForeignSlice(values)) return shareForeignSlice(${own}, ${array}, values);
+    const made = ${name}.blank${isWord ? "<T>" : ""}(values.length);
     for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
-    return made;`;
-  if (element === "word") {
-    return `static from${WORD_PARAMETER}(values: ${name}<T> | readonly NoInfer<T>[]): ${name}<T> {
-      ${isOwn} ${copy("<T>")}
-    }`;
-  }
-  if (element === "boolean")
-    return `static from(values: ${name} | readonly boolean[]): ${name} { ${isOwn} ${copy("")} }`;
-  return `/** Shares a typed array's memory, and copies an ordinary array. */
-  static from(values: ${name} | ${array} | readonly ${element}[]): ${name} {
-    ${isOwn}
-    if (values instanceof ${array}) return new ${name}(values, 0, values.length);
-    ${copy("")}
+    return made;
   }`;
 }
 
@@ -209,6 +205,12 @@ export class ${name}${parameter} extends Elements<${item}> {
 }`;
 }
 
+function sharingNames(classes: readonly SliceClass[]): string {
+  const text = classes.map(declareClass).join();
+  const names = ["isForeignSlice", "lendBytes", "shareForeignSlice", "shareTypedArray"];
+  return names.filter((name) => text.includes(`${name}(`)).join(", ");
+}
+
 /** The text of each file, by its path and not yet formatted. */
 export function sliceClassFiles(): [path: string, text: string][] {
   return Object.entries(FILES).map(([name, { imports, classes }]) => [
@@ -218,6 +220,7 @@ import { outOfBounds } from "../language/panic.js";
 import { compact } from "./compact.js";
 import { Elements } from "./elements.js";${imports === undefined ? "" : `\n${imports}`}
 import { Pool } from "./pool.js";
+import { ${sharingNames(classes)} } from "./sharing.js";
 
 ${classes.map(declareClass).join("\n\n")}
 `,

@@ -18,9 +18,9 @@ const printFingerprint = 'import { fingerprint } from "./out/a.js"; console.log(
 const runMain = 'import "./out/a.main.js";';
 
 test.each([
-  ["one function of a library", 3_300, order, printFingerprint, "12638187200555641996n\n"],
-  ["hello world through std.debug.print", 8_400, debugHello, runMain, "Hello, world!\n"],
-  ["hello world through std.Io", 30_500, stdoutHello, runMain, "Hello, world!\n"],
+  ["one function of a library", 4_200, order, printFingerprint, "12638187200555641996n\n"],
+  ["hello world through std.debug.print", 9_500, debugHello, runMain, "Hello, world!\n"],
+  ["hello world through std.Io", 32_000, stdoutHello, runMain, "Hello, world!\n"],
 ])("%s bundles to at most %d bytes", async (_what, limit, source, entry, printed) => {
   const cwd = scratch({ "a.zig": source, "entry.js": entry });
   expect(await zig2ts(["build", "a.zig", "-o", "out"], { cwd })).toMatchObject({ status: 0 });

@@ -2,8 +2,8 @@
 import { outOfBounds } from "../language/panic.js";
 import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
-import { hideNeighbours } from "./neighbours.js";
 import { Pool } from "./pool.js";
+import { isForeignSlice, lendBytes, shareForeignSlice, shareTypedArray } from "./sharing.js";
 
 /** A slice or array of `u8`, which is also Zig's string. */
 export class Bytes extends Elements<number> {
@@ -27,10 +27,11 @@ export class Bytes extends Elements<number> {
     return new Bytes(pool.buffer, offset, length);
   }
 
-  /** Shares a typed array's memory, and copies an ordinary array. */
+  /** Shares the memory of a slice or a typed array, and copies an ordinary array. */
   static from(values: Bytes | Uint8Array | readonly number[]): Bytes {
     if (values instanceof Bytes) return values;
-    if (values instanceof Uint8Array) return new Bytes(values, 0, values.length);
+    if (values instanceof Uint8Array) return shareTypedArray(Bytes, Uint8Array, values);
+    if (isForeignSlice(values)) return shareForeignSlice(Bytes, Uint8Array, values);
     const made = Bytes.blank(values.length);
     for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
     return made;
@@ -66,7 +67,7 @@ export class Bytes extends Elements<number> {
 
   /** The same memory as a typed array. Its `buffer` holds nothing else, so it can be transferred. */
   toTypedArray(): Uint8Array {
-    return hideNeighbours(this.subarray());
+    return lendBytes(this.buffer, this.subarray());
   }
 
   /** Decodes the bytes as UTF-8. */

@@ -1,4 +1,5 @@
 export * from "./bit-sets.js";
+export * from "./boundary.js";
 export * from "./bulk.js";
 export * from "./compact.js";
 export * from "./elements.js";

@@ -3,6 +3,7 @@ import { outOfBounds } from "../language/panic.js";
 import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
 import { Pool } from "./pool.js";
+import { isForeignSlice, shareForeignSlice, shareTypedArray } from "./sharing.js";
 
 /** A slice or array of signed integers of up to 8 bits. */
 export class I8Slice extends Elements<number> {
@@ -26,10 +27,11 @@ export class I8Slice extends Elements<number> {
     return new I8Slice(pool.buffer, offset, length);
   }
 
-  /** Shares a typed array's memory, and copies an ordinary array. */
+  /** Shares the memory of a slice or a typed array, and copies an ordinary array. */
   static from(values: I8Slice | Int8Array | readonly number[]): I8Slice {
     if (values instanceof I8Slice) return values;
-    if (values instanceof Int8Array) return new I8Slice(values, 0, values.length);
+    if (values instanceof Int8Array) return shareTypedArray(I8Slice, Int8Array, values);
+    if (isForeignSlice(values)) return shareForeignSlice(I8Slice, Int8Array, values);
     const made = I8Slice.blank(values.length);
     for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
     return made;
@@ -80,10 +82,11 @@ export class U16Slice extends Elements<number> {
     return new U16Slice(pool.buffer, offset, length);
   }
 
-  /** Shares a typed array's memory, and copies an ordinary array. */
+  /** Shares the memory of a slice or a typed array, and copies an ordinary array. */
   static from(values: U16Slice | Uint16Array | readonly number[]): U16Slice {
     if (values instanceof U16Slice) return values;
-    if (values instanceof Uint16Array) return new U16Slice(values, 0, values.length);
+    if (values instanceof Uint16Array) return shareTypedArray(U16Slice, Uint16Array, values);
+    if (isForeignSlice(values)) return shareForeignSlice(U16Slice, Uint16Array, values);
     const made = U16Slice.blank(values.length);
     for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
     return made;
@@ -134,10 +137,11 @@ export class I16Slice extends Elements<number> {
     return new I16Slice(pool.buffer, offset, length);
   }
 
-  /** Shares a typed array's memory, and copies an ordinary array. */
+  /** Shares the memory of a slice or a typed array, and copies an ordinary array. */
   static from(values: I16Slice | Int16Array | readonly number[]): I16Slice {
     if (values instanceof I16Slice) return values;
-    if (values instanceof Int16Array) return new I16Slice(values, 0, values.length);
+    if (values instanceof Int16Array) return shareTypedArray(I16Slice, Int16Array, values);
+    if (isForeignSlice(values)) return shareForeignSlice(I16Slice, Int16Array, values);
     const made = I16Slice.blank(values.length);
     for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
     return made;
@@ -188,10 +192,11 @@ export class U32Slice extends Elements<number> {
     return new U32Slice(pool.buffer, offset, length);
   }
 
-  /** Shares a typed array's memory, and copies an ordinary array. */
+  /** Shares the memory of a slice or a typed array, and copies an ordinary array. */
   static from(values: U32Slice | Uint32Array | readonly number[]): U32Slice {
     if (values instanceof U32Slice) return values;
-    if (values instanceof Uint32Array) return new U32Slice(values, 0, values.length);
+    if (values instanceof Uint32Array) return shareTypedArray(U32Slice, Uint32Array, values);
+    if (isForeignSlice(values)) return shareForeignSlice(U32Slice, Uint32Array, values);
     const made = U32Slice.blank(values.length);
     for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
     return made;
@@ -242,10 +247,11 @@ export class I32Slice extends Elements<number> {
     return new I32Slice(pool.buffer, offset, length);
   }
 
-  /** Shares a typed array's memory, and copies an ordinary array. */
+  /** Shares the memory of a slice or a typed array, and copies an ordinary array. */
   static from(values: I32Slice | Int32Array | readonly number[]): I32Slice {
     if (values instanceof I32Slice) return values;
-    if (values instanceof Int32Array) return new I32Slice(values, 0, values.length);
+    if (values instanceof Int32Array) return shareTypedArray(I32Slice, Int32Array, values);
+    if (isForeignSlice(values)) return shareForeignSlice(I32Slice, Int32Array, values);
     const made = I32Slice.blank(values.length);
     for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
     return made;
@@ -309,10 +315,11 @@ export class U64Slice extends Elements<bigint> {
     return new U64Slice(pool.buffer, offset, length);
   }
 
-  /** Shares a typed array's memory, and copies an ordinary array. */
+  /** Shares the memory of a slice or a typed array, and copies an ordinary array. */
   static from(values: U64Slice | BigUint64Array | readonly bigint[]): U64Slice {
     if (values instanceof U64Slice) return values;
-    if (values instanceof BigUint64Array) return new U64Slice(values, 0, values.length);
+    if (values instanceof BigUint64Array) return shareTypedArray(U64Slice, BigUint64Array, values);
+    if (isForeignSlice(values)) return shareForeignSlice(U64Slice, BigUint64Array, values);
     const made = U64Slice.blank(values.length);
     for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
     return made;
@@ -363,10 +370,11 @@ export class I64Slice extends Elements<bigint> {
     return new I64Slice(pool.buffer, offset, length);
   }
 
-  /** Shares a typed array's memory, and copies an ordinary array. */
+  /** Shares the memory of a slice or a typed array, and copies an ordinary array. */
   static from(values: I64Slice | BigInt64Array | readonly bigint[]): I64Slice {
     if (values instanceof I64Slice) return values;
-    if (values instanceof BigInt64Array) return new I64Slice(values, 0, values.length);
+    if (values instanceof BigInt64Array) return shareTypedArray(I64Slice, BigInt64Array, values);
+    if (isForeignSlice(values)) return shareForeignSlice(I64Slice, BigInt64Array, values);
     const made = I64Slice.blank(values.length);
     for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
     return made;

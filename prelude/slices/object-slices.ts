@@ -4,6 +4,7 @@ import { Elements } from "./elements.js";
 import { shapeOf, type Layout } from "../memory/layout.js";
 import { outOfBounds } from "../language/panic.js";
 import type { Bytes } from "./slices.js";
+import { isForeignSlice } from "./sharing.js";
 
 /** The store settles the array's kind at once, so that the engine meets only one in `get` and `put`. */
 export function untouched<T>(length: number): (T | undefined)[] {
@@ -65,6 +66,9 @@ export class Slice<T> extends Elements<T> {
   /** Shares the array. */
   static from<T>(values: Slice<T> | readonly NoInfer<T>[], layout: Layout<T>): Slice<T> {
     if (values instanceof Slice) return values;
+    // Its elements are instances of another folder's classes, which may be laid out differently.
+    if (isForeignSlice(values))
+      throw new TypeError("this slice is from another output folder, or holds numbers");
     return new Slice(new Run(layout, values as T[]), 0, values.length);
   }
 

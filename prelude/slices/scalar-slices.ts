@@ -3,6 +3,7 @@ import { outOfBounds } from "../language/panic.js";
 import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
 import { Pool } from "./pool.js";
+import { isForeignSlice, shareForeignSlice, shareTypedArray } from "./sharing.js";
 
 /** A slice or array of `f32`. */
 export class F32Slice extends Elements<number> {
@@ -26,10 +27,11 @@ export class F32Slice extends Elements<number> {
     return new F32Slice(pool.buffer, offset, length);
   }
 
-  /** Shares a typed array's memory, and copies an ordinary array. */
+  /** Shares the memory of a slice or a typed array, and copies an ordinary array. */
   static from(values: F32Slice | Float32Array | readonly number[]): F32Slice {
     if (values instanceof F32Slice) return values;
-    if (values instanceof Float32Array) return new F32Slice(values, 0, values.length);
+    if (values instanceof Float32Array) return shareTypedArray(F32Slice, Float32Array, values);
+    if (isForeignSlice(values)) return shareForeignSlice(F32Slice, Float32Array, values);
     const made = F32Slice.blank(values.length);
     for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
     return made;
@@ -93,10 +95,11 @@ export class F64Slice extends Elements<number> {
     return new F64Slice(pool.buffer, offset, length);
   }
 
-  /** Shares a typed array's memory, and copies an ordinary array. */
+  /** Shares the memory of a slice or a typed array, and copies an ordinary array. */
   static from(values: F64Slice | Float64Array | readonly number[]): F64Slice {
     if (values instanceof F64Slice) return values;
-    if (values instanceof Float64Array) return new F64Slice(values, 0, values.length);
+    if (values instanceof Float64Array) return shareTypedArray(F64Slice, Float64Array, values);
+    if (isForeignSlice(values)) return shareForeignSlice(F64Slice, Float64Array, values);
     const made = F64Slice.blank(values.length);
     for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
     return made;
@@ -160,8 +163,10 @@ export class BoolSlice extends Elements<boolean> {
     return new BoolSlice(pool.buffer, offset, length);
   }
 
+  /** Shares the memory of a slice, and copies an ordinary array. */
   static from(values: BoolSlice | readonly boolean[]): BoolSlice {
     if (values instanceof BoolSlice) return values;
+    if (isForeignSlice(values)) return shareForeignSlice(BoolSlice, Uint8Array, values);
     const made = BoolSlice.blank(values.length);
     for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
     return made;

@@ -4,6 +4,7 @@ import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
 import { joinHalves } from "./halves.js";
 import { Pool } from "./pool.js";
+import { isForeignSlice, shareForeignSlice } from "./sharing.js";
 
 /** A slice or array of `usize`. */
 export class UsizeSlice<T extends number | bigint = number> extends Elements<T> {
@@ -27,10 +28,12 @@ export class UsizeSlice<T extends number | bigint = number> extends Elements<T> 
     return new UsizeSlice(pool.buffer, offset, length);
   }
 
+  /** Shares the memory of a slice, and copies an ordinary array. */
   static from<T extends number | bigint = number>(
     values: UsizeSlice<T> | readonly NoInfer<T>[],
   ): UsizeSlice<T> {
     if (values instanceof UsizeSlice) return values;
+    if (isForeignSlice(values)) return shareForeignSlice(UsizeSlice<T>, Uint32Array, values);
     const made = UsizeSlice.blank<T>(values.length);
     for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
     return made;
@@ -91,10 +94,12 @@ export class IsizeSlice<T extends number | bigint = number> extends Elements<T> 
     return new IsizeSlice(pool.buffer, offset, length);
   }
 
+  /** Shares the memory of a slice, and copies an ordinary array. */
   static from<T extends number | bigint = number>(
     values: IsizeSlice<T> | readonly NoInfer<T>[],
   ): IsizeSlice<T> {
     if (values instanceof IsizeSlice) return values;
+    if (isForeignSlice(values)) return shareForeignSlice(IsizeSlice<T>, Int32Array, values);
     const made = IsizeSlice.blank<T>(values.length);
     for (let index = 0; index < values.length; index++) made.put(index, values[index]!);
     return made;

@@ -1,4 +1,4 @@
-import type * as Prelude from "../../prelude/index.js";
+import type * as Prelude from "../../prelude/internal.js";
 import type { RunOptions } from "./api.js";
 
 /** A program's streams and exit, for running it inside a process that must outlive it. */
