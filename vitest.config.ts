@@ -4,6 +4,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["tests/**/*.test.ts"],
+    globalSetup: "tests/support/tools.ts",
     // Most tests wait on a compiler process, so these are guards against hangs and no more.
     testTimeout: 180_000,
     hookTimeout: 600_000,

@@ -6,6 +6,7 @@ import { dirname, join, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import type { PreludeContents } from "../src/driver/prelude-files.js";
+import { settingsSchema } from "../src/project/settings.js";
 
 const BUNDLERS = ["vite", "rollup", "esbuild", "webpack"];
 const PUBLIC_SOURCES = [
@@ -122,11 +123,14 @@ function copyStandardLibrary(): void {
   fs.writeFileSync("dist/lib/LICENSE", `Copyright (c) Zig contributors\n${terms}`);
 }
 
-/** Two small libraries are bundled, and their licences ask for their notices to travel along. */
+/** A few small libraries are bundled, and their licences ask for their notices to travel along. */
 function copyNotices(): void {
-  const notices = ["commander", "@jridgewell/sourcemap-codec"].map(
-    (name) => `${name}\n\n${fs.readFileSync(join("node_modules", name, "LICENSE"), "utf8")}`,
-  );
+  const notices = [
+    "commander",
+    "@jridgewell/sourcemap-codec",
+    "get-tsconfig",
+    "resolve-pkg-maps",
+  ].map((name) => `${name}\n\n${fs.readFileSync(join("node_modules", name, "LICENSE"), "utf8")}`);
   fs.writeFileSync("dist/BUNDLED-LICENSES", notices.join("\n\n"));
 }
 
@@ -170,6 +174,7 @@ try {
   // esbuild has already printed the errors.
   process.exit(1);
 }
+fs.writeFileSync("dist/schema.json", `${JSON.stringify(settingsSchema(), null, 2)}\n`);
 fs.chmodSync("dist/cli.js", 0o755);
 if (process.argv.includes("--package")) {
   copyStandardLibrary();

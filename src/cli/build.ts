@@ -3,11 +3,12 @@ import { join, resolve } from "node:path";
 import type { BuildOptions, CompileOptions } from "../driver/api.js";
 import { makeFiles, makeRootModule } from "../driver/output.js";
 import type { Generated } from "../emit/index.js";
+import { findImportExtension } from "./import-extension.js";
 import { STATUS } from "./job.js";
 import { applyUpdate, planUpdate } from "./output-folder.js";
 import { clearProgress, showProgress } from "./progress.js";
 import type { Task } from "./tasks.js";
-import { writeAll, writeError } from "./terminal.js";
+import { writeAll, writeError, writeWarning } from "./terminal.js";
 
 const MOST_PATHS_SHOWN = 10;
 
@@ -17,9 +18,7 @@ async function findFormat(sample: string): Promise<BuildOptions["format"]> {
     const settings = await resolveConfig(sample, { editorconfig: true });
     return settings === null || Object.keys(settings).length === 0 ? undefined : settings;
   } catch (thrown) {
-    const reason = thrown instanceof Error ? thrown.message : String(thrown);
-    const [summary] = reason.split("\n");
-    writeAll(2, `warning: unable to read the project's prettier settings: ${summary}\n`);
+    writeWarning("unable to read the project's prettier settings", thrown);
     return undefined;
   }
 }
@@ -40,10 +39,12 @@ export async function finishBuild(
   task: Task,
   compileOptions: CompileOptions,
 ): Promise<number> {
-  const { emit = "ts", stdout, checkOnly } = task.options;
+  const { stdout, checkOnly } = task.options;
+  const emit = task.options.package === true ? "js" : (task.options.emit ?? "ts");
   const outputDirectory = stdout === true ? "." : task.options.outputDirectory!;
   const format = await findFormat(resolve(join(outputDirectory, `module.${emit}`)));
-  const options = { ...compileOptions, outputDirectory, emit, format };
+  const importExtension = task.options.importExtension ?? findImportExtension(outputDirectory);
+  const options = { ...compileOptions, outputDirectory, emit, format, importExtension };
   if (stdout === true) {
     writeAll(1, await makeRootModule(generated, options));
     return STATUS.success;

@@ -31,6 +31,9 @@ export function checkInputs(command: Command, { files, options }: Task): void {
   if (stdout === true && options.checkOnly === true) {
     throw new UsageError("--check compares a folder, so it cannot go with --stdout");
   }
+  if (stdout === true && files.length > 1) {
+    throw new UsageError("--stdout prints one module; name one root");
+  }
   for (const path of [...files, ...Object.values(modules)]) checkZigFile(path);
   if (zigLibDirectory !== undefined && kindOf(join(zigLibDirectory, "std", "std.zig")) !== "file") {
     throw new UsageError(`'${zigLibDirectory}' is not Zig's lib folder: it has no std/std.zig`);

@@ -107,7 +107,7 @@ export function planUpdate(directory: string, task: Task, modules: readonly Outp
     );
   }
 
-  const files = [...modules, ...moduleMarker(directory)];
+  const files = [...modules, ...(task.options.package === true ? [] : moduleMarker(directory))];
   const paths = new Set(files.map((file) => file.path));
   const existing = new Map(
     [RECORD_NAME, ...paths].map((path) => [path, readOwned(join(directory, path))]),

@@ -23,6 +23,11 @@ export function writeError(message: string): void {
   writeAll(2, `error: ${message}\n`);
 }
 
+export function writeWarning(message: string, cause: unknown): void {
+  const [summary] = (cause instanceof Error ? cause.message : String(cause)).split("\n");
+  writeAll(2, `warning: ${message}: ${summary}\n`);
+}
+
 export function wantsColor(): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (NO_COLOR !== undefined && NO_COLOR !== "") return false;

@@ -57,8 +57,8 @@ function compileFor(options: CompileOptions): Compilation {
 }
 
 async function carryOut(task: Task): Promise<number> {
-  const [file] = task.files;
-  const options = { ...task.options, host: hostFor(task), file };
+  const [file, ...furtherFiles] = task.files;
+  const options = { ...task.options, host: hostFor(task), file, furtherFiles };
   if (job.command === "inspect") return inspect(options, options.port);
   const compilation = compileFor(options);
   clearProgress();

@@ -39,6 +39,14 @@ export interface CompileOptions {
   readonly target?: Target | undefined;
   /** The JavaScript module that supplies the `extern` functions that Zig does not define. */
   readonly externs?: string | undefined;
+  /** More root files, compiled together with `file`. */
+  readonly furtherFiles?: readonly string[] | undefined;
+  /** Names for instances of generics, such as `{ IntStack: "Stack(i32)" }`. */
+  readonly instances?: Readonly<Record<string, string>> | undefined;
+  /** The functions and fields whose slices of `u8` are binary in the plain API. `*` is a wildcard. */
+  readonly bytes?: readonly string[] | undefined;
+  /** Only these public names are exported, with what they reach. */
+  readonly exports?: readonly string[] | undefined;
 }
 
 export interface SourceLocation {
@@ -77,6 +85,14 @@ export interface BuildOptions extends CompileOptions {
   /** Leaves out the public declarations that do not compile, with a warning for each. */
   readonly keepGoing?: boolean | undefined;
   readonly emit?: "ts" | "js" | undefined;
+  /** How TypeScript modules end their imports of each other. The default is "js". */
+  readonly importExtension?: "ts" | "js" | undefined;
+  /** "package" imports the runtime from the installed zig2ts, instead of copying it. */
+  readonly runtime?: "copy" | "package" | undefined;
+  /** Adds what `npm publish` needs. The modules are then JavaScript, whatever `emit` says. */
+  readonly package?: boolean | undefined;
+  /** Fields for that package's package.json, such as `name`, `version` and `license`. */
+  readonly packageJson?: Readonly<Record<string, unknown>> | undefined;
   /** Prettier's options, by default a width of 100; or false for no formatting. */
   readonly format?: Readonly<Record<string, unknown>> | false | undefined;
 }

@@ -31,14 +31,13 @@ export async function toJavaScript(
   modules: readonly Module[],
   declarations: readonly OutputFile[] = [],
 ): Promise<Module[]> {
-  const project = await emittingProject({ sourceMap: true });
+  const project = await emittingProject(declarations, { sourceMap: true });
   // TypeScript drops blank lines but keeps comments, so each one travels as a comment.
   let blank = "//blank";
   while (modules.some((module) => module.text.includes(blank))) blank += "~";
   for (const { path, text } of modules) {
     project.createSourceFile(`/${path}`, text.replace(/(?<=\n)(?=\n)/g, blank));
   }
-  for (const { path, text } of declarations) project.createSourceFile(`/${path}`, text);
   const { ts } = await import("ts-morph");
   const settled = modules.filter((each) => each.loadsBeforeUse).map(({ path }) => `/${path}`);
   const customTransformers = {

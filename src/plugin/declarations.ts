@@ -2,22 +2,14 @@
 import type { Project } from "ts-morph";
 import { missingHeader } from "../driver/ownership.js";
 import { readPrelude } from "../driver/prelude-files.js";
-import { emittingProject } from "../driver/typescript.js";
+import { asInstalled, emittingProject } from "../driver/typescript.js";
 import { diskHost } from "../node/index.js";
-
-/** Where TypeScript finds the prelude, so that an inferred type is imported by the public name. */
-const PACKAGE = "/node_modules/zig2ts";
 
 let project: Promise<Project> | undefined;
 
-async function makeProject(): Promise<Project> {
-  const made = await emittingProject();
-  const manifest = { name: "zig2ts", exports: { "./prelude/internal": "./prelude/internal.ts" } };
-  made.getFileSystem().writeFileSync(`${PACKAGE}/package.json`, JSON.stringify(manifest));
-  for (const { path, text } of readPrelude(diskHost(), "ts", false)) {
-    made.getFileSystem().writeFileSync(`${PACKAGE}/${path}`, text);
-  }
-  return made;
+function makeProject(): Promise<Project> {
+  const prelude = readPrelude(diskHost(), "js", false);
+  return emittingProject(asInstalled(prelude.filter(({ path }) => path.endsWith(".d.ts"))));
 }
 
 export async function declare(typeScript: string): Promise<string> {

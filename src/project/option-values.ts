@@ -71,6 +71,14 @@ export const PORT: TextKind<number> = {
   fromFlag: (word) => PORT.fromJson(/^\d+$/.test(word) ? Number(word) : null),
 };
 
+export const OBJECT: ValueKind<Readonly<Record<string, unknown>>> = {
+  schema: { type: "object" },
+  fromJson(value) {
+    if (isRecord(value)) return value;
+    throw new ValueError("Give an object.");
+  },
+};
+
 /** As a flag, it may be repeated. */
 export function listOf<Value>(item: TextKind<Value>): TextKind<readonly Value[]> {
   return {
@@ -99,9 +107,8 @@ export function recordOf<Value>(
   return {
     schema: { type: "object", additionalProperties: item.schema },
     fromJson(value, directory) {
-      if (!isRecord(value)) throw new ValueError("Give an object.");
       return Object.fromEntries(
-        Object.entries(value).map(([name, each]) => [
+        Object.entries(OBJECT.fromJson(value)).map(([name, each]) => [
           nameKind.fromJson(name),
           item.fromJson(each, directory),
         ]),

@@ -5,7 +5,17 @@
  */
 import { RELEASE_RANGE, releaseOf } from "../compatibility/releases.js";
 import type { BuildOptions, TestOptions } from "../driver/api.js";
-import { choice, PATH, PORT, recordOf, SWITCH, text, type ValueKind } from "./option-values.js";
+import {
+  choice,
+  listOf,
+  OBJECT,
+  PATH,
+  PORT,
+  recordOf,
+  SWITCH,
+  text,
+  type ValueKind,
+} from "./option-values.js";
 
 export type Command = "build" | "run" | "test" | "check" | "types" | "inspect" | "init";
 
@@ -18,7 +28,7 @@ interface ToolOptions {
   readonly port: number;
 }
 
-type AllOptions = Omit<BuildOptions, "host" | "file" | "format"> &
+type AllOptions = Omit<BuildOptions, "host" | "file" | "furtherFiles" | "format"> &
   Pick<TestOptions, "filter"> &
   ToolOptions;
 
@@ -33,8 +43,11 @@ export interface OptionDefinition<Value> {
   readonly commands?: readonly Command[];
   /** Its key in zig2ts.json, if that is not its own name; false if it is about one call alone. */
   readonly setting?: string | false;
+  /** It speaks of what the `roots` declare, so it means nothing to any other file. */
+  readonly namesDeclarations?: boolean;
 }
 
+const LIBRARY_COMMANDS: readonly Command[] = ["build", "check", "types", "inspect"];
 const ZIG_MODULES = ["std", "builtin", "root"];
 
 export const OPTIONS: {
@@ -82,6 +95,24 @@ export const OPTIONS: {
     description: "give every usize the form that holds all 64 bits",
     value: SWITCH,
   },
+  instances: {
+    description: 'names for instances of generics, in Zig\'s syntax: "IntStack": "Stack(i32)"',
+    value: recordOf(text(), { spelling: "NAME=INSTANCE" }),
+    commands: LIBRARY_COMMANDS,
+    namesDeclarations: true,
+  },
+  bytes: {
+    description: "functions, parameters of callbacks and fields whose slices of u8 are binary",
+    value: listOf(text()),
+    commands: LIBRARY_COMMANDS,
+    namesDeclarations: true,
+  },
+  exports: {
+    description: "export only these public names, and what they reach",
+    value: listOf(text()),
+    commands: LIBRARY_COMMANDS,
+    namesDeclarations: true,
+  },
   outputDirectory: {
     flag: "-o, --output <dir>",
     description: "the folder to write to",
@@ -93,6 +124,29 @@ export const OPTIONS: {
     flag: "--emit <language>",
     description: "ts by default; js writes .js, .d.ts and .js.map",
     value: choice(["ts", "js"]),
+    commands: ["build"],
+  },
+  importExtension: {
+    flag: "--import-extension <extension>",
+    description: "how TypeScript modules import each other; by default as tsconfig.json allows",
+    value: choice(["ts", "js"]),
+    commands: ["build"],
+  },
+  runtime: {
+    flag: "--runtime <place>",
+    description: "copy the runtime into the folder (the default), or import the zig2ts package's",
+    value: choice(["copy", "package"]),
+    commands: ["build"],
+  },
+  package: {
+    flag: "--package",
+    description: "make the folder a JavaScript package, ready for npm publish",
+    value: SWITCH,
+    commands: ["build"],
+  },
+  packageJson: {
+    description: "fields for the package.json that --package writes, such as name and version",
+    value: OBJECT,
     commands: ["build"],
   },
   stdout: {

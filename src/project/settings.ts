@@ -124,7 +124,7 @@ function nearestSettings(host: CompilerHost, start: string): Settings | null {
   }
 }
 
-export function isAmongRoots(host: CompilerHost, settings: Settings, file: string): boolean {
+function isAmongRoots(host: CompilerHost, settings: Settings, file: string): boolean {
   const absolute = (path: string): string => resolvePath(host.currentDirectory, path);
   return settings.roots.some((root) => absolute(root) === absolute(file));
 }
@@ -139,6 +139,27 @@ export function findSettings(host: CompilerHost, file?: string): Settings | null
   const path = resolvePath(host.currentDirectory, file);
   const own = nearestSettings(host, directoryOf(path));
   return own ?? (path.includes("/node_modules/") ? null : here);
+}
+
+/**
+ * The settings' options for one compilation. `isPartial` says that they may also name the
+ * declarations of roots that are not in it.
+ */
+export function optionsFor(
+  host: CompilerHost,
+  settings: Settings | null,
+  files: readonly string[],
+): { options: Options; isPartial: boolean } {
+  if (settings === null) return { options: {}, isPartial: false };
+  const { roots, options } = settings;
+  const listed = files.filter((file) => isAmongRoots(host, settings, file));
+  if (listed.length > 0 || roots.length === 0 || !roots.every(isZigPath))
+    return { options, isPartial: roots.length === 0 || listed.length < roots.length };
+  const general = definitionsFor().filter(([, { namesDeclarations }]) => !namesDeclarations);
+  return {
+    options: Object.fromEntries(general.map(([name]) => [name, options[name]])),
+    isPartial: false,
+  };
 }
 
 /** What a command takes from each layer, later ones winning. Tables are merged name by name. */

@@ -1,15 +1,13 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
-import packagedChromium from "@sparticuz/chromium";
 import { chromium, type Browser } from "playwright-core";
 import { projectRoot, scratch } from "./commands.js";
+import { findTool } from "./tools.js";
 
-/** The Chromium on npm is built for one platform. */
-export const hasChromium = process.platform === "linux" && process.arch === "x64";
+export const hasChromium = findTool("Chromium") !== undefined;
 
-export async function launchChromium(): Promise<Browser> {
-  // The package's own flags are for a single page with web security off.
-  return chromium.launch({ executablePath: await packagedChromium.executablePath() });
+export function launchChromium(): Promise<Browser> {
+  return chromium.launch({ executablePath: findTool("Chromium") });
 }
 
 /** A project in which this build of zig2ts is installed, as a copy under its node_modules. */
