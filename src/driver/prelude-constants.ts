@@ -14,7 +14,9 @@ export function isPreludeImport(
   return (
     ts.isImportDeclaration(node) &&
     ts.isStringLiteral(node.moduleSpecifier) &&
-    /\/prelude\/(index|internal)\.js$/.test(node.moduleSpecifier.text)
+    /\/prelude\/(index|internal)\.js$|^zig2ts\/prelude(\/internal)?$/.test(
+      node.moduleSpecifier.text,
+    )
   );
 }
 
