@@ -40,18 +40,20 @@ export function enumObject(emitter: Emitter, type: EnumType): Expression {
     const properties = type.fields.map((field) => ({
       key: decodeByteString(field.name),
       value: enumLiteral(type, field.value),
+      span: field.span,
       comments:
         emitter.typed && type.namespace.name !== null && !type.namespace.name.startsWith("@")
           ? commentsOf(field.span)
           : [],
     }));
-    declaration.statements.unshift(
-      js.variable(
+    declaration.statements.unshift({
+      ...js.variable(
         "const",
         declaration.binding,
         js.cast(js.object(properties), js.keywordType("const")),
       ),
-    );
+      span: definitionSpan(type.namespace),
+    });
   });
   return js.reference(declaration.binding);
 }
@@ -66,13 +68,13 @@ function unionTypeNode(emitter: Emitter, type: UnionType): TypeNode {
     );
   }
   return js.unionType(
-    ...type.fields.map((field, index) => {
+    ...type.fields.map((field, index): TypeNode => {
       const tag = { key: "tag", type: js.keywordType(js.quote(tagOf(type, index))) };
-      return js.recordType(
+      const properties =
         field.type.kind === "void"
           ? [tag]
-          : [tag, { key: "value", type: fieldTypeOf(emitter, type, index) }],
-      );
+          : [tag, { key: "value", type: fieldTypeOf(emitter, type, index) }];
+      return { kind: "record", properties, span: field.span ?? undefined };
     }),
   );
 }

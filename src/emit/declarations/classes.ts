@@ -75,9 +75,12 @@ export function containerComments(
 
 function plainField(emitter: Emitter, type: StructType, index: number): output.ClassMember[] {
   if (!emitter.typed) return [];
-  const comments = type.namespace!.name === null ? [] : commentsOf(type.fields[index]!.span);
+  const { span } = type.fields[index]!;
+  const comments = type.namespace!.name === null ? [] : commentsOf(span);
   const own = fieldTypeOf(emitter, type, index);
-  return [{ kind: "field", key: fieldKey(type, index), type: own, comments, order: FIELD_ORDER }];
+  return [
+    { kind: "field", key: fieldKey(type, index), type: own, comments, order: FIELD_ORDER, span },
+  ];
 }
 
 export function classOf(emitter: Emitter, type: StructType): Class {
@@ -164,7 +167,8 @@ function buildConstructor(emitter: Emitter, type: StructType): output.ClassMembe
           : js.binary(value, "??", fallback);
     }
     const field = js.member(js.literal("this"), key);
-    body.push(js.run(js.assignment(field, takesText ? js.helper("bytes", value) : value)));
+    const store = js.run(js.assignment(field, takesText ? js.helper("bytes", value) : value));
+    body.push({ ...store, span: type.fields[index]!.span ?? undefined });
     if (isPublic)
       body.push(
         ...argumentChecks(
