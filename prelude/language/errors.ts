@@ -1,17 +1,17 @@
 import { panic } from "./panic.js";
 
 /** There is one of these for each name, so `===` compares errors. */
-export class ErrorValue<Name extends string = string> {
+class OwnErrorValue<Name extends string = string> {
   declare readonly name: Name;
   /** Keeps a struct that has a `name` from passing for an error. */
-  declare protected readonly isZigError: true;
+  declare readonly isZigError: true;
 
   constructor(name: Name) {
     this.name = name;
   }
 
-  /** What `--emit js` writes for `isError`. */
-  protected get $isError(): true {
+  /** @internal What `--emit js` writes for `isError`. */
+  get $isError(): true {
     return true;
   }
 
@@ -23,12 +23,23 @@ export class ErrorValue<Name extends string = string> {
 /** An error set. It distributes over the names, so that a test of `name` narrows it. */
 export type ZigError<Name extends string = string> = Name extends string ? ErrorValue<Name> : never;
 
+/** Gives every copy of the prelude the first copy's value, so that errors cross between them. */
+function sharedByAllCopies<Value>(name: string, own: Value): Value {
+  return ((globalThis as Record<symbol, unknown>)[Symbol.for(`zig2ts.${name}`)] ??= own) as Value;
+}
+
+// An engine checks an exported name at every use, and a private constant never.
+const errorClass = /* @__PURE__ */ sharedByAllCopies("ErrorValue", OwnErrorValue);
+
+export const ErrorValue = errorClass;
+export type ErrorValue<Name extends string = string> = OwnErrorValue<Name>;
+
 let errorsByName: Map<string, ErrorValue> | undefined;
 
 export function zigError<Name extends string>(name: Name): ZigError<Name> {
-  errorsByName ??= new Map();
+  errorsByName ??= sharedByAllCopies("errors", new Map<string, ErrorValue>());
   let found = errorsByName.get(name);
-  if (found === undefined) errorsByName.set(name, (found = new ErrorValue(name)));
+  if (found === undefined) errorsByName.set(name, (found = new errorClass(name)));
   return found as ZigError<Name>;
 }
 
@@ -40,33 +51,50 @@ export function errorTable<const Name extends string>(
   };
 }
 
-// An engine checks an exported name at every use, and a private constant never.
-const errorClass = ErrorValue;
-
 export function isError<T>(value: T): value is Extract<T, ErrorValue> {
   return value instanceof errorClass;
 }
 
-/** What `unwrap` throws. */
+/** A Zig error as an exception. `unwrap` and the plain API throw it, and so may a callback. */
 export class ZigFailure extends Error {
   override name = "ZigFailure";
   declare readonly error: ZigError;
+  /** The error's name. */
+  declare readonly code: string;
 
-  constructor(error: ZigError) {
-    super(error.toString());
-    this.error = error;
+  constructor(error: ZigError | string) {
+    const value = typeof error === "string" ? zigError(error) : error;
+    super(value.toString());
+    this.error = value;
+    this.code = value.name;
+    if (value === error && value === tracedError) addZigLines(this, takeErrorTrace());
   }
+
+  /** Also true for the `ZigFailure` of another output folder. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== ZigFailure)
+      return Object.prototype.isPrototypeOf.call(this.prototype, value as object);
+    return value instanceof Error && "error" in value && isError(value.error);
+  }
+}
+
+/** Puts the lines that an error came through above the JavaScript frames. */
+function addZigLines(failure: Error, sites: readonly string[]): void {
+  const lines = sites.map((site) => `    at ${site.replace(/^(.*) in (.*)$/, "$2 ($1)")}\n`);
+  const stack = failure.stack ?? "";
+  const firstFrame = Math.max(stack.search(/^ +at /m), 0);
+  failure.stack = stack.slice(0, firstFrame) + lines.join("") + stack.slice(firstFrame);
 }
 
 /** The payload of an error union. Throws a `ZigFailure` if it holds an error. */
 export function unwrap<T>(value: T): Exclude<T, ErrorValue> {
-  if (value instanceof ErrorValue) throw new ZigFailure(value as ZigError);
+  if (value instanceof errorClass) throw new ZigFailure(value as ZigError);
   return value as Exclude<T, ErrorValue>;
 }
 
 /** `value catch unreachable` */
 export function succeeded<T>(value: T): Exclude<T, ErrorValue> {
-  if (value instanceof ErrorValue) panic(`attempt to unwrap error: ${String(value.name)}`);
+  if (value instanceof errorClass) panic(`attempt to unwrap error: ${String(value.name)}`);
   return value as Exclude<T, ErrorValue>;
 }
 
@@ -75,7 +103,7 @@ export function recover<T, Fallback>(
   value: T,
   fallback: Fallback,
 ): Exclude<T, ErrorValue> | Fallback {
-  return value instanceof ErrorValue ? fallback : (value as Exclude<T, ErrorValue>);
+  return value instanceof errorClass ? fallback : (value as Exclude<T, ErrorValue>);
 }
 
 /** `@errorCast` */
@@ -83,7 +111,7 @@ export function restrictError<T, const Name extends string>(
   value: T,
   names: readonly Name[],
 ): Exclude<T, ErrorValue> | ZigError<Name> {
-  if (value instanceof ErrorValue && !names.includes(value.name as Name))
+  if (value instanceof errorClass && !names.includes(value.name as Name))
     panic("invalid error code");
   return value as Exclude<T, ErrorValue> | ZigError<Name>;
 }
@@ -105,6 +133,8 @@ export function errorFromInt(code: number, names: readonly string[]): ZigError {
 
 const TRACE_LIMIT = 32;
 let trace: string[] = [];
+/** The error that the trace ends with. */
+let tracedError: unknown = null;
 /** How much of the trace belongs to errors whose handlers are still running. */
 let kept = 0;
 
@@ -122,12 +152,15 @@ export function releaseTrace(before: number): void {
 /** In Debug, starts the error return trace where an error is first returned. */
 export function raised<T>(value: T, site: string): T {
   trace = [...trace.slice(0, kept), site];
+  tracedError = value;
   return value;
 }
 
 /** In Debug, adds a site to the error return trace if `value` is an error. */
 export function traced<T>(value: T, site: string): T {
-  if (value instanceof ErrorValue && trace.length < TRACE_LIMIT) trace.push(site);
+  if (!(value instanceof errorClass)) return value;
+  if (trace.length < TRACE_LIMIT) trace.push(site);
+  tracedError = value;
   return value;
 }
 

@@ -10,7 +10,6 @@ import * as js from "../../output/build.js";
 import type { Expression, Statement } from "../../output/tree.js";
 import { enumObject } from "./aliases.js";
 import { classOf, isClass, isText } from "./classes.js";
-import type { PreludeValue } from "../../output/prelude-names.js";
 
 function acceptedClasses(emitter: Emitter, type: Type): Expression[] {
   if (isClass(type)) return [js.reference(classOf(emitter, type).binding)];
@@ -34,7 +33,7 @@ function checkOf(
   wide: boolean,
   name: string,
 ): Statement[] {
-  const expect = (helper: PreludeValue, ...rest: Expression[]): Statement[] => [
+  const expect = (helper: Parameters<typeof js.helper>[0], ...rest: Expression[]): Statement[] => [
     js.run(
       js.helper(
         helper,
