@@ -11,5 +11,5 @@ export * from "./host/streams.js";
 export * from "./host/host.js";
 export * from "./host/program.js";
 export * from "./host/testing.js";
-export * from "./api/arguments.js";
+export * from "./api/index.js";
 export * from "./host/text.js";
