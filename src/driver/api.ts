@@ -20,6 +20,8 @@ export type Mode = "Debug" | "ReleaseSafe" | "ReleaseFast" | "ReleaseSmall";
 
 export type Target = "x86_64-linux" | "wasm64-freestanding";
 
+export type OptionValue = string | number | boolean;
+
 export interface CompileOptions {
   readonly host: CompilerHost;
   /** The root Zig file. */
@@ -28,6 +30,8 @@ export interface CompileOptions {
   readonly mode?: Mode | undefined;
   /** The Zig file that `@import(name)` means, by name. */
   readonly modules?: Readonly<Record<string, string>> | undefined;
+  /** The options of the project's `build.zig`, as `zig build -Dname=value` sets them. */
+  readonly options?: Readonly<Record<string, OptionValue | readonly OptionValue[]>> | undefined;
   /** Gives every `usize` the form that holds all 64 bits. */
   readonly wideUsize?: boolean | undefined;
   /**

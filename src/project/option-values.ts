@@ -1,4 +1,5 @@
 /** The kinds of value that options have: how each is read from a flag, and from JSON. */
+import type { OptionValue } from "../driver/api.js";
 import { resolvePath } from "../driver/paths.js";
 
 /** The message completes a sentence that has named the option. */
@@ -90,6 +91,19 @@ export function listOf<Value>(item: TextKind<Value>): TextKind<readonly Value[]>
     fromFlag: (word, earlier = []) => [...earlier, item.fromFlag(word, undefined)],
   };
 }
+
+const SCALAR_TYPES = ["string", "number", "boolean"];
+
+/** As with `zig build`, a flag that is given again makes a list. */
+export const BUILD_OPTION: TextKind<OptionValue | readonly OptionValue[]> = {
+  schema: { anyOf: SCALAR_TYPES.flatMap((type) => [{ type }, { type: "array", items: { type } }]) },
+  fromJson(value) {
+    if ([value].flat().every((each) => SCALAR_TYPES.includes(typeof each)))
+      return value as OptionValue | OptionValue[];
+    throw new ValueError("Give a string, a number, true or false, or an array of those.");
+  },
+  fromFlag: (word, earlier) => (earlier === undefined ? word : [earlier, word].flat()),
+};
 
 export interface RecordForm<Value> {
   /** How the flag's argument is written, such as `NAME=FILE.zig`. */

@@ -6,6 +6,7 @@
 import { RELEASE_RANGE, releaseOf } from "../compatibility/releases.js";
 import type { BuildOptions, TestOptions } from "../driver/api.js";
 import {
+  BUILD_OPTION,
   choice,
   listOf,
   OBJECT,
@@ -67,6 +68,11 @@ export const OPTIONS: {
         ZIG_MODULES.includes(name) ? `The name '${name}' is Zig's own.` : null,
       ),
     }),
+  },
+  options: {
+    flag: "-D <name=value>",
+    description: "an option of the project's build.zig; may be repeated",
+    value: recordOf(BUILD_OPTION, { spelling: "NAME=VALUE", bareValue: true }),
   },
   zigVersion: {
     flag: "--zig <0.N>",
