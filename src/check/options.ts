@@ -1,5 +1,21 @@
+import type { Span } from "../syntax/source.js";
 import type { Dialect } from "./dialect.js";
 import type { BuildMode } from "./model/program.js";
+
+/** The place of an `@import` or `@embedFile`. */
+export interface Importer {
+  readonly moduleName: string;
+  readonly path: string;
+  readonly span: Span;
+  /** Whether the name is also that of a file beside the importer. */
+  readonly hasFile: boolean;
+}
+
+export interface FoundModule {
+  /** No other module of the compilation has it. */
+  readonly name: string;
+  readonly path: string;
+}
 
 export interface CheckOptions {
   readonly host: {
@@ -9,14 +25,14 @@ export interface CheckOptions {
   readonly rootPath: string;
   readonly stdDirectory: string;
   readonly overlayDirectory: string;
-  /** The root file of each module that `@import` may name. */
-  readonly modules: ReadonlyMap<string, string>;
-  /** The entry of `modules` that a name means in one file, where packages disagree about it. */
-  readonly moduleNameFor?: (importer: string, name: string) => string;
+  /** What a name means as a module, if anything. It may throw a `CompileError` at the importer's span. */
+  readonly findModule: (name: string, importer: Importer) => FoundModule | null;
   readonly mode: BuildMode;
   readonly goal: "program" | "library" | "tests";
   /** A library leaves out any public declaration that does not compile. */
   readonly omitsAnyFaulty?: boolean | undefined;
+  /** A program is made in spite of its errors, and panics if it reaches one. */
+  readonly toleratesFaults?: boolean | undefined;
   readonly testFilter: string | null;
   /** What `builtin` reports outside std, which always sees x86_64-linux. */
   readonly target?: "x86_64-linux" | "wasm64-freestanding" | undefined;

@@ -106,7 +106,9 @@ function isUsable({ outcome, faults }: Attempt): boolean {
 
 /** No choice of release would mend it. */
 function isTimeless({ message }: Diagnostic): boolean {
-  return /^no module named |: FileNotFound$|^@cImport is not|^threads are not/.test(message);
+  return /^no module named |^module .* is not available: |: FileNotFound$|^@cImport is not|^threads are not/.test(
+    message,
+  );
 }
 
 function placeOf({ file, main }: Span): string {

@@ -4,19 +4,26 @@ import type { CheckOptions } from "../check/options.js";
 import { RELEASE_RANGE, releaseOf } from "../compatibility/releases.js";
 import { checkAnyRelease, type Selection, type Wish } from "../compatibility/selection.js";
 import { generate, type Generated } from "../emit/index.js";
-import { CompileError, type Diagnostic } from "../syntax/diagnostic.js";
+import {
+  type ChosenModules,
+  type Goal,
+  type ModuleSource,
+  modulesFor,
+} from "../project/modules.js";
+import { CompileError, type Diagnostic, type Note } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
-import { byteStringFromBytes, type Span } from "../syntax/source.js";
+import { bytesFromByteString, byteStringFromBytes, type Span } from "../syntax/source.js";
 import type { CompileOptions, CompilerHost } from "./api.js";
 import { baseName, isInside, relativePath, resolvePath } from "./paths.js";
-import { findMinimumVersion, Project } from "./project-modules.js";
-
-export type Goal = "program" | "library" | "tests";
 
 export interface Request extends CompileOptions {
   readonly goal: Goal;
   readonly filter?: string | undefined;
   readonly keepGoing?: boolean | undefined;
+  readonly chosen?: ChosenModules | undefined;
+  /** What cannot be translated is a panic if it is reached, and not an error. */
+  readonly defersRefusals?: boolean;
+  readonly toleratesFaults?: boolean;
 }
 
 export interface Compilation {
@@ -26,6 +33,7 @@ export interface Compilation {
   readonly diagnostics: readonly Diagnostic[];
   readonly compileLog: readonly string[];
   readonly versionNote?: string | undefined;
+  readonly warnings?: readonly Note[] | undefined;
   readonly omissions?: readonly Omission[];
 }
 
@@ -53,16 +61,19 @@ export function libraryDirectoriesOf(host: CompilerHost): string[] {
   ];
 }
 
-function wishOf({ host, zigVersion }: Request, root: string): Wish {
+function wishOf({ host, zigVersion }: Request, source: ModuleSource): Wish {
   const release = zigVersion === undefined ? null : releaseOf(zigVersion);
   if (zigVersion !== undefined && release === null) {
     throw new CompileError(null, `Zig version '${zigVersion}' is not one of ${RELEASE_RANGE}`);
   }
-  const stated = findMinimumVersion(host, root);
-  return { release, minimum: stated ?? null, layerDirectory: layerDirectoryOf(host) };
+  return {
+    release,
+    minimum: source.minimumVersion ?? null,
+    layerDirectory: layerDirectoryOf(host),
+  };
 }
 
-function checkRequest(request: Request): Selection {
+export function checkRequest(request: Request, source: ModuleSource): Selection {
   const { host } = request;
   const stdDirectory = stdDirectoryOf(host);
   const root = resolvePath(host.currentDirectory, request.file);
@@ -72,38 +83,40 @@ function checkRequest(request: Request): Selection {
     const isNear = isInside(host.currentDirectory, absolute) && !isInside(stdDirectory, absolute);
     return isNear ? relativePath(host.currentDirectory, absolute) : absolute;
   };
-  const project = new Project(host, root);
-  const given = request.modules ?? {};
-  const modules = [...project.modules, ...Object.entries(given)];
+  const given = new Map(Object.entries(request.modules ?? {}));
+  const sourceTarget = source.settleTarget?.();
   const options: CheckOptions = {
     host: {
       readFile(path) {
-        const source = project.generated.get(resolvePath(host.currentDirectory, path));
-        if (source === undefined) return host.readFile(path);
-        return Uint8Array.from(source, (byte) => byte.charCodeAt(0));
+        const text = source.textOf?.(resolvePath(host.currentDirectory, path));
+        return text === undefined ? host.readFile(path) : bytesFromByteString(text);
       },
       listFolder: (path) => host.listFolder?.(path) ?? [],
     },
-    moduleNameFor: (importer, name) =>
-      Object.hasOwn(given, name)
-        ? name
-        : project.nameFor(resolvePath(host.currentDirectory, importer), name),
+    findModule(name, importer) {
+      // A given module is visible everywhere, so one that is named like a file yields to that file.
+      if (given.has(name)) return importer.hasFile ? null : { name, path: spell(given.get(name)!) };
+      const path = resolvePath(host.currentDirectory, importer.path);
+      const found = source.find(name, { ...importer, path });
+      return found && { name: found.name, path: spell(found.path) };
+    },
     rootPath: spell(root),
     stdDirectory,
     overlayDirectory: overlayDirectoryOf(host),
-    modules: new Map(modules.map(([name, path]) => [name, spell(path)])),
     mode: request.mode ?? "Debug",
     goal: request.goal,
     omitsAnyFaulty: request.keepGoing,
     testFilter: request.filter ?? null,
-    target: request.target,
+    toleratesFaults: request.toleratesFaults,
+    target: request.target ?? sourceTarget,
   };
-  return checkAnyRelease(options, wishOf(request, root));
+  return checkAnyRelease(options, wishOf(request, source));
 }
 
 export function compile(request: Request): Compilation {
   const { goal, wideUsize = false, externs } = request;
   const keepGoing = goal === "tests" && request.keepGoing === true;
+  const source = modulesFor(request);
   let program: CheckedProgram | null = null;
   let versionNote: string | undefined;
   let excused = new Set<Diagnostic>();
@@ -115,9 +128,10 @@ export function compile(request: Request): Compilation {
     omissions: program?.omissions ?? [],
     compileLog: program?.compileLog ?? [],
     versionNote,
+    warnings: source.warnings,
   });
   try {
-    const { outcome, note } = checkRequest(request);
+    const { outcome, note } = checkRequest(request, source);
     versionNote = note ?? undefined;
     if (outcome instanceof CompileError) throw outcome;
     program = outcome;
@@ -130,7 +144,8 @@ export function compile(request: Request): Compilation {
       return finish(generate(program, { goal, wideUsize, keepGoing, externs }), others);
     }
     if (diagnostics.length + ofTests.size > 0) return finish(null, [...diagnostics, ...ofTests]);
-    const generated = generate(program, { goal, wideUsize, keepGoing, externs });
+    const defers = keepGoing || request.defersRefusals === true;
+    const generated = generate(program, { goal, wideUsize, keepGoing: defers, externs });
     // Generating looks up more of std, which can add errors.
     return finish(
       unexcused(program.diagnostics).length === 0 ? generated : null,

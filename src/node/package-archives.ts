@@ -21,6 +21,14 @@ function unpack(archive: Buffer): Map<string, Uint8Array> {
   return files;
 }
 
+/** The package's files, without the folder that the archive has around them. */
+export function filesOfArchive(packed: Uint8Array): [name: string, bytes: Uint8Array][] {
+  return [...unpack(gunzipSync(packed))].map(([path, bytes]) => [
+    path.replace(/^[^/]*\//, ""),
+    bytes,
+  ]);
+}
+
 /** Reads `store/HASH/file` from the package's archive. Null for any other path. */
 export function archiveReader(
   store: string,

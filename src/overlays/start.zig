@@ -53,7 +53,7 @@ fn exitStatus(result: anytype) u8 {
     });
 }
 
-fn arguments() process.Args {
+pub fn arguments() process.Args {
     const vector = std.heap.page_allocator.alloc([*:0]const u8, argumentCount()) catch @panic("out of memory");
     for (0..vector.len) |index| vector[index] = argumentAt(@intCast(index));
     return .{ .vector = vector };

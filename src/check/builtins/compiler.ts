@@ -94,9 +94,9 @@ export const compilerBuiltins: Handlers = {
   import(frame, node, expected) {
     const written = argumentOf(node, 0);
     const name = decodeByteString(evaluateString(frame, written, OPERAND_REASON));
-    const { files, options } = frame.session;
+    const { files } = frame.session;
     const { file } = frame.scope.namespace;
-    if (!(options.modules.get(name) ?? name).endsWith(".zon")) {
+    if (!files.isZon(file, name, written)) {
       return typeConstant(files.import(file, name, written).owner, node);
     }
     return constant(

@@ -14,6 +14,7 @@ import { validate } from "../../syntax/validate.js";
 import { fail, settledErrors } from "../core/errors.js";
 import { Unit } from "../core/unit.js";
 import type { ZigFile } from "../model/program.js";
+import type { FoundModule } from "../options.js";
 import type { Session } from "../session.js";
 import { fileNamespace } from "../types/containers.js";
 import { builtinModuleSource } from "./builtin-module.js";
@@ -58,6 +59,7 @@ export class FileSet {
   private readonly rootModule: Module;
   private readonly rootFile: string;
   private readonly loaded = new Map<string, ContainerNamespace | CompileError>();
+  private readonly foundModules = new Map<string, FoundModule | null>();
 
   constructor(session: Session) {
     this.session = session;
@@ -102,19 +104,11 @@ export class FileSet {
       const hasRunner = this.readOverlay("test_runner.zig") !== null;
       return hasRunner ? this.standardFile("test_runner.zig") : this.generated("root", () => "");
     }
-    const moduleName = options.moduleNameFor?.(from.tree.file.path, name) ?? name;
-    const modulePath = options.modules.get(moduleName);
-    // Modules are visible everywhere here, so one that is named like a file yields to that file.
-    const isFile = (): boolean =>
-      name.endsWith(".zig") && this.read(joinPath(directoryOf(from.tree.file.path), name)) !== null;
-    if (modulePath !== undefined && !isFile()) {
-      const path = normalizePath(modulePath);
-      return this.load(
-        { name: moduleName, directory: directoryOf(path) },
-        baseNameOf(path),
-        span,
-        false,
-      );
+    const found = this.findModule(from, name, span);
+    if (found !== null) {
+      const path = normalizePath(found.path);
+      const module = { name: found.name, directory: directoryOf(path) };
+      return this.load(module, baseNameOf(path), span, false);
     }
     if (!name.endsWith(".zig")) {
       fail(span, `no module named '${name}' available within module '${from.moduleName}'`, [
@@ -124,10 +118,36 @@ export class FileSet {
     return this.load(from.module, this.resolve(from, name, span, "import"), span, false);
   }
 
+  isZon(from: LoadedFile, name: string, span: Span): boolean {
+    if (["std", "builtin", "root"].includes(name)) return false;
+    return (this.findModule(from, name, span)?.path ?? name).endsWith(".zon");
+  }
+
+  private findModule(
+    from: LoadedFile,
+    name: string,
+    span: Span,
+    isEmbedded = false,
+  ): FoundModule | null {
+    if (from.module === this.standard) return null;
+    const { path } = from.tree.file;
+    const key = `${path}\0${name}\0${isEmbedded}`;
+    let found = this.foundModules.get(key);
+    if (found === undefined) {
+      const { findModule, host } = this.session.options;
+      const beside = joinPath(directoryOf(path), name);
+      const isPath = isEmbedded || /\.z(?:ig|on)$/.test(name);
+      const hasFile = isPath && (this.loaded.has(beside) || host.readFile(beside) !== null);
+      found = findModule(name, { moduleName: from.moduleName, path, span, hasFile });
+      this.foundModules.set(key, found);
+    }
+    return found;
+  }
+
   /** A file that is data rather than Zig: the operand of `@embedFile`, or an imported ZON file. */
   readData(from: LoadedFile, name: string, span: Span, verb: "embed" | "import"): SourceFile {
     const path =
-      this.session.options.modules.get(name) ??
+      this.findModule(from, name, span, verb === "embed")?.path ??
       joinPath(from.module.directory, this.resolve(from, name, span, verb));
     const source = this.read(path, span);
     if (source !== null) return source;

@@ -56,3 +56,13 @@ pub fn getrandom(buffer: [*]u8, count: usize, _: u32) usize {
 pub fn sched_yield() usize {
     return 0;
 }
+
+/// Describes the oldest Linux that `builtin` allows.
+pub fn uname(name: *utsname) usize {
+    name.* = std.mem.zeroes(utsname);
+    name.sysname[0..5].* = "Linux".*;
+    name.nodename[0..9].* = "localhost".*;
+    name.release[0..6].* = "5.10.0".*;
+    name.machine[0..6].* = "x86_64".*;
+    return 0;
+}

@@ -1,0 +1,1 @@
+const make = @import("../runner.zig").make;

@@ -1,0 +1,140 @@
+//! Calls a project's `build`, and writes the graph that it declares to `graph.json`.
+//! The root file, which zig2ts writes, lists the packages in the form that `lazyImport` expects.
+const root = @import("root");
+const std = @import("../std.zig");
+const Build = std.Build;
+
+const arena = std.heap.smp_allocator;
+
+pub const Package = struct {
+    id: []const u8,
+    folder: []const u8,
+    dependencies: []const struct { []const u8, []const u8 },
+    run: *const fn (*Build) anyerror!void,
+};
+
+const packages = list: {
+    const declarations = @typeInfo(root.dependencies.packages).@"struct".decls;
+    var list: [declarations.len]Package = undefined;
+    for (&list, declarations) |*package, declaration| {
+        const listed = @field(root.dependencies.packages, declaration.name);
+        package.* = .{ .id = declaration.name, .folder = listed.build_root, .dependencies = listed.deps, .run = Script(listed).run };
+    }
+    break :list list;
+};
+
+/// A script that does not compile takes only `call` with it, which then panics if it is reached.
+fn Script(comptime package: type) type {
+    return struct {
+        fn run(b: *Build) anyerror!void {
+            return call(b);
+        }
+
+        fn call(b: *Build) anyerror!void {
+            if (@hasDecl(package, "build_zig") and @hasDecl(package.build_zig, "build")) return b.runBuild(package.build_zig);
+            // With no script, a package offers what its dependencies do.
+            for (b.available_deps) |each| _ = b.dependency(each[0], .{});
+        }
+    };
+}
+
+var absences: std.StringHashMapUnmanaged([]const u8) = .empty;
+var output_folder: std.Io.Dir = undefined;
+pub var stands_in_for_lazy = true;
+pub var skipped_commands: std.ArrayList([]const u8) = .empty;
+/// The builder of each package whose script has run, once for each set of options.
+pub var builders: std.ArrayList(*Build) = .empty;
+/// The owner of a path of Zig 0.12 or before, which named none: the package that uses it.
+pub var asking_package: Build.Dependency = undefined;
+
+pub fn packageOf(id: []const u8) Package {
+    for (packages) |package| if (std.mem.eql(u8, package.id, id)) return package;
+    unreachable;
+}
+
+/// Why the package cannot be used, if it cannot.
+pub fn absenceOf(id: []const u8) ?[]const u8 {
+    return absences.get(id);
+}
+
+/// For an absent package, a file whose making fails with the reason.
+pub fn standIn(b: *Build) ?Build.LazyPath {
+    const reason = absenceOf(b.pkg_hash) orelse return null;
+    return .{ .generated = .{ .file = keep(Build.GeneratedFile{ .step = &b.addFail(reason).step }) } };
+}
+
+pub fn keep(value: anytype) *@TypeOf(value) {
+    const kept = arena.create(@TypeOf(value)) catch @panic("OOM");
+    kept.* = value;
+    return kept;
+}
+
+/// Stands for every package's script, so that `dependency` is not compiled once for each.
+pub const Dispatch = struct {
+    pub fn build(b: *Build) anyerror!void {
+        const outer = asking_package.builder;
+        try builders.append(arena, b);
+        try enter(b);
+        try packageOf(b.pkg_hash).run(b);
+        try enter(outer);
+    }
+};
+
+/// After a crash, the file tells whose script it was.
+fn enter(b: *Build) !void {
+    asking_package.builder = b;
+    try output_folder.writeFile(b.graph.io, .{ .sub_path = "running", .data = b.pkg_hash });
+}
+
+/// Takes the place of each step's own, which would bring the whole of Zig's build system along.
+pub fn make(_: *Build.Step, _: Build.Step.MakeOptions) anyerror!void {
+    @panic("the steps of 'std.Build' are carried out by zig2ts, and cannot be made from Zig");
+}
+
+/// Scripts expect that a program such as git may not be installed, and here none is.
+fn noProgram() error{FileNotFound} {
+    return error.FileNotFound;
+}
+
+/// The arguments are the output folder, then triples: `option NAME VALUE`, `absent ID REASON`, and so on.
+pub fn main() !void {
+    const threaded = std.Io.Threaded.global_single_threaded.io();
+    const vtable = keep(threaded.vtable.*);
+    vtable.processSpawn = @ptrCast(&noProgram);
+    vtable.processSpawnPath = @ptrCast(&noProgram);
+    const io: std.Io = .{ .userdata = threaded.userdata, .vtable = vtable };
+
+    const words = try @import("../start.zig").arguments().toSlice(arena);
+    output_folder = try std.Io.Dir.cwd().openDir(io, words[1], .{});
+    const cache: Build.Cache.Directory = .{ .path = words[1], .handle = output_folder };
+    const graph = keep(Build.Graph{
+        .io = io,
+        .arena = arena,
+        .cache = .{ .gpa = arena, .io = io, .manifest_dir = output_folder, .cwd = root.project.build_root },
+        .zig_exe = "zig",
+        .environ_map = .init(arena),
+        .global_cache_root = cache,
+        .zig_lib_directory = .{ .path = root.zig_library, .handle = try std.Io.Dir.cwd().openDir(io, root.zig_library, .{}) },
+        .host = .{ .query = .{}, .result = @import("builtin").target },
+        .time_report = false,
+    });
+    const folder = try std.Io.Dir.cwd().openDir(io, root.project.build_root, .{});
+    const b = try Build.create(graph, .{ .path = root.project.build_root, .handle = folder }, cache, root.project.deps);
+    b.resolveInstallPrefix(null, .{});
+
+    var rest = words[2..];
+    while (rest.len > 0) : (rest = rest[3..]) {
+        const name, const value = rest[1..3].*;
+        switch (std.meta.stringToEnum(enum { option, absent, release, null_for_lazy }, rest[0]).?) {
+            .option => _ = try b.addUserInputOption(name, value),
+            .absent => try absences.put(arena, name, value),
+            .release => b.release_mode = std.meta.stringToEnum(Build.ReleaseMode, name).?,
+            .null_for_lazy => stands_in_for_lazy = false,
+        }
+    }
+
+    try builders.append(arena, b);
+    try enter(b);
+    try Script(root.project).run(b);
+    try output_folder.writeFile(io, .{ .sub_path = "graph.json", .data = try @import("graph.zig").describe(b) });
+}
