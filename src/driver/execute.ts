@@ -1,5 +1,5 @@
 /** Evaluates a compiled program in this thread, and traces its crashes back to Zig lines. */
-import type * as Prelude from "../../prelude/index.js";
+import type * as Prelude from "../../prelude/internal.js";
 import { renderExcerpt, renderLocation } from "../syntax/render.js";
 import { mappingAt, type MappedText } from "./source-map.js";
 

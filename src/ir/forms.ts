@@ -136,7 +136,9 @@ export function partsOf(type: Type): Type[] {
 
 export interface Storage {
   /** The prelude's class for a run of such elements. */
-  readonly run: string;
+  readonly run:
+    | "Bytes"
+    | `${"Bool" | "F32" | "F64" | "Isize" | "Usize" | "I8" | `${"I" | "U"}${16 | 32 | 64}`}Slice`;
   readonly array: string;
 }
 
@@ -154,8 +156,13 @@ export function storageOf(element: Type): Storage | null {
       ? { run: "IsizeSlice", array: "Int32Array" }
       : { run: "UsizeSlice", array: "Uint32Array" };
   }
-  const bits = [8, 16, 32, 64].find((each) => each >= integer.bits)!;
-  const run = bits === 8 && !integer.signed ? "Bytes" : `${integer.signed ? "I" : "U"}${bits}Slice`;
+  const bits = ([8, 16, 32, 64] as const).find((each) => each >= integer.bits)!;
+  const run =
+    bits === 8
+      ? integer.signed
+        ? "I8Slice"
+        : "Bytes"
+      : (`${integer.signed ? "I" : "U"}${bits}Slice` as const);
   return {
     run,
     array: `${bits === 64 ? "Big" : ""}${integer.signed ? "Int" : "Uint"}${bits}Array`,
@@ -196,7 +203,7 @@ function computeKey(type: Type): string {
 }
 
 /** Std's types that the prelude declares, so that modules built apart can pass them to each other. */
-export function preludeStructName(type: Type): string | null {
+export function preludeStructName(type: Type): "Allocator" | "AllocatorVTable" | null {
   if (type.kind !== "struct" || type.namespace === null) return null;
   const { file, parent, name } = type.namespace;
   if (file.moduleName !== "std" || file.relativePath !== "mem/Allocator.zig") return null;

@@ -1,4 +1,5 @@
 /** Short builders for the output tree. */
+import type { PreludeType, PreludeValue } from "./prelude-names.js";
 import type {
   BinaryOperator,
   Binding,
@@ -29,10 +30,10 @@ export function label(name: string): JumpLabel {
   return { name, used: false };
 }
 
-const preludeModule = newModule("prelude/index", "prelude");
+const preludeModule = newModule("prelude/internal", "prelude");
 const preludeBindings = new Map<string, Binding>();
 
-export function preludeBinding(name: string): Binding {
+export function preludeBinding(name: PreludeValue | PreludeType): Binding {
   let found = preludeBindings.get(name);
   if (found === undefined) preludeBindings.set(name, (found = binding(name, preludeModule, true)));
   return found;
@@ -71,7 +72,7 @@ export function reference(target: Binding): Expression {
   return { kind: "reference", binding: target };
 }
 
-export function prelude(name: string): Expression {
+export function prelude(name: PreludeValue): Expression {
   return reference(preludeBinding(name));
 }
 
@@ -88,7 +89,7 @@ export function call(callee: Expression, ...values: Expression[]): Expression {
 }
 
 /** A call of one of the prelude's functions. */
-export function helper(name: string, ...values: Expression[]): Expression {
+export function helper(name: PreludeValue, ...values: Expression[]): Expression {
   return call(prelude(name), ...values);
 }
 
@@ -206,7 +207,7 @@ export function namedType(target: Binding, ...typeArguments: TypeNode[]): TypeNo
   return { kind: "named", binding: target, arguments: typeArguments };
 }
 
-export function preludeType(name: string, ...typeArguments: TypeNode[]): TypeNode {
+export function preludeType(name: PreludeType, ...typeArguments: TypeNode[]): TypeNode {
   return namedType(preludeBinding(name), ...typeArguments);
 }
 

@@ -41,10 +41,9 @@ function emitAllocation(body: Body, node: Intrinsic): Code {
       : withOwnReceipt(body, codes[0]!, type.child);
   if (node.name === "adoptSlots" && isPlainText(body, type.child))
     return js.helper("adoptTexts", ...codes, layout);
-  const name = node.name === "adoptSlots" ? "adoptMany" : node.name;
-  return isReceipt
-    ? js.helper(name, ...codes, layout)
-    : pointerHelper(emitter, name, type, body.isWide(node), ...codes, layout);
+  if (isReceipt) return js.helper("receiptOfOne", ...codes, layout);
+  const name = node.name === "adoptOne" || node.name === "readopt" ? node.name : "adoptMany";
+  return pointerHelper(emitter, name, type, body.isWide(node), ...codes, layout);
 }
 
 /** A row of numbers that a new table has already. */
@@ -101,7 +100,7 @@ export function emitIntrinsic(body: Body, node: Intrinsic): Code {
     case "wyhash":
       return js.helper("wyhash", ...emitOperands(body, operands));
     case "rotate64":
-      return js.helper(`${node.detail as string}64`, ...emitOperands(body, operands));
+      return js.helper(`${node.detail as "rotl" | "rotr"}64`, ...emitOperands(body, operands));
     case "takeSpare":
       return takeSpare(
         body,

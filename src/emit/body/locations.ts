@@ -7,6 +7,7 @@ import * as js from "../../output/build.js";
 import { layoutOf } from "../support/layouts.js";
 import { typeOf } from "../types.js";
 import type { Code } from "./body.js";
+import type { PreludeValue } from "../../output/prelude-names.js";
 
 /** The pointer must not be null. */
 export function locationOf(emitter: Emitter, pointer: Code, type: PointerType): Code {
@@ -22,7 +23,7 @@ export function locationOf(emitter: Emitter, pointer: Code, type: PointerType): 
 /** A call of a helper that gives a pointer of any type that it is told. */
 export function pointerHelper(
   emitter: Emitter,
-  name: string,
+  name: PreludeValue,
   type: PointerType,
   wide: boolean,
   ...values: Code[]

@@ -52,7 +52,11 @@ export function emitBulk(body: Body, node: Builtin): Code {
   }
   const name = body.safe && node.name === "memcpy" ? "memcpy" : "copyElements";
   if (hasLength(target) && hasLength(source))
-    return js.helper(body.safe ? node.name : name, target.code, source.code);
+    return js.helper(
+      body.safe && node.name === "memmove" ? "memmove" : name,
+      target.code,
+      source.code,
+    );
   const [first, second] = [
     body.reuse(present(target), "target"),
     body.reuse(present(source), "source"),

@@ -23,6 +23,7 @@ import { typeOf } from "../types.js";
 import { argumentChecks } from "./arguments.js";
 import { isText, owningClass, reserveKey } from "./classes.js";
 import { asUnsigned } from "./word-fields.js";
+import type { PreludeValue } from "../../output/prelude-names.js";
 
 export type Callable =
   | {
@@ -47,8 +48,11 @@ function takesSelf(emitter: Emitter, instance: FunctionInstance): boolean {
 
 function foreignFunction(emitter: Emitter, instance: FunctionInstance, use: Span): Callable {
   const library = instance.node.kind === "function" ? instance.node.library : null;
-  if (library === "zig2ts")
-    return { kind: "function", binding: js.preludeBinding(instance.name), declaration: null };
+  if (library === "zig2ts") {
+    // The name comes from an overlay's Zig, where a test checks it.
+    const binding = js.preludeBinding(instance.name as PreludeValue);
+    return { kind: "function", binding, declaration: null };
+  }
   const specifier = isJavaScriptLibrary(library) ? decodeByteString(library) : emitter.externs;
   if (specifier === undefined) {
     throw new CompileError(

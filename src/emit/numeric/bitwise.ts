@@ -40,6 +40,7 @@ import {
   termIn,
   type Term,
 } from "./term.js";
+import { capitalize } from "../../output/prelude-names.js";
 
 const BIT_NAMES = { "&": "And", "|": "Or", "^": "Xor" } as const;
 
@@ -62,7 +63,7 @@ export function bitwise(
   }
   const isPlain = form === "number" && (isWithin(bounds, SAFE) || !result.wide);
   const working = isPlain ? "number" : "wide";
-  const name = (isPlain ? "bit" : "wide") + BIT_NAMES[operator];
+  const name = `${isPlain ? "bit" : "wide"}${BIT_NAMES[operator]}` as const;
   const code = helper(name, codeIn(working, left), codeIn(working, right));
   return deliver({ code, form: working, range: bounds }, result);
 }
@@ -204,10 +205,7 @@ export function countBits(
 ): Expression {
   const { bits } = type;
   if (bits === 64 && isNumber(operand) && operand.range.minimum >= 0n)
-    return helper(
-      `narrow${name.charAt(0).toUpperCase()}${name.slice(1)}`,
-      codeIn("number", operand),
-    );
+    return helper(`narrow${capitalize(name)}`, codeIn("number", operand));
   const value = unsignedBits(operand, type);
   if (bits > 32) return helperFor("bigint", name, value, number(bits));
   if (name === "ctz") return helper(name, value, number(bits));

@@ -15,6 +15,7 @@ import {
   type Form,
   type Term,
 } from "./term.js";
+import { capitalize } from "../../output/prelude-names.js";
 
 export function integerOf(type: Type): IntegerType {
   if (type.kind !== "integer") throw new Error(`a ${type.kind} is not an integer type`);
@@ -30,16 +31,15 @@ export function deliver(term: Term, result: Result): Expression {
   return helper(integerOf(result.type).signed ? "isize" : "usize", codeIn("number", term));
 }
 
+type CheckedInteger = `${"i" | "u"}${8 | 16 | 32 | 64}` | "usize" | "wideIsize" | "wideUsize";
+
 /** `u32(a + b)` for arithmetic, `toU32(x)` for a cast, or no check when safety is off. */
 export function check(term: Term, result: Result, purpose: "arithmetic" | "cast"): Expression {
   const type = integerOf(result.type);
   const limits = rangeOfType(type);
   if (!result.safe || isWithin(term.range, limits)) return deliver(term, result);
-  const named = (name: string, operand: Expression): Expression =>
-    helper(
-      purpose === "cast" ? `to${name.charAt(0).toUpperCase()}${name.slice(1)}` : name,
-      operand,
-    );
+  const named = (name: CheckedInteger, operand: Expression): Expression =>
+    helper(purpose === "cast" ? `to${capitalize(name)}` : name, operand);
   const form = formOf(type, result.wide);
   if (isWord(type)) {
     if (term.form === "number" && !type.signed && (form === "number" || fitsNarrow(term))) {
@@ -51,9 +51,10 @@ export function check(term: Term, result: Result, purpose: "arithmetic" | "cast"
   }
   // Each check on numbers turns -0 into 0.
   const operand = codeIn(form, { ...term, negativeZero: false });
-  if ([8, 16, 32, 64].includes(type.bits) || (type.bits === 128 && purpose === "arithmetic")) {
-    return named(`${type.signed ? "i" : "u"}${type.bits}`, operand);
-  }
+  const [sign, bits] = [type.signed ? "i" : "u", type.bits] as const;
+  if (bits === 8 || bits === 16 || bits === 32 || bits === 64)
+    return named(`${sign}${bits}`, operand);
+  if (bits === 128 && purpose === "arithmetic") return helper(`${sign}128`, operand);
   const name = purpose === "cast" ? "intCast" : "checked";
   return helperFor(form, name, operand, ...boundsOf(type, form));
 }
@@ -76,7 +77,7 @@ export function saturate(term: Term, result: Result): Expression {
   const { form } = term;
   const operand = codeIn(form, term);
   const [floor, ceiling] = boundsOf(type, form);
-  const [name, bound] = needsFloor ? ["max", floor] : ["min", ceiling];
+  const [name, bound] = needsFloor ? (["max", floor] as const) : (["min", ceiling] as const);
   let code = form === "number" ? math(name, operand, bound) : helperFor(form, name, operand, bound);
   if (needsFloor && needsCeiling) code = helperFor(form, "clamp", operand, floor, ceiling);
   return deliver({ code, form, range: term.range }, result);

@@ -15,7 +15,13 @@ import type { Expression } from "../../output/tree.js";
 import { math } from "./term.js";
 
 const SOFT_METHODS = { "+": "add", "-": "sub", "*": "mul", "/": "div" } as const;
-const SOFT_FORMATS = { 16: "softF16", 32: "softF32", 64: "softF64", 80: "f80", 128: "f128" };
+const SOFT_FORMATS = {
+  16: "softF16",
+  32: "softF32",
+  64: "softF64",
+  80: "f80",
+  128: "f128",
+} as const;
 
 /** A `comptime_float` that reaches run time is held as an `f64`. */
 export function heldBits(type: Type): FloatBits {
@@ -28,7 +34,7 @@ export function softFormat(bits: FloatBits): Expression {
 
 /** A number has over twice the precision of `f32`, so rounding its result is never rounding twice. */
 export function roundTo(bits: FloatBits, code: Expression): Expression {
-  return bits < 64 ? helper(`f${bits}`, code) : code;
+  return bits === 16 || bits === 32 ? helper(`f${bits}`, code) : code;
 }
 
 export function floatOperator(

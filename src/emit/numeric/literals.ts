@@ -17,8 +17,12 @@ import {
 } from "../../output/build.js";
 import type { Expression, TypeNode } from "../../output/tree.js";
 import type { Form } from "./term.js";
+import type { PreludeType } from "../../output/prelude-names.js";
 
-const ALIASED_INTEGER = /^(u([1-8]|21|24)|[ui](8|16|32|64|128))$/;
+const ALIASED_INTEGERS: readonly PreludeType[] = [
+  ...(["u1", "u2", "u3", "u4", "u5", "u6", "u7", "u21", "u24"] as const),
+  ...(["u8", "u16", "u32", "u64", "u128", "i8", "i16", "i32", "i64", "i128"] as const),
+];
 
 export function numericType(type: Type, wide: boolean): TypeNode {
   if (type.kind === "float") return preludeType(`f${type.bits}`);
@@ -28,7 +32,8 @@ export function numericType(type: Type, wide: boolean): TypeNode {
     return preludeType(type.signed ? "isize" : "usize");
   }
   const name = `${type.signed ? "i" : "u"}${type.bits}`;
-  if (ALIASED_INTEGER.test(name)) return preludeType(name);
+  const alias = ALIASED_INTEGERS.find((each) => each === name);
+  if (alias !== undefined) return preludeType(alias);
   return keywordType(type.bits > 32 ? "bigint" : "number");
 }
 
@@ -99,7 +104,11 @@ function floatLiteral({ type, value }: FloatValue, written: string | null): Expr
   if (Number.isNaN(near) || format.fromNumber(near) !== value) {
     return literal(`0x${value.toString(16)}n`, written ?? `about ${near}`);
   }
-  return method(prelude(`f${type.bits}`), "fromNumber", numberLiteral(64, near, written));
+  return method(
+    prelude(type.bits === 80 ? "f80" : "f128"),
+    "fromNumber",
+    numberLiteral(64, near, written),
+  );
 }
 
 function numberLiteral(bits: FloatBits, value: number, written: string | null): Expression {

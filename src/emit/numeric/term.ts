@@ -27,6 +27,7 @@ import {
 import type { Expression } from "../../output/tree.js";
 import type { Operand } from "./contract.js";
 import { integerLiteral, relabel } from "./literals.js";
+import { capitalize, type PreludeValue } from "../../output/prelude-names.js";
 
 /** `wide` is `number | bigint`, and a number whenever the value is a safe integer. */
 export type Form = "number" | "bigint" | "wide";
@@ -108,11 +109,17 @@ export function math(name: string, ...operands: Expression[]): Expression {
   return method(literal("Math"), name, ...operands);
 }
 
+type WithoutPrefix<Name> = Name extends `${"big" | "wide"}${infer Rest}`
+  ? Uncapitalize<Rest>
+  : never;
+type FormHelper = WithoutPrefix<PreludeValue>;
+
 /** A call of the prelude's `name`, `bigName` or `wideName`, whichever takes that form. */
-export function helperFor(form: Form, name: string, ...operands: Expression[]): Expression {
-  if (form === "number") return helper(name, ...operands);
+export function helperFor(form: Form, name: FormHelper, ...operands: Expression[]): Expression {
+  // Not every helper has every form: a caller asks only for those that its operation can have.
+  if (form === "number") return helper(name as PreludeValue, ...operands);
   const prefix = form === "bigint" ? "big" : "wide";
-  return helper(prefix + name.charAt(0).toUpperCase() + name.slice(1), ...operands);
+  return helper(`${prefix}${capitalize(name)}` as PreludeValue, ...operands);
 }
 
 /** Whether the code is `asUintN(64, …)` or `asIntN(64, …)`. */

@@ -95,7 +95,7 @@ export function arrayFrom(
     type.kind === "array" && type.sentinel !== null
       ? [emitConstantValue(emitter, type.sentinel, wide)]
       : [];
-  const name = storageOf(type.child)?.run ?? "";
+  const name = storageOf(type.child)?.run ?? "Slice";
   if (
     POINT_KINDS.includes(name) &&
     sentinel.length === 0 &&
