@@ -4,6 +4,7 @@ import type { Type } from "../check/model/types.js";
 import type { LoweredProgram } from "../passes/pipeline.js";
 import * as js from "../output/build.js";
 import type { Declaration, Module } from "../output/tree.js";
+import type { Span } from "../syntax/source.js";
 
 export function isStd(file: ZigFile): boolean {
   return file.moduleName === "std" || file.moduleName === "builtin";
@@ -31,6 +32,8 @@ export class Emitter {
   readonly externs: string | undefined;
   /** The Zig file behind each module that has one. */
   readonly files = new Map<Module, ZigFile>();
+  /** The first `extern` declaration to import from each JavaScript module, by specifier. */
+  readonly foreignImports = new Map<string, Span>();
   private readonly modulesByKey = new Map<string, Module>();
   private readonly tables = new Map<string, Map<unknown, unknown>>();
   private readonly queue: (() => void)[] = [];

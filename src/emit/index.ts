@@ -9,9 +9,16 @@ import { emitExports } from "./declarations/exports.js";
 import { functionValue } from "./declarations/functions.js";
 import { Emitter, isStd } from "./emitter.js";
 import { emitLauncher } from "./launcher.js";
+import { settlePaths } from "./module-paths.js";
 import { adoptTypeNames } from "./names.js";
 import * as js from "../output/build.js";
-import { linkModules, linkScript, type PrintedModule, type PrintedScript } from "../output/link.js";
+import {
+  linkModules,
+  linkScript,
+  type LinkOptions,
+  type PrintedModule,
+  type PrintedScript,
+} from "../output/link.js";
 import { orderModules } from "../output/order.js";
 import { pruneDeclarations } from "../output/prune.js";
 import { linkSingleModule, type SingleModuleOptions } from "../output/single-module.js";
@@ -53,19 +60,6 @@ function testEntry(emitter: Emitter, test: TestCase): Expression {
   ]);
 }
 
-/** Keeps the paths of the user's files, and moves any other module that is in the way. */
-function settlePaths(emitter: Emitter, modules: readonly Module[]): void {
-  const taken = new Set<string>();
-  const rank = (module: Module): number =>
-    emitter.files.get(module)?.moduleName === "root" ? 0 : 1;
-  for (const module of [...modules].sort((left, right) => rank(left) - rank(right))) {
-    if (/^prelude\//i.test(module.path)) module.path = module.path.replace("/", "_/");
-    // Some file systems do not tell letter cases apart.
-    while (taken.has(module.path.toLowerCase())) module.path += "_";
-    taken.add(module.path.toLowerCase());
-  }
-}
-
 function addHeader(emitter: Emitter, module: Module): void {
   const file = emitter.files.get(module);
   const source =
@@ -102,7 +96,7 @@ function emit(lowered: LoweredProgram, { keepGoing, externs }: GenerateOptions):
     (module) => module === root || module.declarations.length > 0,
   );
   if (goal === "library") {
-    settlePaths(emitter, modules);
+    settlePaths(emitter, modules, [root]);
     for (const module of modules) addHeader(emitter, module);
   }
   return { modules: orderModules(modules, root), root, launcher, entry: js.object(properties) };
@@ -113,8 +107,8 @@ export function generate(program: CheckedProgram, options: GenerateOptions): Gen
   return emit(lower(program, options.goal, options.wideUsize), options);
 }
 
-export function printModules(generated: Generated): PrintedModule[] {
-  return linkModules(generated.modules);
+export function printModules(generated: Generated, options?: LinkOptions): PrintedModule[] {
+  return linkModules(generated.modules, options);
 }
 
 export function printScript(generated: Generated): PrintedScript {

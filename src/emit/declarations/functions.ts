@@ -67,9 +67,10 @@ function foreignFunction(emitter: Emitter, instance: FunctionInstance, use: Span
       ],
     );
   }
-  const module = emitter.once("foreign module", specifier, () =>
-    js.newModule(specifier, "foreign"),
-  );
+  const module = emitter.once("foreign module", specifier, () => {
+    emitter.foreignImports.set(specifier, instance.node);
+    return js.newModule(specifier, "foreign");
+  });
   const binding = emitter.once("foreign", `${specifier} ${instance.name}`, () =>
     js.binding(decodeByteString(instance.name), module),
   );
