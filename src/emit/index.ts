@@ -99,7 +99,7 @@ function emit(lowered: LoweredProgram, { keepGoing, externs }: GenerateOptions):
     settlePaths(emitter, modules, [root]);
     for (const module of modules) addHeader(emitter, module);
   }
-  return { modules: orderModules(modules, root), root, launcher, entry: js.object(properties) };
+  return { modules: orderModules(modules, [root]), root, launcher, entry: js.object(properties) };
 }
 
 /** Throws a `CompileError` for reachable code that cannot be translated. */

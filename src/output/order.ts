@@ -119,7 +119,11 @@ function prerequisites(
       node.kind === "call" &&
       node.callee.kind === "member" &&
       ["blank", "from"].includes(node.callee.key);
-    for (const child of subexpressions(node)) visit(child, onlyStores);
+    const children =
+      node.kind === "object"
+        ? node.properties.flatMap(({ value, isGetter }) => (isGetter === true ? [] : [value]))
+        : subexpressions(node);
+    for (const child of children) visit(child, onlyStores);
   };
   enter(declaration.statements);
   return needed;
@@ -154,7 +158,7 @@ export function modulesUsedEarly(
 }
 
 /** Gives the modules in an order in which they can run, and sorts the declarations of each. */
-export function orderModules(modules: readonly Module[], root: Module): Module[] {
+export function orderModules(modules: readonly Module[], roots: readonly Module[]): Module[] {
   const cycles = components(modules, importsOf);
   const cycleOf = new Map(
     cycles.flatMap((cycle) => cycle.map((module) => [module, cycle] as const)),
@@ -203,6 +207,6 @@ export function orderModules(modules: readonly Module[], root: Module): Module[]
     module.declarations.length = 0;
     for (const declaration of placed) module.declarations.push(declaration);
   }
-  exportLazyValues(root, cycleOf.get(root)!);
+  for (const root of roots) exportLazyValues(root, cycleOf.get(root)!);
   return cycles.flat();
 }

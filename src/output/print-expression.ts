@@ -100,17 +100,21 @@ export class ExpressionPrinter {
       case "tuple":
         return `[${list(node.elements)}]`;
       case "list":
-        return `${this.type(node.element, true)}[]`;
+        return node.isReadonly === true
+          ? group(`readonly ${this.type(node.element, true)}[]`)
+          : `${this.type(node.element, true)}[]`;
       case "record": {
         const properties = node.properties.map(
-          ({ key, type, optional }) =>
+          ({ key, type, optional, isReadonly, summary }) =>
+            (summary === undefined ? "" : `/** ${commentText(summary)} */ `) +
+            (isReadonly === true ? "readonly " : "") +
             `${isIdentifierName(key) ? key : quote(key)}${optional === true ? "?" : ""}: ${this.type(type)}`,
         );
         return properties.length === 0 ? "object" : `{ ${properties.join("; ")} }`;
       }
       case "callable": {
         const parameters = node.parameters.map(
-          (each, index) => `argument${index + 1}: ${this.type(each)}`,
+          (each, index) => `${node.names?.[index] ?? `argument${index + 1}`}: ${this.type(each)}`,
         );
         return group(`(${parameters.join(", ")}) => ${this.type(node.result)}`);
       }
@@ -123,8 +127,16 @@ export class ExpressionPrinter {
     return this.typed && type !== null ? `: ${this.type(type)}` : "";
   }
 
-  protected parameters(parameters: readonly Parameter[]): string {
-    return `(${parameters.map(({ binding, type }) => this.nameOf(binding) + this.annotation(type)).join(", ")})`;
+  protected parameters(parameters: readonly Parameter[]): void {
+    const { writer } = this;
+    writer.write("(");
+    parameters.forEach(({ binding, type, fallback }, index) => {
+      writer.write((index > 0 ? ", " : "") + this.nameOf(binding) + this.annotation(type));
+      if (fallback === undefined) return;
+      writer.write(" = ");
+      this.expression(fallback, ASSIGNMENT);
+    });
+    writer.write(")");
   }
 
   protected comments(list: readonly Statement[]): void {
@@ -234,18 +246,21 @@ export class ExpressionPrinter {
     const { writer } = this;
     const isTall = node.properties.some((property) => (property.comments?.length ?? 0) > 0);
     const properties = (): void =>
-      node.properties.forEach(({ key, value, comments, span }, index) => {
+      node.properties.forEach(({ key, value, comments, span, isGetter = false }, index) => {
         if (isTall) this.comments(comments ?? []);
         else writer.write(index > 0 ? ", " : " ");
         writer.mark(span ?? value.span);
         const isShorthand =
+          !isGetter &&
           value.kind === "reference" &&
           value.binding.owner === null &&
           !value.binding.lazy &&
           this.nameOf(value.binding) === key &&
           key !== "__proto__";
-        writer.write(isShorthand ? key : `${propertyKey(key)}: `);
+        if (isGetter) writer.write(`get ${propertyKey(key)}() { return `);
+        else writer.write(isShorthand ? key : `${propertyKey(key)}: `);
         if (!isShorthand) this.expression(value, ASSIGNMENT);
+        if (isGetter) writer.write("; }");
         if (isTall) writer.writeLine(",");
       });
     writer.write("{");
@@ -325,9 +340,16 @@ export class ExpressionPrinter {
         return this.expression(node.otherwise, ASSIGNMENT);
       case "assignment":
         return this.assignment(node);
-      case "arrow":
-        writer.write(`${this.parameters(node.parameters)} => `);
-        return this.expression(node.body, this.startsWithBrace(node.body) ? Infinity : ASSIGNMENT);
+      case "arrow": {
+        const { marksPureCalls } = this;
+        this.parameters(node.parameters);
+        writer.write(" => ");
+        // The body does not run as the module loads, and its calls may well have effects.
+        this.marksPureCalls = false;
+        this.expression(node.body, this.startsWithBrace(node.body) ? Infinity : ASSIGNMENT);
+        this.marksPureCalls = marksPureCalls;
+        return;
+      }
       case "object":
         return this.object(node);
       case "array":

@@ -2,6 +2,7 @@
 import { quote } from "./build.js";
 import { commentText, ExpressionPrinter, isIdentifierName } from "./print-expression.js";
 import type {
+  Binding,
   ClassMember,
   Declaration,
   FunctionBody,
@@ -41,7 +42,8 @@ export class Printer extends ExpressionPrinter {
     markLabels(declaration.statements, null, null);
     this.comments(declaration.comments);
     for (const node of declaration.statements) {
-      if (node.kind === "alias" && !this.typed) continue;
+      if ((node.kind === "alias" || node.kind === "namespace") && !this.typed) continue;
+      if (node.kind === "namespace") this.unshadowedAliases(node);
       if (isExported && "binding" in node && node.binding === declaration.binding)
         this.writer.write("export ");
       this.marksPureCalls = marksPureCalls && node.kind === "variable";
@@ -82,7 +84,8 @@ export class Printer extends ExpressionPrinter {
   }
 
   private definition({ parameters, result, body }: FunctionBody): void {
-    this.writer.write(`${this.parameters(parameters)}${this.annotation(result)} `);
+    this.parameters(parameters);
+    this.writer.write(`${this.annotation(result)} `);
     this.block(body);
   }
 
@@ -91,9 +94,11 @@ export class Printer extends ExpressionPrinter {
     const key =
       member.kind === "constructor"
         ? "constructor"
-        : isIdentifierName(member.key)
-          ? member.key
-          : quote(member.key);
+        : member.kind === "method" && member.isSymbol === true
+          ? `[Symbol.${member.key}]`
+          : isIdentifierName(member.key)
+            ? member.key
+            : quote(member.key);
     this.comments(member.comments);
     writer.mark(member.span);
     if (member.kind === "field") writer.write(`declare ${key}: ${this.type(member.type)};`);
@@ -116,7 +121,8 @@ export class Printer extends ExpressionPrinter {
     const members = node.members
       .filter((member) => this.typed || member.kind !== "field")
       .sort((left, right) => left.order - right.order);
-    this.writer.writeLine(`class ${this.nameOf(node.binding)} {`);
+    const base = node.base === undefined ? "" : ` extends ${this.nameOf(node.base)}`;
+    this.writer.writeLine(`class ${this.nameOf(node.binding)}${base} {`);
     this.writer.indented(() =>
       members.forEach((member, index) => {
         const isList =
@@ -127,6 +133,30 @@ export class Printer extends ExpressionPrinter {
       }),
     );
     this.writer.write("}");
+  }
+
+  /** Inside a namespace its own keys hide the types of the same names, so those get second names. */
+  private nameWithin(node: Of<"namespace">, target: Binding): string {
+    const name = this.nameOf(target);
+    const isHidden = node.types.some(({ key }) => key === name);
+    return isHidden ? `${this.nameOf(node.binding)}$${name}` : name;
+  }
+
+  private unshadowedAliases(node: Of<"namespace">): void {
+    for (const target of new Set(node.types.map((each) => each.target))) {
+      const [inner, outer] = [this.nameWithin(node, target), this.nameOf(target)];
+      if (inner !== outer) this.writer.writeLine(`type ${inner} = ${outer};`);
+    }
+  }
+
+  private namespace(node: Of<"namespace">): void {
+    const { writer } = this;
+    writer.writeLine(`declare namespace ${this.nameOf(node.binding)} {`);
+    writer.indented(() => {
+      for (const { key, target } of node.types)
+        writer.writeLine(`type ${key} = ${this.nameWithin(node, target)};`);
+    });
+    writer.write("}");
   }
 
   private if(node: Of<"if">, mayBeBare: boolean): void {
@@ -273,6 +303,8 @@ export class Printer extends ExpressionPrinter {
         return this.definition(node.definition);
       case "class":
         return this.class(node);
+      case "namespace":
+        return this.namespace(node);
       case "alias":
         return this.alias(node);
       case "comment":

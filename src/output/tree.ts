@@ -23,6 +23,8 @@ export interface Module {
   readonly declarations: Declaration[];
   /** Tells bundlers that unused values may go. It is clutter, so the user's modules have none. */
   marksPureCalls?: boolean;
+  /** Goes before the names that it imports from translated modules, which it would otherwise share. */
+  importPrefix?: string;
   /** Bindings of other modules that this one exports too. */
   readonly reexports: {
     readonly binding: Binding;
@@ -46,11 +48,12 @@ export type TypeNode =
   | { readonly kind: "named"; readonly binding: Binding; readonly arguments: readonly TypeNode[] }
   | { readonly kind: "union"; readonly members: readonly TypeNode[] }
   | { readonly kind: "tuple"; readonly elements: readonly TypeNode[] }
-  | { readonly kind: "list"; readonly element: TypeNode }
+  | { readonly kind: "list"; readonly element: TypeNode; readonly isReadonly?: boolean }
   | { readonly kind: "record"; readonly properties: readonly PropertyType[]; readonly span?: Span }
   | {
       readonly kind: "callable";
       readonly parameters: readonly TypeNode[];
+      readonly names?: readonly string[];
       readonly result: TypeNode;
     }
   /** The union of the values of a constant object. */
@@ -60,11 +63,16 @@ export interface PropertyType {
   readonly key: string;
   readonly type: TypeNode;
   readonly optional?: boolean;
+  readonly isReadonly?: boolean;
+  /** One line of documentation. */
+  readonly summary?: string | undefined;
 }
 
 export interface Parameter {
   readonly binding: Binding;
   readonly type: TypeNode | null;
+  /** What it is when it is left out. It names no binding. */
+  readonly fallback?: Expression | undefined;
 }
 
 export interface Property {
@@ -72,6 +80,8 @@ export interface Property {
   readonly value: Expression;
   readonly comments?: readonly Statement[];
   readonly span?: Span | null;
+  /** The value is read at each use, so it need not exist when the object is made. */
+  readonly isGetter?: boolean;
 }
 
 export type BinaryOperator =
@@ -184,6 +194,8 @@ export type ClassMember = {
   | {
       readonly kind: "method";
       readonly key: string;
+      /** The key is that of a well-known symbol, such as `iterator`. */
+      readonly isSymbol?: boolean;
       readonly modifier: "" | "get" | "set" | "static" | "static get";
       readonly definition: FunctionBody;
     }
@@ -246,6 +258,17 @@ export type Statement = { span?: Span } & (
     }
   | { readonly kind: "blank" }
   | { readonly kind: "function"; readonly binding: Binding; readonly definition: FunctionBody }
-  | { readonly kind: "class"; readonly binding: Binding; readonly members: ClassMember[] }
+  | {
+      readonly kind: "class";
+      readonly binding: Binding;
+      readonly base?: Binding;
+      readonly members: ClassMember[];
+    }
+  /** Gives types the names `binding.key`. */
+  | {
+      readonly kind: "namespace";
+      readonly binding: Binding;
+      readonly types: readonly { readonly key: string; readonly target: Binding }[];
+    }
   | { readonly kind: "alias"; readonly binding: Binding; readonly type: TypeNode }
 );

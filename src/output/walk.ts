@@ -198,7 +198,9 @@ export function forEachUse(list: readonly Statement[], visit: BindingVisitor): v
     if (node.kind === "variable" || node.kind === "alias") bindingsInType(node.type, visit);
     else if (node.kind === "loop") bindingsInType(node.start?.type, visit);
     else if (node.kind === "function") inDefinition(node.definition);
+    else if (node.kind === "namespace") for (const { target } of node.types) visit(target, false);
     else if (node.kind === "class") {
+      if (node.base !== undefined) visit(node.base, true);
       for (const member of node.members) {
         if (member.kind === "field" || member.kind === "constant")
           bindingsInType(member.type, visit);
