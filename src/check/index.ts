@@ -65,6 +65,7 @@ function lookUpInStandardLibrary(session: Session, path: string, name: ByteStrin
     return found;
   });
   session.drain();
+  if (session.options.toleratesFaults === true) return value;
   return session.failedUnits.some((failed) => usersOf(failed).has(unit)) ? null : value;
 }
 

@@ -15,11 +15,12 @@ function toMessage({ span, message }: Note): Message {
   return { message: decodeMessage(message), location };
 }
 
-function warningsOf({ omissions = [] }: Compilation): Note[] {
-  return omissions.map(({ name, diagnostics: [first] }) => ({
+function warningsOf({ omissions = [], warnings = [] }: Compilation): Note[] {
+  const leftOut = omissions.map(({ name, diagnostics: [first] }) => ({
     span: first!.span,
     message: `'${decodeByteString(name)}' is left out, since it does not compile: ${first!.message}`,
   }));
+  return [...warnings, ...leftOut];
 }
 
 export function toResult(compilation: Compilation): CheckResult {
