@@ -1,4 +1,5 @@
 /** Prints statements and declarations. Prettier refines the layout of what `build` writes. */
+import type { Span } from "../syntax/source.js";
 import { quote } from "./build.js";
 import { commentText, ExpressionPrinter, isIdentifierName } from "./print-expression.js";
 import type {
@@ -76,7 +77,8 @@ export class Printer extends ExpressionPrinter {
     else this.block(list);
   }
 
-  private variable(node: VariableStatement): void {
+  private variable(node: VariableStatement & { span?: Span }): void {
+    this.writer.mark(node.span);
     this.writer.write(`${node.keyword} ${this.nameOf(node.binding)}${this.annotation(node.type)}`);
     if (node.value === null) return;
     this.writer.write(" = ");

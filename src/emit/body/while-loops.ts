@@ -78,7 +78,7 @@ function asSequence(statements: readonly Statement[]): Code | null | undefined {
             ? null
             : undefined;
     if (code === undefined) return undefined;
-    if (code !== null) codes.push(code);
+    if (code !== null) codes.push({ ...code, span: code.span ?? statement.span });
   }
   return codes.length === 0 ? null : codes.reduce((left, right) => js.binary(left, ",", right));
 }

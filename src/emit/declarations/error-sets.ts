@@ -99,6 +99,7 @@ export function errorSetTypeOf(emitter: Emitter, type: ErrorSetType): TypeNode {
           kind: "alias",
           binding: declaration.binding,
           type: composed,
+          span: node,
         });
         return declaration.binding;
       }),
