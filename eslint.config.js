@@ -5,9 +5,9 @@ import typescript from "typescript-eslint";
 /** Each may import only those before it. */
 const PHASES = [
   "syntax",
+  "std",
   "check",
   "compatibility",
-  "std",
   "ir",
   "analysis",
   "representation",
