@@ -17,9 +17,13 @@ export interface FileRead {
 
 /**
  * The worker is sent the index of a task. It reports how many the job has, each file that it reads
- * if it is watching, and last the status. After running Zig code, it exits with the status instead.
+ * if it is watching, and last the status. After running Zig code, it exits with the status instead,
+ * or says that it is spent.
  */
-export type Report = FileRead | { readonly taskCount: number } | { readonly status: number };
+export type Report =
+  | FileRead
+  | { readonly taskCount: number }
+  | { readonly status: number; readonly isSpent?: boolean };
 
 export const STATUS = {
   success: 0,

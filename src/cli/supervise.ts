@@ -57,7 +57,11 @@ class Runner {
       };
       for (const event of ["message", "exit", "error"]) worker.removeAllListeners(event);
       worker.on("message", (report: Report) => {
-        if ("status" in report) resolve(report.status);
+        if ("status" in report && report.isSpent === true) {
+          worker.removeAllListeners("exit").unref();
+          void worker.terminate();
+          end(report.status);
+        } else if ("status" in report) resolve(report.status);
         else if ("taskCount" in report) onCount(report.taskCount);
         else this.reads.push(report);
       });

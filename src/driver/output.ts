@@ -6,30 +6,51 @@ import { layerDirectoryOf, overlayDirectoryOf, stdDirectoryOf } from "./compile.
 import { DEFAULT_FORMAT, format } from "./format.js";
 import { toJavaScript, type Module } from "./javascript.js";
 import { missingHeader } from "./ownership.js";
+import { makePackageFiles } from "./package-files.js";
 import { baseName, directoryOf, isInside, relativePath, resolvePath } from "./paths.js";
 import { readPrelude } from "./prelude-files.js";
 import { renderSourceMap, type MapSource } from "./source-map.js";
+import { asInstalled } from "./typescript.js";
+
+/**
+ * Linting generated code tells nobody anything. ESLint complains of a directive that silences
+ * nothing, so the second line gives this one something to silence.
+ */
+const LINT_LINES = ["/* eslint-disable */", '/* eslint max-lines: ["error", 2] */'];
 
 function withHeader(module: Module): Module {
   const header = missingHeader(module.text);
-  if (header === "") return module;
-  const mappings = module.mappings.map((mapping) => ({ ...mapping, line: mapping.line + 1 }));
-  return { ...module, text: header + module.text, mappings };
+  const text = (header + module.text).replace("\n", `\n${LINT_LINES.join("\n")}\n`);
+  const added = LINT_LINES.length + (header === "" ? 0 : 1);
+  const mappings = module.mappings.map((mapping) => ({ ...mapping, line: mapping.line + added }));
+  return { ...module, text, mappings };
+}
+
+function languageOf(options: BuildOptions): "ts" | "js" {
+  return options.package === true ? "js" : (options.emit ?? "ts");
 }
 
 async function assemble(generated: Generated, options: BuildOptions): Promise<Module[]> {
-  const own: Module[] = printModules(generated);
+  const { host, runtime } = options;
+  const language = languageOf(options);
+  const importExtension = language === "js" ? "js" : (options.importExtension ?? "js");
+  const own: Module[] = printModules(generated, { importExtension, runtime });
   // A library that uses files or streams gets Node's host too, for its caller to install.
-  const needsNode = own.some(
-    ({ path, text }) => path.startsWith("std/Io/Threaded/") || text.includes('/prelude/node.js"'),
-  );
-  const language = options.emit ?? "ts";
-  const prelude = readPrelude(options.host, language, needsNode);
+  const needsNode =
+    generated.launcher !== null || own.some(({ path }) => path.startsWith("std/Io/Threaded/"));
+  const prelude = readPrelude(host, language, needsNode);
   const declarations = prelude.filter(({ path }) => path.endsWith(".d.ts"));
-  return [
-    ...(language === "js" ? await toJavaScript(own, declarations) : own),
-    ...prelude.map((file) => ({ ...file, mappings: [], isFormatted: true })),
-  ].map(withHeader);
+  const modules =
+    language === "ts"
+      ? own
+      : await toJavaScript(own, runtime === "package" ? asInstalled(declarations) : declarations);
+  const copied = (runtime === "package" ? [] : prelude).map(({ path, text }) => ({
+    path,
+    text: text.replace(/(?<= from "\.[^"]*\.)js(?=";$)/gm, importExtension),
+    mappings: [],
+    isFormatted: true,
+  }));
+  return [...modules, ...copied].map(withHeader);
 }
 
 async function formatModule(module: Module, options: BuildOptions): Promise<Module> {
@@ -82,13 +103,15 @@ export async function makeFiles(
       { path: `${path}.map`, text: map },
     );
   }
-  return files;
+  if (options.package !== true) return files;
+  const { root, launcher } = generated;
+  const roots = [{ translated: root.path, plain: null, launcher: launcher?.path ?? null }];
+  return [...files, ...makePackageFiles(roots, files, options)];
 }
 
 /** The module made from the root file, alone and with no source map. */
 export async function makeRootModule(generated: Generated, options: BuildOptions): Promise<string> {
-  const stem = baseName(options.file).replace(/\.zig$/, "");
-  const modules = await assemble(generated, options);
-  const root = modules.find((module) => module.path === `${stem}.${options.emit ?? "ts"}`);
-  return (await formatModule(root ?? modules[0]!, options)).text;
+  const path = `${generated.root.path}.${languageOf(options)}`;
+  const root = (await assemble(generated, options)).find((module) => module.path === path)!;
+  return (await formatModule(root, options)).text;
 }
