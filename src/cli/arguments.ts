@@ -8,8 +8,9 @@ import { UsageError, type Job } from "./job.js";
 import { wantsColor } from "./terminal.js";
 
 const ZIG_VERSION = "0.16.0";
-const ROOT = "the root Zig file; by default, the one in zig2ts.json";
-const ROOTS = "the root Zig files; by default, those in zig2ts.json";
+const ROOT =
+  "the root Zig file, or a name from build.zig; by default, from zig2ts.json or build.zig";
+const ROOTS = "root Zig files, or names from build.zig; by default, from zig2ts.json or build.zig";
 
 function makeFlag(flag: string, { description, value }: OptionDefinition<unknown>): Option {
   const option = new Option(flag, description);

@@ -34,7 +34,9 @@ export function checkInputs(command: Command, { files, options }: Task): void {
   if (stdout === true && files.length > 1) {
     throw new UsageError("--stdout prints one module; name one root");
   }
-  for (const path of [...files, ...Object.values(modules)]) checkZigFile(path);
+  for (const path of files) checkZigFile(path);
+  // A module may also be data, for `@import` of a `.zon` file or for `@embedFile`.
+  for (const path of Object.values(modules)) if (kindOf(path) !== "file") checkZigFile(path);
   if (zigLibDirectory !== undefined && kindOf(join(zigLibDirectory, "std", "std.zig")) !== "file") {
     throw new UsageError(`'${zigLibDirectory}' is not Zig's lib folder: it has no std/std.zig`);
   }

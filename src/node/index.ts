@@ -2,10 +2,11 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
-import { dirname, join, resolve, sep } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { CompilerHost } from "../driver/api.js";
-import { archiveReader } from "./package-archives.js";
+import type { ProjectHost } from "../project/build-runner.js";
+import { diskBuildRunner } from "./build/runner.js";
 
 const ABSENT = ["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG", "ELOOP", "ERR_INVALID_ARG_VALUE"];
 
@@ -46,9 +47,7 @@ function readFromDisk(path: string): Uint8Array | null {
 /** A host that reads from the disk, with paths relative to the working folder. */
 export function diskHost(): CompilerHost {
   const packageDirectory = findPackageDirectory();
-  const store = withForwardSlashes(resolve(findZigCacheDirectory(), "p"));
-  const readFromArchive = archiveReader(store, readFromDisk);
-  return {
+  const host: ProjectHost = {
     currentDirectory: withForwardSlashes(process.cwd()),
     packageDirectory: withForwardSlashes(packageDirectory),
     zigLibDirectory: withForwardSlashes(findZigLibDirectory(packageDirectory)),
@@ -60,6 +59,8 @@ export function diskHost(): CompilerHost {
         return [];
       }
     },
-    readFile: (path) => readFromDisk(path) ?? readFromArchive(withForwardSlashes(resolve(path))),
+    readFile: readFromDisk,
+    buildRunner: diskBuildRunner,
   };
+  return host;
 }
