@@ -3,10 +3,10 @@ import { once } from "node:events";
 import * as fs from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { hasChromium, launchChromium } from "./support/application.js";
-import { cli, node, projectRoot, readTree, scratch, zig2ts } from "./support/commands.js";
+import { cli, projectRoot, readTree, scratch, zig2ts } from "./support/commands.js";
+import { poll, Visit } from "./support/page.js";
 
 const MARKUP = "</script><img src=x onerror=document.title=1><b>é</b>";
 const MAIN = `const std = @import("std");
@@ -93,38 +93,12 @@ describe("the server", () => {
 });
 
 describe.runIf(hasChromium)("the page", () => {
-  let browser;
-  let page;
-  const faults = [];
-  const requested = [];
-
-  const text = (selector) => page.locator(selector).innerText();
-  const texts = (selector) => page.locator(selector).allInnerTexts();
-  const poll = (check) => vi.waitFor(check, { timeout: 90_000, interval: 100 });
-  const reads = (selector, wanted) =>
-    poll(async () => expect(await text(selector)).toMatch(wanted));
-  const line = (side, content) => page.locator(`#${side} .cm-line`, { hasText: content });
-  async function type(source, status = "compiled") {
-    await page.locator("#zig .cm-content").focus();
-    await page.keyboard.press("Control+A");
-    await page.keyboard.insertText(source);
-    await reads("#status", status);
-  }
-  async function press(button) {
-    await page.click(`#${button}`);
-    await reads("#run-status", /exit status|failed/);
-    return [await text("#run-status"), await text("#output")];
-  }
+  let browser, page, faults, text, texts, reads, line, type, press;
+  const box = (selector) => page.locator(selector).boundingBox();
 
   beforeAll(async () => {
     browser = await launchChromium();
-    page = await browser.newPage({ viewport: { width: 1600, height: 1200 } });
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("request", (each) => requested.push(each.url()));
-    page.on("dialog", (dialog) => dialog.accept());
-    await page.goto(address);
-    await reads("#status", "compiled");
+    ({ page, faults, text, texts, reads, line, type, press } = await Visit.open(browser, address));
   });
   afterAll(() => browser?.close());
 
@@ -140,6 +114,7 @@ describe.runIf(hasChromium)("the page", () => {
     ]);
     await page.locator("#generics button", { hasText: "Pair(bool)" }).click();
     expect(await texts("#typescript .lit")).toEqual(["export class Pair_bool {"]);
+    await page.keyboard.press("Escape");
   });
 
   test("pointing at a line on either side lights its counterpart", async () => {
@@ -147,6 +122,52 @@ describe.runIf(hasChromium)("the page", () => {
     expect(await texts("#typescript .lit")).toEqual(["  return u32(pair.left + pair.right);"]);
     await line("typescript", "function main").hover();
     expect(await texts("#zig .lit")).toEqual(["pub fn main() void {"]);
+  });
+
+  test("a clicked line stays lit until Escape", async () => {
+    await line("zig", "pair.left + pair.right").click();
+    await line("typescript", "function main").hover();
+    expect(await texts("#typescript .chosen")).toEqual(["  return u32(pair.left + pair.right);"]);
+    expect(await texts("#zig .lit")).toHaveLength(2);
+    await page.keyboard.press("Escape");
+    expect(await texts(".chosen")).toEqual([]);
+  });
+
+  test("says that a counterpart is in another module, and opens it on a click", async () => {
+    await page.locator("#modules .row", { hasText: "main.main.ts" }).click();
+    await line("zig", "pair.left + pair.right").hover();
+    expect(await text("#counterparts")).toMatch(
+      /^Line 7 becomes, in another module,\smain\.ts:\d+$/,
+    );
+    await line("zig", "pair.left + pair.right").click();
+    expect(await text("#module-name")).toBe("main.ts");
+  });
+
+  test("finds a declaration of any file, and text in either pane", async () => {
+    expect(await texts("#declarations .name")).toEqual(["Pair", "sum", "main", MARKUP]);
+    await page.fill("#filter", "TWO");
+    await page.locator("#declarations .row", { hasText: "two.zig" }).first().click();
+    expect(await texts("#zig .chosen")).toEqual(["pub const two = 2;"]);
+    await page.fill("#filter", "");
+    await page.selectOption("#source", { label: "main.zig" });
+    for (const side of ["zig", "typescript"]) {
+      await page.click(`#find-${side}`);
+      await page.keyboard.type("pair.right");
+      expect((await texts(`#${side} .cm-searchMatch`)).join("")).toBe("pair.right");
+      await page.keyboard.press("Escape");
+    }
+  });
+
+  test("resizes the panes by pointer and by key", async () => {
+    const [before, divider] = [await box("#zig"), await box("#split-editors")];
+    await page.mouse.move(divider.x, divider.y + 100);
+    await page.mouse.down();
+    await page.mouse.move(divider.x + 120, divider.y + 100);
+    await page.mouse.up();
+    await page.press("#split-results", "ArrowDown");
+    const after = await box("#zig");
+    expect(after.width).toBeCloseTo(before.width + 120, -1);
+    expect(after.height).toBeGreaterThan(before.height);
   });
 
   test("runs the program and its tests, and shows markup as text", async () => {
@@ -160,12 +181,13 @@ describe.runIf(hasChromium)("the page", () => {
     expect(await page.locator("img[src=x], b").count()).toBe(0);
   });
 
-  test("follows an edit on the disk", async () => {
+  test("follows an edit on the disk, also after a keystroke that was undone", async () => {
+    await page.selectOption("#source", { label: "two.zig" });
+    await page.locator("#zig .cm-content").pressSequentially(" ");
+    expect(await page.isVisible("#revert")).toBe(true);
+    await page.keyboard.press("Control+Z");
     fs.writeFileSync(join(cwd, "two.zig"), "pub const two: u32 = 1234;\n");
-    await poll(async () => {
-      await page.selectOption("#source", { label: "two.zig" });
-      expect(await text("#zig")).toContain("1234");
-    });
+    await reads("#zig", "1234");
     fs.writeFileSync(join(cwd, "two.zig"), FILES["project/two.zig"]);
     await reads("#zig", "two = 2");
     await page.selectOption("#source", { label: "main.zig" });
@@ -193,7 +215,7 @@ describe.runIf(hasChromium)("the page", () => {
       'pub fn main() void { while (true) @import("std").debug.print("again and again\\n", .{}); }',
     );
     await page.click("#run");
-    await reads("#output", "is not shown");
+    await reads("#output", "is held back");
     expect(page.workers()).toHaveLength(2);
     await page.click("#stop");
     expect(await text("#run-status")).toBe("stopped");
@@ -201,29 +223,78 @@ describe.runIf(hasChromium)("the page", () => {
     expect(faults).toEqual([]);
   });
 
-  test("as a static playground, runs every example straight from the disk", async () => {
-    const site = scratch();
-    expect(
-      await node([join(projectRoot, "dist/development/playground.js"), site], { cwd }),
-    ).toMatchObject({ status: 0 });
-    requested.length = 0;
-    await page.goto(pathToFileURL(join(site, "index.html")).href);
-    const printed = {};
-    for (const label of await texts("#root option")) {
-      await page.selectOption("#root", { label });
-      await reads("#status", "compiled");
-      expect(await text("#module-name")).toBe(label.replace(/zig$/, "ts"));
-      printed[label] = (await press("run"))[1];
-    }
-    expect(printed).toEqual({
-      "stack.zig": "16 9 4 1 lift-off\n",
-      "calculator.zig": "add: 84\ndivide: 42\nnegate: -42\ndivide failed: DivisionByZero\n",
-      "word-count.zig": expect.stringContaining("fish  3\n"),
-      "comptime.zig": "15 primes multiply to 614889782588491410\n",
-    });
-    expect(requested.filter((url) => url.startsWith("http") && !url.endsWith("/revision"))).toEqual(
-      [],
+  test("lists the files that only tests import, with their errors", async () => {
+    fs.writeFileSync(join(cwd, "helper.zig"), "pub fn help() u8 {\n    return 256;\n}\n");
+    await type('test {\n    _ = @import("helper.zig").help();\n}\n', "1 error");
+    expect(await texts("#source option")).toContain("helper.zig");
+    await page.click("#problems .problem");
+    expect(await texts("#zig .cm-lintRange-error")).toEqual(["256"]);
+    await type("pub fn help() u8 { return 255; }");
+    expect(await page.inputValue("#source")).toMatch(/helper\.zig$/);
+    await page.selectOption("#source", { label: "main.zig" });
+  });
+
+  test("notices a missing file once it is made", async () => {
+    await type('pub const later: u8 = @import("new/later.zig").value;', "1 error");
+    fs.mkdirSync(join(cwd, "new"));
+    fs.writeFileSync(join(cwd, "new/later.zig"), "pub const value = 77;\n");
+    await reads("#typescript", "77");
+  });
+
+  test("leads from an error inside std to the user's line, once", async () => {
+    await type(
+      `const std = @import("std");
+      fn show(value: anytype) void { std.debug.print("{d} {any}", .{ "text", value }); }
+      pub fn main() void { show(true); show(1.5); }`,
+      /^1 error/,
     );
+    expect(await text("#problems")).toMatch(/^main\.zig:2:\d+: error: invalid format string 'd'/);
+    expect(await texts("#zig .cm-lintRange")).toEqual([expect.stringMatching(/^std.debug.print/)]);
+    await page.click("#problems .problem");
+    expect(await texts("#zig .lit")).toEqual([expect.stringContaining("fn show")]);
+    await page.click("#problems summary");
+    expect(await text("#problems")).toContain("Writer.zig");
+  });
+
+  test("stacks its parts on a narrow screen, and keeps an error within it", async () => {
+    await page.setViewportSize({ width: 380, height: 800 });
+    const overflow = (id) => page.$eval(id, (each) => each.scrollWidth - each.clientWidth);
+    expect([await overflow("#problems"), await overflow("html")]).toEqual([0, 0]);
+    expect((await box("nav")).y).toBeGreaterThan((await box("#output")).y);
+    await page.setViewportSize({ width: 1600, height: 1200 });
+  });
+
+  test("names the line of a failed expectation outside Debug, and marks the mode", async () => {
+    await page.selectOption("#mode", "ReleaseSafe");
+    await type('test "sum" {\n    try @import("std").testing.expect(1 + 1 == 3);\n}\n');
+    expect((await press("test"))[0]).toBe("exit status 1");
+    await page.locator("#output .link", { hasText: "main.zig:2:" }).click();
+    expect(await texts("#zig .lit")).toEqual([expect.stringContaining("1 + 1 == 3")]);
+    expect(await text("#outdated")).toBe("");
+    await page.selectOption("#mode", "ReleaseFast");
+    expect(await text("#outdated")).toContain("from ReleaseSafe");
+    await page.selectOption("#mode", "ReleaseSafe");
+    expect(await text("#outdated")).toBe("");
+  });
+
+  test("shows a panic's message, after much output and above a long trace", async () => {
+    await type(`fn ping(n: u32) void { if (n == 0) @panic("the end"); pong(n - 1); }
+      fn pong(n: u32) void { ping(n); }
+      pub fn main() void {
+          for (0..3000) |_| @import("std").debug.print("x" ** 99 ++ "\\n", .{});
+          ping(10);
+      }`);
+    expect(await text("#outdated")).toContain("before an edit");
+    expect((await press("run"))[0]).toBe("exit status 134");
+    expect(await text("#output .panic")).toBe("panic: the end");
+    const [message, output] = [await box("#output .panic"), await box("#output")];
+    expect(message.y).toBeGreaterThanOrEqual(output.y);
+    expect(message.y + message.height).toBeLessThanOrEqual(output.y + output.height);
     expect(faults).toEqual([]);
+  });
+
+  test("says so when the server has gone", async () => {
+    child.kill();
+    await reads("#status", "the server has stopped");
   });
 });

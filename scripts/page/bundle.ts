@@ -17,6 +17,8 @@ const { metafile } = await build({
   // A page that is opened from a disk may not load ES modules.
   format: "iife",
   target: "es2022",
+  // Only `--emit js` loads it, and it is larger than all the rest.
+  external: ["ts-morph"],
   minify: true,
   metafile: true,
   logLevel: "warning",

@@ -2,8 +2,9 @@
 import * as fs from "node:fs";
 import { join, posix } from "node:path";
 import { zipSync } from "fflate";
+import type { CompilerHost } from "../../src/driver/api.js";
 import { libraryDirectoriesOf } from "../../src/driver/compile.js";
-import { renderSetup, type Project } from "../../src/inspector/project.js";
+import { renderSetup, runtimeFoldersOf, type Project } from "../../src/inspector/project.js";
 import { diskHost } from "../../src/node/index.js";
 
 const target = process.argv[2] ?? "dist/development/playground";
@@ -30,8 +31,12 @@ const project: Project = {
 const files: Record<string, Uint8Array> = {};
 for (const name of exampleNames)
   files[examplePath(name).slice(1)] = fs.readFileSync(join(examples, name));
-const archivedFolders = libraryDirectoriesOf({ ...disk, ...project.directories });
-for (const [index, folder] of libraryDirectoriesOf(disk).entries()) {
+const foldersOf = (host: CompilerHost): string[] => [
+  ...libraryDirectoriesOf(host),
+  ...runtimeFoldersOf(host),
+];
+const archivedFolders = foldersOf({ ...disk, ...project.directories });
+for (const [index, folder] of foldersOf(disk).entries()) {
   for (const name of fs.readdirSync(folder, { recursive: true, encoding: "utf8" })) {
     const bytes = disk.readFile(join(folder, name));
     const path = posix.join(archivedFolders[index]!, name.replaceAll("\\", "/"));

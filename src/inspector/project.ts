@@ -1,4 +1,5 @@
 import type { CompileOptions, CompilerHost, Mode } from "../driver/api.js";
+import { resolvePath } from "../driver/paths.js";
 
 /** What the page shows. Paths are absolute, with forward slashes. */
 export interface Project {
@@ -12,6 +13,11 @@ export interface Setup {
   readonly project: Project;
   /** In the playground, which has no server to ask: the worker's code, and a zip of every file. */
   readonly bundled?: { readonly worker: string; readonly archiveBase64: string };
+}
+
+/** Where the page finds the runtime for a download: its sources, and its bundles. */
+export function runtimeFoldersOf({ packageDirectory }: Project["directories"]): string[] {
+  return ["prelude", "dist/prelude"].map((folder) => resolvePath(packageDirectory, folder));
 }
 
 /** `setup.js`. It is a script because a page opened from a disk may load nothing else. */

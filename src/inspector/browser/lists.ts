@@ -1,7 +1,10 @@
-/** The lists beside and below the editors: modules, generics and problems. */
+/** The lists beside and below the editors: modules, declarations, generics and problems. */
+import { baseName } from "../../driver/paths.js";
 import { button, byId, element } from "./elements.js";
-import type { Analysis, EmittedModule, Generic, Problem } from "./messages.js";
+import type { Analysis, EmittedModule, Generic, Problem, Source } from "./messages.js";
 import type { Panes } from "./panes.js";
+
+const MOST_DECLARATIONS = 300;
 
 function sizeText(bytes: number): string {
   return bytes < 1000 ? `${bytes} B` : `${(bytes / 1000).toFixed(1)} kB`;
@@ -32,12 +35,13 @@ export function markModule(path: string): void {
   }
 }
 
-function showGenerics(generics: readonly Generic[], { sources }: Analysis, panes: Panes): void {
+function showGenerics(generics: readonly Generic[], panes: Panes): void {
   const list = byId("generics");
   const wasOpen = new Map(
     [...list.querySelectorAll("details")].map((each) => [each.title, each.open]),
   );
-  const sourceOf = (generic: Generic) => sources.find(({ path }) => path === generic.source);
+  const sourceOf = (generic: Generic): Source | undefined =>
+    panes.sources.find(({ path }) => path === generic.source);
   const isOwn = (generic: Generic): boolean => sourceOf(generic)?.isEditable === true;
   const groups = [...generics]
     .sort((left, right) => Number(isOwn(right)) - Number(isOwn(left)))
@@ -53,7 +57,7 @@ function showGenerics(generics: readonly Generic[], { sources }: Analysis, panes
           element("span", "detail", `× ${instances.length}`),
         ),
         ...instances.map(({ label, module, line }) =>
-          row(label, "", () => panes.openModule(module, line)),
+          row(label, "", () => panes.goTo({ side: "typescript", path: module, line })),
         ),
       );
       group.title = `${name} in ${sourceOf(generic)?.label}`;
@@ -65,24 +69,50 @@ function showGenerics(generics: readonly Generic[], { sources }: Analysis, panes
   );
 }
 
-export function showProblems(
-  problems: readonly Problem[],
-  notes: readonly string[],
-  panes: Panes,
-): void {
-  const entries = problems.map(({ text, marks: [first] }) =>
-    button("problem", () => first && panes.openSource(first.source, first.line), text.trimEnd()),
-  );
+export function showProblems(problems: readonly Problem[], notes: string, panes: Panes): void {
+  const entries = problems.flatMap(({ summary, details, marks: [first] }) => {
+    const go = (): void =>
+      first && panes.goTo({ side: "zig", path: first.source, line: first.line });
+    const more = element(
+      "details",
+      "",
+      element("summary", "detail", "More"),
+      element("pre", "", details),
+    );
+    return [button("problem", go, summary), ...(details === "" ? [] : [more])];
+  });
   const list = byId("problems");
-  list.replaceChildren(...entries, ...notes.map((note) => element("pre", "", note)));
+  list.replaceChildren(...entries, ...(notes === "" ? [] : [element("pre", "", notes)]));
   list.hidden = list.childElementCount === 0;
 }
 
-/** After errors, the lists of the last good output stay. */
-export function showLists(analysis: Analysis, panes: Panes, startsAfresh: boolean): void {
-  const { output, problems, notes } = analysis;
-  showProblems(problems, notes, panes);
-  if (output === null && !startsAfresh) return;
+/** Those of the file on show; or, with a filter, the matching ones of every file. */
+export function showDeclarations(panes: Panes): void {
+  const filter = byId<HTMLInputElement>("filter").value.trim().toLowerCase();
+  const found = panes.sources
+    .filter(({ path }) => filter !== "" || path === panes.zig.path)
+    .flatMap((source) =>
+      source.declarations
+        .filter(({ name }) => name.toLowerCase().includes(filter))
+        .map((declaration) => ({ source, ...declaration })),
+    );
+  const rows = found
+    .slice(0, MOST_DECLARATIONS)
+    .map(({ source, name, kind, line }) =>
+      row(name, source.path === panes.zig.path ? kind : baseName(source.path), () =>
+        panes.goTo({ side: "zig", path: source.path, line }),
+      ),
+    );
+  const hidden = found.length - rows.length;
+  const remark = hidden > 0 ? `${hidden} more; type a name to find one.` : "None is found.";
+  byId("declarations").replaceChildren(
+    ...rows,
+    ...(hidden > 0 || rows.length === 0 ? [element("p", "detail", remark)] : []),
+  );
+}
+
+export function showOutputLists(output: Analysis["output"], panes: Panes): void {
   showModules(output?.modules ?? [], panes);
-  showGenerics(output?.generics ?? [], analysis, panes);
+  showGenerics(output?.generics ?? [], panes);
+  markModule(panes.typescript.path);
 }

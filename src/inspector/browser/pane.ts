@@ -1,7 +1,14 @@
 /** One side of the page: an editor whose lines can be pointed at and lit. */
-import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import {
+  defaultKeymap,
+  history,
+  historyKeymap,
+  indentWithTab,
+  isolateHistory,
+} from "@codemirror/commands";
 import { indentUnit, syntaxHighlighting } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
+import { openSearchPanel, search, searchKeymap } from "@codemirror/search";
 import { EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers, type DecorationSet } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
@@ -12,19 +19,21 @@ export interface PaneOptions {
   readonly extensions: Extension;
   /** `isChosen` tells a click or a move of the cursor from a passing pointer. */
   readonly onPoint: (line: number, isChosen: boolean) => void;
+  readonly onLeave: () => void;
   readonly onEdit?: (text: string) => void;
 }
 
 const LIT = Decoration.line({ class: "lit" });
-const lightLines = StateEffect.define<readonly number[]>();
+const CHOSEN = Decoration.line({ class: "lit chosen" });
+const lightLines = StateEffect.define<ReadonlyMap<number, Decoration>>();
 const litLines = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(lit, { effects, docChanged, newDoc }) {
-    const lines = effects.find((effect) => effect.is(lightLines))?.value as number[] | undefined;
+    const lines = effects.flatMap((effect) => (effect.is(lightLines) ? [effect.value] : []))[0];
     if (lines === undefined) return docChanged ? Decoration.none : lit;
-    const present = [...new Set(lines)].filter((line) => line <= newDoc.lines);
+    const present = [...lines].filter(([line]) => line <= newDoc.lines);
     return Decoration.set(
-      present.map((line) => LIT.range(newDoc.line(line).from)),
+      present.map(([line, decoration]) => decoration.range(newDoc.line(line).from)),
       true,
     );
   },
@@ -34,6 +43,8 @@ const litLines = StateField.define<DecorationSet>({
 export class Pane {
   /** The path of the text on show. */
   path = "";
+  /** As it was given, without edits. */
+  text = "";
   private readonly view: EditorView;
   private readonly options: PaneOptions;
   /** Keeps each file's undo history and cursor while another is on show. */
@@ -43,17 +54,27 @@ export class Pane {
     this.options = options;
     this.view = new EditorView({ parent, state: this.makeState("", false) });
     let pointed = 0;
-    parent.addEventListener("pointerleave", () => (pointed = 0));
-    parent.addEventListener("pointermove", ({ clientY }) => {
+    const { scrollDOM } = this.view;
+    const lineAt = (clientY: number): number => {
       const { from } = this.view.lineBlockAtHeight(clientY - this.view.documentTop);
-      const line = this.view.state.doc.lineAt(from).number;
+      return this.view.state.doc.lineAt(from).number;
+    };
+    scrollDOM.addEventListener("pointerleave", () => {
+      pointed = 0;
+      options.onLeave();
+    });
+    scrollDOM.addEventListener("pointermove", ({ clientY }) => {
+      const line = lineAt(clientY);
       if (line !== pointed) options.onPoint((pointed = line), false);
     });
+    // A click where the cursor already is changes no selection.
+    scrollDOM.addEventListener("click", ({ clientY }) => options.onPoint(lineAt(clientY), true));
   }
 
   show(path: string, text: string, isEditable: boolean): void {
     const { view } = this;
     const isSamePath = path === this.path;
+    this.text = text;
     this.states.set(this.path, view.state);
     const kept = this.states.get(path);
     const isCurrent = kept?.doc.eq(kept.toText(text)) === true && kept.readOnly !== isEditable;
@@ -64,7 +85,21 @@ export class Pane {
     view.scrollDOM.scrollTo(scrollLeft, scrollTop);
   }
 
-  light(lines: readonly number[]): void {
+  /** As an edit, which the editor's own undo takes back. */
+  replaceText(text: string): void {
+    const changes = { from: 0, to: this.view.state.doc.length, insert: text };
+    this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
+  }
+
+  openSearch(): void {
+    openSearchPanel(this.view);
+  }
+
+  light(pointed: readonly number[], chosen: readonly number[]): void {
+    const lines = new Map([
+      ...pointed.map((line) => [line, LIT] as const),
+      ...chosen.map((line) => [line, CHOSEN] as const),
+    ]);
     this.view.dispatch({ effects: lightLines.of(lines) });
   }
 
@@ -107,11 +142,13 @@ export class Pane {
         lineNumbers(),
         extensions,
         history(),
+        search({ top: true }),
         indentUnit.of("    "),
         // The page keeps Mod-Enter for Run.
         keymap.of([
           ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"),
           ...historyKeymap,
+          ...searchKeymap,
           ...(isEditable ? [indentWithTab] : []),
         ]),
         syntaxHighlighting(classHighlighter),

@@ -1,67 +1,129 @@
-/** The Zig beside its TypeScript, and the links between their lines. */
+/** The Zig beside its TypeScript: which file and module are on show, and the edits to the Zig. */
 import { typescriptLanguage } from "@codemirror/lang-javascript";
 import { lintGutter } from "@codemirror/lint";
+import { baseName } from "../../driver/paths.js";
+import type { Drafts } from "./drafts.js";
 import { byId } from "./elements.js";
-import type { Analysis, EmittedModule, Link, Mark, Source } from "./messages.js";
-import { Pane } from "./pane.js";
+import { Highlights, type Place, type Side } from "./highlights.js";
+import type { Analysis, EmittedModule, Mark, Source } from "./messages.js";
+import { Pane, type PaneOptions } from "./pane.js";
 import { zigLanguage } from "./zig-language.js";
 
-/** The file that most of a module comes from. */
-function mainSourceOf({ links }: EmittedModule): string | undefined {
-  const counts = new Map<string, number>();
-  for (const { source } of links) counts.set(source, (counts.get(source) ?? 0) + 1);
-  return [...counts].sort((left, right) => right[1] - left[1])[0]?.[0];
+export interface PaneEvents {
+  readonly onEdit: () => void;
+  /** Another file or module is on show. */
+  readonly onShow: () => void;
 }
 
 export class Panes {
-  /** The editor's text, by path. It is never written to a file. */
-  readonly edits = new Map<string, string>();
-  private readonly zig: Pane;
-  private readonly typeScript: Pane;
-  private readonly sourceChoice = byId<HTMLSelectElement>("source");
-  private readonly revert = byId<HTMLButtonElement>("revert");
-  private readonly onModule: (path: string) => void;
-  private sources: readonly Source[] = [];
-  private modules: readonly EmittedModule[] = [];
-  private marks: readonly Mark[] = [];
+  readonly zig: Pane;
+  readonly typescript: Pane;
+  sources: readonly Source[] = [];
+  modules: readonly EmittedModule[] = [];
   /** The TypeScript was made from other Zig than is on show, so its links would mislead. */
-  private isStale = true;
+  isStale = true;
+  private readonly highlights = new Highlights(this);
+  private readonly sourceChoice = byId<HTMLSelectElement>("source");
+  private readonly drafts: Drafts;
+  private readonly events: PaneEvents;
+  private marks: readonly Mark[] = [];
 
-  constructor(onEdit: () => void, onModule: (path: string) => void) {
-    this.onModule = onModule;
-    const edited = (): void => {
-      this.revert.hidden = !this.edits.has(this.zig.path);
-      this.isStale = true;
-      this.typeScript.light([]);
-      onEdit();
-    };
+  constructor(drafts: Drafts, events: PaneEvents) {
+    this.drafts = drafts;
+    this.events = events;
+    const pointing = (side: Side): Pick<PaneOptions, "onPoint" | "onLeave"> => ({
+      onPoint: (line, isChosen) => {
+        const place = { side, path: this[side].path, line };
+        if (isChosen) this.highlights.choose(place);
+        else this.highlights.point(place);
+      },
+      onLeave: () => this.highlights.point(null),
+    });
     this.zig = new Pane(byId("zig"), {
       label: "Zig",
       extensions: [zigLanguage, lintGutter()],
-      onPoint: (line, isChosen) => this.pointAtZig(line, isChosen),
+      ...pointing("zig"),
       onEdit: (text) => {
-        this.edits.set(this.zig.path, text);
-        edited();
+        drafts.edit(this.zig.path, text);
+        this.isStale = true;
+        this.highlights.clear();
+        this.showEditButtons();
+        events.onEdit();
       },
     });
-    this.typeScript = new Pane(byId("typescript"), {
+    this.typescript = new Pane(byId("typescript"), {
       label: "TypeScript",
       extensions: typescriptLanguage,
-      onPoint: (line, isChosen) => this.pointAtTypeScript(line, isChosen),
+      ...pointing("typescript"),
     });
     this.sourceChoice.addEventListener("change", () => this.openSource(this.sourceChoice.value));
-    this.revert.addEventListener("click", () => {
-      this.edits.delete(this.zig.path);
-      edited();
-    });
+    const swapEdits = (id: string, swap: (path: string) => void): void =>
+      byId(id).addEventListener("click", () => {
+        swap(this.zig.path);
+        this.zig.replaceText(drafts.textOf(this.zig.path));
+      });
+    swapEdits("revert", (path) => drafts.replace(path));
+    swapEdits("restore", (path) => drafts.restore(path));
+    for (const side of ["zig", "typescript"] as const)
+      byId(`find-${side}`).addEventListener("click", () => this[side].openSearch());
   }
 
-  /** With `startsAfresh`, goes back to the root file and its module. */
-  update({ sources, problems, output }: Analysis, startsAfresh: boolean): void {
+  /** Shows a root before it has loaded, so that what is typed meanwhile goes into that file. */
+  openRoot(path: string): void {
+    const source = { path, label: baseName(path), text: "", isEditable: true, declarations: [] };
+    this.highlights.clear();
+    this.modules = [];
+    this.show([source], [], null);
+  }
+
+  /** With `isPartial`, files that only the tests or a faulty file import may be missing. */
+  update({ sources, problems, output }: Analysis, isPartial: boolean): void {
+    for (const { path, text, isEditable } of sources)
+      if (isEditable) this.drafts.noteOriginal(path, text);
+    const found = new Set(sources.map(({ path }) => path));
+    const kept = this.sources.filter(({ path }) => isPartial && !found.has(path));
+    const marks = problems.flatMap((problem) => problem.marks);
+    this.show([...sources, ...kept], marks, output?.modules ?? null);
+  }
+
+  openModule(path: string): void {
+    this.showModule(path);
+    this.showSource(this.modules.find((module) => module.path === path)?.source ?? "");
+    this.highlights.clear();
+  }
+
+  openSource(path: string): void {
+    this.showSource(path);
+    const module = this.modules.find(({ source }) => source === path);
+    if (module !== undefined) this.showModule(module.path);
+    this.highlights.clear();
+  }
+
+  /** Shows a line, and keeps it lit with its counterparts. */
+  goTo(place: Place): void {
+    this.showPath(place.side, place.path);
+    this.highlights.choose(place);
+    this[place.side].reveal([place.line]);
+    // On a narrow screen, the lists are far below the editors.
+    byId(place.side).scrollIntoView({ block: "nearest" });
+  }
+
+  showPath(side: Side, path: string): void {
+    if (this[side].path === path) return;
+    if (side === "zig") this.showSource(path);
+    else this.showModule(path);
+  }
+
+  /** Without `modules`, the last good ones stay, faded. */
+  private show(
+    sources: readonly Source[],
+    marks: readonly Mark[],
+    modules: readonly EmittedModule[] | null,
+  ): void {
     this.sources = sources;
-    this.marks = problems.flatMap((problem) => problem.marks);
-    this.isStale = output === null;
-    this.modules = output?.modules ?? (startsAfresh ? [] : this.modules);
+    this.marks = marks;
+    this.isStale = modules === null;
+    this.modules = modules ?? this.modules;
     byId("typescript").classList.toggle("stale", this.isStale);
     const ordered = [...sources].sort(
       (left, right) =>
@@ -70,75 +132,33 @@ export class Panes {
     );
     this.sourceChoice.replaceChildren(...ordered.map(({ label, path }) => new Option(label, path)));
     const keeps = (items: readonly { path: string }[], pane: Pane): string =>
-      (items.find(({ path }) => !startsAfresh && path === pane.path) ?? items[0])?.path ?? "";
+      (items.find(({ path }) => path === pane.path) ?? items[0])?.path ?? "";
     this.showSource(keeps(sources, this.zig));
-    this.showModule(keeps(this.modules, this.typeScript));
-  }
-
-  openModule(path: string, line?: number): void {
-    this.showModule(path);
-    const source = this.module && mainSourceOf(this.module);
-    if (line !== undefined) {
-      this.pointAtTypeScript(line, true);
-      this.typeScript.reveal([line]);
-    } else if (source !== undefined) this.showSource(source);
-  }
-
-  openSource(path: string, line?: number): void {
-    this.showSource(path);
-    const module = this.modules.find((each) => mainSourceOf(each) === path);
-    if (module !== undefined) this.showModule(module.path);
-    if (line === undefined) return;
-    this.zig.light([line]);
-    this.zig.reveal([line]);
-  }
-
-  private get module(): EmittedModule | undefined {
-    return this.modules.find(({ path }) => path === this.typeScript.path);
+    this.showModule(keeps(this.modules, this.typescript));
+    this.highlights.refresh();
   }
 
   private showSource(path: string): void {
     const source = this.sources.find((each) => each.path === path);
     if (source === undefined) return;
-    this.zig.show(path, this.edits.get(path) ?? source.text, source.isEditable);
+    const { isEditable } = source;
+    this.zig.show(path, isEditable ? this.drafts.textOf(path) : source.text, isEditable);
     this.zig.mark(this.marks);
     this.sourceChoice.value = path;
-    this.revert.hidden = !this.edits.has(path);
-    byId("read-only").hidden = source.isEditable;
+    byId("read-only").hidden = isEditable;
+    this.showEditButtons();
+    this.events.onShow();
   }
 
   private showModule(path: string): void {
     const text = this.modules.find((module) => module.path === path)?.text ?? "";
-    this.typeScript.show(path, text, false);
+    this.typescript.show(path, text, false);
     byId("module-name").textContent = path;
-    this.onModule(path);
+    this.events.onShow();
   }
 
-  private pointAtZig(line: number, isChosen: boolean): void {
-    if (this.isStale) return;
-    const matches = (link: Link): boolean =>
-      link.source === this.zig.path && link.sourceLine === line;
-    if (isChosen && this.module?.links.some(matches) !== true) {
-      const holder = this.modules.find((module) => module.links.some(matches));
-      if (holder !== undefined) this.showModule(holder.path);
-    }
-    this.typeScript.reveal(this.light(this.module?.links.filter(matches) ?? []).lines);
-  }
-
-  private pointAtTypeScript(line: number, isChosen: boolean): void {
-    if (this.isStale) return;
-    const links = this.module?.links.filter((link) => link.line === line) ?? [];
-    const isOnShow = (link: Link): boolean => link.source === this.zig.path;
-    if (isChosen && links[0] !== undefined && !links.some(isOnShow))
-      this.showSource(links[0].source);
-    this.zig.reveal(this.light(links.filter(isOnShow)).sourceLines);
-  }
-
-  private light(links: readonly Link[]): { lines: number[]; sourceLines: number[] } {
-    const lines = links.map((link) => link.line);
-    const sourceLines = links.map((link) => link.sourceLine);
-    this.typeScript.light(lines);
-    this.zig.light(sourceLines);
-    return { lines, sourceLines };
+  private showEditButtons(): void {
+    byId("revert").hidden = !this.drafts.edits.has(this.zig.path);
+    byId("restore").hidden = !this.drafts.canRestore(this.zig.path);
   }
 }

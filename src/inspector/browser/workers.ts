@@ -1,6 +1,7 @@
 /** Starts, asks and stops the workers. Ending a worker is the only way to stop code that loops. */
 import type { Setup } from "../project.js";
 import type { FileOrigin, Reply, Request } from "./messages.js";
+import { bytesFromBase64 } from "./share.js";
 
 export interface Resources {
   readonly workerUrl: string;
@@ -10,9 +11,7 @@ export interface Resources {
 export function findResources({ bundled }: Setup): Resources {
   if (bundled === undefined)
     return { workerUrl: "worker.js", origin: new URL(".", location.href).href };
-  const binary = atob(bundled.archiveBase64);
-  const origin = new Uint8Array(binary.length);
-  for (let at = 0; at < binary.length; at++) origin[at] = binary.charCodeAt(at);
+  const origin = bytesFromBase64(bundled.archiveBase64);
   const workerUrl = URL.createObjectURL(new Blob([bundled.worker], { type: "text/javascript" }));
   return { workerUrl, origin };
 }
@@ -32,7 +31,8 @@ export class WorkerSlot {
     const worker = (this.worker ??= new Worker(this.url));
     const receive = (reply: Reply): void => {
       if (this.worker !== worker) return;
-      this.isBusy = reply.kind === "started" || reply.kind === "output";
+      this.isBusy =
+        reply.kind === "analysis" ? !reply.isFinal : ["started", "output"].includes(reply.kind);
       if (reply.kind === "fault") this.stop();
       onReply(reply);
     };

@@ -1,4 +1,4 @@
-/** Decides which files the page may read: the project's Zig, what that embeds, and std. */
+/** Decides which files the page may read: the project's Zig, what that embeds, std and the runtime. */
 import { realpathSync } from "node:fs";
 import { sep } from "node:path";
 import type { CompileOptions, CompilerHost } from "../../driver/api.js";
@@ -6,6 +6,7 @@ import { libraryDirectoriesOf } from "../../driver/compile.js";
 import { directoryOf, isInside, resolvePath } from "../../driver/paths.js";
 import { Project } from "../../driver/project-modules.js";
 import { stampOf } from "../../node/stamp.js";
+import { runtimeFoldersOf } from "../project.js";
 
 const ZIG_FILE = /\.(?:zig|zon)$/;
 const EMBEDDING = /@embedFile\(\s*"([^"\\]+)"/g;
@@ -18,14 +19,16 @@ function realPathOf(path: string): string | null {
   }
 }
 
-function holds(folders: readonly string[], realPath: string): boolean {
-  return folders.some((folder) => isInside(folder, realPath));
+function holds(folders: readonly string[], path: string): boolean {
+  return folders.some((folder) => isInside(folder, path));
 }
 
 export class ServedFiles {
   private readonly host: CompilerHost;
   private readonly libraryFolders: string[];
   private readonly projectFolders: string[];
+  /** The same folders by the names that the page uses, for files that do not exist yet. */
+  private readonly spelledFolders: string[];
   /** The root files and build scripts, which the user named, wherever their links lead. */
   private readonly named = new Set<string>();
   private readonly embedded = new Set<string>();
@@ -46,20 +49,25 @@ export class ServedFiles {
     }
     const real = (folders: readonly string[]): string[] =>
       folders.flatMap((folder) => realPathOf(folder) ?? []);
-    this.libraryFolders = real(libraryDirectoriesOf(host));
-    this.projectFolders = real([...this.named].map(directoryOf));
+    this.libraryFolders = real([...libraryDirectoriesOf(host), ...runtimeFoldersOf(host)]);
+    this.spelledFolders = [...this.named].map(directoryOf);
+    this.projectFolders = real(this.spelledFolders);
   }
 
   /** Null for a file that is absent and for one that is withheld, alike. */
   read(given: string): Uint8Array | null {
     const path = resolvePath(this.host.currentDirectory, given);
     const real = realPathOf(path);
-    if (real === null) return null;
+    if (real === null) {
+      const isAwaited = ZIG_FILE.test(path) || this.embedded.has(path);
+      if (isAwaited && holds(this.spelledFolders, path)) this.watch(path);
+      return null;
+    }
     if (holds(this.libraryFolders, real)) return this.host.readFile(real);
     const isOfKind = ZIG_FILE.test(real) || this.embedded.has(path);
     if (!this.named.has(path) && !(isOfKind && holds(this.projectFolders, real))) return null;
 
-    if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
+    this.watch(path);
     const bytes = this.host.readFile(real);
     if (bytes !== null && ZIG_FILE.test(path)) {
       for (const [, name] of new TextDecoder().decode(bytes).matchAll(EMBEDDING)) {
@@ -69,7 +77,11 @@ export class ServedFiles {
     return bytes;
   }
 
-  /** A number that grows whenever a project file that has been served changes on the disk. */
+  private watch(path: string): void {
+    if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
+  }
+
+  /** A number that grows whenever a project file that was asked for appears, changes or goes. */
   revision(): number {
     for (const [path, stamp] of this.stamps) {
       const now = stampOf(path);

@@ -1,22 +1,17 @@
-/** Compiles as `zig2ts build` does, and describes the result for the page. */
+/** Compiles as `zig2ts build` does, then checks the tests, and describes the result for the page. */
 import type { CompileOptions } from "../../../driver/api.js";
-import { compile } from "../../../driver/compile.js";
+import { compile, type Compilation } from "../../../driver/compile.js";
 import { DEFAULT_FORMAT, format } from "../../../driver/format.js";
 import type { Module } from "../../../driver/javascript.js";
+import { renderReport } from "../../../driver/report.js";
 import { printModules, type Generated } from "../../../emit/index.js";
-import type { Diagnostic } from "../../../syntax/diagnostic.js";
-import { decodeMessage, renderDiagnostic } from "../../../syntax/render.js";
-import {
-  decodeByteString,
-  positionOf,
-  type SourceFile,
-  type Span,
-} from "../../../syntax/source.js";
-import type { Analysis, EmittedModule, Link, Mark, Problem } from "../messages.js";
+import type { ByteString } from "../../../syntax/source.js";
+import { linkLines } from "../../lines/links.js";
+import { outlineOf } from "../../lines/outline.js";
+import type { Analysis, Reply } from "../messages.js";
 import type { Files } from "./files.js";
-import { findGenerics } from "./generics.js";
-
-type PathOf = (file: SourceFile) => string;
+import { findGenerics, type PathOf } from "./generics.js";
+import { describeProblems } from "./problems.js";
 
 async function formatModules(generated: Generated): Promise<Module[]> {
   const rank = ({ path }: Module): string =>
@@ -31,71 +26,57 @@ async function formatModules(generated: Generated): Promise<Module[]> {
   return modules;
 }
 
-function describeModule({ path, text, mappings }: Module, pathOf: PathOf): EmittedModule {
-  const links = new Map<string, Link>();
-  for (const { line, span } of mappings) {
-    const link = {
-      line: line + 1,
-      source: pathOf(span.file),
-      sourceLine: positionOf(span.file, span.main).line,
-    };
-    links.set(`${line} ${link.sourceLine} ${link.source}`, link);
-  }
-  return { path, text, bytes: new TextEncoder().encode(text).length, links: [...links.values()] };
-}
-
-function describeProblem(diagnostic: Diagnostic, pathOf: PathOf): Problem {
-  const mark = (span: Span | null, severity: Mark["severity"], message: string): Mark[] => {
-    if (span === null) return [];
-    const { line, column } = positionOf(span.file, span.main);
-    const lineStart = span.main - column + 1;
-    const columnOf = (offset: number): number =>
-      decodeByteString(span.file.text.slice(lineStart, offset)).length;
-    const from = columnOf(span.start < lineStart ? span.main : span.start);
-    return [
-      {
-        source: pathOf(span.file),
-        line,
-        from,
-        to: columnOf(span.end),
-        severity,
-        message: decodeMessage(message),
-      },
-    ];
-  };
-  const marks = [
-    ...mark(diagnostic.span, "error", diagnostic.message),
-    ...diagnostic.notes.flatMap((note) => mark(note.span, "info", note.message)),
-    // An error inside std is mended where the author's code leads to it.
-    ...diagnostic.references
-      .filter(({ span }) => span.file !== diagnostic.span?.file)
-      .flatMap(({ span }) => mark(span, "info", `leads to an error: ${diagnostic.message}`)),
-  ];
-  return { text: renderDiagnostic(diagnostic), marks };
-}
-
-export async function analyse(options: CompileOptions, files: Files): Promise<Analysis> {
-  const { generated, diagnostics, compileLog, versionNote } = compile({
-    ...options,
-    goal: "library",
-  });
-  const mentioned = new Map<SourceFile, string>();
-  const pathOf: PathOf = (file) => {
-    if (!mentioned.has(file)) mentioned.set(file, files.resolve(file.path));
-    return mentioned.get(file)!;
-  };
-  const problems = diagnostics.map((diagnostic) => describeProblem(diagnostic, pathOf));
-  const modules = generated && (await formatModules(generated));
-  const output = modules && {
-    modules: modules.map((module) => describeModule(module, pathOf)),
+async function describeOutput(generated: Generated, pathOf: PathOf): Promise<Analysis["output"]> {
+  const modules = await formatModules(generated);
+  const linked = linkLines(modules, pathOf);
+  return {
+    modules: modules.map(({ path, text }, index) => ({
+      path,
+      text,
+      bytes: new TextEncoder().encode(text).length,
+      ...linked[index]!,
+    })),
     generics: findGenerics(modules, pathOf),
   };
-  const texts = new Map([options.file, ...files.projectPaths()].map((path) => [path, ""]));
-  for (const [file, path] of mentioned) texts.set(path, decodeByteString(file.text));
-  return {
-    sources: [...texts].map(([path, text]) => files.describe(path, text)),
-    problems,
-    notes: [...compileLog.map(decodeMessage), ...(versionNote === undefined ? [] : [versionNote])],
-    output,
+}
+
+function hasTests(files: Files): boolean {
+  return files
+    .projectPaths()
+    .some((path) =>
+      outlineOf({ path, text: files.textOf(path) }).declarations.some(
+        ({ kind }) => kind === "test",
+      ),
+    );
+}
+
+/** Gives the last reply. The TypeScript is sent before the tests are checked, since that is slow. */
+export async function analyse(
+  options: CompileOptions,
+  files: Files,
+  send: (reply: Reply) => void,
+): Promise<Reply> {
+  const mentioned = new Map<string, ByteString>();
+  const paths = new Map<string, string>();
+  const pathOf: PathOf = ({ path, text }) => {
+    if (!paths.has(path)) paths.set(path, files.resolve(path));
+    mentioned.set(paths.get(path)!, text);
+    return paths.get(path)!;
   };
+  const library = compile({ ...options, goal: "library" });
+  const output = library.generated && (await describeOutput(library.generated, pathOf));
+  const replyFor = ({ diagnostics }: Compilation, isFinal: boolean): Reply => {
+    const problems = describeProblems(diagnostics, files, pathOf);
+    const own = [options.file, ...files.projectPaths()];
+    const texts = new Map([
+      ...own.map((path) => [path, files.textOf(path)] as const),
+      ...mentioned,
+    ]);
+    const sources = [...texts].map(([path, text]) => files.describe(path, text));
+    const notes = renderReport({ ...library, diagnostics: [] }).trim();
+    return { kind: "analysis", analysis: { sources, problems, notes, output }, isFinal };
+  };
+  if (output === null || !hasTests(files)) return replyFor(library, true);
+  send(replyFor(library, false));
+  return replyFor(compile({ ...options, goal: "tests" }), true);
 }

@@ -3,6 +3,8 @@ import { unzipSync } from "fflate";
 import type { CompilerHost } from "../../../driver/api.js";
 import { libraryDirectoriesOf } from "../../../driver/compile.js";
 import { isInside, relativePath, resolvePath } from "../../../driver/paths.js";
+import { byteStringFromBytes, decodeByteString, type ByteString } from "../../../syntax/source.js";
+import { outlineOf } from "../../lines/outline.js";
 import type { FileOrigin, Request, Source } from "../messages.js";
 
 const libraryFiles = new Map<string, Uint8Array | null>();
@@ -40,17 +42,25 @@ export class Files {
 
   private read(given: string): Uint8Array | null {
     const path = this.resolve(given);
-    const known = this.libraryOf(path) === undefined ? this.projectFiles : libraryFiles;
-    if (!known.has(path)) {
-      const edited = this.request.edits.get(path);
-      known.set(
-        path,
-        edited === undefined
-          ? fetchFile(this.request.origin, path)
-          : new TextEncoder().encode(edited),
-      );
-    }
-    return known.get(path) ?? null;
+    const known = this.isLibrary(path) ? libraryFiles : this.projectFiles;
+    // An edited file is fetched too, so that the page can tell when it equals the disk's again.
+    if (!known.has(path)) known.set(path, fetchFile(this.request.origin, path));
+    const edited = this.editOf(path);
+    return edited === undefined ? (known.get(path) ?? null) : new TextEncoder().encode(edited);
+  }
+
+  private editOf(path: string): string | undefined {
+    return this.isLibrary(path) ? undefined : this.request.edits.get(path);
+  }
+
+  /** The user's own, as against std's and those that the compiler makes up, such as `builtin`. */
+  isEditable(path: string): boolean {
+    return (this.projectFiles.get(path) ?? this.editOf(path) ?? null) !== null;
+  }
+
+  /** The text that the compiler sees. */
+  textOf(path: string): ByteString {
+    return byteStringFromBytes(this.read(path) ?? new Uint8Array());
   }
 
   resolve(path: string): string {
@@ -59,18 +69,24 @@ export class Files {
 
   /** The user's Zig files that have been read, apart from build scripts. */
   projectPaths(): string[] {
-    return [...this.projectFiles]
-      .filter(([path, bytes]) => bytes !== null && /(?<!\/build)\.zig$/.test(path))
-      .map(([path]) => path);
+    return [...this.projectFiles.keys()].filter(
+      (path) => this.isEditable(path) && /(?<!\/build)\.zig$/.test(path),
+    );
   }
 
-  /** `generatedText` stands in for a file that the compiler made up, such as `builtin`. */
-  describe(path: string, generatedText: string): Source {
+  /** `compiled` is the text that the compiler saw. */
+  describe(path: string, compiled: ByteString): Source {
     const library = this.libraryOf(path);
-    const bytes = this.projectFiles.get(path) ?? null;
     const base = library === undefined ? this.host.currentDirectory : resolvePath(library, "..");
-    const text = bytes === null ? generatedText : new TextDecoder().decode(bytes);
-    return { path, label: relativePath(base, path), text, isEditable: bytes !== null };
+    const isEditable = this.isEditable(path);
+    const stored = this.projectFiles.get(path) ?? new Uint8Array();
+    const text = isEditable ? new TextDecoder().decode(stored) : decodeByteString(compiled);
+    const { declarations } = outlineOf({ path, text: compiled });
+    return { path, label: relativePath(base, path), text, isEditable, declarations };
+  }
+
+  private isLibrary(path: string): boolean {
+    return this.libraryOf(path) !== undefined;
   }
 
   private libraryOf(path: string): string | undefined {

@@ -6,6 +6,9 @@ import { originOf, type Origin } from "../../../emit/origins.js";
 import { decodeByteString, positionOf, type SourceFile } from "../../../syntax/source.js";
 import type { Generic } from "../messages.js";
 
+/** The absolute path of a Zig file. */
+export type PathOf = (file: SourceFile) => string;
+
 function functionArguments({ node, comptimeArguments, parameters }: FunctionInstance): string[] {
   if (node.kind === "test") return [];
   let next = 0;
@@ -26,10 +29,7 @@ function argumentsOf(origin: Origin): string[] {
   return origin.typeArguments.map((value) => valueText(value));
 }
 
-export function findGenerics(
-  modules: readonly Module[],
-  pathOf: (file: SourceFile) => string,
-): Generic[] {
+export function findGenerics(modules: readonly Module[], pathOf: PathOf): Generic[] {
   const generics = new Map<string, Generic>();
   const seen = new Set<Origin>();
   for (const module of modules) {

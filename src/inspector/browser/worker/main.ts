@@ -1,6 +1,7 @@
 /** The worker in which the page compiles and runs. */
 import type { Reply, Request } from "../messages.js";
 import { analyse } from "./analyse.js";
+import { makeArchive } from "./archive.js";
 import { Files } from "./files.js";
 import { run } from "./run.js";
 
@@ -9,10 +10,11 @@ function send(reply: Reply): void {
 }
 
 async function carryOut(request: Request): Promise<Reply> {
-  const { action, root, mode, project } = request;
+  const { action, root, choices, project } = request;
   const files = new Files(request);
-  const options = { ...project.settings, host: files.host, file: root, mode };
-  if (action === "analyse") return { kind: "analysis", analysis: await analyse(options, files) };
+  const options = { ...project.settings, ...choices, host: files.host, file: root };
+  if (action === "analyse") return analyse(options, files, send);
+  if (action === "download") return makeArchive(options);
   return { kind: "exit", status: run(action, options, send) };
 }
 
