@@ -7,7 +7,7 @@ import type * as Terminal from "node:tty";
 import { fileURLToPath } from "node:url";
 import type * as Engine from "node:v8";
 import { decodeText, encodeText, hostErrorCode } from "./host/text.js";
-import { setHost, type Host, type HostFiles } from "./host/host.js";
+import { ProgramExit, setHost, type Host, type HostFiles } from "./host/host.js";
 import { runProgram, type ProgramOptions } from "./host/program.js";
 
 // Importing these would load all their parts, at a cost of a fifth of Node's start.
@@ -112,15 +112,40 @@ export function nodeHost(programArguments: readonly string[] = process.argv.slic
     },
     sleep,
     randomBytes: (into) => (load("node:crypto") as typeof Crypto).randomFillSync(into),
-    exit: (status) => process.exit(status),
+    exit(status) {
+      (process.exit as (status: number) => void)(status);
+      // In a Worker of Bun's, that call returns.
+      throw new ProgramExit(status);
+    },
   };
+}
+
+/** The usual limit on a main thread's stack, and the most that is asked for. */
+const STACK_KILOBYTES = 8192;
+/** The rest is for Node's own frames, and for the arguments and environment. */
+const STACK_SHARE = 0.85;
+const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** What `ulimit -s` allows. The engine does not check, and crashes if it is promised more. */
+function stackLimitKilobytes(): number {
+  if (process.platform === "win32") return STACK_KILOBYTES;
+  type Report = { userLimits?: { stack_size_bytes?: { soft: number | string } } };
+  // The report knows the limit on every system, but takes longer to make.
+  const bytes = fs.existsSync("/proc/self/limits")
+    ? /^Max stack size +(\w+)/m.exec(fs.readFileSync("/proc/self/limits", "utf8"))?.[1]
+    : (process.report.getReport() as Report).userLimits?.stack_size_bytes?.soft;
+  return Math.min(Number(bytes) / 1024 || STACK_KILOBYTES, STACK_KILOBYTES);
+}
+
+function engineFlags(stackKilobytes: number): string[] {
+  return [`--stack-size=${Math.floor(stackKilobytes * STACK_SHARE)}`, "--max-semi-space-size=64"];
 }
 
 /**
  * A recursive program expects a stack of megabytes, and often builds trees that outlive a small young
- * generation. Node sizes both only as it starts. The stack is just under a main thread's 8 MB.
+ * generation. Node sizes both only as it starts. These suit the usual limit on the stack.
  */
-export const ENGINE_FLAGS = ["--stack-size=7000", "--max-semi-space-size=64"];
+export const ENGINE_FLAGS: string[] = /* @__PURE__ */ engineFlags(STACK_KILOBYTES);
 
 /** Zig is written as many small functions that count on being inlined, and a few huge unrolled ones. */
 const OPTIMISER_FLAGS =
@@ -133,6 +158,8 @@ function isNode(): boolean {
 function shouldRestart(launcher: string | undefined): boolean {
   const script = process.argv[1];
   if (launcher?.startsWith("file:") !== true || script === undefined || !isNode()) return false;
+  // Under `node --permission`, the program gets no more than this process was granted.
+  if (Object.hasOwn(process, "permission")) return false;
   if (
     process.execArgv.some((flag) => /^--(stack[-_]size|inspect|cpu-prof|heap-prof|prof)/.test(flag))
   )
@@ -140,21 +167,41 @@ function shouldRestart(launcher: string | undefined): boolean {
   return fs.existsSync(script) && fs.realpathSync(script) === fileURLToPath(launcher);
 }
 
-/** As `runHere`, after starting Node again with `ENGINE_FLAGS`. `launcher` is the caller's URL. */
+/** Starts Node again, and ends as that process ends. Where none may be started, calls `runInstead`. */
+function restart(runInstead: () => void): void {
+  const words = [
+    ...engineFlags(stackLimitKilobytes()),
+    ...process.execArgv,
+    ...process.argv.slice(1),
+  ];
+  // Newer Nodes can take this process's place, which leaves nothing to forward.
+  const { execve } = process as { execve?: (file: string, words: string[]) => never };
+  if (process.platform !== "win32") execve?.(process.execPath, [process.execPath, ...words]);
+  const { spawn } = load("node:child_process") as typeof ChildProcess;
+  const forward = (signal: NodeJS.Signals): void => void child.kill(signal);
+  const stopForwarding = (): void =>
+    FORWARDED_SIGNALS.forEach((each) => process.off(each, forward));
+  for (const signal of FORWARDED_SIGNALS) process.on(signal, forward);
+  const child = spawn(process.execPath, words, { stdio: "inherit" });
+  child.on("error", () => {
+    stopForwarding();
+    if (child.pid === undefined) runInstead();
+  });
+  child.on("exit", (status, signal) => {
+    stopForwarding();
+    if (signal !== null) process.kill(process.pid, signal);
+    process.exit(status ?? 1);
+  });
+}
+
+/** As `runHere`, but in a Node with a larger stack. `launcher` is the caller's URL. */
 export function runMain(
   launcher: string | undefined,
   start: () => number,
   onPanic?: ProgramOptions["onPanic"],
 ): void {
-  if (shouldRestart(launcher)) {
-    const words = [...ENGINE_FLAGS, ...process.execArgv, ...process.argv.slice(1)];
-    const { spawnSync } = load("node:child_process") as typeof ChildProcess;
-    const { status, signal, error } = spawnSync(process.execPath, words, { stdio: "inherit" });
-    if (signal !== null) process.kill(process.pid, signal);
-    // Where no process may be started, the program runs here after all.
-    if (error === undefined) process.exit(status ?? 1);
-  }
-  runHere(start, onPanic);
+  if (shouldRestart(launcher)) restart(() => runHere(start, onPanic));
+  else runHere(start, onPanic);
 }
 
 /** Runs a program as this process, on the stack that it has. */
