@@ -28,7 +28,8 @@ export interface Dialect {
   /** The containers whose public declarations count as the owner's too. */
   mixins(owner: ContainerNamespace): ContainerNamespace[];
   undeclared(frame: Frame, node: syntax.Identifier): Member | null;
-  missingField(frame: Frame, base: Place, name: ByteString, span: Span): Place | null;
+  /** `exists` says whether the type has the field today. */
+  field(frame: Frame, base: Place, name: ByteString, exists: boolean, span: Span): Place | null;
   structLiteral(frame: Frame, type: Type, node: syntax.StructLiteral): Expression | null;
   coerce(frame: Frame, expression: Expression, type: Type, span: Span): Expression | null;
   /** The single pointer that `pointer.*` goes through, when `pointer` is a many-pointer. */

@@ -56,6 +56,10 @@ export function olderCoercion(
   if (release <= 13 && from.kind === "pointer" && to.kind === "pointer" && addsInnerConst(from, to))
     return byHelper("recast", typeConstant(to, span), expression);
   if (type.kind !== "pointer") return null;
+  const isUsersFunction =
+    (pointee ?? source).kind === "function" && frame.scope.namespace.file.moduleName !== "std";
+  if (release <= 13 && isUsersFunction && isMakeFunction(type.child))
+    return byHelper("makeFunction");
   if (release <= 14 && pointee !== null && isSameRun(pointee, type.child) && type.size === "one")
     return byHelper("recast", typeConstant(type, span), expression);
   if (release <= 13 && pointee !== null && isAnonymous(pointee) && type.size === "one") {
@@ -84,6 +88,11 @@ function addsInnerConst(source: PointerType, target: PointerType): boolean {
 function isSameRun(source: Type, target: Type): boolean {
   if (source.kind === target.kind || !("length" in source && "length" in target)) return false;
   return source.length === target.length && source.child === target.child;
+}
+
+function isMakeFunction(type: Type): boolean {
+  const options = type.kind === "function" ? type.parameters[1]?.type : null;
+  return !!options && namespaceOf(options)?.qualifiedName === "Build.Step.MakeOptions";
 }
 
 function isRecord(type: Type): boolean {

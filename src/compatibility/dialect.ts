@@ -39,7 +39,7 @@ import { parseOlder } from "./syntax/rewrite.js";
 function describe(owner: ContainerNamespace, name: ByteString): string {
   const path = owner.qualifiedName.replace(/\(.*/s, "").replace(/^older\.(?:parts\.)?/, "");
   const isRoot = path === "std" || owner.file.moduleName === "builtin";
-  return `'${isRoot ? "" : "std."}${path}.${name.replace(/^(?:field|place) /, "")}'`;
+  return `'${isRoot ? "" : "std."}${path}.${name.replace(/^(?:field|place|literal) /, "")}'`;
 }
 
 export class OlderDialect implements Dialect {
@@ -133,11 +133,20 @@ export class OlderDialect implements Dialect {
     return null;
   }
 
-  /** The layer's `@"field x"(&base)` gives the value of a former field, and `@"place x"` its address. */
-  missingField(frame: Frame, base: Place, name: ByteString, span: Span): Place | null {
+  /**
+   * The layer's `@"field x"(&base)` gives the value of a former field, and `@"place x"` its address.
+   * For a field that is still there but has changed, the names begin with "older".
+   */
+  field(frame: Frame, base: Place, name: ByteString, exists: boolean, span: Span): Place | null {
     const owner = namespaceOf(base.type);
+    if (owner === null || (exists && owner.file.moduleName !== "std")) return null;
     for (const kind of ["field", "place"]) {
-      const member = owner && this.amendedMember(frame, owner, `${kind} ${name}`, span);
+      const member = this.amendedMember(
+        frame,
+        owner,
+        `${exists ? "older " : ""}${kind} ${name}`,
+        span,
+      );
       if (member === null) continue;
       const result = asOperand(
         frame,
@@ -153,6 +162,12 @@ export class OlderDialect implements Dialect {
     const isEmpty = node.fields.length === 0;
     const owner = isEmpty || this.readings.has(node.file) ? namespaceOf(type) : null;
     const amendment = owner && this.layer.amendmentOf(frame, owner, node);
+    const [only, ...others] = node.fields;
+    // `@"literal x"(value)` makes a union from a case that it has lost.
+    if (amendment && only && others.length === 0 && type.kind === "union") {
+      const maker = this.amendedMember(frame, owner, `literal ${only.name.text}`, node);
+      if (maker !== null) return callMember(frame, maker, [only.value], node);
+    }
     const member = amendment?.member(isEmpty ? "older defaults" : "older literal");
     if (!member) return null;
     if (isEmpty) return load(frame, memberPlace(member, node));

@@ -39,13 +39,15 @@ const RANGE_COMMENT = /^\/\/ Zig 0\.(\d+)(?: to 0\.(\d+))?$/;
 export function callMember(
   frame: Frame,
   member: Member,
-  operands: readonly Expression[],
+  operands: readonly (Expression | syntax.Node)[],
   span: Span,
   modifier: Invocation["modifier"] = "auto",
 ): Expression {
   return invoke(frame, {
     callee: load(frame, memberPlace(member, span)),
-    arguments: operands.map((value) => ({ written: null, value })),
+    arguments: operands.map((each) =>
+      "file" in each ? { written: each, value: null } : { written: null, value: each },
+    ),
     span,
     calleeSpan: span,
     modifier,

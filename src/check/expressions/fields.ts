@@ -103,11 +103,10 @@ export function namedPart(
     case "union": {
       resolveLayout(type, span, " for field usage");
       const index = fieldIndexOf(type, name);
+      const former = frame.session.options.dialect?.field(frame, base, name, index !== -1, span);
+      if (former) return former;
       if (index !== -1) return fieldPlace(base, index, span);
-      if (name !== "len" || type.kind !== "struct" || !type.isTuple) {
-        const former = frame.session.options.dialect?.missingField(frame, base, name, span);
-        return former ?? failNoField(type, name, at);
-      }
+      if (name !== "len" || type.kind !== "struct" || !type.isTuple) failNoField(type, name, at);
       return valuePlace(usizeConstant(type.fields.length, span));
     }
     case "array":

@@ -6,7 +6,7 @@ const Allocator = std.mem.Allocator;
 pub const EnvMap = std.process.Environ.Map;
 pub const GetEnvVarOwnedError = error{ OutOfMemory, EnvironmentVariableNotFound };
 
-pub const Child = @compileError("'std.process.Child' is not supported: there are no child processes here");
+pub const Child = @import("parts/Child.zig");
 
 pub const ArgIterator = struct {
     index: usize = 0,

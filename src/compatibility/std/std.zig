@@ -53,7 +53,7 @@ pub const rand = std.Random;
 pub const TailQueue = lists.DoublyLinkedList;
 
 // Zig 0.5 to 0.12
-pub const ChildProcess = @compileError("'std.ChildProcess' is not supported: there are no child processes here");
+pub const ChildProcess = @import("parts/Child.zig");
 
 pub fn ComptimeStringMap(comptime V: type, comptime entries: anytype) type {
     return struct {
@@ -76,6 +76,7 @@ pub fn ComptimeStringMap(comptime V: type, comptime entries: anytype) type {
 }
 
 // Zig 0.5 to 0.11
+pub const build = std.Build;
 pub const event = @compileError("'std.event' is not supported; Zig 0.16 has 'std.Io' in its place");
 
 // Zig 0.7

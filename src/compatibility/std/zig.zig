@@ -1,6 +1,9 @@
 const std = @import("std");
 const fmt = @import("fmt.zig");
 
+// Zig 0.7 to 0.13
+pub const CrossTarget = std.Target.Query;
+
 // Zig 0.8 to 0.14
 pub fn fmtEscapes(bytes: []const u8) fmt.Formatter(writeEscaped) {
     return .{ .data = bytes };

@@ -91,19 +91,10 @@ pub fn make(_: *Build.Step, _: Build.Step.MakeOptions) anyerror!void {
     @panic("the steps of 'std.Build' are carried out by zig2ts, and cannot be made from Zig");
 }
 
-/// Scripts expect that a program such as git may not be installed, and here none is.
-fn noProgram() error{FileNotFound} {
-    return error.FileNotFound;
-}
-
 /// The arguments are the output folder, then triples: `option NAME VALUE`, `absent ID REASON`, and so on.
 pub fn main() !void {
-    const threaded = std.Io.Threaded.global_single_threaded.io();
-    const vtable = keep(threaded.vtable.*);
-    vtable.processSpawn = @ptrCast(&noProgram);
-    vtable.processSpawnPath = @ptrCast(&noProgram);
-    const io: std.Io = .{ .userdata = threaded.userdata, .vtable = vtable };
-
+    const io = std.Io.Threaded.global_single_threaded.io();
+    std.Io.Threaded.@"has no programs" = true;
     const words = try @import("../start.zig").arguments().toSlice(arena);
     output_folder = try std.Io.Dir.cwd().openDir(io, words[1], .{});
     const cache: Build.Cache.Directory = .{ .path = words[1], .handle = output_folder };

@@ -148,8 +148,8 @@ const vtable: Io.VTable = .{
     .processSetCurrentPath = directories.setCurrentPath,
     .processReplace = @ptrCast(&noChildProcesses),
     .processReplacePath = @ptrCast(&noChildProcesses),
-    .processSpawn = @ptrCast(&noChildProcesses),
-    .processSpawnPath = @ptrCast(&noChildProcesses),
+    .processSpawn = @ptrCast(&noSpawning),
+    .processSpawnPath = @ptrCast(&noSpawning),
     .childWait = @ptrCast(&noChildProcesses),
     .childKill = @ptrCast(&noChildProcesses),
     .progressParentFile = @ptrCast(&noParentProgress),
@@ -206,6 +206,14 @@ fn noMemoryMaps() noreturn {
 
 fn noExecutable() noreturn {
     @panic("a program that runs as JavaScript has no executable file");
+}
+
+/// Set for build scripts, which expect that a program such as git may not be installed.
+pub var @"has no programs" = false;
+
+fn noSpawning() error{FileNotFound} {
+    if (@"has no programs") return error.FileNotFound;
+    noChildProcesses();
 }
 
 fn noChildProcesses() noreturn {

@@ -53,6 +53,11 @@ pub fn today(handle: anytype) @TypeOf(handle.today()) {
     return handle.today();
 }
 
+/// Stands for a custom step's function, whose parameters have changed. No such step is carried out.
+pub fn makeFunction() std.Build.Step.MakeFn {
+    return @import("../../Build/runner.zig").make;
+}
+
 pub fn first(pointer: anytype) @TypeOf(&pointer[0]) {
     return &pointer[0];
 }

@@ -2,8 +2,15 @@
 const std = @import("std");
 const release = @import("release.zig").minor;
 
-pub const zig_version: std.SemanticVersion = .{ .major = 0, .minor = release, .patch = 0 };
-pub const zig_version_string = std.fmt.comptimePrint("0.{d}.0", .{release});
+/// The last of its series, since code that checks the version asks for at least one of them.
+const patch = switch (release) {
+    7...10, 12, 14 => 1,
+    15 => 2,
+    else => 0,
+};
+
+pub const zig_version: std.SemanticVersion = .{ .major = 0, .minor = release, .patch = patch };
+pub const zig_version_string = std.fmt.comptimePrint("0.{d}.{d}", .{ release, patch });
 
 // Zig 0.5 to 0.7
 pub const TypeInfo = @import("type_info.zig").Type;
