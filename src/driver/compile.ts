@@ -1,5 +1,5 @@
 /** Runs the phases in order, and gathers what any of them reports. */
-import type { CheckedProgram, Omission } from "../check/model/program.js";
+import type { CheckedProgram, Omission, TestCase } from "../check/model/program.js";
 import type { CheckOptions } from "../check/options.js";
 import { RELEASE_RANGE, releaseOf } from "../compatibility/releases.js";
 import { checkAnyRelease, type Selection, type Wish } from "../compatibility/selection.js";
@@ -34,6 +34,7 @@ export interface Compilation {
   readonly compileLog: readonly string[];
   readonly versionNote?: string | undefined;
   readonly warnings?: readonly Note[] | undefined;
+  readonly tests?: readonly TestCase[];
   readonly omissions?: readonly Omission[];
 }
 
@@ -125,6 +126,7 @@ export function compile(request: Request): Compilation {
   const finish = (generated: Generated | null, found: readonly Diagnostic[]): Compilation => ({
     generated,
     diagnostics: unexcused(found),
+    tests: program?.tests ?? [],
     omissions: program?.omissions ?? [],
     compileLog: program?.compileLog ?? [],
     versionNote,
