@@ -2,7 +2,6 @@
  * Sizes, alignments and offsets, as Zig's own x86_64 back end gives them with no CPU features.
  * A type that has no run-time bits, comptime-only types included, has size 0.
  */
-import type { BuildMode } from "./model/program.js";
 import type {
   ErrorUnionType,
   Field,
@@ -40,21 +39,10 @@ const ERROR: Extent = { size: 2, alignment: 2 };
 const WORD_SIZE = 8;
 const LARGEST_ALIGNMENT = 16;
 
-let hasSafetyTags = true;
-let usesLlvm = false;
-let structLayouts = new WeakMap<StructType, StructLayout>();
-let unionLayouts = new WeakMap<UnionType, UnionLayout>();
+const structLayouts = new WeakMap<StructType, StructLayout>();
+const unionLayouts = new WeakMap<UnionType, UnionLayout>();
 
-/**
- * The mode shows in layouts: a bare union carries a hidden tag in the safe ones, and the release
- * ones go through LLVM, which packs vectors more tightly.
- */
-export function setLayoutMode(mode: BuildMode): void {
-  hasSafetyTags = mode === "Debug" || mode === "ReleaseSafe";
-  usesLlvm = mode !== "Debug";
-  structLayouts = new WeakMap();
-  unionLayouts = new WeakMap();
-}
+export function setLayoutMode(_mode: string): void {}
 
 export function alignForward(offset: number, alignment: number): number {
   return Math.ceil(offset / alignment) * alignment;
@@ -192,8 +180,8 @@ function integerExtent(bits: number): Extent {
   return { size: alignForward(byteCount, alignment), alignment };
 }
 
-function vectorExtent({ length, child }: VectorType): Extent {
-  if (usesLlvm) {
+function vectorExtent({ length, child, isDense }: VectorType): Extent {
+  if (isDense) {
     const packed = child.kind === "bool" ? Math.ceil(length / 8) : length * sizeOf(child);
     const size = 2 ** Math.ceil(Math.log2(packed));
     return size === 0 ? NOTHING : { size, alignment: size };
@@ -254,7 +242,7 @@ function layOutUnion(type: UnionType): UnionLayout {
 
 function tagExtent(type: UnionType): Extent {
   if (type.tagType) return extentOf(type.tagType);
-  if (type.layout !== "auto" || !hasSafetyTags) return NOTHING;
+  if (!type.hasSafetyTag) return NOTHING;
   return integerExtent(Math.ceil(Math.log2(type.fields.length)));
 }
 

@@ -1,4 +1,6 @@
 import type { Span } from "../syntax/source.js";
+import type { Release } from "../std/release.js";
+import type { Note } from "../syntax/diagnostic.js";
 import type { Dialect } from "./dialect.js";
 import type { BuildMode } from "./model/program.js";
 
@@ -36,6 +38,9 @@ export interface CheckOptions {
   readonly testFilter: string | null;
   /** What `builtin` reports outside std, which always sees x86_64-linux. */
   readonly target?: "x86_64-linux" | "wasm64-freestanding" | undefined;
+  /** The release that `stdDirectory` belongs to. */
+  readonly release?: Release | undefined;
+  readonly onWarning?: ((warning: Note) => void) | undefined;
   /** The rules of an older Zig, for the files outside std. */
   readonly dialect?: Dialect | undefined;
 }

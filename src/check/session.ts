@@ -1,4 +1,6 @@
 /** Everything that one compilation shares: files, the work queue, errors and interned things. */
+import { splitKnown, type LanguageType } from "../std/known.js";
+import { DEFAULT_RELEASE, type Release } from "../std/release.js";
 import { CompileError, type Diagnostic } from "../syntax/diagnostic.js";
 import { LIMITS, faultAt, limitError } from "../syntax/limits.js";
 import { decodeByteString, type ByteString, type Span } from "../syntax/source.js";
@@ -18,6 +20,7 @@ const MOST_REFERENCES = 100;
 
 export class Session {
   readonly options: CheckOptions;
+  readonly release: Release;
   readonly files: FileSet;
   readonly diagnostics: Diagnostic[] = [];
   readonly failedUnits: Unit[] = [];
@@ -48,6 +51,7 @@ export class Session {
   constructor(options: CheckOptions) {
     resetComptimeMemory();
     this.options = options;
+    this.release = options.release ?? DEFAULT_RELEASE;
     this.files = new FileSet(this);
   }
 
@@ -68,11 +72,12 @@ export class Session {
   }
 
   /** A type of `std.builtin`, by its dotted path. */
-  builtinType(path: string): Type {
+  builtinType(path: LanguageType): Type {
     let type = this.builtinTypes.get(path);
     if (type === undefined) {
-      let namespace: ContainerNamespace | null = this.files.standardFile("builtin.zig");
-      for (const name of path.split(".")) {
+      const [file, names] = splitKnown(this.release.locate(`builtin.zig ${path}`));
+      let namespace: ContainerNamespace | null = this.files.standardFile(file);
+      for (const name of names) {
         const member = namespace?.member(name) ?? fail(null, `std.builtin is missing '${path}'`);
         type = (member.value as TypeValue).value;
         namespace = namespaceOf(type);

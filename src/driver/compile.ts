@@ -74,7 +74,11 @@ function wishOf({ host, zigVersion }: Request, source: ModuleSource): Wish {
   };
 }
 
-export function checkRequest(request: Request, source: ModuleSource): Selection {
+export function checkRequest(
+  request: Request,
+  source: ModuleSource,
+  onWarning?: (warning: Note) => void,
+): Selection {
   const { host } = request;
   const stdDirectory = stdDirectoryOf(host);
   const root = resolvePath(host.currentDirectory, request.file);
@@ -110,6 +114,7 @@ export function checkRequest(request: Request, source: ModuleSource): Selection 
     testFilter: request.filter ?? null,
     toleratesFaults: request.toleratesFaults,
     target: request.target ?? sourceTarget,
+    onWarning,
   };
   return checkAnyRelease(options, wishOf(request, source));
 }
@@ -120,6 +125,8 @@ export function compile(request: Request): Compilation {
   const source = modulesFor(request);
   let program: CheckedProgram | null = null;
   let versionNote: string | undefined;
+  // By their text, since a program may be checked as several releases.
+  const warnings = new Map<string, Note>();
   let excused = new Set<Diagnostic>();
   const unexcused = (found: readonly Diagnostic[]): Diagnostic[] =>
     [...new Set(found)].filter((diagnostic) => !excused.has(diagnostic));
@@ -130,10 +137,12 @@ export function compile(request: Request): Compilation {
     omissions: program?.omissions ?? [],
     compileLog: program?.compileLog ?? [],
     versionNote,
-    warnings: source.warnings,
+    warnings: [...(source.warnings ?? []), ...warnings.values()],
   });
   try {
-    const { outcome, note } = checkRequest(request, source);
+    const { outcome, note } = checkRequest(request, source, (each) =>
+      warnings.set(each.message, each),
+    );
     versionNote = note ?? undefined;
     if (outcome instanceof CompileError) throw outcome;
     program = outcome;

@@ -40,6 +40,7 @@ export const KNOWN = {
   ],
   "start.zig": ["start", "onPanic", "beforeTest", "afterTest"],
   "compiler_rt.zig": ["eachLane"],
+  // For f16, f32, f64, f80 and f128.
   "compiler_rt/sin.zig": ["sinh", "sinf", "sin", "sinx", "sinq"],
   "compiler_rt/cos.zig": ["cosh", "cosf", "cos", "cosx", "cosq"],
   "compiler_rt/tan.zig": ["tanh", "tanf", "tan", "tanx", "tanq"],
@@ -149,6 +150,7 @@ export const KNOWN = {
 
 export type KnownFile = keyof typeof KNOWN;
 export type KnownPath<File extends KnownFile> = (typeof KNOWN)[File][number];
+export type LanguageType = KnownPath<"builtin.zig">;
 export type KnownDeclaration = { [File in KnownFile]: `${File} ${KnownPath<File>}` }[KnownFile];
 
 /** The parts of the checker's files and namespaces that say where something is declared. */
@@ -209,9 +211,9 @@ export function knownContainer(
   return name === null ? null : knownDeclaration({ namespace: parent, name });
 }
 
-export function splitKnown(declaration: KnownDeclaration): [file: KnownFile, path: string[]] {
+export function splitKnown(declaration: string): [file: string, path: string[]] {
   const [file, path] = declaration.split(" ");
-  return [file as KnownFile, path!.split(".")];
+  return [file!, path!.split(".")];
 }
 
 /** `program.lookup`, for a declaration at the top of its file. */

@@ -17,11 +17,12 @@ import type { BoolValue } from "../model/values.js";
 import { evaluateOption } from "../types/type-expressions.js";
 import { valueFromData } from "./records.js";
 import { type Handler, type Handlers, OPERAND_REASON, argumentOf } from "./shared.js";
+import type { LanguageType } from "../../std/known.js";
 
 const doNothing: Handler = (_, node) => nothing(node);
 
 /** A hint to an optimizer, whose operand must still be valid. */
-function hint(typePath: string): Handler {
+function hint(typePath: LanguageType): Handler {
   return (frame, node) => {
     evaluateOption(frame, argumentOf(node, 0), typePath);
     return nothing(node);

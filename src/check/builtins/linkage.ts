@@ -19,11 +19,12 @@ import { enumNameOf } from "../types/type-expressions.js";
 import { explainNotExtern } from "../types/validity.js";
 import { optionIn } from "./records.js";
 import { type Handler, type Handlers, OPERAND_REASON, argumentOf } from "./shared.js";
+import type { LanguageType } from "../../std/known.js";
 
 function evaluateOptions(
   frame: Frame,
   node: syntax.Node,
-  typeName: string,
+  typeName: LanguageType,
 ): [Value, ByteString, boolean] {
   const options = evaluateDefined(frame, node, frame.session.builtinType(typeName), OPERAND_REASON);
   const isWeak = enumNameOf(optionIn(options, "linkage", node)!) === "weak";

@@ -2,8 +2,10 @@
  * `@sin`, `@log` and their kin are calls of Zig's own run-time library, compiled from its source as
  * std is. JavaScript's functions differ from it in the last digit for up to one value in seven.
  */
+import { KNOWN, splitKnown, type KnownDeclaration } from "../../std/known.js";
 import type { Span } from "../../syntax/source.js";
 import { invoke } from "../calls/invoke.js";
+import { fail } from "../core/errors.js";
 import { Frame, because } from "../core/frame.js";
 import { constant } from "../core/nodes.js";
 import { Unit } from "../core/unit.js";
@@ -15,15 +17,10 @@ import type { Value } from "../model/values.js";
 import { floatBitsOf, type FloatBits } from "../numeric/index.js";
 import { scalarOf } from "../types/properties.js";
 
-const CIRCULAR = ["sin", "cos", "tan"];
-const EXPONENTIAL = ["exp", "exp2", "log", "log2", "log10"];
 const AT_COMPTIME = because("");
-const SUFFIXES = { 16: "h", 32: "f", 64: "", 80: "x", 128: "q" } as const;
-
-function symbolFor(name: string, bits: FloatBits): string {
-  const isReserved = EXPONENTIAL.includes(name) && (bits === 16 || bits === 80);
-  return (isReserved ? "__" : "") + name + SUFFIXES[bits];
-}
+const FUNCTIONS = ["sin", "cos", "tan", "exp", "exp2", "log", "log2", "log10"] as const;
+/** The order in which the table of known declarations has each file's functions. */
+const WIDTHS: readonly FloatBits[] = [16, 32, 64, 80, 128];
 
 /** Null for any other builtin, and where `--zig-lib-dir` names a folder without that library. */
 export function callRuntimeLibrary(
@@ -32,14 +29,19 @@ export function callRuntimeLibrary(
   operand: Expression,
   span: Span,
 ): Expression | null {
-  const { files } = frame.session;
-  const path = `compiler_rt/${name}.zig`;
-  if (!CIRCULAR.includes(name) && !EXPONENTIAL.includes(name)) return null;
+  const { files, release } = frame.session;
+  const known = FUNCTIONS.find((each) => each === name);
+  if (known === undefined) return null;
+  const path = `compiler_rt/${known}.zig` as const;
   if (!files.hasStandardFile(path)) return null;
   const bits = floatBitsOf(scalarOf(operand.type));
-  const memberOf = (file: string, member: string): Expression =>
-    constant(files.standardFile(file).member(member)!.value!, span);
-  const callee = memberOf(path, symbolFor(name, bits));
+  const memberOf = (declaration: KnownDeclaration): Expression => {
+    const [file, [member]] = splitKnown(release.locate(declaration));
+    const found =
+      files.standardFile(file).member(member!) ?? fail(span, `std lacks ${declaration}`);
+    return constant(found.value!, span);
+  };
+  const callee = memberOf(`${path} ${KNOWN[path][WIDTHS.indexOf(bits)]}` as KnownDeclaration);
   const call = (caller: Frame, target: Expression, ...values: Expression[]): Expression =>
     invoke(caller, {
       callee: target,
@@ -51,7 +53,7 @@ export function callRuntimeLibrary(
     });
   if (operand.kind !== "constant") {
     if (operand.type.kind === "vector") {
-      return call(frame, memberOf("compiler_rt.zig", "eachLane"), callee, operand);
+      return call(frame, memberOf("compiler_rt.zig eachLane"), callee, operand);
     }
     const result = call(frame, callee, operand);
     // `c_longdouble` is a type of its own.

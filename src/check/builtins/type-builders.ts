@@ -22,7 +22,6 @@ import {
   pointerType,
   tupleType,
   types,
-  vectorType,
 } from "../model/intern.js";
 import { valueKey } from "../model/queries.js";
 import type { ContainerLayout, PointerType, Type } from "../model/types.js";
@@ -49,6 +48,7 @@ import { validateFieldType } from "../types/validity.js";
 import { defined, flagIn, optionIn } from "./records.js";
 import { type Handler, type Handlers, OPERAND_REASON, argumentOf } from "./shared.js";
 import { validateLaneType } from "./vectors.js";
+import { vectorIn } from "../types/vectors.js";
 
 /** A slice of any length, or a pointer to an array of the length given. */
 function evaluateList(
@@ -169,7 +169,7 @@ export const typeBuilders: Handlers = {
     const length = Number(evaluateInteger(frame, argumentOf(node, 0), types.u32, OPERAND_REASON));
     const child = evaluateType(frame, argumentOf(node, 1));
     validateLaneType(child, argumentOf(node, 1));
-    return vectorType(length, child);
+    return vectorIn(frame, length, child);
   }),
 
   Tuple: building((frame, node) => {

@@ -8,7 +8,7 @@ import { partOf, partsOf, undefinedValue } from "../core/values.js";
 import { check, checkAs, checkComptime, evaluateType, knownValue } from "../evaluate.js";
 import { arithmetic } from "../expressions/arithmetic.js";
 import { mapLanes } from "../expressions/lanes.js";
-import { types, vectorType } from "../model/intern.js";
+import { types } from "../model/intern.js";
 import type { Expression } from "../model/nodes.js";
 import type { Type } from "../model/types.js";
 import type { Value } from "../model/values.js";
@@ -16,6 +16,7 @@ import { isInteger, isNumber, pointerIn } from "../types/properties.js";
 import { evaluateOption } from "../types/type-expressions.js";
 import { extremeOf } from "./extrema.js";
 import { type Handlers, OPERAND_REASON, argumentOf, castType } from "./shared.js";
+import { vectorIn } from "../types/vectors.js";
 
 export function validateLaneType(type: Type, span: Span): void {
   const pointer = pointerIn(type);
@@ -90,8 +91,8 @@ export const vectorBuiltins: Handlers = {
     validateLaneType(child, argumentOf(node, 0));
     const written = check(frame, argumentOf(node, 1));
     const length = lengthOf(written, "vector or array");
-    const type = vectorType(length, child);
-    const predicate = coerce(frame, written, vectorType(length, types.bool));
+    const type = vectorIn(frame, length, child);
+    const predicate = coerce(frame, written, vectorIn(frame, length, types.bool));
     const operands = [
       predicate,
       checkAs(frame, argumentOf(node, 2), type),
@@ -114,12 +115,16 @@ export const vectorBuiltins: Handlers = {
     const written = [check(frame, argumentOf(node, 1)), check(frame, argumentOf(node, 2))];
     const reason = because("'@shuffle' mask must be comptime-known");
     const given = checkComptime(frame, argumentOf(node, 3), null, reason);
-    const mask = coerce(frame, given, vectorType(lengthOf(given, "vector or array"), types.i32));
+    const mask = coerce(
+      frame,
+      given,
+      vectorIn(frame, lengthOf(given, "vector or array"), types.i32),
+    );
     const lengths = written.map((each) =>
       each.type.kind === "undefined" ? null : lengthOf(each, "vector or array"),
     );
     const sources = written.map((each, at) =>
-      coerce(frame, each, vectorType(lengths[at] ?? lengths[1 - at] ?? 0, child)),
+      coerce(frame, each, vectorIn(frame, lengths[at] ?? lengths[1 - at] ?? 0, child)),
     );
     const picks = partsOf(knownValue(mask, reason)).map((lane, position) => {
       if (lane.kind !== "integer") return null;
@@ -143,7 +148,7 @@ export const vectorBuiltins: Handlers = {
         notes,
       );
     });
-    const type = vectorType(picks.length, child);
+    const type = vectorIn(frame, picks.length, child);
     const elements: Value[] = [];
     for (const pick of picks) {
       if (pick === null) elements.push(undefinedValue(child));

@@ -153,7 +153,8 @@ function peerList(peers: readonly Peer[], isVector: boolean): Type | null {
   }
   if (isVector) {
     const child = peerType(children);
-    return child && vectorType(length!, child);
+    const isDense = peers.some(({ type }) => type.kind === "vector" && type.isDense);
+    return child && vectorType(length!, child, isDense);
   }
   const child = children.reduce<Type | null>(
     (type, peer) => type && commonInMemory(type, peer.type),

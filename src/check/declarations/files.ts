@@ -1,4 +1,5 @@
 /** Loads source files: modules, imports, embedded files and the overlays that patch std. */
+import { arrangeLayers, type Overlay } from "../../std/overlay.js";
 import { CompileError, type Note } from "../../syntax/diagnostic.js";
 import { LIMITS, limitError } from "../../syntax/limits.js";
 import { parse } from "../../syntax/parse.js";
@@ -19,6 +20,7 @@ import type { Session } from "../session.js";
 import { fileNamespace } from "../types/containers.js";
 import { builtinModuleSource } from "./builtin-module.js";
 import type { ContainerNamespace } from "./namespace.js";
+import { overlayFor } from "./overlays.js";
 import { baseNameOf, directoryOf, joinPath, normalizePath } from "./paths.js";
 
 export interface Module {
@@ -28,13 +30,11 @@ export interface Module {
 
 export interface LoadedFile extends ZigFile {
   readonly module: Module;
-  readonly overlay: syntax.SyntaxTree | null;
+  readonly overlay: Overlay | null;
   /** Whether the file's tests are among those asked for. */
   readonly isUnderTest: boolean;
   readonly isRoot: boolean;
 }
-
-const WHOLE_FILE_MARK = "//! Replaces the whole file.";
 
 /** A host that gives the same bytes again, as under `--watch`, is spared parsing std again. */
 const standardSources = new WeakMap<Uint8Array, SourceFile>();
@@ -101,7 +101,7 @@ export class FileSet {
     if (name === "root") {
       if (options.goal !== "tests") return this.loadRoot();
       // Under test, the root is the test runner rather than the file that was named.
-      const hasRunner = this.readOverlay("test_runner.zig") !== null;
+      const hasRunner = this.readOverlays("test_runner.zig").length > 0;
       return hasRunner ? this.standardFile("test_runner.zig") : this.generated("root", () => "");
     }
     const found = this.findModule(from, name, span);
@@ -202,13 +202,16 @@ export class FileSet {
     return source;
   }
 
-  private readOverlay(relativePath: string): SourceFile | null {
+  private readOverlays(relativePath: string): SourceFile[] {
     const { dialect, overlayDirectory } = this.session.options;
-    const source =
-      dialect?.readStandardFile(relativePath) ??
-      this.read(joinPath(overlayDirectory, relativePath));
-    if (source !== null) this.overlaySources.add(source);
-    return source;
+    const older = dialect?.readStandardFile(relativePath) ?? null;
+    const sources = older
+      ? [older]
+      : this.session.release.overlayFolders.flatMap(
+          (folder) => this.read(joinPath(overlayDirectory, `${folder}/${relativePath}`)) ?? [],
+        );
+    for (const source of sources) this.overlaySources.add(source);
+    return sources;
   }
 
   private generated(name: string, text: () => ByteString, variant = name): ContainerNamespace {
@@ -242,11 +245,11 @@ export class FileSet {
     if (known !== undefined) return known;
 
     const isStandard = module === this.standard;
-    let source = this.read(path, span);
-    let overlay = isStandard ? this.readOverlay(relativePath) : null;
-    if (overlay !== null && (source === null || overlay.text.startsWith(WHOLE_FILE_MARK))) {
-      [source, overlay] = [overlay, null];
-    }
+    const original = this.read(path, span);
+    const { base: source, patches } = arrangeLayers(
+      original,
+      isStandard ? this.readOverlays(relativePath) : [],
+    );
     if (source === null) {
       const message = `unable to load '${encodeByteString(baseNameOf(path))}': FileNotFound`;
       fail(span, message, this.otherCaseNote(path));
@@ -262,7 +265,7 @@ export class FileSet {
         relativePath,
         tree,
         module,
-        overlay: overlay === null ? null : parseStandard(overlay),
+        overlay: overlayFor(this.session, relativePath, original, tree, patches.map(parseStandard)),
         isUnderTest: this.isUnderTest(module, relativePath),
         isRoot,
       });
@@ -279,7 +282,8 @@ export class FileSet {
   }
 
   private reportFaults(tree: syntax.SyntaxTree): CompileError[] {
-    const faults = this.session.options.dialect?.validate(tree) ?? validate(tree);
+    const faults =
+      this.session.options.dialect?.validate(tree) ?? validate(tree, this.session.release.minor);
     return faults.map(({ span, message, notes }) => {
       const error = new CompileError(span, message, notes);
       this.session.report(new Unit(""), error);

@@ -1,4 +1,5 @@
 /** The declarations of a container, made as they are asked for. */
+import { ORIGINAL_PREFIX } from "../../std/overlay.js";
 import { encodeByteString, type ByteString, type Span } from "../../syntax/source.js";
 import type * as syntax from "../../syntax/tree.js";
 import { because, Frame, type Reason } from "../core/frame.js";
@@ -14,6 +15,7 @@ import type { LoadedFile } from "./files.js";
 import { DeclaredFunction } from "./function.js";
 import { DeclaredGlobal } from "./global.js";
 import { testInstance } from "./instance.js";
+import { warnOfDifference } from "./overlays.js";
 
 export type Member = DeclaredGlobal | DeclaredFunction;
 type MemberSyntax = syntax.Variable | syntax.FunctionNode;
@@ -24,7 +26,6 @@ export interface Naming {
   readonly qualify: () => ByteString;
 }
 
-const ORIGINAL_PREFIX = "original ";
 const syntaxTables = new WeakMap<readonly syntax.Member[], Map<ByteString, MemberSyntax>>();
 
 function tableOf(members: readonly syntax.Member[]): Map<ByteString, MemberSyntax> {
@@ -42,15 +43,6 @@ function tableOf(members: readonly syntax.Member[]): Map<ByteString, MemberSynta
 }
 
 let lastNamespaceId = 0;
-
-/** What an overlay puts in a file's own struct (a null name), or in the container of that name. */
-function patchesFor({ overlay }: LoadedFile, name: ByteString | null): readonly syntax.Member[] {
-  if (overlay === null || name === null) return overlay?.root.members ?? [];
-  const holder = tableOf(overlay.root.members).get(`members of ${name}`);
-  return holder?.kind === "variable" && holder.value?.kind === "container"
-    ? holder.value.members
-    : [];
-}
 
 export class ContainerNamespace implements Namespace {
   readonly id = ++lastNamespaceId;
@@ -90,17 +82,9 @@ export class ContainerNamespace implements Namespace {
     this.qualify = naming.qualify;
     this.scope = new Scope(outer, this, null);
     this.memberSyntax = memberSyntax;
-    this.declarations = tableOf(memberSyntax);
-    const patches = patchesFor(file, outer === null ? null : (naming.name ?? ""));
-    if (patches.length > 0) {
-      const patched = new Map(this.declarations);
-      for (const [name, node] of tableOf(patches)) {
-        const original = patched.get(name);
-        if (original !== undefined) patched.set(ORIGINAL_PREFIX + name, original);
-        patched.set(name, node);
-      }
-      this.declarations = patched;
-    }
+    const own = tableOf(memberSyntax);
+    this.declarations =
+      file.overlay?.apply(outer === null ? null : (naming.name ?? ""), own) ?? own;
   }
 
   get qualifiedName(): ByteString {
@@ -112,6 +96,9 @@ export class ContainerNamespace implements Namespace {
     if (member === undefined) {
       const node = this.declarations.get(name);
       if (node === undefined) return null;
+      const unexpected = this.file.overlay?.unexpected.get(node);
+      if (unexpected !== undefined)
+        warnOfDifference(this.session, this.file.relativePath, unexpected);
       member =
         node.kind === "variable"
           ? new DeclaredGlobal(this, node)

@@ -51,10 +51,7 @@ export function bindVariable(
     if (value?.kind !== "constant") {
       failNotKnown(value?.span ?? node, frame.comptime ?? because(COMPTIME_KEYWORD, node));
     }
-    frame.scope = frame.scope.withVariable(
-      name.text,
-      variableTarget(value.value, node, frame.depth),
-    );
+    frame.scope = frame.scope.withVariable(name.text, variableTarget(value.value, node, frame));
   } else {
     if (!isConst) validateVariableType(type, name);
     local = { name: name.text, type, isConst, span: name };

@@ -4,6 +4,7 @@ import { valueKey } from "../model/queries.js";
 import type { Type } from "../model/types.js";
 import type { Allocation, Target, Value } from "../model/values.js";
 import { rootOf } from "./targets.js";
+import type { Frame } from "../core/frame.js";
 
 let lastAllocationId = 0;
 const constantIds = new Map<string, number>();
@@ -33,13 +34,16 @@ export class Variable implements Allocation {
   readonly span: Span;
   /** How many run-time conditions enclose the declaration; no store may be under more. */
   readonly depth: number;
+  /** Before Zig 0.12, a comptime variable lived on with its last value. */
+  readonly livesOn: boolean;
 
   storeCount = 0;
 
-  constructor(value: Value, span: Span, depth: number) {
+  constructor(value: Value, span: Span, { depth, session }: Frame) {
     this.value = value;
     this.span = span;
     this.depth = depth;
+    this.livesOn = session.options.dialect?.keepsComptimeMemory ?? false;
   }
 }
 
@@ -47,8 +51,8 @@ export function constantTarget(value: Value): Target {
   return { kind: "allocation", type: value.type, allocation: new ConstantAllocation(value) };
 }
 
-export function variableTarget(value: Value, span: Span, depth: number): Target {
-  return { kind: "allocation", type: value.type, allocation: new Variable(value, span, depth) };
+export function variableTarget(value: Value, span: Span, frame: Frame): Target {
+  return { kind: "allocation", type: value.type, allocation: new Variable(value, span, frame) };
 }
 
 export function variableOf(target: Target): Variable | null {
@@ -77,16 +81,12 @@ export function mayHoldPointers(value: Value): boolean {
   }
 }
 
-let keepsComptimeMemory = false;
-
-/** Before Zig 0.12, a comptime variable lived on with its last value. */
-export function setComptimeMemoryKept(isKept: boolean): void {
-  keepsComptimeMemory = isKept;
-}
+export function setComptimeMemoryKept(_isKept: boolean): void {}
 
 /** A comptime variable that the value would carry beyond its life. */
 export function findEscapingMemory(value: Value): Variable | null {
-  return keepsComptimeMemory ? null : findMutableMemory(value);
+  const variable = findMutableMemory(value);
+  return variable?.livesOn === false ? variable : null;
 }
 
 const verdicts = new WeakMap<Value, Variable | null>();

@@ -189,8 +189,14 @@ export function arrayType(length: number, child: Type, sentinel: Value | null = 
   return derive(child, key, () => ({ kind: "array", id: nextTypeId(), length, child, sentinel }));
 }
 
-export function vectorType(length: number, child: Type): VectorType {
-  return derive(child, `<${length}`, () => ({ kind: "vector", id: nextTypeId(), length, child }));
+export function vectorType(length: number, child: Type, isDense: boolean): VectorType {
+  return derive(child, `<${length}${isDense ? " dense" : ""}`, () => ({
+    kind: "vector",
+    id: nextTypeId(),
+    length,
+    child,
+    isDense,
+  }));
 }
 
 export function optionalType(child: Type): OptionalType {

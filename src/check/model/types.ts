@@ -52,6 +52,8 @@ export interface ArrayType extends TypeOf<"array"> {
 export interface VectorType extends TypeOf<"vector"> {
   readonly length: number;
   readonly child: Type;
+  /** The release modes go through LLVM, which packs a vector more tightly than Debug does. */
+  readonly isDense: boolean;
 }
 export interface OptionalType extends TypeOf<"optional"> {
   readonly child: Type;
@@ -122,6 +124,8 @@ export interface UnionType extends TypeOf<"union"> {
   readonly fields: readonly Field[];
   /** Null for a bare, extern or packed union. */
   readonly tagType: EnumType | null;
+  /** In the safe modes, a bare union has room for a tag all the same. */
+  readonly hasSafetyTag: boolean;
   readonly backingInteger: IntegerType | null;
 }
 export interface OpaqueType extends TypeOf<"opaque"> {

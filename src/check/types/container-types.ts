@@ -65,10 +65,13 @@ export class Struct extends Container<StructShape> implements StructType {
 export class Union extends Container<UnionShape> implements UnionType {
   readonly kind = "union";
   readonly layout: ContainerLayout;
+  readonly hasSafetyTag: boolean;
 
   constructor(namespace: ContainerNamespace, layout: ContainerLayout, resolve: () => UnionShape) {
     super(namespace, resolve);
     this.layout = layout;
+    const { mode } = namespace.session.options;
+    this.hasSafetyTag = layout === "auto" && (mode === "Debug" || mode === "ReleaseSafe");
   }
 
   get tagType(): EnumType | null {

@@ -13,7 +13,7 @@ export function scalarOf(type: Type): Type {
 
 /** `scalar`, or a vector of it when `shape` is a vector. */
 export function inShapeOf(shape: Type, scalar: Type): Type {
-  return shape.kind === "vector" ? vectorType(shape.length, scalar) : scalar;
+  return shape.kind === "vector" ? vectorType(shape.length, scalar, shape.isDense) : scalar;
 }
 
 export function isInteger(type: Type): boolean {

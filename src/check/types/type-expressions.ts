@@ -19,6 +19,7 @@ import type { ArrayType, EnumType, PointerType, Type } from "../model/types.js";
 import type { EnumValue, Value } from "../model/values.js";
 import { tagIndexOf } from "./container-types.js";
 import { explainNotPacked, isOpaque } from "./validity.js";
+import type { LanguageType } from "../../std/known.js";
 
 type TypeSyntax =
   | syntax.OptionalType
@@ -48,7 +49,7 @@ export function enumNameOf(value: Value): string {
 }
 
 /** The name of a member of one of `std.builtin`'s enums. */
-export function evaluateOption(frame: Frame, node: syntax.Node, typePath: string): string {
+export function evaluateOption(frame: Frame, node: syntax.Node, typePath: LanguageType): string {
   const type = frame.session.builtinType(typePath);
   return enumNameOf(evaluateDefined(frame, node, type, because("operand must be comptime-known")));
 }

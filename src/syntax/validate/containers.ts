@@ -191,7 +191,7 @@ export function visitContainer(node: syntax.Container, outer: Context): void {
   const declarations = collectDeclarations(node, outer);
   reportDuplicates(node, outer);
   const context: Context = {
-    ...rootContext(),
+    ...rootContext(outer.release),
     diagnostics: outer.diagnostics,
     inTypeOf: outer.inTypeOf,
     scope: { kind: "namespace", parent: outer.scope, node, declarations },

@@ -61,6 +61,8 @@ export type Scope =
     };
 
 export interface Context {
+  /** The minor number of the release whose rules hold. */
+  readonly release: number;
   readonly diagnostics: Diagnostic[];
   readonly scope: Scope | null;
   readonly owner: syntax.FunctionNode | syntax.Test | null;
@@ -72,8 +74,9 @@ export interface Context {
   readonly suspend: syntax.Suspension | null;
 }
 
-export function rootContext(): Context {
+export function rootContext(release: number): Context {
   return {
+    release,
     diagnostics: [],
     scope: null,
     owner: null,
