@@ -39,6 +39,7 @@ export const KNOWN = {
     "FloatMode",
   ],
   "start.zig": ["start", "onPanic", "beforeTest", "afterTest"],
+  "plain_api.zig": ["io", "readerOf", "sink", "writerOf", "flushSink", "writeTo"],
   "compiler_rt.zig": ["eachLane"],
   // For f16, f32, f64, f80 and f128.
   "compiler_rt/sin.zig": ["sinh", "sinf", "sin", "sinx", "sinq"],
@@ -138,6 +139,7 @@ export const KNOWN = {
   "heap/debug_allocator.zig": ["DebugAllocator"],
 
   // Parts of std that are known as a whole, each with its folder.
+  "Build.zig": [],
   "Io.zig": [],
   "Io/Threaded.zig": [],
   "Random.zig": [],

@@ -113,7 +113,7 @@ export class ContainerNamespace implements Namespace {
     return [this, ...mixins].flatMap((namespace) => namespace.ownPublicNames());
   }
 
-  private ownPublicNames(): ByteString[] {
+  ownPublicNames(): ByteString[] {
     const isOverlaid = this.file.overlay !== null;
     return [...this.declarations]
       .filter(([name, node]) => node.isPublic && !(isOverlaid && name.startsWith(ORIGINAL_PREFIX)))
