@@ -5,6 +5,7 @@ import type { AddressInfo } from "node:net";
 import type { CompileOptions, Mode } from "../../driver/api.js";
 import { resolvePath } from "../../driver/paths.js";
 import { renderSetup } from "../project.js";
+import { answerBuild } from "./build-answers.js";
 import { ServedFiles } from "./served-files.js";
 
 const LOOPBACK = "127.0.0.1";
@@ -77,6 +78,10 @@ export async function serveInspector(
     const { pathname, searchParams } = new URL(request.url ?? "/", `http://${LOOPBACK}`);
     if (pathname === "/revision")
       return { status: 200, type: PLAIN, body: String(files.revision()) };
+    if (pathname === "/build") {
+      const body = JSON.stringify(answerBuild(options, files, searchParams));
+      return { status: 200, type: PLAIN, body };
+    }
     if (pathname !== "/file") return assets.get(pathname) ?? refusal(404, "no such page");
     const body = files.read(searchParams.get("path") ?? "");
     // The compiler looks for many files that are not there, and a browser logs every 404.

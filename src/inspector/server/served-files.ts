@@ -1,12 +1,13 @@
 /** Decides which files the page may read: the project's Zig, what that embeds, std and the runtime. */
 import { realpathSync } from "node:fs";
 import { sep } from "node:path";
-import type { CompileOptions, CompilerHost } from "../../driver/api.js";
+import type { CompilerHost } from "../../driver/api.js";
 import { libraryDirectoriesOf } from "../../driver/compile.js";
 import { directoryOf, isInside, resolvePath } from "../../driver/paths.js";
-import { Project } from "../../driver/project-modules.js";
 import { stampOf } from "../../node/stamp.js";
 import { runtimeFoldersOf } from "../project.js";
+import { MANIFEST_NAME, SCRIPT_NAME } from "../../project/manifest.js";
+import { type InspectedOptions, projectFolderOf } from "./build-answers.js";
 
 const ZIG_FILE = /\.(?:zig|zon)$/;
 const EMBEDDING = /@embedFile\(\s*"([^"\\]+)"/g;
@@ -26,32 +27,42 @@ function holds(folders: readonly string[], path: string): boolean {
 export class ServedFiles {
   private readonly host: CompilerHost;
   private readonly libraryFolders: string[];
-  private readonly projectFolders: string[];
+  private readonly projectFolders: string[] = [];
   /** The same folders by the names that the page uses, for files that do not exist yet. */
-  private readonly spelledFolders: string[];
+  private readonly spelledFolders: string[] = [];
   /** The root files and build scripts, which the user named, wherever their links lead. */
   private readonly named = new Set<string>();
   private readonly embedded = new Set<string>();
   private readonly stamps = new Map<string, string>();
   private changes = 0;
 
-  constructor({ host, file, modules = {} }: CompileOptions) {
+  constructor(options: InspectedOptions) {
+    const { host, file, modules = {} } = options;
     this.host = host;
-    const root = resolvePath(host.currentDirectory, file);
-    const readFile = (path: string): Uint8Array | null => {
-      const bytes = host.readFile(path);
-      if (bytes !== null && ZIG_FILE.test(path)) this.named.add(path);
-      return bytes;
-    };
-    const found = new Project({ ...host, readFile }, root).modules;
-    for (const path of [root, ...found.values(), ...Object.values(modules)]) {
-      if (ZIG_FILE.test(path)) this.named.add(resolvePath(host.currentDirectory, path));
-    }
-    const real = (folders: readonly string[]): string[] =>
-      folders.flatMap((folder) => realPathOf(folder) ?? []);
-    this.libraryFolders = real([...libraryDirectoriesOf(host), ...runtimeFoldersOf(host)]);
-    this.spelledFolders = [...this.named].map(directoryOf);
-    this.projectFolders = real(this.spelledFolders);
+    this.libraryFolders = [...libraryDirectoriesOf(host), ...runtimeFoldersOf(host)].flatMap(
+      (folder) => realPathOf(folder) ?? [],
+    );
+    const folder = projectFolderOf(options);
+    if (folder !== null)
+      for (const name of [SCRIPT_NAME, MANIFEST_NAME]) this.admit(resolvePath(folder, name));
+    for (const path of [file, ...Object.values(modules)]) this.admit(path, true);
+  }
+
+  /** Serves a script or a module's root, and the Zig beside it. Only a module may be other than Zig. */
+  admit(given: string, isModule = false): void {
+    const path = resolvePath(this.host.currentDirectory, given);
+    const isZig = ZIG_FILE.test(path);
+    const folder = realPathOf(path) && realPathOf(directoryOf(path));
+    if (folder === null || this.named.has(path) || !(isZig || isModule)) return;
+    this.named.add(path);
+    if (!isZig) return;
+    this.projectFolders.push(folder);
+    this.spelledFolders.push(directoryOf(path));
+  }
+
+  /** A change to the file counts as a new revision. */
+  watch(path: string): void {
+    if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
   }
 
   /** Null for a file that is absent and for one that is withheld, alike. */
@@ -75,10 +86,6 @@ export class ServedFiles {
       }
     }
     return bytes;
-  }
-
-  private watch(path: string): void {
-    if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
   }
 
   /** A number that grows whenever a project file that was asked for appears, changes or goes. */

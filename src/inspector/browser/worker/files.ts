@@ -1,11 +1,12 @@
 /** The compiler's view of the files: the editor's text, over the server's or the archive's. */
 import { unzipSync } from "fflate";
-import type { CompilerHost } from "../../../driver/api.js";
 import { libraryDirectoriesOf } from "../../../driver/compile.js";
 import { isInside, relativePath, resolvePath } from "../../../driver/paths.js";
+import type { ProjectHost } from "../../../project/build-runner.js";
 import { byteStringFromBytes, decodeByteString, type ByteString } from "../../../syntax/source.js";
 import { outlineOf } from "../../lines/outline.js";
 import type { FileOrigin, Request, Source } from "../messages.js";
+import { remoteRunner } from "./remote-runner.js";
 
 const libraryFiles = new Map<string, Uint8Array | null>();
 
@@ -15,9 +16,13 @@ function fetchFile(origin: FileOrigin, path: string): Uint8Array | null {
       Object.values(unzipSync(origin, { filter: ({ name }) => `/${name}` === path }))[0] ?? null
     );
   }
-  // The compiler asks for files in the middle of its work, so the request must block.
+  return get(`${origin}file?path=${encodeURIComponent(path)}`);
+}
+
+/** The compiler asks in the middle of its work, so the request must block. */
+function get(url: string): Uint8Array | null {
   const request = new XMLHttpRequest();
-  request.open("GET", `${origin}file?path=${encodeURIComponent(path)}`, false);
+  request.open("GET", url, false);
   request.responseType = "arraybuffer";
   try {
     request.send();
@@ -31,13 +36,16 @@ function fetchFile(origin: FileOrigin, path: string): Uint8Array | null {
 }
 
 export class Files {
-  readonly host: CompilerHost;
+  readonly host: ProjectHost;
   private readonly request: Request;
   private readonly projectFiles = new Map<string, Uint8Array | null>();
 
   constructor(request: Request) {
     this.request = request;
-    this.host = { ...request.project.directories, readFile: (path) => this.read(path) };
+    const { origin, project } = request;
+    const buildRunner =
+      typeof origin === "string" ? remoteRunner((route) => get(origin + route)) : undefined;
+    this.host = { ...project.directories, readFile: (path) => this.read(path), buildRunner };
   }
 
   private read(given: string): Uint8Array | null {
