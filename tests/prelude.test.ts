@@ -98,3 +98,14 @@ test("a slice from another copy of the runtime is shared, or refused", async () 
   expect(() => BoolSlice.from(text)).toThrow(TypeError);
   expect(() => Slice.from(other.Slice.from([], {}), {})).toThrow(TypeError);
 });
+
+test("the stable entry keeps what was released, and no more", async () => {
+  const slices = "Bool F32 F64 I8 I16 I32 I64 Isize U16 U32 U64 Usize"
+    .split(" ")
+    .map((kind) => `${kind}Slice`);
+  const others =
+    "allocator bytes Bytes Slice isError unwrap ZigFailure ZigPanic f80 f128 consoleHost ProgramExit setHost";
+  const entry = await import("../dist/prelude/index.js");
+  expect(Object.keys(entry).sort()).toEqual([...slices, ...others.split(" ")].sort());
+  expect(entry.Bytes).toBe((await import("../dist/prelude/internal.js")).Bytes);
+});

@@ -14,9 +14,7 @@ export function isPreludeImport(
   return (
     ts.isImportDeclaration(node) &&
     ts.isStringLiteral(node.moduleSpecifier) &&
-    /\/prelude\/(index|internal)\.js$|^zig2ts\/prelude(\/internal)?$/.test(
-      node.moduleSpecifier.text,
-    )
+    /\/prelude\/internal\.js$|^zig2ts\/prelude(\/internal)?$/.test(node.moduleSpecifier.text)
   );
 }
 
