@@ -5,8 +5,6 @@ import { Unit } from "./core/unit.js";
 import type { ContainerNamespace } from "./declarations/namespace.js";
 import { collectPublicDeclarations } from "./declarations/public.js";
 import { referenceValue } from "./declarations/references.js";
-import { setLayoutMode } from "./layout.js";
-import { setComptimeMemoryKept } from "./memory/allocations.js";
 import type { CheckedProgram, TestCase } from "./model/program.js";
 import type { Value } from "./model/values.js";
 import type { CheckOptions } from "./options.js";
@@ -16,8 +14,6 @@ export type { CheckOptions } from "./options.js";
 
 /** Throws a `CompileError` only when the root file cannot be read or parsed. */
 export function checkProgram(options: CheckOptions): CheckedProgram {
-  setLayoutMode(options.mode);
-  setComptimeMemoryKept(options.dialect?.keepsComptimeMemory ?? false);
   const session = new Session(options);
   const root = session.files.loadRoot();
   const lookup = (relativePath: string, name: ByteString): Value | null =>
