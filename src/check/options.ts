@@ -35,6 +35,13 @@ export interface CheckOptions {
   readonly omitsAnyFaulty?: boolean | undefined;
   /** A program is made in spite of its errors, and panics if it reaches one. */
   readonly toleratesFaults?: boolean | undefined;
+  /** More roots of a library. */
+  readonly furtherPaths?: readonly string[] | undefined;
+  /** A library's settings of these names. */
+  readonly instances?: Readonly<Record<string, string>> | undefined;
+  readonly exports?: readonly string[] | undefined;
+  /** The settings also serve other roots, so an entry may name nothing here. */
+  readonly isPartial?: boolean | undefined;
   readonly testFilter: string | null;
   /** What `builtin` reports outside std, which always sees x86_64-linux. */
   readonly target?: "x86_64-linux" | "wasm64-freestanding" | undefined;

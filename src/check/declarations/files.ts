@@ -21,7 +21,7 @@ import { fileNamespace } from "../types/containers.js";
 import { builtinModuleSource } from "./builtin-module.js";
 import type { ContainerNamespace } from "./namespace.js";
 import { overlayFor } from "./overlays.js";
-import { baseNameOf, directoryOf, joinPath, normalizePath } from "./paths.js";
+import { baseNameOf, directoryOf, joinPath, normalizePath, rootOf } from "./paths.js";
 
 export interface Module {
   readonly name: string;
@@ -76,6 +76,22 @@ export class FileSet {
   /** Faults that need no analysis are reported, and the file is given all the same. */
   loadRoot(): ContainerNamespace {
     return this.load(this.rootModule, this.rootFile, null, true);
+  }
+
+  /** Another root of a library. One that lies outside the first root's folder is its own module. */
+  loadFurther(given: string): ContainerNamespace {
+    const path = normalizePath(given);
+    const { directory } = this.rootModule;
+    const prefix = directory === "" ? "" : `${directory}/`;
+    const relativePath = path.slice(prefix.length);
+    if (path.startsWith(prefix) && rootOf(relativePath) === "" && !relativePath.startsWith("../"))
+      return this.load(this.rootModule, relativePath, null, false);
+    const name = path
+      .replace(/^(\.\.\/)+|\.zig$/g, "")
+      .split("/")
+      .slice(-3)
+      .join("_");
+    return this.load({ name, directory: directoryOf(path) }, baseNameOf(path), null, false);
   }
 
   standardFile(relativePath: string): ContainerNamespace {
