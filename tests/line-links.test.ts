@@ -6,6 +6,7 @@ import { DEFAULT_FORMAT, format } from "../src/driver/format.js";
 import { resolvePath } from "../src/driver/paths.js";
 import { printModules } from "../src/emit/index.js";
 import { linkLines } from "../src/inspector/lines/links.js";
+import { outlineOf } from "../src/inspector/lines/outline.js";
 import { diskHost } from "../src/node/index.js";
 import { parse } from "../src/syntax/parse.js";
 import { positionOf } from "../src/syntax/source.js";
@@ -13,9 +14,15 @@ import { forEachChild } from "../src/syntax/walk.js";
 import { projectRoot, scratch } from "./support/commands.js";
 
 /** The modules of the user's own files, each with its lines and links. */
-async function link(file) {
+async function link(file, modulesByName) {
   const host = diskHost();
-  const { generated } = compile({ host, file, goal: "library", mode: "ReleaseSafe" });
+  const { generated } = compile({
+    host,
+    file,
+    modules: modulesByName,
+    goal: "library",
+    mode: "ReleaseSafe",
+  });
   const modules = await Promise.all(
     printModules(generated).map(async (module) =>
       module.path.startsWith("std/")
@@ -111,6 +118,25 @@ pub fn text() []const u8 {
   test("a field lights no other field", () => {
     expect(litBy("across: i32").filter((line) => line.startsWith("declare"))).toHaveLength(1);
   });
+});
+
+test("the import of a named module lights its import", async () => {
+  const folder = scratch({
+    "a.zig": 'const util = @import("util");\npub fn four() u8 { return util.twice(2); }',
+    "lib/root.zig": "pub fn twice(n: u8) u8 { return n + n; }",
+  });
+  const modules = await link(join(folder, "a.zig"), { util: join(folder, "lib/root.zig") });
+  const { lines, links } = modules.find(({ path }) => path === "a.ts");
+  const lit = links.filter(({ sourceLine }) => sourceLine === 1).map(({ line }) => lines[line - 1]);
+  expect(lit).toEqual([expect.stringMatching(/^import \{ twice \}/)]);
+});
+
+test("a file for an older Zig has its declarations and tests listed", () => {
+  const text = '\nfn f() void { for ("ab") |_, i| _ = i; }\ntest "t" {}';
+  expect(outlineOf({ path: "old.zig", text }).declarations).toEqual([
+    { kind: "fn", name: "f", line: 2 },
+    { kind: "test", name: "t", line: 3 },
+  ]);
 });
 
 /**

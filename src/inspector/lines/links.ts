@@ -136,7 +136,7 @@ function linkImports(
     const isSourceOf = (target: string): boolean =>
       target.endsWith(".zig")
         ? sources.get(`${path}.ts`)?.path === resolvePath(directoryOf(file.path), target)
-        : path.startsWith(`${target}/`);
+        : path.startsWith(target === "std" ? "std/" : `modules/${target}/`);
     const imported = names!.split(/[\s,]+/);
     for (const each of file.outline.imports) {
       if (!("target" in each ? isSourceOf(each.target) : imported.includes(each.alias))) continue;

@@ -1,8 +1,11 @@
 /** The structure of a Zig file, by lines: its statements, its declarations and its imports. */
+import { Evidence, OLDEST_RELEASE } from "../../compatibility/releases.js";
+import { Reading } from "../../compatibility/syntax/reading.js";
+import { parseOlder } from "../../compatibility/syntax/rewrite.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { parse } from "../../syntax/parse.js";
 import { decodeByteString, positionOf, type SourceFile, type Span } from "../../syntax/source.js";
-import type { Node } from "../../syntax/tree.js";
+import type { Container, Node, SyntaxTree } from "../../syntax/tree.js";
 import { forEachChild } from "../../syntax/walk.js";
 
 /** A statement, a member of a container, or a prong. It may hold others. Lines count from 1. */
@@ -54,6 +57,19 @@ function isPath(node: Node | null): boolean {
   );
 }
 
+/** Null if the file is neither today's Zig nor an older one's. */
+function parseAnyRelease(file: SourceFile): Container | null {
+  const asOlder = (): SyntaxTree => parseOlder(file, new Reading(OLDEST_RELEASE, new Evidence()));
+  for (const read of [(): SyntaxTree => parse(file), asOlder]) {
+    try {
+      return read().root;
+    } catch (thrown) {
+      if (!(thrown instanceof CompileError)) throw thrown;
+    }
+  }
+  return null;
+}
+
 function buildOutline(file: SourceFile): Outline {
   const owners = new Map<number, Construct>();
   const declarations: Declaration[] = [];
@@ -87,9 +103,9 @@ function buildOutline(file: SourceFile): Outline {
       visit(member, `${prefix}${name}.`);
     }
   };
-  const { root } = parse(file);
-  visit(root, "");
-  const field = root.members.find(({ kind }) => kind === "container_field");
+  const root = parseAnyRelease(file);
+  if (root !== null) visit(root, "");
+  const field = root?.members.find(({ kind }) => kind === "container_field");
   return { owners, declarations, imports, firstField: field && lineOf(field.start) };
 }
 
@@ -100,12 +116,7 @@ const remembered = new Map<string, { readonly text: string; readonly outline: Ou
 export function outlineOf({ path, text }: Pick<SourceFile, "path" | "text">): Outline {
   const known = remembered.get(path);
   if (known?.text === text) return known.outline;
-  let outline: Outline = { owners: new Map(), declarations: [], imports: [] };
-  try {
-    outline = buildOutline({ path, text, comments: [] });
-  } catch (thrown) {
-    if (!(thrown instanceof CompileError)) throw thrown;
-  }
+  const outline = buildOutline({ path, text, comments: [] });
   remembered.set(path, { text, outline });
   return outline;
 }
