@@ -2,7 +2,7 @@
 import * as fs from "node:fs";
 import { join, win32 } from "node:path";
 import { describe, expect, test } from "vitest";
-import * as prelude from "../prelude/index.js";
+import * as prelude from "../prelude/internal.js";
 import { nodeHost } from "../prelude/node.js";
 import { compile } from "../src/driver/compile.js";
 import { execute } from "../src/driver/execute.js";
