@@ -168,6 +168,7 @@ export class OlderDialect implements Dialect {
       const maker = this.amendedMember(frame, owner, `literal ${only.name.text}`, node);
       if (maker !== null) return callMember(frame, maker, [only.value], node);
     }
+    if (type.kind !== "struct") return null;
     const member = amendment?.member(isEmpty ? "older defaults" : "older literal");
     if (!member) return null;
     if (isEmpty) return load(frame, memberPlace(member, node));

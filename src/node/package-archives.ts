@@ -28,27 +28,3 @@ export function filesOfArchive(packed: Uint8Array): [name: string, bytes: Uint8A
     bytes,
   ]);
 }
-
-/** Reads `store/HASH/file` from the package's archive. Null for any other path. */
-export function archiveReader(
-  store: string,
-  readFile: (path: string) => Uint8Array | null,
-): (path: string) => Uint8Array | null {
-  const packages = new Map<string, Map<string, Uint8Array>>();
-  return (path) => {
-    if (!path.startsWith(`${store}/`)) return null;
-    const inner = path.slice(store.length + 1);
-    const hash = inner.split("/")[0]!;
-    if (!packages.has(hash)) {
-      const packed = readFile(`${store}/${hash}.tar.gz`);
-      if (packed === null) return null;
-      try {
-        packages.set(hash, unpack(gunzipSync(packed)));
-      } catch {
-        // A damaged archive is a package that is not there, and the error says how to name it.
-        return null;
-      }
-    }
-    return packages.get(hash)!.get(inner) ?? null;
-  };
-}

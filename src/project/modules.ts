@@ -10,10 +10,10 @@ import {
   type Span,
 } from "../syntax/source.js";
 import { BuildFailure, type Configuration } from "./build-runner.js";
-import { indexNamed, productsOf, type Graph } from "./graph.js";
+import { indexNamed, productsOf, type Graph, type Named } from "./graph.js";
 import { Guess } from "./guess/modules.js";
 import { findProjectFolder, minimumVersionOf, SCRIPT_NAME } from "./manifest.js";
-import { PROJECT_ID } from "./packages.js";
+import { type Package, PROJECT_ID } from "./packages.js";
 import { Project, type ProjectOptions } from "./project.js";
 
 export type Goal = "program" | "library" | "tests";
@@ -183,35 +183,37 @@ class ProjectModules implements ModuleSource {
   ): number | undefined {
     if (importer.hasFile) return undefined;
     const [owner] = this.ownersOf(graph, importer);
-    const home = owner === undefined ? PROJECT_ID : graph.modules[owner]!.package;
-    const publishedBy = (id: string | undefined): Graph["goals"] =>
+    const homeId = owner === undefined ? PROJECT_ID : graph.modules[owner]!.package;
+    const packageOf = (id: string | undefined): Package | undefined =>
+      packages.find((each) => each.id === id);
+    const listed = packageOf(packageOf(homeId)!.dependencies.find(([each]) => each === name)?.[1]);
+    const publishedBy = (id: string | undefined): readonly Named[] =>
       graph.published.find((each) => each.package === id)?.modules ?? [];
-    const importsIn = (isWanted: (id: string) => boolean): number[] =>
-      modulesByLikelihood(graph, this.root.goal)
-        .map((index) => graph.modules[index]!)
-        .flatMap((module) =>
-          isWanted(module.package) ? (indexNamed(module.imports, name) ?? []) : [],
-        );
-    const listed = packages
-      .find(({ id }) => id === home)!
-      .dependencies.find(([each]) => each === name)?.[1];
-    const near = [...importsIn((id) => id === home), indexNamed(publishedBy(home), name)];
-    const far = [
-      indexNamed(publishedBy(listed), name) ?? publishedBy(listed)[0]?.index,
-      ...graph.published.map(({ modules }) => indexNamed(modules, name)),
-      ...importsIn(() => true),
-    ];
-    const [chosen, ...others] = (near.some((index) => index !== undefined) ? near : far).filter(
-      (index) => index !== undefined,
+    const modules = modulesByLikelihood(graph, this.root.goal).map(
+      (index) => graph.modules[index]!,
     );
-    const absence = packages.find(({ id }) => id === listed)?.absence ?? null;
-    if (chosen === undefined && absence !== null)
-      throw this.unavailable(name, importer.span, new BuildFailure(absence));
-    const rootOf = (index: number): string => JSON.stringify(graph.modules[index]!.root);
-    if (others.some((index) => rootOf(index) !== rootOf(chosen!))) {
+    const among = (tables: readonly (readonly Named[])[]): number[] =>
+      tables.flatMap((table) => indexNamed(table, name) ?? []);
+
+    const near = among([
+      ...modules.filter((module) => module.package === homeId).map(({ imports }) => imports),
+      publishedBy(homeId),
+      publishedBy(listed?.id),
+    ]);
+    if (near.length === 0 && listed?.absence)
+      throw this.unavailable(name, importer.span, new BuildFailure(listed.absence));
+    const far = among([
+      ...graph.published.map((each) => each.modules),
+      ...modules.map(({ imports }) => imports),
+    ]);
+    const chosen = near[0] ?? publishedBy(listed?.id)[0]?.index ?? far[0];
+    const roots = new Set(near.map((index) => JSON.stringify(graph.modules[index]!.root)));
+    if (chosen !== undefined && (roots.size > 1 || (roots.size === 0 && listed === undefined))) {
+      const whose =
+        roots.size > 1 ? "the first of several that it gives to others" : "that of another package";
       this.warn(
         importer.span,
-        `${SCRIPT_NAME} gives this file no module '${name}', and gives others different ones; the first is used`,
+        `${SCRIPT_NAME} gives this file no module '${name}', so ${whose} is used`,
       );
     }
     return chosen;

@@ -14,6 +14,7 @@ export interface Package {
   readonly folder: string;
   /** It has a hash, where others have a path. */
   readonly isFetched: boolean;
+  readonly isLazy: boolean;
   /** Why it cannot be used, and what to do about that; null if it is there. */
   readonly absence: string | null;
 
@@ -47,12 +48,17 @@ export function findPackages(host: ProjectHost, project: string): Package[] {
     name: "",
     folder: project,
     isFetched: false,
+    isLazy: false,
     absence: null,
     dependencies: [],
   };
   const byFolder = new Map([[project, first]]);
 
-  const locate = (name: string, entry: Node, from: string): Omit<Package, "dependencies"> => {
+  const locate = (
+    name: string,
+    entry: Node,
+    from: string,
+  ): Omit<Package, "dependencies" | "isLazy"> => {
     const [path, given] = [text(field(entry, "path")), text(field(entry, "hash"))];
     const numbered = `package-${byFolder.size}`;
     if (path !== undefined) {
@@ -78,7 +84,10 @@ export function findPackages(host: ProjectHost, project: string): Package[] {
     for (const entry of listed?.kind === "struct_literal" ? listed.fields : []) {
       const name = decodeByteString(entry.name.text);
       const found = locate(name, entry.value, folder);
-      if (!byFolder.has(found.folder)) byFolder.set(found.folder, { ...found, dependencies: [] });
+      const lazy = field(entry.value, "lazy");
+      const isLazy = lazy?.kind === "identifier" && lazy.name === "true";
+      if (!byFolder.has(found.folder))
+        byFolder.set(found.folder, { ...found, isLazy, dependencies: [] });
       dependencies.push([name, byFolder.get(found.folder)!.id]);
     }
   }

@@ -44,6 +44,7 @@ export class ScriptModules implements ModuleSource {
       const pairs = each.dependencies.map((pair) => `.{ ${pair.map(stringLiteralOf).join(", ")} }`);
       return `struct {
         pub const build_root = ${stringLiteralOf(each.folder)};
+        pub const is_lazy = ${each.isLazy};
         pub const deps: []const struct { []const u8, []const u8 } = &.{ ${pairs.join(", ")} };
         ${this.scripted.includes(each) ? `pub const build_zig = @import(${stringLiteralOf(moduleNameOf(each))});` : ""}
         ${each.absence === null ? "" : "pub const available = false;"}

@@ -107,10 +107,30 @@ export class Instance implements FunctionInstance {
       if (error instanceof CompileError) {
         const site = this.instantiatedAt;
         if (site !== null) addNote(error, site, "generic function instantiated here");
+        if (session.options.toleratesFaults === true) return this.replaceBody(error);
         settledErrors.add((this.failure = error));
       }
       throw error;
     }
+  }
+
+  /** The error is reported, but it is not the function's own, so its callers still compile. */
+  private replaceBody(error: CompileError): void {
+    this.namespace.session.report(new Unit(""), error);
+    const [span, type] = [this.node, types.noreturn];
+    const refusal: Expression = {
+      kind: "unsupported",
+      type,
+      span,
+      cause: `'${this.name}' does not compile`,
+    };
+    this.checkedBody = {
+      kind: "block",
+      type,
+      span,
+      label: null,
+      statements: statementsOf(refusal, span),
+    };
   }
 
   /** An inline call is checked where it is made, and spends its caller's quota. */

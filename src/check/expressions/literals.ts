@@ -241,9 +241,9 @@ export function checkStructLiteral(
     return parts.length === 0 ? anonymousTuple([], node) : anonymousStruct(frame, node, parts);
   }
   resolveLayout(type, node, " for initialization performed");
+  const older = frame.session.options.dialect?.structLiteral(frame, type, node);
+  if (older) return older;
   if (type.kind === "struct") {
-    const older = frame.session.options.dialect?.structLiteral(frame, type, node);
-    if (older) return older;
     const entries = fields.map(({ name, value }) => {
       const index = fieldIndexOf(type, name.text);
       if (index === -1) failNoField(type, name.text, name);

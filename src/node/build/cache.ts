@@ -5,11 +5,13 @@ import type { CompilerHost } from "../../driver/api.js";
 import { directoryOf, isInside, resolvePath } from "../../driver/paths.js";
 import { BuildFailure } from "../../project/build-runner.js";
 import { areUnchanged, digest } from "./inputs.js";
-import type { Report } from "./tasks.js";
+import type { Limits, Report } from "./tasks.js";
 
 interface Entry extends Report {
   /** Where the run left its files. */
   readonly folder: string;
+  /** Those that it ran under, as JSON. */
+  readonly limits: string;
 }
 
 function isWritable(folder: string): boolean {
@@ -86,19 +88,30 @@ export class BuildCache {
 
   /**
    * Gives the folder that `run` filled, and calls it only if an input has changed since it last did.
-   * A failure is remembered too. Each run has a new folder, so two processes never share one.
+   * A failure is remembered too, until the limits change. Each run has a new folder, so two processes never share one.
    */
-  resultOf(host: CompilerHost, key: unknown, run: (folder: string) => Report): string {
+  resultOf(
+    host: CompilerHost,
+    key: unknown,
+    limits: Limits,
+    run: (folder: string) => Report,
+  ): string {
     const stem = resolvePath(this.folder, `runs/${digest(JSON.stringify(key))}`);
     let entry = readEntry(`${stem}.json`);
-    if (entry === null || !areUnchanged(host, entry.inputs)) {
+    const given = JSON.stringify(limits);
+    if (
+      entry === null ||
+      (entry.failure !== null && entry.limits !== given) ||
+      !areUnchanged(host, entry.inputs)
+    ) {
       const stale = entry?.folder;
       const folder = unique(stem);
       fs.mkdirSync(folder, { recursive: true });
-      entry = { ...run(folder), folder };
+      entry = { ...run(folder), folder, limits: given };
       fs.writeFileSync(`${folder}.json`, JSON.stringify(entry));
       fs.renameSync(`${folder}.json`, `${stem}.json`);
-      if (stale?.slice(0, -9) === stem) fs.rmSync(stale, { recursive: true, force: true });
+      if (stale !== undefined && directoryOf(stale) === directoryOf(stem))
+        fs.rmSync(stale, { recursive: true, force: true });
       areUnchanged(host, entry.inputs);
     }
     if (entry.failure !== null)

@@ -49,8 +49,8 @@ export function runInSandbox(
   const { directories, limits, readable } = workspace;
   const program = resolvePath(directories.packageDirectory, "dist/sandbox.js");
   // Any other installation of the compiler starts afresh.
-  const wholeKey = [key, stampOf(program), directories.zigLibDirectory, limits, readable];
-  return new BuildCache(workspace.cacheFolder).resultOf(host, wholeKey, (outputFolder) =>
+  const wholeKey = [key, stampOf(program), directories.zigLibDirectory, readable];
+  return new BuildCache(workspace.cacheFolder).resultOf(host, wholeKey, limits, (outputFolder) =>
     carryOut(program, { ...describe(outputFolder), workspace, outputFolder }),
   );
 }

@@ -1,7 +1,7 @@
 /** In the sandbox: compiles the scripts of a project and its packages as one program, and runs it. */
 import { existsSync, readFileSync } from "node:fs";
 import { compileScripts } from "../../driver/scripts.js";
-import { resolvePath } from "../../driver/paths.js";
+import { relativePath, resolvePath } from "../../driver/paths.js";
 import { BuildFailure, type BuildRequest } from "../../project/build-runner.js";
 import { parseGraph } from "../../project/graph.js";
 import { PROJECT_ID } from "../../project/packages.js";
@@ -44,7 +44,8 @@ export function runScripts(task: Task<ScriptTask>, confinement: Confinement): vo
     ];
     if (!standsInForLazy) words.push("null_for_lazy", "", "");
     const ending = confinement.run("it", script, {
-      arguments: ["build", outputFolder, ...words],
+      // Zig gives the cache as a relative path, and some scripts count on that.
+      arguments: ["build", relativePath(workspace.request.folder, outputFolder), ...words],
       environment: {},
       currentFolder: workspace.request.folder,
       stdin: null,

@@ -226,6 +226,8 @@ pub fn describe(b: *Build) ![]const u8 {
     const options = try arena.alloc(Text, b.available_options_list.items.len);
     for (options, b.available_options_list.items) |*name, option| name.* = text(option.name);
 
+    for (runner.modules.items) |module| _ = modules.of(module);
+
     var json: Json = .empty;
     try write(&json, .{
         .published = map(b, runner.builders.items, publishedBy),

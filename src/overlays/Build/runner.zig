@@ -9,6 +9,7 @@ const arena = std.heap.smp_allocator;
 pub const Package = struct {
     id: []const u8,
     folder: []const u8,
+    is_lazy: bool,
     dependencies: []const struct { []const u8, []const u8 },
     run: *const fn (*Build) anyerror!void,
 };
@@ -18,22 +19,15 @@ const packages = list: {
     var list: [declarations.len]Package = undefined;
     for (&list, declarations) |*package, declaration| {
         const listed = @field(root.dependencies.packages, declaration.name);
-        package.* = .{ .id = declaration.name, .folder = listed.build_root, .dependencies = listed.deps, .run = Script(listed).run };
+        package.* = .{ .id = declaration.name, .folder = listed.build_root, .is_lazy = listed.is_lazy, .dependencies = listed.deps, .run = Script(listed).run };
     }
     break :list list;
 };
 
-/// A script that does not compile takes only `call` with it, which then panics if it is reached.
 fn Script(comptime package: type) type {
     return struct {
         fn run(b: *Build) anyerror!void {
-            return call(b);
-        }
-
-        fn call(b: *Build) anyerror!void {
             if (@hasDecl(package, "build_zig") and @hasDecl(package.build_zig, "build")) return b.runBuild(package.build_zig);
-            // With no script, a package offers what its dependencies do.
-            for (b.available_deps) |each| _ = b.dependency(each[0], .{});
         }
     };
 }
@@ -42,12 +36,14 @@ var absences: std.StringHashMapUnmanaged([]const u8) = .empty;
 var output_folder: std.Io.Dir = undefined;
 pub var stands_in_for_lazy = true;
 pub var skipped_commands: std.ArrayList([]const u8) = .empty;
+pub var modules: std.ArrayList(*Build.Module) = .empty;
 /// The builder of each package whose script has run, once for each set of options.
 pub var builders: std.ArrayList(*Build) = .empty;
 /// The owner of a path of Zig 0.12 or before, which named none: the package that uses it.
 pub var asking_package: Build.Dependency = undefined;
 
 pub fn packageOf(id: []const u8) Package {
+    if (id.len == 0) return .{ .id = id, .folder = root.project.build_root, .is_lazy = false, .dependencies = root.project.deps, .run = Script(root.project).run };
     for (packages) |package| if (std.mem.eql(u8, package.id, id)) return package;
     unreachable;
 }
@@ -91,6 +87,20 @@ pub fn make(_: *Build.Step, _: Build.Step.MakeOptions) anyerror!void {
     @panic("the steps of 'std.Build' are carried out by zig2ts, and cannot be made from Zig");
 }
 
+/// A file may import a package that its manifest lists, even if no script has asked for it.
+fn openTheRest() void {
+    var index: usize = 0;
+    while (index < builders.items.len) : (index += 1) {
+        const b = builders.items[index];
+        for (b.available_deps) |listed| {
+            const is_open = for (builders.items) |each| {
+                if (std.mem.eql(u8, each.pkg_hash, listed[1])) break true;
+            } else false;
+            if (!is_open and !packageOf(listed[1]).is_lazy) _ = b.dependency(listed[0], .{});
+        }
+    }
+}
+
 /// The arguments are the output folder, then triples: `option NAME VALUE`, `absent ID REASON`, and so on.
 pub fn main() !void {
     const io = std.Io.Threaded.global_single_threaded.io();
@@ -127,5 +137,6 @@ pub fn main() !void {
     try builders.append(arena, b);
     try enter(b);
     try Script(root.project).run(b);
+    openTheRest();
     try output_folder.writeFile(io, .{ .sub_path = "graph.json", .data = try @import("graph.zig").describe(b) });
 }
