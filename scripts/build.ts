@@ -1,14 +1,14 @@
 /** Bundles the sources into dist/. --full adds the page and declarations, and --package adds std too. */
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
-import { createRequire } from "node:module";
+import { builtinModules, createRequire } from "node:module";
 import { dirname, join, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import type { PreludeContents } from "../src/driver/prelude-files.js";
 import { settingsSchema } from "../src/project/settings.js";
 
-const BUNDLERS = ["vite", "rollup", "esbuild", "webpack"];
+const BUNDLERS = ["vite", "rollup", "esbuild", "webpack", "bun"];
 const PUBLIC_SOURCES = [
   "index",
   "node/index",
@@ -26,6 +26,8 @@ async function bundle(entryPoints: Record<string, string>): Promise<void> {
     platform: "node",
     target: "node20",
     external: ["esbuild", "prettier", "ts-morph", "unplugin", "esbuild", "fflate"],
+    // Deno wants the prefix, which get-tsconfig leaves out.
+    alias: Object.fromEntries(builtinModules.map((name) => [name, `node:${name}`])),
     // Commander is CommonJS, and asks for Node's modules with `require`.
     banner: "cli" in entryPoints ? { js: REQUIRE_SHIM } : {},
     logLevel: "warning",
@@ -154,7 +156,7 @@ try {
       node: "src/node/index.ts",
       "plugin/worker": "src/plugin/worker.ts",
       ...Object.fromEntries(
-        [...BUNDLERS, "register", "node-hooks"].map((name) => [
+        [...BUNDLERS, "register", "node-hooks", "relay", "test-runner"].map((name) => [
           `plugin/${name}`,
           `src/plugin/entries/${name}.ts`,
         ]),

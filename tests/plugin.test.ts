@@ -9,7 +9,8 @@ import * as vite from "vite";
 import { afterAll, describe, expect, test, vi } from "vitest";
 import webpack from "webpack";
 import { application, hasChromium, launchChromium } from "./support/application.js";
-import { node, projectRoot, scratch, zig2ts } from "./support/commands.js";
+import { execute, node, projectRoot, scratch, zig2ts } from "./support/commands.js";
+import { findTool } from "./support/tools.js";
 
 const FACTOR = "pub fn factor() u8 {\n    return 2;\n}\n";
 const BROKEN = "pub fn factor() u8 {\n    return missing;\n}\n";
@@ -195,7 +196,7 @@ test("`zig2ts types` writes the same types, and never over a file of the user's"
 });
 
 test("a mistyped mode is refused", async () => {
-  await expect(plugin("rollup", { mode: "Fast" })).rejects.toThrow("there is no mode 'Fast'");
+  await expect(plugin("rollup", { mode: "Fast" })).rejects.toThrow("\"Fast\" is invalid as 'mode'");
 });
 
 test("Vitest", async () => {
@@ -216,8 +217,15 @@ test("Vitest", async () => {
   expect(stderr).toMatch(/scale text\.zig:13:/);
 });
 
-describe("Node's loader", () => {
-  const run = (file, env = {}) => node(["--import", "zig2ts/register", file], { cwd, env });
+// Node 20 runs module hooks on another thread. Node 26 warns of that, and has hooks for this one.
+describe.for(
+  [
+    ["this Node", process.execPath],
+    ["Node 26", findTool("Node 26")],
+  ].filter(([, program]) => program),
+)("the loader, in %s", ([, program]) => {
+  const run = (file, env = {}) =>
+    execute(program, ["--import", "zig2ts/register", file], { cwd, env });
 
   test("imports Zig, and notices an edit to a file that the root imports", async () => {
     expect(await run("main.js")).toEqual({ status: 0, stdout: PRINTED, stderr: "" });
@@ -240,11 +248,10 @@ describe("Node's loader", () => {
     edit("mended.zig", BROKEN);
     edit("watched.js", 'import { factor } from "./watched.zig"; console.log("factor", factor());');
     const env = { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined };
-    const child = spawn(
-      process.execPath,
-      ["--watch", "--import", "zig2ts/register", "watched.js"],
-      { cwd, env },
-    );
+    const child = spawn(program, ["--watch", "--import", "zig2ts/register", "watched.js"], {
+      cwd,
+      env,
+    });
     let printed = "";
     child.stdout.on("data", (text) => (printed += text));
     try {
@@ -265,6 +272,27 @@ describe("Node's loader", () => {
       .replace("./out/prelude/index.js", "zig2ts/prelude");
     edit("contract.js", esbuild.transformSync(source, { loader: "ts" }).code);
     expect(await run("contract.js")).toMatchObject({ status: 0, stdout: "contract holds\n" });
+  });
+});
+
+describe.runIf(findTool("Bun"))("Bun", () => {
+  const bun = (...words) => execute(findTool("Bun"), words, { cwd });
+
+  test("imports Zig as it runs, and names the line of an error", async () => {
+    const run = (file) => bun("--preload", "zig2ts/register", file);
+    expect(await run("main.js")).toEqual({ status: 0, stdout: PRINTED, stderr: "" });
+    expect((await run("faulty.js")).stderr).toContain(`inner/faulty.zig:2:12: error: ${FAULT}`);
+  });
+
+  test("bundles it", async () => {
+    edit(
+      "bundle.js",
+      `import zig from "zig2ts/bun";
+      const plugins = [zig({ types: false })];
+      await Bun.build({ entrypoints: ["main.js"], outdir: "out/bun", plugins });`,
+    );
+    expect(await bun("bundle.js")).toMatchObject({ status: 0, stderr: "" });
+    expect(await node(["out/bun/main.js"], { cwd })).toMatchObject({ status: 0, stdout: PRINTED });
   });
 });
 

@@ -66,7 +66,7 @@ async function carryOut(task: Task): Promise<number> {
   writeAll(2, renderReport(compilation, { color: job.color }));
   if (generated === null) return STATUS.zigFault;
   if (job.command === "build") return finishBuild(generated, task, options);
-  if (job.command === "types") await finishTypes(generated, file);
+  if (job.command === "types") await finishTypes(generated, file, options);
   if (job.command !== "run" && job.command !== "test") return STATUS.success;
   const status = await launch(generated, task, job.programArguments);
   // Zig code leaves its state in the runtime, so the next task gets a new worker.
@@ -90,6 +90,14 @@ async function answer(index: number): Promise<number> {
   if (task === undefined) return STATUS.success;
   if (job.command === "test" && tasks.length > 1) writeAll(2, `${task.files[0]}:\n`);
   return carryOut(task);
+}
+
+// In a worker of Bun's, `process.exit` returns to its caller and loses the status.
+if ("Bun" in globalThis) {
+  process.exit = (status) => {
+    report({ status: Number(status ?? 0), isSpent: true });
+    for (;;) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+  };
 }
 
 parentPort!.on("message", (index: number) => {

@@ -1,6 +1,6 @@
 /** Runs tasks one at a time in a worker, which never keeps an idle process alive. */
 import { once } from "node:events";
-import { Worker } from "node:worker_threads";
+import { Worker, type WorkerOptions } from "node:worker_threads";
 import type { Tasks } from "./tasks.js";
 
 const STACK_MEGABYTES = 256;
@@ -15,6 +15,17 @@ export interface Question {
 export type Answer = { readonly result: unknown } | { readonly fault: Error };
 
 export const WORKER_URL: URL = new URL("./worker.js", import.meta.url);
+
+/**
+ * Inherited flags would load the caller's loaders, ours among them, into a worker too. Under
+ * `node --watch`, a worker would also report its imports among its answers.
+ */
+export function isolated(): WorkerOptions {
+  const env = { ...process.env };
+  delete env.NODE_OPTIONS;
+  delete env.WATCH_REPORT_DEPENDENCIES;
+  return { execArgv: [], env };
+}
 
 export class Background {
   private worker: Worker | null = null;
@@ -31,10 +42,8 @@ export class Background {
   }
 
   private async ask(question: Question): Promise<unknown> {
-    // Inherited flags would load the caller's loaders, ours among them, into the worker too.
     const worker = (this.worker ??= new Worker(WORKER_URL, {
-      execArgv: [],
-      env: { ...process.env, NODE_OPTIONS: "" },
+      ...isolated(),
       resourceLimits: { stackSizeMb: STACK_MEGABYTES },
     }));
     let isSound = false;

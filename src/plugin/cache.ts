@@ -6,17 +6,10 @@ import { stampOf } from "../node/stamp.js";
 import { fileURLToPath } from "node:url";
 import { WORKER_URL } from "./background.js";
 import { replaceFile } from "./declaration-file.js";
+import { findFolderWith } from "./folders.js";
 
 export function digest(text: string): string {
   return createHash("sha256").update(text).digest("hex");
-}
-
-function findCacheDirectory(start: string): string | null {
-  for (let directory = start; ; directory = dirname(directory)) {
-    const packages = join(directory, "node_modules");
-    if (fs.existsSync(packages)) return join(packages, ".cache", "zig2ts");
-    if (dirname(directory) === directory) return null;
-  }
 }
 
 interface Entry<Value> {
@@ -31,8 +24,9 @@ export class CacheSlot<Value> {
   private readonly compiler = stampOf(fileURLToPath(WORKER_URL));
 
   constructor(projectDirectory: string, key: unknown) {
-    const directory = findCacheDirectory(projectDirectory);
-    this.path = directory && join(directory, `${digest(JSON.stringify(key))}.json`);
+    const holder = findFolderWith(projectDirectory, "node_modules");
+    this.path =
+      holder && join(holder, "node_modules/.cache/zig2ts", `${digest(JSON.stringify(key))}.json`);
   }
 
   read(): Value | null {

@@ -15,8 +15,12 @@ export function replaceFile(path: string, text: string): void {
   }
 }
 
+export function declarationPathOf(zigFile: string): string {
+  return zigFile.replace(/\.zig$/, ".d.zig.ts");
+}
+
 export function writeDeclarationFile(zigFile: string, text: string): void {
-  const path = zigFile.replace(/\.zig$/, ".d.zig.ts");
+  const path = declarationPathOf(zigFile);
   const status = fs.lstatSync(path, { throwIfNoEntry: false });
   if (status !== undefined) {
     const existing = status.isFile() ? fs.readFileSync(path, "utf8") : "";

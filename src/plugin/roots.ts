@@ -1,32 +1,65 @@
 /** What every way of importing Zig shares: compiled roots and their types, made only when stale. */
+import { existsSync, realpathSync } from "node:fs";
+import { isAbsolute, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Mode } from "../driver/api.js";
 import { stampOf } from "../node/stamp.js";
+import { ValueError } from "../project/option-values.js";
+import { definitionsFor, type Options } from "../project/options.js";
 import { Background } from "./background.js";
 import { CacheSlot, digest } from "./cache.js";
-import { writeDeclarationFile } from "./declaration-file.js";
+import { declarationPathOf, writeDeclarationFile } from "./declaration-file.js";
+import { findFolderWith } from "./folders.js";
 import type { CompiledRoot, Root, SourceMap } from "./tasks.js";
-
-const MODES: readonly Mode[] = ["Debug", "ReleaseSafe", "ReleaseFast", "ReleaseSmall"];
 
 const compiler = new Background();
 /** Loading TypeScript takes seconds, which no compilation should wait for. */
 const declarer = new Background();
 
-/** Settings come from JavaScript and the environment, where no type checker has seen them. */
-export function checkMode(mode: string | undefined): Mode | undefined {
-  const known = MODES.find((each) => each === mode);
-  if (known !== undefined || mode === undefined) return known;
-  throw new Error(`zig2ts: there is no mode '${mode}'; choose from ${MODES.join(", ")}`);
+/** Options come from JavaScript and the environment, where no type checker has seen them. */
+export function checkOptions<Given extends Options>(options: Given): Given {
+  for (const [name, { value }] of definitionsFor("types")) {
+    try {
+      if (options[name] !== undefined) value.fromJson(options[name]);
+    } catch (thrown) {
+      if (!(thrown instanceof ValueError)) throw thrown;
+      const given = JSON.stringify(options[name]);
+      throw new Error(`zig2ts: ${given} is invalid as '${name}'. ${thrown.message}`, {
+        cause: thrown,
+      });
+    }
+  }
+  return options;
+}
+
+function slotOf(root: Root): CacheSlot<CompiledRoot> {
+  return new CacheSlot(root.directory, ["module", root]);
+}
+
+/** An earlier compilation, if nothing that it read has changed since. */
+export function readKeptRoot(root: Root): CompiledRoot | null {
+  const kept = slotOf(root).read();
+  return kept?.inputs.every(({ path, stamp }) => stampOf(path) === stamp) ? kept : null;
 }
 
 export async function loadRoot(root: Root): Promise<CompiledRoot> {
-  const slot = new CacheSlot<CompiledRoot>(root.directory, ["module", root]);
-  const kept = slot.read();
-  if (kept?.inputs.every(({ path, stamp }) => stampOf(path) === stamp)) return kept;
+  const kept = readKeptRoot(root);
+  if (kept !== null) return kept;
   const compiled = await compiler.run("compile", root);
-  if (compiled.module !== null) slot.write(compiled);
+  if (compiled.module !== null) slotOf(root).write(compiled);
   return compiled;
+}
+
+/**
+ * Declarations go only into the project's own repository or package. Elsewhere, one that
+ * `zig2ts types` has written is kept up to date.
+ */
+export function wantsTypes({ file, directory }: Root): boolean {
+  if (file.split(/[\\/]/).includes("node_modules")) return false;
+  const project =
+    findFolderWith(directory, ".git") ?? findFolderWith(directory, "package.json") ?? directory;
+  const path = relative(realpathSync(project), realpathSync(file));
+  const isInside = !path.startsWith(`..${sep}`) && !isAbsolute(path);
+  return isInside || existsSync(declarationPathOf(file));
 }
 
 export async function updateTypes(root: Root, typeScript: string): Promise<void> {
@@ -52,4 +85,15 @@ export function describeErrors({ errors, compileLog }: CompiledRoot): string {
 /** For the tools that read a map's sources as URLs, in which `#` and `%` have a meaning. */
 export function withFileUrls(map: SourceMap): SourceMap {
   return { ...map, sources: map.sources.map((path) => pathToFileURL(path).href) };
+}
+
+/** The module with its source map in it, for a runtime. Throws the Zig's errors if there is none. */
+export function sourceOf(compiled: CompiledRoot): string {
+  const { module } = compiled;
+  if (module === null) {
+    const error = new SyntaxError(describeErrors(compiled));
+    throw Object.assign(error, { stack: `${error.name}: ${error.message}` });
+  }
+  const map = Buffer.from(JSON.stringify(withFileUrls(module.map))).toString("base64");
+  return `${module.javaScript}//# sourceMappingURL=data:application/json;base64,${map}\n`;
 }

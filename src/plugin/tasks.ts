@@ -9,7 +9,14 @@ import type { PluginOptions } from "./options.js";
  */
 export const PRELUDE_SPECIFIER = "zig2ts/prelude";
 
-export interface Root extends Omit<PluginOptions, "types"> {
+/** The module that generated tests import. Only the Vite plugin resolves it. */
+export const TEST_RUNNER_SPECIFIER = "zig2ts:test-runner";
+
+export interface Root {
+  /** Those that were given to the plugin, which override zig2ts.json. */
+  readonly options: Omit<PluginOptions, "types">;
+  /** Present to compile the file's tests, leaving out those of the files listed. */
+  readonly tests?: { readonly collectedApart: readonly string[] };
   /** Absolute, as is `directory`. */
   readonly file: string;
   /** The project's folder, from which messages name files. */
@@ -37,6 +44,7 @@ export interface CompiledRoot extends CheckResult {
   /** Null after errors. The map names its sources by absolute path. */
   readonly module: {
     readonly javaScript: string;
+    /** Empty for tests, which nothing imports. */
     readonly typeScript: string;
     readonly map: SourceMap;
   } | null;

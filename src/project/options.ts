@@ -23,6 +23,7 @@ export type Command = "build" | "run" | "test" | "check" | "types" | "inspect" |
 /** What only the command line and the plugins act on. The compiler takes the rest. */
 interface ToolOptions {
   readonly zigLibDirectory: string;
+  readonly api: "translated" | "plain";
   readonly stdout: boolean;
   readonly checkOnly: boolean;
   readonly watch: boolean;
@@ -118,6 +119,13 @@ export const OPTIONS: {
     value: listOf(text()),
     commands: LIBRARY_COMMANDS,
     namesDeclarations: true,
+  },
+  api: {
+    flag: "--api <kind>",
+    description:
+      "what importing a Zig file gives: the translated module (the default) or its plain API",
+    value: choice(["translated", "plain"]),
+    commands: ["types"],
   },
   outputDirectory: {
     flag: "-o, --output <dir>",
