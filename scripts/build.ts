@@ -152,6 +152,7 @@ try {
     bundlePrelude(),
     bundle({
       worker: "src/cli/worker.ts",
+      sandbox: "src/node/build/sandbox-main.ts",
       index: "src/index.ts",
       node: "src/node/index.ts",
       "plugin/worker": "src/plugin/worker.ts",
