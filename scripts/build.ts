@@ -166,6 +166,7 @@ try {
       "development/playground": "scripts/page/playground.ts",
       "development/bench": "scripts/bench/main.ts",
       "development/wasi": "scripts/bench/wasi.ts",
+      "development/overlays": "scripts/overlays/main.ts",
       "development/record": "scripts/record.ts",
       "development/fuzz": "scripts/fuzz/main.ts",
       "development/differential": "scripts/differential/main.ts",
