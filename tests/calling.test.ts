@@ -56,7 +56,6 @@ test("values pass in and out, and Debug refuses those outside their Zig type", a
   expect(await zig2ts(["build", "library.zig", "-o", "out", "-O", "Debug"], { cwd })).toMatchObject(
     { status: 0 },
   );
-  expect(readTree(cwd)["out/library.ts"]).toContain("`Stack` is generic. To export an instance");
   expect(typeCheck([join(cwd, "caller.ts")], "nodenext")).toEqual([]);
   stripTypes(cwd);
   const { stdout, stderr } = await node(["caller.js"], { cwd });
@@ -97,7 +96,7 @@ test("the output does not depend on the folder, and a small edit changes little 
   const changed = Object.keys(third).filter(
     (path) => path.endsWith(".ts") && third[path] !== first[path],
   );
-  expect(changed).toEqual(["library.ts"]);
+  expect(changed).toEqual(["library.api.ts", "library.ts"]);
   expect(third["library.ts"].replace(/export function added[^}]*}\n\n/, "")).toBe(
     first["library.ts"],
   );
@@ -123,8 +122,10 @@ var seed: u8 = 1;
 pub fn make() root.Own { return .{ .n = seed }; }
 `,
   });
-  expect(await zig2ts(["build", "root.zig", "-o", "out"], { cwd })).toMatchObject({ status: 0 });
-  expect(readTree(cwd)["out/root.ts"]).toContain("`root.Windows.ticks` is left out");
+  expect(await zig2ts(["build", "root.zig", "-o", "out"], { cwd })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("'Windows.ticks' is left out"),
+  });
   expect(typeCheck([join(cwd, "out/root.ts")], "nodenext")).toEqual([]);
   stripTypes(cwd);
   for (const first of ["root", "other"]) {

@@ -44,7 +44,16 @@ const DEEPEST_RECURSION = 100;
 const MOST_STEPS_SHOWN = 12;
 
 /** The functions that empty the buffers of the writers that have been written to. */
-export const pendingFlushes = /* @__PURE__ */ new Set<() => void>();
+const pendingFlushes: (() => void)[] = [];
+
+export function flushWhenCallEnds(flush: () => void): void {
+  if (!pendingFlushes.includes(flush)) pendingFlushes.push(flush);
+}
+
+export function withWritersFlushed<Result>(result: Result): Result {
+  while (pendingFlushes.length > 0) pendingFlushes.shift()!();
+  return result;
+}
 
 export class Call {
   declare readonly name: string;
@@ -84,10 +93,7 @@ export class Call {
   /** Ends the call. What the function changed or wrote shows even if it failed. */
   result<Plain>(converter: Converter, value: unknown): Plain {
     this.copyBack();
-    for (const flush of pendingFlushes.size === 0 ? [] : [...pendingFlushes]) {
-      pendingFlushes.delete(flush);
-      flush();
-    }
+    withWritersFlushed(value);
     return this.finished(converter.fromZig(value, this)) as Plain;
   }
 
@@ -200,9 +206,13 @@ export function viewed(converter: Converter, place: Pointer<unknown>, call: Call
   return converter.view(place, call);
 }
 
-/** The value of a `pub const`. */
-export function plainConstant<Plain>(name: string, converter: Converter, value: unknown): Plain {
+/** The value of a `pub const`. It is read in a function, so that a bundler can drop an unused one. */
+export function plainConstant<Plain>(
+  name: string,
+  converter: Converter,
+  read: () => unknown,
+): Plain {
   const call = new Call(name);
   call.isLoading = true;
-  return call.finished(converter.fromZig(value, call)) as Plain;
+  return call.finished(converter.fromZig(read(), call)) as Plain;
 }

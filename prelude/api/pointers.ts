@@ -71,15 +71,18 @@ export function plainPointer(name: string, item: Converter, isMutable: boolean):
 export function plainVariable<Plain>(
   name: string,
   item: Converter,
-  variable: Pointer<unknown>,
+  variable: () => Pointer<unknown>,
+  store?: (target: never, value: never) => unknown,
 ): { value: Plain } {
   return {
     get value(): Plain {
       const call = new Call(name);
-      return call.finished(viewed(item, variable, call)) as Plain;
+      return call.finished(viewed(item, variable(), call)) as Plain;
     },
-    set value(value: Plain) {
-      variable.value = new Call(name).argument(item, value, "value");
+    set value(given: Plain) {
+      const place = variable();
+      const value = new Call(name).argument<never>(item, given, "value");
+      place.value = store === undefined ? value : store(place.value as never, value);
     },
   };
 }
@@ -111,7 +114,7 @@ export function plainCell(name: string, item: Converter, isMutable: boolean): Co
       isMutable && call.resultOf(inward, old) === pointer ? old : fromZig(pointer, call),
     lend: (pointer, call) =>
       isMutable
-        ? plainVariable(call.name, item, pointer as Pointer<unknown>)
+        ? plainVariable(call.name, item, () => pointer as Pointer<unknown>)
         : fromZig(pointer, call),
   };
 }

@@ -43,6 +43,19 @@ export function checkBigInteger(
   return refuseScalar(value, `${type} (a bigint or a safe integer)`, place, true);
 }
 
+/** For a `usize` or an `isize` in its wide form, which is a bigint only where no number is exact. */
+export function checkWideWord(
+  value: unknown,
+  least: bigint,
+  most: bigint,
+  type: string,
+  place: Place,
+): number | bigint {
+  if (Number.isSafeInteger(value) && (value as number) >= 0) return (value as number) + 0;
+  const big = checkBigInteger(value, least, most, type, place);
+  return Number.isSafeInteger(Number(big)) ? Number(big) : big;
+}
+
 export function checkFloat(value: unknown, type: string, place: Place): number {
   return typeof value === "number" ? value : refuseScalar(value, type, place);
 }
@@ -71,12 +84,8 @@ export function plainBigInteger(name: string, least: bigint, most: bigint): Conv
   return scalar(name, (value, call) => checkBigInteger(value, least, most, name, call));
 }
 
-/** A `usize` or `isize` in its wide form, which is a bigint only where no number is exact. */
 export function plainWideWord(name: string, least: bigint, most: bigint): Converter {
-  return scalar(name, (value, call) => {
-    const big = checkBigInteger(value, least, most, name, call);
-    return Number.isSafeInteger(Number(big)) ? Number(big) : big;
-  });
+  return scalar(name, (value, call) => checkWideWord(value, least, most, name, call));
 }
 
 export function plainFloat(name: string, bits: 16 | 32 | 64): Converter {

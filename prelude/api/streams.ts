@@ -1,7 +1,7 @@
 /** `*Io.Writer` and `*Io.Reader` in the plain API. The Zig half is the overlay `plain_api.zig`. */
 import { unwrap } from "../language/errors.js";
 import type { Bytes } from "../slices/byte-slices.js";
-import { Call, pendingFlushes, type Converter } from "./call.js";
+import { Call, flushWhenCallEnds, type Converter } from "./call.js";
 import { plainHandle } from "./pointers.js";
 import { copyOfBytes, plainText, type TextOrBytes } from "./text.js";
 
@@ -31,7 +31,7 @@ function flushAfterWrites(writer: { end: unknown }, flush: () => void): void {
   Object.defineProperty(writer, "end", {
     get: () => end,
     set(value: unknown) {
-      if (end === 0 && value !== 0) pendingFlushes.add(flush);
+      if (end === 0 && value !== 0) flushWhenCallEnds(flush);
       end = value;
     },
   });

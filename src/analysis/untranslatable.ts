@@ -1,5 +1,6 @@
-/** Which functions lead to something that has no translation. */
-import type { FunctionInstance } from "../check/model/program.js";
+/** Which functions and globals lead to something that has no translation. */
+import type { Expression } from "../check/model/nodes.js";
+import type { FunctionInstance, Global } from "../check/model/program.js";
 import type { ByteString } from "../syntax/source.js";
 import { functionOf, Reachability } from "./reachability.js";
 import { directCallee, forEachNode } from "../ir/walk.js";
@@ -9,31 +10,42 @@ export function isJavaScriptLibrary(library: ByteString | null): library is Byte
   return library !== null && /^zig2ts$|^\.\.?\/|\.[cm]?[jt]s$|^node:/.test(library);
 }
 
+/** What stops a function or a global from being translated. */
+export type Obstacle =
+  | { readonly kind: "unsupported"; readonly cause: string }
+  | { readonly kind: "extern"; readonly name: ByteString; readonly isFunction: boolean };
+
+type Definition = FunctionInstance | Global;
+
 /** `isSupplied` says whether something defines a function that has no body. */
 export function findUntranslatable(
   reachable: Reachability,
   isSupplied: (instance: FunctionInstance) => boolean,
-): Set<FunctionInstance> {
-  const found = new Set<FunctionInstance>();
-  const callers = new Map<FunctionInstance, FunctionInstance[]>();
-  for (const [instance, body] of reachable.functions) {
-    if (body === null) {
-      if (!isSupplied(instance)) found.add(instance);
-      continue;
-    }
-    forEachNode(body, (node) => {
-      if (node.kind === "unsupported") found.add(instance);
-      const used =
+): Map<Definition, Obstacle> {
+  const found = new Map<Definition, Obstacle>();
+  const users = new Map<Definition, Definition[]>();
+  const scan = (user: Definition, tree: Expression): void =>
+    forEachNode(tree, (node) => {
+      if (node.kind === "unsupported") found.set(user, { kind: "unsupported", cause: node.cause });
+      const callee =
         node.kind === "call"
           ? directCallee(node)
           : node.kind === "constant"
             ? functionOf(node.value)
             : null;
-      if (used === null) return;
-      const callee = reachable.linked(used);
-      if (!callers.get(callee)?.push(instance)) callers.set(callee, [instance]);
+      const used = node.kind === "global" ? node.global : callee && reachable.linked(callee);
+      if (used !== null && !users.get(used)?.push(user)) users.set(used, [user]);
     });
+  for (const [instance, body] of reachable.functions) {
+    if (body !== null) scan(instance, body);
+    else if (!isSupplied(instance))
+      found.set(instance, { kind: "extern", name: instance.name, isFunction: true });
   }
-  for (const instance of found) for (const caller of callers.get(instance) ?? []) found.add(caller);
+  for (const [global, initial] of reachable.globals) {
+    if (initial !== null) scan(global, initial);
+    else found.set(global, { kind: "extern", name: global.name, isFunction: false });
+  }
+  for (const [definition, obstacle] of found)
+    for (const user of users.get(definition) ?? []) if (!found.has(user)) found.set(user, obstacle);
   return found;
 }

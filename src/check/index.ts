@@ -1,10 +1,10 @@
 /** Checks a program from its roots, lazily, as Zig does. */
 import { CompileError, type Diagnostic } from "../syntax/diagnostic.js";
 import type { ByteString } from "../syntax/source.js";
-import { Unit } from "./core/unit.js";
+import { Unit, usersOf } from "./core/unit.js";
 import type { ContainerNamespace } from "./declarations/namespace.js";
-import { collectPublicDeclarations } from "./declarations/public.js";
 import { referenceValue } from "./declarations/references.js";
+import { collectLibrary } from "./library/collect.js";
 import type { CheckedProgram, TestCase } from "./model/program.js";
 import type { Value } from "./model/values.js";
 import type { CheckOptions } from "./options.js";
@@ -16,14 +16,15 @@ export type { CheckOptions } from "./options.js";
 export function checkProgram(options: CheckOptions): CheckedProgram {
   const session = new Session(options);
   const root = session.files.loadRoot();
+  const further = options.goal === "library" ? (options.furtherPaths ?? []) : [];
+  const roots = [...new Set([root, ...further.map((each) => session.files.loadFurther(each))])];
   const lookup = (relativePath: string, name: ByteString): Value | null =>
     lookUpInStandardLibrary(session, relativePath, name);
 
   const isSound = session.diagnostics.length === 0;
   if (isSound) session.drain();
   if (isSound && options.goal !== "tests" && hasMain(root)) lookup("start.zig", "start");
-  const library =
-    isSound && options.goal === "library" ? collectPublicDeclarations(session, root) : null;
+  const library = isSound && options.goal === "library" ? collectLibrary(session, roots) : null;
   const [firstLog, ...otherLogs] = session.compileLogSites;
   if (firstLog !== undefined && session.diagnostics.length === 0) {
     const notes = otherLogs.map((span) => ({ span, message: "also here" }));
@@ -34,12 +35,14 @@ export function checkProgram(options: CheckOptions): CheckedProgram {
   return {
     mode: options.mode,
     root,
+    roots,
     diagnostics: session.diagnostics,
     progress: session.acceptedStatements.size,
     compileLog: session.compileLog,
     tests: collectTests(session),
     publicDeclarations: library?.declarations ?? [],
     omissions: library?.omissions ?? [],
+    openedTypes: library?.openedTypes ?? new Set(),
     exportedSymbols: session.exportedSymbols,
     errorNames: session.errorNames,
     namedTypes: session.namedTypes,
@@ -63,13 +66,6 @@ function lookUpInStandardLibrary(session: Session, path: string, name: ByteStrin
   session.drain();
   if (session.options.toleratesFaults === true) return value;
   return session.failedUnits.some((failed) => usersOf(failed).has(unit)) ? null : value;
-}
-
-/** The unit itself, and every unit that reaches it. */
-function usersOf(unit: Unit): Set<Unit> {
-  const reached = new Set([unit]);
-  for (const each of reached) for (const user of each.users) reached.add(user);
-  return reached;
 }
 
 function collectTests(session: Session): TestCase[] {

@@ -1,4 +1,5 @@
 /** Runs the phases in order, and gathers what any of them reports. */
+import { writePlainApi } from "../api/index.js";
 import type { CheckedProgram, Omission, TestCase } from "../check/model/program.js";
 import type { CheckOptions } from "../check/options.js";
 import { RELEASE_RANGE, releaseOf } from "../compatibility/releases.js";
@@ -20,6 +21,8 @@ export interface Request extends CompileOptions {
   readonly goal: Goal;
   readonly filter?: string | undefined;
   readonly keepGoing?: boolean | undefined;
+  /** The settings also serve other roots, so an entry may name nothing here. */
+  readonly isPartial?: boolean | undefined;
   readonly chosen?: ChosenModules | undefined;
   /** What cannot be translated is a panic if it is reached, and not an error. */
   readonly defersRefusals?: boolean;
@@ -111,6 +114,10 @@ export function checkRequest(
     mode: request.mode ?? "Debug",
     goal: request.goal,
     omitsAnyFaulty: request.keepGoing,
+    furtherPaths: request.furtherFiles?.map(spell),
+    instances: request.instances,
+    exports: request.exports,
+    isPartial: request.isPartial,
     testFilter: request.filter ?? null,
     toleratesFaults: request.toleratesFaults,
     target: request.target ?? sourceTarget,
@@ -156,7 +163,13 @@ export function compile(request: Request): Compilation {
     }
     if (diagnostics.length + ofTests.size > 0) return finish(null, [...diagnostics, ...ofTests]);
     const defers = keepGoing || request.defersRefusals === true;
-    const generated = generate(program, { goal, wideUsize, keepGoing: defers, externs });
+    const generated = generate(program, {
+      goal,
+      wideUsize,
+      keepGoing: defers,
+      externs,
+      writePlainApi: (emitter, surface) => writePlainApi(emitter, surface, request),
+    });
     // Generating looks up more of std, which can add errors.
     return finish(
       unexcused(program.diagnostics).length === 0 ? generated : null,

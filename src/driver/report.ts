@@ -6,7 +6,7 @@ import {
   renderLocation,
   type RenderOptions,
 } from "../syntax/render.js";
-import { decodeByteString, positionOf } from "../syntax/source.js";
+import { positionOf } from "../syntax/source.js";
 import type { CheckResult, Message } from "./api.js";
 import type { Compilation } from "./compile.js";
 
@@ -15,17 +15,29 @@ function toMessage({ span, message }: Note): Message {
   return { message: decodeMessage(message), location };
 }
 
-function warningsOf({ omissions = [], warnings = [] }: Compilation): Note[] {
-  const leftOut = omissions.map(({ name, diagnostics: [first] }) => ({
-    span: first!.span,
-    message: `'${decodeByteString(name)}' is left out, since it does not compile: ${first!.message}`,
+function leftOutOf({ generated }: Compilation): Note[] {
+  return (generated?.leftOut ?? []).map(({ name, span, reason, cure }) => ({
+    span,
+    message: `'${name}' is left out, since ${reason}. ${cure}`,
   }));
-  return [...warnings, ...leftOut];
+}
+
+function renderNote({ span, message }: Note, label: string): string {
+  return `${span ? `${renderLocation(span)}: ` : ""}${label}${message}\n`;
+}
+
+/** The one summary of the public declarations that a library does not export. */
+function renderSummary(compilation: Compilation): string {
+  const notes = leftOutOf(compilation);
+  if (notes.length === 0) return "";
+  const subject =
+    notes.length === 1 ? "1 public declaration is" : `${notes.length} public declarations are`;
+  return `warning: ${subject} not exported:\n${notes.map((note) => `  ${renderNote(note, "")}`).join("")}`;
 }
 
 export function toResult(compilation: Compilation): CheckResult {
   const { diagnostics, compileLog, versionNote } = compilation;
-  const warnings = warningsOf(compilation).map(toMessage);
+  const warnings = [...(compilation.warnings ?? []), ...leftOutOf(compilation)].map(toMessage);
   const errors = diagnostics.map((diagnostic) => ({
     ...toMessage(diagnostic),
     notes: diagnostic.notes.map(toMessage),
@@ -39,12 +51,11 @@ export function toResult(compilation: Compilation): CheckResult {
 export function renderReport(compilation: Compilation, options: RenderOptions = {}): string {
   const { diagnostics, compileLog, versionNote } = compilation;
   const note = versionNote === undefined ? "" : `note: ${versionNote}\n`;
-  const warnings = warningsOf(compilation).map(
-    ({ span, message }) => `${span ? `${renderLocation(span)}: ` : ""}warning: ${message}\n`,
-  );
+  const warnings = (compilation.warnings ?? []).map((each) => renderNote(each, "warning: "));
   const errors =
     note +
     warnings.join("") +
+    renderSummary(compilation) +
     diagnostics.map((diagnostic) => renderDiagnostic(diagnostic, options)).join("");
   if (compileLog.length === 0) return errors;
   return `${errors}\nCompile Log Output:\n${compileLog.map(decodeMessage).join("\n")}\n`;

@@ -5,9 +5,14 @@ import type { Goal } from "../ir/roots.js";
 import { renderDiagnostic } from "../syntax/render.js";
 import { decodeByteString } from "../syntax/source.js";
 import { fileComment } from "./comments.js";
-import { emitExports } from "./declarations/exports.js";
 import { functionValue } from "./declarations/functions.js";
 import { Emitter, isStd } from "./emitter.js";
+import {
+  emitLibrary,
+  type LeftOut,
+  type PlainApiWriter,
+  type RootModules,
+} from "./exports/index.js";
 import { emitLauncher } from "./launcher.js";
 import { settlePaths } from "./module-paths.js";
 import { adoptTypeNames } from "./names.js";
@@ -31,6 +36,7 @@ export interface GenerateOptions {
   readonly keepGoing: boolean;
   /** The JavaScript module that supplies the `extern` functions that nothing else defines. */
   readonly externs?: string | undefined;
+  readonly writePlainApi?: PlainApiWriter | undefined;
 }
 
 export interface Generated {
@@ -38,6 +44,10 @@ export interface Generated {
   readonly modules: readonly Module[];
   /** The module of the root file. */
   readonly root: Module;
+  /** Of a library: each root's module, and its plain API. All are among `modules`. */
+  readonly roots: readonly RootModules[];
+  /** The public declarations that a library does not export. */
+  readonly leftOut: readonly LeftOut[];
   /** The module that runs `main` as it is imported, if there is one. */
   readonly launcher: Module | null;
   /** The entry points, as an object. */
@@ -73,12 +83,15 @@ function addHeader(emitter: Emitter, module: Module): void {
   else module.marksPureCalls = true;
 }
 
-function emit(lowered: LoweredProgram, { keepGoing, externs }: GenerateOptions): Generated {
+function emit(lowered: LoweredProgram, options: GenerateOptions): Generated {
+  const { keepGoing, externs, writePlainApi } = options;
   const { goal, roots, checked } = lowered;
   const emitter = new Emitter(lowered, goal === "library", keepGoing, externs);
   adoptTypeNames(checked.namedTypes);
   const root = emitter.moduleOf(checked.root.file);
-  if (goal === "library") emitExports(emitter);
+  const library = goal === "library" ? emitLibrary(emitter, writePlainApi) : null;
+  const rootModules = library?.roots.map(({ module }) => module) ?? [root];
+  const apis = library?.roots.flatMap(({ api }) => api ?? []) ?? [];
   const properties: Property[] = [...roots.hooks].map(([key, instance]) => ({
     key,
     value: functionValue(emitter, instance, instance.node),
@@ -91,15 +104,24 @@ function emit(lowered: LoweredProgram, { keepGoing, externs }: GenerateOptions):
       value: js.array(checked.tests.map((test) => testEntry(emitter, test))),
     });
   emitter.finish();
-  if (goal === "library") pruneDeclarations(emitter.modules);
+  library?.finish();
+  if (goal === "library") pruneDeclarations([...emitter.modules, ...apis]);
   const modules = emitter.modules.filter(
-    (module) => module === root || module.declarations.length > 0,
+    (module) => rootModules.includes(module) || module.declarations.length > 0,
   );
   if (goal === "library") {
-    settlePaths(emitter, modules, [root]);
+    settlePaths(emitter, [...modules, ...apis], rootModules);
     for (const module of modules) addHeader(emitter, module);
   }
-  return { modules: orderModules(modules, [root]), root, launcher, entry: js.object(properties) };
+  return {
+    // The plain API comes in an order in which it can run, and nothing imports it.
+    modules: [...orderModules(modules, rootModules), ...apis],
+    root,
+    roots: library?.roots ?? [],
+    leftOut: library?.leftOut ?? [],
+    launcher,
+    entry: js.object(properties),
+  };
 }
 
 /** Throws a `CompileError` for reachable code that cannot be translated. */
@@ -115,10 +137,18 @@ export function printScript(generated: Generated): PrintedScript {
   return linkScript(generated.modules, generated.entry);
 }
 
+/** With `api: "plain"`, the module exports the first root's plain API. */
 export function printSingleModule(
   generated: Generated,
-  options: SingleModuleOptions,
+  options: SingleModuleOptions & { readonly api?: "plain" | "translated" | undefined },
 ): Omit<PrintedModule, "path"> {
-  const modules = generated.modules.filter((module) => module !== generated.launcher);
-  return linkSingleModule(modules, generated.root, options);
+  const { launcher, root, roots } = generated;
+  const face = (options.api === "plain" ? roots[0]?.api : null) ?? root;
+  const isUnused = (module: Module): boolean =>
+    module === launcher || (module !== face && roots.some(({ api }) => api === module));
+  return linkSingleModule(
+    generated.modules.filter((module) => !isUnused(module)),
+    face,
+    options,
+  );
 }

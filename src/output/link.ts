@@ -110,6 +110,13 @@ function printImports(
     printer.writer.writeLine(`const ${names.of(wrap)} = BigInt.${wrap.name};`);
 }
 
+function importedName({ importPrefix }: Module, binding: Binding, exported: string): string {
+  const name = exported.replace(/[^\w$]/g, "_");
+  const source = binding.module!;
+  const isTranslated = source.kind === "generated" && source.importPrefix === undefined;
+  return importPrefix !== undefined && isTranslated ? `${importPrefix}${name}` : name;
+}
+
 export function linkModules(
   modules: readonly Module[],
   options: LinkOptions = {},
@@ -133,7 +140,7 @@ export function linkModules(
     const names = namesByModule.get(module)!;
     const uses = usesByModule.get(module)!;
     for (const binding of uses.keys())
-      names.addTopLevel(binding, exportedAs(binding).replace(/[^\w$]/g, "_"));
+      names.addTopLevel(binding, importedName(module, binding, exportedAs(binding)));
     const printer = new Printer(true, names.of);
     const { writer } = printer;
     printer.statements(module.header);

@@ -39,12 +39,16 @@ type Alias = keyof {
   Allocator: Prelude.Allocator;
   AllocatorVTable: Prelude.AllocatorVTable;
   BytesLike: Prelude.BytesLike;
+  ChunkWriter: Prelude.ChunkWriter;
+  Converter: Prelude.Converter;
   Created: Prelude.Created;
   Layout: Prelude.Layout<unknown>;
   Opaque: Prelude.Opaque;
   Pointer: Prelude.Pointer<unknown>;
   Shape: Prelude.Shape<unknown>;
+  TextOrBytes: Prelude.TextOrBytes;
   ZigError: Prelude.ZigError;
+  ZigWriter: Prelude.ZigWriter;
 };
 
 export type PreludeClass = {

@@ -106,7 +106,7 @@ export class ExpressionPrinter {
       case "record": {
         const properties = node.properties.map(
           ({ key, type, optional, isReadonly, summary }) =>
-            (summary === undefined ? "" : `/** ${commentText(summary)} */ `) +
+            (summary === undefined ? "" : `\n/** ${commentText(summary)} */\n`) +
             (isReadonly === true ? "readonly " : "") +
             `${isIdentifierName(key) ? key : quote(key)}${optional === true ? "?" : ""}: ${this.type(type)}`,
         );

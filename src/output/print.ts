@@ -244,9 +244,9 @@ export class Printer extends ExpressionPrinter {
 
   private alias({ binding, type }: Of<"alias">): void {
     const { writer } = this;
-    writer.write(`type ${this.nameOf(binding)} = `);
+    writer.writeVerbatim(`type ${this.nameOf(binding)} = `);
     if (type.kind !== "union" || !type.members.every((member) => member.kind === "record"))
-      return writer.write(`${this.type(type)};`);
+      return writer.writeVerbatim(`${this.type(type)};`);
     type.members.forEach((member, index) => {
       if (index > 0) writer.write(" | ");
       writer.mark(member.span);

@@ -64,7 +64,7 @@ export interface PropertyType {
   readonly type: TypeNode;
   readonly optional?: boolean;
   readonly isReadonly?: boolean;
-  /** One line of documentation. */
+  /** One line of documentation, for the record of an alias. */
   readonly summary?: string | undefined;
 }
 

@@ -251,7 +251,7 @@ export function invoke(frame: Frame, call: Invocation): Expression {
   return isInline ? callInline(frame, binding, call) : callGeneric(frame, binding, call);
 }
 
-function callGeneric(frame: Frame, binding: Binding, call: Invocation): Expression {
+export function callGeneric(frame: Frame, binding: Binding, call: Invocation): Expression {
   const { declaration, key } = binding;
   let instance = declaration.instances.get(key);
   if (instance === undefined) {

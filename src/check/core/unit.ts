@@ -29,3 +29,10 @@ export class Unit {
     this.work = work;
   }
 }
+
+/** The unit itself, and every unit that reaches it. */
+export function usersOf(unit: Unit): Set<Unit> {
+  const reached = new Set([unit]);
+  for (const each of reached) for (const user of each.users) reached.add(user);
+  return reached;
+}

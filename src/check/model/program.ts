@@ -77,7 +77,7 @@ export interface TestCase {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** A `pub` or `export` declaration of the root file, or a `pub` one of a type that those reach. */
+/** A `pub` or `export` declaration of a root file, or a `pub` one of a type that those reach. */
 export interface PublicDeclaration {
   readonly name: ByteString;
   readonly namespace: Namespace;
@@ -87,19 +87,27 @@ export interface PublicDeclaration {
   /** A function is given as such; types and constants are globals. */
   readonly item:
     | { readonly kind: "function"; readonly declaration: FunctionDeclaration }
-    | { readonly kind: "global"; readonly global: Global };
+    | { readonly kind: "global"; readonly global: Global }
+    /** A function that the `instances` setting names. */
+    | { readonly kind: "instance"; readonly instance: FunctionInstance };
 }
 
-/** A public declaration that does not compile, of a type that the library mentions but does not name. */
+/** A public declaration that the library does without, because it does not compile. */
 export interface Omission {
   readonly name: ByteString;
-  /** These are among the program's diagnostics, and nothing else suffers from them. */
+  readonly namespace: Namespace;
+  readonly span: Span;
+  /** A `withdrawn` one is a `@compileError` itself. A `refused` one needs what zig2ts lacks. */
+  readonly cause: "faulty" | "test-only" | "refused" | "withdrawn";
+  /** These are excused, since nothing else suffers from them. The first is the cause. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
 export interface CheckedProgram {
   readonly mode: BuildMode;
   readonly root: Namespace;
+  /** `root`, and the further files of a library. */
+  readonly roots: readonly Namespace[];
   readonly diagnostics: readonly Diagnostic[];
   /** How many statements outside std were accepted, by which two failed attempts can be compared. */
   readonly progress: number;
@@ -108,6 +116,8 @@ export interface CheckedProgram {
   readonly tests: readonly TestCase[];
   readonly publicDeclarations: readonly PublicDeclaration[];
   readonly omissions: readonly Omission[];
+  /** The types of std that a library exports with their methods. */
+  readonly openedTypes: ReadonlySet<Type>;
   /** Symbols from `export` and `@export`, which an `extern` of the same name links to. */
   readonly exportedSymbols: ReadonlyMap<ByteString, Value>;
   /** Every error name seen. An error's `@intFromError` is its index plus one. */

@@ -1,0 +1,143 @@
+/** The public declarations that a library leaves out, each with its reason and its cure. */
+import type { Obstacle } from "../../analysis/untranslatable.js";
+import type {
+  CheckedProgram,
+  FunctionDeclaration,
+  Namespace,
+  Omission,
+  PublicDeclaration,
+} from "../../check/model/program.js";
+import { instanceParameters, joinPath } from "../../check/model/public-names.js";
+import type { Type } from "../../check/model/types.js";
+import { decodeByteString, type Span } from "../../syntax/source.js";
+import type * as syntax from "../../syntax/tree.js";
+import { isStd } from "../emitter.js";
+import { capitalize } from "../names.js";
+
+export interface LeftOut {
+  readonly name: string;
+  readonly span: Span;
+  /** What follows "since". */
+  readonly reason: string;
+  readonly cure: string;
+  /** It does not compile, as against having no form in JavaScript. */
+  readonly isFaulty: boolean;
+}
+
+type Subject = Pick<PublicDeclaration, "name" | "namespace" | "span">;
+
+const IN_SETTINGS = `add to "instances" in zig2ts.json`;
+
+/** An argument of the right kind, which the user then changes to the one that they want. */
+function exampleFor(parameter: syntax.Parameter, type: Type | null): string {
+  const name = decodeByteString(parameter.name?.text ?? "value");
+  if (parameter.type === null && /writer|^w$|^out/i.test(name)) return "*std.Io.Writer";
+  if (parameter.type === null && /reader/i.test(name)) return "*std.Io.Reader";
+  if (type === null) return parameter.isComptime ? "undefined" : "u32";
+  if (type.kind === "type") return "u32";
+  if (type.kind === "bool") return "true";
+  if (type.kind === "enum" && type.fields.length > 0)
+    return `.${decodeByteString(type.fields[0]!.name)}`;
+  if (type.kind === "struct") return ".{}";
+  if (type.kind === "optional") return "null";
+  if (type.kind === "pointer" && type.size === "slice") return `""`;
+  return /integer|float|comptime_int/.test(type.kind) ? "4" : name;
+}
+
+export class Summary {
+  readonly entries: LeftOut[] = [];
+  private readonly program: CheckedProgram;
+  private readonly paths: ReadonlyMap<Namespace, readonly string[]>;
+
+  constructor(program: CheckedProgram, paths: ReadonlyMap<Namespace, readonly string[]>) {
+    this.program = program;
+    this.paths = paths;
+    for (const omission of program.omissions) this.addOmission(omission);
+  }
+
+  addGeneric(declaration: PublicDeclaration): void {
+    const { item, namespace } = declaration;
+    if (item.kind !== "function" || this.hasNamedInstance(item.declaration)) return;
+    const name = decodeByteString(declaration.name);
+    const outer = this.paths.get(namespace)?.[0];
+    const { node, type } = item.declaration;
+    const given = instanceParameters(item.declaration).map((parameter) =>
+      exampleFor(parameter, type.parameters[node.parameters.indexOf(parameter)]!.type),
+    );
+    const path = joinPath(outer ?? "", name);
+    const suffix = given.includes("u32") ? "U32" : /^[A-Z]/.test(name) ? "Instance" : "";
+    const line = `${JSON.stringify(path + suffix)}: ${JSON.stringify(`${path}(${given.join(", ")})`)}`;
+    const cure =
+      outer === undefined
+        ? `Give its type a public name, and then ${IN_SETTINGS} an instance of it`
+        : `${capitalize(IN_SETTINGS)}, with your own arguments: ${line}`;
+    this.add(declaration, "it is generic", cure);
+  }
+
+  addRefused(declaration: PublicDeclaration, obstacle: Obstacle): void {
+    if (obstacle.kind === "unsupported")
+      return this.add(
+        declaration,
+        `zig2ts cannot translate this: ${obstacle.cause}`,
+        "Do without it on this target",
+      );
+    const reason = `it needs the extern '${decodeByteString(obstacle.name)}', and zig2ts links no native code`;
+    const cure = obstacle.isFunction
+      ? "To supply that from JavaScript, pass --externs ./host.js"
+      : "Define that variable in Zig";
+    this.add(declaration, reason, cure);
+  }
+
+  addExtern(declaration: PublicDeclaration): void {
+    this.add(declaration, "it is extern", "Import it from the module that defines it");
+  }
+
+  addComptimeOnly(declaration: PublicDeclaration): void {
+    const cure = "Give it a type that exists at run time, or read it in a public function";
+    this.add(declaration, "it exists only at compile time", cure);
+  }
+
+  addStandardNamespace(declaration: PublicDeclaration): void {
+    const path = this.nameOf(declaration);
+    const cure = `For each member that you want, ${IN_SETTINGS}: "NAME": "${path}.NAME"`;
+    this.add(declaration, "it is a whole file of std", cure);
+  }
+
+  private addOmission(omission: Omission): void {
+    const [first] = omission.diagnostics;
+    const at = { ...omission, span: first?.span ?? omission.span };
+    if (omission.cause === "withdrawn")
+      this.add(omission, "its author has made it a compile error", "Its message says what to use");
+    else if (omission.cause === "test-only")
+      this.add(omission, "it compiles only in tests", "Use it from a Zig test");
+    else if (omission.cause === "refused")
+      this.add(omission, first!.message, "Do without it on this target");
+    else if (isStd(omission.namespace.file))
+      this.add(omission, `it does not suit this instance: ${first!.message}`, "Zig refuses it too");
+    else this.add(at, `it does not compile: ${first!.message}`, "Mend the Zig at this line", true);
+  }
+
+  /** Whether the `instances` setting has an entry for the generic. */
+  private hasNamedInstance({ node }: FunctionDeclaration): boolean {
+    const isWithin = (span: Span): boolean =>
+      span.file === node.file && span.start >= node.start && span.end <= node.end;
+    return this.program.publicDeclarations.some(({ item, span, namespace }) => {
+      if (item.kind === "instance") return item.instance.node === node;
+      const value = item.kind === "global" ? item.global.value : null;
+      const made = value?.kind === "type" && "namespace" in value.value && value.value.namespace;
+      return made && isWithin(made.span) && span.file !== namespace.file.tree.file;
+    });
+  }
+
+  private nameOf({ name, namespace }: Subject): string {
+    const outer = this.paths.get(namespace)?.[0] ?? decodeByteString(namespace.qualifiedName);
+    return joinPath(outer, decodeByteString(name));
+  }
+
+  private add(subject: Subject, reason: string, cure: string, isFaulty = false): void {
+    const { namespace, span } = subject;
+    // The types of std that a library merely mentions have no declarations of its own.
+    if (isStd(namespace.file) && !this.paths.has(namespace)) return;
+    this.entries.push({ name: this.nameOf(subject), span, reason, cure, isFaulty });
+  }
+}
