@@ -18,7 +18,9 @@ export function writeLogPrefix(level: Bytes | string, scope: Bytes | string): vo
 
 type LogTag = (strings: readonly string[], ...parts: readonly FormatPart[]) => void;
 
-function scoped(scope: string): Readonly<Record<"err" | "warn" | "info" | "debug", LogTag>> {
+type Log = Readonly<Record<"err" | "warn" | "info" | "debug", LogTag>>;
+
+function scoped(scope: string): Log {
   const at =
     (level: string): LogTag =>
     (strings, ...parts) => {
@@ -29,4 +31,7 @@ function scoped(scope: string): Readonly<Record<"err" | "warn" | "info" | "debug
 }
 
 /** `std.log` with its default `logFn`. A call below the log level is not compiled at all. */
-export const log = /* @__PURE__ */ Object.assign(/* @__PURE__ */ scoped("default"), { scoped });
+export const log: Log & { scoped(scope: string): Log } = /* @__PURE__ */ Object.assign(
+  /* @__PURE__ */ scoped("default"),
+  { scoped },
+);

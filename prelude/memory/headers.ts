@@ -8,7 +8,7 @@ import type { Bytes } from "../slices/slices.js";
 
 /** The headers in one block, by the offset of their metadata. */
 export class Headers {
-  readonly all = new Map<number, unknown>();
+  readonly all: Map<number, unknown> = new Map();
   latestOffset = -1;
   latest: unknown = null;
 

@@ -39,7 +39,7 @@ export interface Shape<T> {
   readonly isObject: boolean;
   /** Zig defines its layout, so a value that is found in bytes must stay in step with them. */
   readonly isDefined: boolean;
-  readonly storage?: Storage;
+  readonly storage?: Storage | undefined;
   /** Of an optional or error union that is held as its payload, where that is an object. */
   payloadOf?(value: T): Omit<Part, "key"> | null;
   /** Of an array. */

@@ -99,12 +99,16 @@ export function fieldPointer<Parent extends object, Key extends keyof Parent & (
   return new FieldPointer(parent, key, layout);
 }
 
+export type FieldPointerMaker<Key extends string> = <Parent extends Record<Key, unknown>>(
+  parent: Parent,
+) => Pointer<Parent[Key]>;
+
 /** As `fieldPointer` for one key. An engine reads a field of a fixed name many times faster. */
 export function fieldPointers<Key extends string>(
   key: Key,
   read: (parent: Record<Key, unknown>) => unknown,
   write: (parent: Record<Key, unknown>, value: unknown) => void,
-): <Parent extends Record<Key, unknown>>(parent: Parent) => Pointer<Parent[Key]> {
+): FieldPointerMaker<Key> {
   class NamedPointer<T> extends FieldPointer<T> {
     override get value(): T {
       return read(this.parent as Record<Key, T>) as T;

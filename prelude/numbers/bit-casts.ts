@@ -14,7 +14,7 @@ function wordAt({ buffer, offset }: Bytes, from: number): number {
 }
 
 /** Of up to four bytes. */
-export function numberFromBytes(source: Bytes, from = 0, length = source.length): number {
+export function numberFromBytes(source: Bytes, from = 0, length: number = source.length): number {
   const { buffer } = source;
   const start = source.offset + from;
   if (length === 4) return wordAt(source, from) >>> 0;

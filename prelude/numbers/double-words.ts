@@ -93,7 +93,7 @@ export function widenWord(value: number): bigint {
 /** Two factors, and then the low and high halves of their product. */
 const halves = /* @__PURE__ */ (() => new BigUint64Array(new ArrayBuffer(16)))();
 // An engine knows where a private constant's entries are, and looks an exported one up at every use.
-export const wideProduct = halves;
+export const wideProduct: BigUint64Array = halves;
 
 /** Each step is wrapped, which lets the engine do all of them in machine words. */
 export function multiplyInPlace(): void {

@@ -187,11 +187,11 @@ export class SoftFloat extends FloatFormat {
   }
 }
 
-export const softF16 = /* @__PURE__ */ new SoftFloat(16, 11, 5);
-export const softF32 = /* @__PURE__ */ new SoftFloat(32, 24, 8);
-export const softF64 = /* @__PURE__ */ new SoftFloat(64, 53, 11);
-export const f80 = /* @__PURE__ */ new SoftFloat(80, 64, 15);
-export const f128 = /* @__PURE__ */ new SoftFloat(128, 113, 15);
+export const softF16: SoftFloat = /* @__PURE__ */ new SoftFloat(16, 11, 5);
+export const softF32: SoftFloat = /* @__PURE__ */ new SoftFloat(32, 24, 8);
+export const softF64: SoftFloat = /* @__PURE__ */ new SoftFloat(64, 53, 11);
+export const f80: SoftFloat = /* @__PURE__ */ new SoftFloat(80, 64, 15);
+export const f128: SoftFloat = /* @__PURE__ */ new SoftFloat(128, 113, 15);
 
 export function softFloat(bits: 16 | 32 | 64 | 80 | 128): SoftFloat {
   if (bits === 128) return f128;

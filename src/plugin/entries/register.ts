@@ -63,6 +63,9 @@ function hookAnotherThread(): void {
 
 const { Bun } = globalThis as { Bun?: { plugin(plugin: unknown): void } };
 const { registerHooks } = nodeModule as { registerHooks?: RegisterHooks };
+// Deno has `registerHooks`, but a hook that waits for a worker there waits for ever.
+if ("Deno" in globalThis)
+  throw new Error("zig2ts/register does not work in Deno; use `zig2ts build`");
 if (Bun !== undefined) Bun.plugin(zig({ ...optionsFromEnvironment(), types: false }));
 else {
   if (registerHooks === undefined) hookAnotherThread();
