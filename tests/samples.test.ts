@@ -19,7 +19,7 @@ async function translate(source) {
   });
   expect(errors.map((error) => error.text)).toEqual([]);
   const { text } = files.find((file) => /^(out\/)?sample\.ts$/.test(file.path));
-  return `${text.replace(/^(\/\/ Generated.*|\/\/# sourceMappingURL.*|import [^;]*;)\n/gm, "").trim()}\n`;
+  return `${text.replace(/^(\/\/ Generated.*|\/\* eslint.*|\/\/# sourceMappingURL.*|import [^;]*;)\n/gm, "").trim()}\n`;
 }
 
 const snapshots = fs
