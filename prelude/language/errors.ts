@@ -31,7 +31,7 @@ function sharedByAllCopies<Value>(name: string, own: Value): Value {
 // An engine checks an exported name at every use, and a private constant never.
 const errorClass = /* @__PURE__ */ sharedByAllCopies("ErrorValue", OwnErrorValue);
 
-export const ErrorValue = errorClass;
+export const ErrorValue: typeof OwnErrorValue = errorClass;
 export type ErrorValue<Name extends string = string> = OwnErrorValue<Name>;
 
 let errorsByName: Map<string, ErrorValue> | undefined;
@@ -43,13 +43,11 @@ export function zigError<Name extends string>(name: Name): ZigError<Name> {
   return found as ZigError<Name>;
 }
 
-export function errorTable<const Name extends string>(
-  names: readonly Name[],
-): { readonly [Key in Name]: ZigError<Key> } {
-  return Object.fromEntries(names.map((name) => [name, zigError(name)])) as {
-    [Key in Name]: ZigError<Key>;
-  };
+export function errorTable<const Name extends string>(names: readonly Name[]): ErrorTable<Name> {
+  return Object.fromEntries(names.map((name) => [name, zigError(name)])) as ErrorTable<Name>;
 }
+
+export type ErrorTable<Name extends string> = { readonly [Key in Name]: ZigError<Key> };
 
 export function isError<T>(value: T): value is Extract<T, ErrorValue> {
   return value instanceof errorClass;
