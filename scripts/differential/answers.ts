@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { Runner } from "../conformance/runner.js";
 import { findZig } from "../zig.js";
+import type { Builder } from "./built.js";
 import { batchFile, programFile } from "./source.js";
 
 export type ComparedMode = "Debug" | "ReleaseFast";
@@ -43,12 +43,13 @@ function answerOf(stderr: string): string {
 }
 
 export class Answers {
-  private readonly runner = new Runner(300);
+  private readonly builder: Builder;
   private readonly scratch: string;
   private readonly store: string;
 
   /** Zig's answers are kept in `store`, by a hash of the program. */
-  constructor(scratch: string, store: string) {
+  constructor(builder: Builder, scratch: string, store: string) {
+    this.builder = builder;
     this.scratch = scratch;
     this.store = store;
     fs.mkdirSync(store, { recursive: true });
@@ -95,16 +96,7 @@ export class Answers {
   }
 
   /** Each program is compiled alone, so that the whole-program passes see only what it does. */
-  async ofZig2ts(program: string, { mode, wideUsize }: Configuration): Promise<string> {
-    const file = join(this.scratch, "program.zig");
-    fs.writeFileSync(file, programFile(program));
-    const job = { action: "run", file, mode, wideUsize, zigVersion: "0.16" } as const;
-    const { seen } = await this.runner.run(job, SECONDS_TO_RUN);
-    if (seen.errors.length > 0) return `refused: ${seen.errors[0]!.message}`;
-    return seen.fault ?? answerOf(seen.stderr);
-  }
-
-  close(): Promise<void> {
-    return this.runner.close();
+  async ofZig2ts(program: string, configuration: Configuration): Promise<string> {
+    return answerOf(await this.builder.run(programFile(program), configuration, SECONDS_TO_RUN));
   }
 }

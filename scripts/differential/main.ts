@@ -12,6 +12,7 @@ import {
   type Configuration,
   type ZigBuild,
 } from "./answers.js";
+import { Builder } from "./built.js";
 import { generateProgram } from "./generator/program.js";
 import { parseParts, unmarked } from "./parts.js";
 import { shrink } from "./shrink.js";
@@ -21,6 +22,8 @@ const USAGE = `Usage: npm run -s differential -- [options]
 
   --seed N          the first seed (default 1)
   --count N         the number of programs (default 100)
+  --buffers         also carve buffers of bytes, and view them as other types
+  --compiler FOLDER test the zig2ts that is built in another checkout
   --answers FOLDER  keep Zig's answers here, so that a second run needs only zig2ts
   --only-zig        fill that folder, and compare nothing
   --quick           take ReleaseFast's answers from Zig's Debug, which compiles five times faster
@@ -38,6 +41,8 @@ const { values } = parseArgs({
     answers: text,
     shrink: text,
     "only-zig": flag,
+    compiler: text,
+    buffers: flag,
     quick: flag,
     print: flag,
     help: flag,
@@ -50,7 +55,7 @@ if (values.help || !Number.isSafeInteger(first) || !(count >= 1)) {
   process.exit(values.help ? 0 : 2);
 }
 
-const programOf = (seed: number): string => settle(unmarked(generateProgram(seed)));
+const programOf = (seed: number): string => settle(unmarked(generateProgram(seed, values.buffers)));
 const isChecksums = (answer: string): boolean => /^\d+( \d+)*( panic)?$/.test(answer);
 /** A huge index fails one check or the other, at the same place. */
 const isSame = (ours: string, zig: string): boolean => ours.replace(TOO_NARROW, "panic") === zig;
@@ -61,7 +66,8 @@ function formatted(program: string): string {
 }
 
 const scratch = fs.mkdtempSync(join(tmpdir(), "zig2ts-differential-"));
-const answers = new Answers(scratch, values.answers ?? join(scratch, "answers"));
+const builder = await Builder.load(values.compiler ?? ".", scratch);
+const answers = new Answers(builder, scratch, values.answers ?? join(scratch, "answers"));
 
 /** A smaller program must go wrong in the same way, or it would drift to another fault. */
 async function shrinkSeed(
@@ -71,18 +77,21 @@ async function shrinkSeed(
 ): Promise<string> {
   const kindOf = (answer: string): string =>
     isChecksums(answer) ? "checksums" : answer.replace(/\d+/g, "").slice(0, 40);
-  const smallest = await shrink(parseParts(generateProgram(seed)), async (texts) => {
-    const programs = texts.map(settle);
-    const ours: string[] = [];
-    for (const program of programs) ours.push(await answers.ofZig2ts(program, configuration));
-    const alike = programs.filter((_, index) => kindOf(ours[index]!) === kindOf(got));
-    const theirs = answers.ofZig(alike, "Debug with LLVM");
-    return programs.map((program, index) => {
-      const wanted = theirs[alike.indexOf(program)] ?? "";
-      const compared = configuration.mode === "Debug" ? wanted : wanted.split(" ")[0];
-      return isChecksums(wanted) && !isSame(ours[index]!, compared!);
-    });
-  });
+  const smallest = await shrink(
+    parseParts(generateProgram(seed, values.buffers)),
+    async (texts) => {
+      const programs = texts.map(settle);
+      const ours: string[] = [];
+      for (const program of programs) ours.push(await answers.ofZig2ts(program, configuration));
+      const alike = programs.filter((_, index) => kindOf(ours[index]!) === kindOf(got));
+      const theirs = answers.ofZig(alike, "Debug with LLVM");
+      return programs.map((program, index) => {
+        const wanted = theirs[alike.indexOf(program)] ?? "";
+        const compared = configuration.mode === "Debug" ? wanted : wanted.split(" ")[0];
+        return isChecksums(wanted) && !isSame(ours[index]!, compared!);
+      });
+    },
+  );
   return formatted(settle(smallest));
 }
 
@@ -160,6 +169,5 @@ try {
   if (values.print) process.stdout.write(formatted(programOf(first)));
   else await compareAll();
 } finally {
-  await answers.close();
   fs.rmSync(scratch, { recursive: true });
 }

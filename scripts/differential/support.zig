@@ -51,6 +51,16 @@ pub fn note(comptime mark: u32, value: anytype) @TypeOf(value) {
     return value;
 }
 
+/// Gives an operand that was evaluated before the other one's effects.
+pub fn first(value: anytype, _: bool) @TypeOf(value) {
+    return value;
+}
+
+pub fn read(target: []u8, source: []const u8) void {
+    var reader: std.Io.Reader = .fixed(source);
+    reader.readSliceAll(target) catch unreachable;
+}
+
 pub fn advance(slice: anytype) void {
     if (slice.len > 1) slice.* = slice.*[1..];
 }
@@ -86,10 +96,10 @@ pub fn order(comptime T: type) fn (void, T, T) bool {
 }
 
 pub fn swap(a: anytype, b: @TypeOf(a)) void {
-    const first = a.*;
+    const former = a.*;
     const second = b.*;
     a.* = second;
-    b.* = first;
+    b.* = former;
 }
 
 /// The integer part, or 0 where that might not fit.

@@ -87,6 +87,16 @@ export function findRepeatable(scope: Scope, isWanted: (place: Place) => boolean
   return place && { ...place, code: unmarked(place.code) };
 }
 
+/** The place itself or a part of it, by constant indexes and through no pointer. */
+export function findPart(
+  scope: Scope,
+  whole: Place,
+  isWanted: (place: Place) => boolean = () => true,
+): Place | null {
+  const alone = { ...scope, places: [{ ...whole, isGlobal: false }], views: [], depth: -1 };
+  return findPlace(alone, (each) => !each.isGlobal && isWanted(each));
+}
+
 export function hasType(type: Type): (place: Place) => boolean {
   return (place) => keyOf(place.type) === keyOf(type);
 }

@@ -1,5 +1,6 @@
 /** Whole programs. Each is the body of a struct, so that many can share one file. */
 import { markStatement } from "../parts.js";
+import { buffer } from "./buffers.js";
 import { expression } from "./expressions.js";
 import { call, chooseCallable, generateFunction, receiverOf } from "./functions.js";
 import { observe } from "./places.js";
@@ -12,7 +13,7 @@ import { chooseTypes, definition, globalOf } from "./types.js";
  * `run` is defined in every mode. `risk` may fail a safety check. The text has marks for the
  * shrinker, and leaves unused names for `settle` to deal with.
  */
-export function generateProgram(seed: number): string {
+export function generateProgram(seed: number, hasBuffers = false): string {
   const random = new Random(seed);
   const types = chooseTypes(random);
   const functions: Callable[] = [];
@@ -29,6 +30,7 @@ export function generateProgram(seed: number): string {
     isComptime: false,
     isPure: false,
     isReckless: false,
+    hasBuffers,
     depth: 3,
     freshName: (stem) => `${stem}_${names++}`,
   };
@@ -57,7 +59,8 @@ export function generateProgram(seed: number): string {
       ...places.map((place) => observe(end, place)),
     ].join("\n");
   };
-  const run = `${statements(scope, 5)}\n${statements(scope, 5, ending)}`;
+  const carved = markStatement(buffer({ ...scope, depth: 2 }) ?? "");
+  const run = `${carved}\n${statements(scope, 5)}\n${statements(scope, 5, ending)}`;
   const risk = statements({ ...scope, isReckless: true, depth: 2 }, 3);
   const definitions = types.flatMap((type) => {
     const methods = functions

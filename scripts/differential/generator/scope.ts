@@ -55,6 +55,8 @@ export interface Scope {
   readonly isPure: boolean;
   /** Reckless code may fail a safety check, and runs only in Debug. */
   readonly isReckless: boolean;
+  /** Whether the program reinterprets buffers of bytes. */
+  readonly hasBuffers: boolean;
   /** How much deeper the code may nest. */
   readonly depth: number;
   freshName(stem: string): string;
@@ -78,6 +80,12 @@ export function withConstant(scope: Scope, code: string, type: Type): Scope {
 
 export function withView(scope: Scope, code: string, child: Type): Scope {
   return { ...scope, views: [...scope.views, { code, child }] };
+}
+
+/** The scope of a function that is declared here, which sees no local variable. */
+export function nested(scope: Scope): Scope {
+  const places = scope.places.filter(({ code }) => /^g\d+$/.test(code));
+  return { ...scope, places, views: [], exits: [], offers: [], mayTry: false, isReckless: false };
 }
 
 /** A scope that sees nothing but types, as comptime code must. */

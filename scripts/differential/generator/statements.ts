@@ -1,13 +1,16 @@
 /** Statements and declarations. */
 import { markStatement } from "../parts.js";
 import { boundedTerm, fit, guard } from "./bounded.js";
+import { buffer } from "./buffers.js";
+import { formatMethod, pointedReturn } from "./callbacks.js";
 import { runtimeCondition, runtimeValue } from "./control.js";
+import { disguisedWrite } from "./disguises.js";
 import { construction, expression } from "./expressions.js";
 import { call } from "./functions.js";
 import { allocation, arrayList } from "./heap.js";
 import { accumulation, countingLoop, elementLoop, labelledSwitch } from "./loops.js";
 import { findPlace, findRepeatable, findView, hasType, isAddressable } from "./places.js";
-import { observe, sliceOf } from "./places.js";
+import { findPart, observe, sliceOf } from "./places.js";
 import { recklessStatement } from "./reckless.js";
 import {
   deeper,
@@ -115,9 +118,7 @@ function declaration(scope: Scope): Declared {
   );
   if (!place.isMutable) return declared;
   // Zig refuses a `var` that nothing could change.
-  const alone = { ...scope, places: [place], views: [], depth: -1 };
-  const part = findPlace(alone, (each) => !each.isGlobal);
-  const change = assignment({ ...declared.scope, depth: 1 }, part);
+  const change = assignment({ ...declared.scope, depth: 1 }, findPart(scope, place));
   return {
     ...declared,
     ending: [declared.ending, markStatement(change), declared.ending].join(" "),
@@ -153,6 +154,11 @@ function statement(scope: Scope): string {
     "payload pointers": () => throughPayload(inner),
     swaps: () => swap(inner),
     captures: () => withCapture(inner),
+    "disguised writes": () => disguisedWrite(inner),
+    "more disguised writes": () => disguisedWrite(inner),
+    "format methods": () => formatMethod(inner),
+    "pointed returns": () => pointedReturn(inner),
+    buffers: () => buffer(inner),
   });
   return made ?? assignment(scope);
 }

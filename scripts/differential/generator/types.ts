@@ -76,6 +76,10 @@ export function contains(type: Type, kinds: RegExp): boolean {
   return kinds.test(type.kind) || parts.some((part) => contains(part, kinds));
 }
 
+export function isAggregate({ kind }: Type): boolean {
+  return kind === "struct" || kind === "array" || kind === "tuple";
+}
+
 export function wordInteger(random: Random): Integer {
   return random.pick([integer(false, 64), integer(false, 64), integer(true, 64), USIZE, ISIZE]);
 }
