@@ -176,7 +176,7 @@ export class ${name}${parameter} extends Elements<${item}> {
     this.length = compact(length);
   }
 
-  static readonly pool = /* @__PURE__ */ new Pool(${array}${isWord ? ", 2" : ""});
+  static readonly pool: Pool<${array}> = /* @__PURE__ */ new Pool(${array}${isWord ? ", 2" : ""});
 
   static blank${parameter}(length: number): ${own} {
     const { pool } = ${name};

@@ -144,43 +144,59 @@ export class DeferredPart {
   }
 }
 
-/** `fmt(value, ">4")` pads an integer, a string or a bool. */
-export const fmt = /* @__PURE__ */ Object.assign(aligned, {
+type Numeric = Maybe<number | bigint>;
+
+export interface Formatters {
+  /** `fmt(value, ">4")` pads an integer, a string or a bool. */
+  (value: Maybe<number | bigint | boolean | string | Bytes>, options: string): FormatPart;
   /** `{d}`, of an `f64` unless `bits` says otherwise. */
-  float: (value: Maybe<number | bigint>, options = "", bits: FloatBits = 64) =>
-    float(value, bits, false, options),
+  float(value: Numeric, options?: string, bits?: FloatBits): FormatPart;
   /** `{e}`. */
-  scientific: (value: Maybe<number | bigint>, options = "", bits: FloatBits = 64) =>
-    float(value, bits, true, options),
+  scientific(value: Numeric, options?: string, bits?: FloatBits): FormatPart;
   /** `{x}`, of an integer or of bytes. */
-  hex: (value: Maybe<number | bigint | Bytes>, options = "") => hex(value, false, options),
+  hex(value: Maybe<number | bigint | Bytes>, options?: string): FormatPart;
   /** `{X}`. */
-  upperHex: (value: Maybe<number | bigint | Bytes>, options = "") => hex(value, true, options),
+  upperHex(value: Maybe<number | bigint | Bytes>, options?: string): FormatPart;
   /** `{o}`. */
-  octal: (value: Maybe<number | bigint>, options = "") => integer(value, 8, false, options),
+  octal(value: Numeric, options?: string): FormatPart;
   /** `{b}`. */
-  binary: (value: Maybe<number | bigint>, options = "") => integer(value, 2, false, options),
+  binary(value: Numeric, options?: string): FormatPart;
   /** `{c}`: one byte. */
-  char: (byte: number, options = "") =>
-    pad(String.fromCharCode(byte < 0x80 ? byte : 0xdc00 + byte), 1, parseOptions(options)),
+  char(byte: number, options?: string): FormatPart;
   /** `{u}`. */
-  codePoint: (code: number) =>
-    String.fromCodePoint(code > 0x10ffff || code >> 11 === 0xd800 >> 11 ? 0xfffd : code),
+  codePoint(code: number): string;
   /** `{s}`, of a `[*:0]const u8`. */
-  span,
+  span: typeof span;
   /** `{any}`, of an array, a slice or a vector. `each` formats an element. */
-  list,
+  list: typeof list;
   /** `{t}`, of an enum. */
-  tag: tagName,
+  tag: typeof tagName;
   /** `{f}`: the value's own `format` method. */
-  by: <Value, Writer>(method: (value: Value, writer: Writer) => unknown, value: Value) =>
-    new DeferredPart((writer: Writer) => method(value, writer)),
+  by<Value, Writer>(method: (value: Value, writer: Writer) => unknown, value: Value): DeferredPart;
   /** Whatever std writes for itself, such as `{any}` of a struct. */
-  with: <Writer, Rest extends unknown[]>(
+  with<Writer, Rest extends unknown[]>(
     write: (writer: Writer, ...rest: Rest) => unknown,
     ...rest: Rest
-  ) => new DeferredPart((writer: Writer) => write(writer, ...rest)),
-});
+  ): DeferredPart;
+}
+
+export const fmt: Formatters = /* @__PURE__ */ Object.assign(aligned, {
+  float: (value, options = "", bits = 64) => float(value, bits, false, options),
+  scientific: (value, options = "", bits = 64) => float(value, bits, true, options),
+  hex: (value, options = "") => hex(value, false, options),
+  upperHex: (value, options = "") => hex(value, true, options),
+  octal: (value, options = "") => integer(value, 8, false, options),
+  binary: (value, options = "") => integer(value, 2, false, options),
+  char: (byte, options = "") =>
+    pad(String.fromCharCode(byte < 0x80 ? byte : 0xdc00 + byte), 1, parseOptions(options)),
+  codePoint: (code) =>
+    String.fromCodePoint(code > 0x10ffff || code >> 11 === 0xd800 >> 11 ? 0xfffd : code),
+  span,
+  list,
+  tag: tagName,
+  by: (method, value) => new DeferredPart((writer) => method(value, writer)),
+  with: (write, ...rest) => new DeferredPart((writer) => write(writer, ...rest)),
+} satisfies Pick<Formatters, keyof Formatters>);
 
 /** Behind `std.fmt.float.render`. Gives the length written, or null if `into` is too small. */
 export function renderFloat(

@@ -18,7 +18,7 @@ export class Bytes extends Elements<number> {
     this.length = compact(length);
   }
 
-  static readonly pool = /* @__PURE__ */ new Pool(Uint8Array);
+  static readonly pool: Pool<Uint8Array> = /* @__PURE__ */ new Pool(Uint8Array);
 
   static blank(length: number): Bytes {
     const { pool } = Bytes;

@@ -1,5 +1,14 @@
 import { outOfBounds, panic } from "../language/panic.js";
 
+/** Makes Node's `console.log` show what `toJSON` gives. */
+function inspectAsJson({ prototype }: { readonly prototype: object }): boolean {
+  return Reflect.defineProperty(prototype, Symbol.for("nodejs.util.inspect.custom"), {
+    value(this: { toJSON(): unknown }): unknown {
+      return this.toJSON();
+    },
+  });
+}
+
 /**
  * A run of elements in a buffer: a slice, a many-pointer, an array or a vector. Its own three
  * fields never change. Each kind of element has its own subclass with its own accessors, because
@@ -82,9 +91,8 @@ export abstract class Elements<T> {
     return [...this].join(",");
   }
 
-  [Symbol.for("nodejs.util.inspect.custom")](): unknown {
-    return this.toJSON();
-  }
+  // `isolatedDeclarations` forbids a method with a computed name, and a bundler keeps a static block.
+  protected static readonly isInspectable: boolean = /* @__PURE__ */ inspectAsJson(this);
 }
 
 /** An index into a sentinel-terminated run, where the sentinel itself may be read. */

@@ -18,7 +18,7 @@ export class I8Slice extends Elements<number> {
     this.length = compact(length);
   }
 
-  static readonly pool = /* @__PURE__ */ new Pool(Int8Array);
+  static readonly pool: Pool<Int8Array> = /* @__PURE__ */ new Pool(Int8Array);
 
   static blank(length: number): I8Slice {
     const { pool } = I8Slice;
@@ -73,7 +73,7 @@ export class U16Slice extends Elements<number> {
     this.length = compact(length);
   }
 
-  static readonly pool = /* @__PURE__ */ new Pool(Uint16Array);
+  static readonly pool: Pool<Uint16Array> = /* @__PURE__ */ new Pool(Uint16Array);
 
   static blank(length: number): U16Slice {
     const { pool } = U16Slice;
@@ -128,7 +128,7 @@ export class I16Slice extends Elements<number> {
     this.length = compact(length);
   }
 
-  static readonly pool = /* @__PURE__ */ new Pool(Int16Array);
+  static readonly pool: Pool<Int16Array> = /* @__PURE__ */ new Pool(Int16Array);
 
   static blank(length: number): I16Slice {
     const { pool } = I16Slice;
@@ -183,7 +183,7 @@ export class U32Slice extends Elements<number> {
     this.length = compact(length);
   }
 
-  static readonly pool = /* @__PURE__ */ new Pool(Uint32Array);
+  static readonly pool: Pool<Uint32Array> = /* @__PURE__ */ new Pool(Uint32Array);
 
   static blank(length: number): U32Slice {
     const { pool } = U32Slice;
@@ -238,7 +238,7 @@ export class I32Slice extends Elements<number> {
     this.length = compact(length);
   }
 
-  static readonly pool = /* @__PURE__ */ new Pool(Int32Array);
+  static readonly pool: Pool<Int32Array> = /* @__PURE__ */ new Pool(Int32Array);
 
   static blank(length: number): I32Slice {
     const { pool } = I32Slice;
@@ -306,7 +306,7 @@ export class U64Slice extends Elements<bigint> {
     this.length = compact(length);
   }
 
-  static readonly pool = /* @__PURE__ */ new Pool(BigUint64Array);
+  static readonly pool: Pool<BigUint64Array> = /* @__PURE__ */ new Pool(BigUint64Array);
 
   static blank(length: number): U64Slice {
     const { pool } = U64Slice;
@@ -361,7 +361,7 @@ export class I64Slice extends Elements<bigint> {
     this.length = compact(length);
   }
 
-  static readonly pool = /* @__PURE__ */ new Pool(BigInt64Array);
+  static readonly pool: Pool<BigInt64Array> = /* @__PURE__ */ new Pool(BigInt64Array);
 
   static blank(length: number): I64Slice {
     const { pool } = I64Slice;

@@ -32,7 +32,7 @@ export class Pool<Buffer> {
   declare readonly stride: number;
   declare private readonly empty: Buffer;
 
-  constructor(array: ArrayClass<Buffer>, stride = 1, chunkBytes = CHUNK_BYTES) {
+  constructor(array: ArrayClass<Buffer>, stride = 1, chunkBytes: number = CHUNK_BYTES) {
     const size = array.BYTES_PER_ELEMENT * stride;
     this.buffer = this.empty = rememberOrigin(new array(0));
     this.longest = (LONGEST_CARVED_BYTES / size) | 0;

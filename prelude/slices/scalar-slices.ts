@@ -18,7 +18,7 @@ export class F32Slice extends Elements<number> {
     this.length = compact(length);
   }
 
-  static readonly pool = /* @__PURE__ */ new Pool(Float32Array);
+  static readonly pool: Pool<Float32Array> = /* @__PURE__ */ new Pool(Float32Array);
 
   static blank(length: number): F32Slice {
     const { pool } = F32Slice;
@@ -86,7 +86,7 @@ export class F64Slice extends Elements<number> {
     this.length = compact(length);
   }
 
-  static readonly pool = /* @__PURE__ */ new Pool(Float64Array);
+  static readonly pool: Pool<Float64Array> = /* @__PURE__ */ new Pool(Float64Array);
 
   static blank(length: number): F64Slice {
     const { pool } = F64Slice;
@@ -154,7 +154,7 @@ export class BoolSlice extends Elements<boolean> {
     this.length = compact(length);
   }
 
-  static readonly pool = /* @__PURE__ */ new Pool(Uint8Array);
+  static readonly pool: Pool<Uint8Array> = /* @__PURE__ */ new Pool(Uint8Array);
 
   static blank(length: number): BoolSlice {
     const { pool } = BoolSlice;

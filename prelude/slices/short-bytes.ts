@@ -55,11 +55,13 @@ class Words {
   }
 }
 
+type ShortBytesClass = new (length: number, ...words: number[]) => Bytes;
+
 /** It is `Bytes` without running that constructor, which then meets objects of only one shape. */
-export const ShortBytes = /* @__PURE__ */ (() => {
+export const ShortBytes: ShortBytesClass = /* @__PURE__ */ (() => {
   Object.setPrototypeOf(Words.prototype, Bytes.prototype);
   Words.prototype.constructor = Bytes;
-  return Words as unknown as new (length: number, ...words: number[]) => Bytes;
+  return Words as unknown as ShortBytesClass;
 })();
 
 function composeWord(bytes: Bytes, at: number): number {

@@ -6,7 +6,7 @@ import { Bytes } from "./byte-slices.js";
 export { Bytes };
 
 /** What an undefined slice of bytes holds. */
-export const NO_BYTES = /* @__PURE__ */ Bytes.blank(0);
+export const NO_BYTES: Bytes = /* @__PURE__ */ Bytes.blank(0);
 
 /** What an exported function takes for a `[]const u8`. */
 export type BytesLike = Bytes | Uint8Array | string;

@@ -19,7 +19,7 @@ export class UsizeSlice<T extends number | bigint = number> extends Elements<T> 
     this.length = compact(length);
   }
 
-  static readonly pool = /* @__PURE__ */ new Pool(Uint32Array, 2);
+  static readonly pool: Pool<Uint32Array> = /* @__PURE__ */ new Pool(Uint32Array, 2);
 
   static blank<T extends number | bigint = number>(length: number): UsizeSlice<T> {
     const { pool } = UsizeSlice;
@@ -85,7 +85,7 @@ export class IsizeSlice<T extends number | bigint = number> extends Elements<T> 
     this.length = compact(length);
   }
 
-  static readonly pool = /* @__PURE__ */ new Pool(Int32Array, 2);
+  static readonly pool: Pool<Int32Array> = /* @__PURE__ */ new Pool(Int32Array, 2);
 
   static blank<T extends number | bigint = number>(length: number): IsizeSlice<T> {
     const { pool } = IsizeSlice;
