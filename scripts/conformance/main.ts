@@ -20,7 +20,7 @@ const USAGE = `Usage: npm run -s conformance -- [options] FOLDER|FILE...
   --summary            count the failures by message, instead of listing each
   --files              also print each file's counts
   --verbose            also print all that a failing file printed
-  -O MODE, --wide-usize, --zig-lib-dir DIR   as for zig2ts
+  -O MODE, --wide-usize, --zig VERSION, --zig-lib-dir DIR   as for zig2ts
 `;
 const WIDEST_DETAIL = 240;
 
@@ -38,6 +38,7 @@ const { values: options, positionals } = parseArgs({
     verbose: { type: "boolean" },
     optimize: { type: "string", short: "O" },
     "wide-usize": { type: "boolean" },
+    zig: { type: "string", default: "0.16" },
     "zig-lib-dir": { type: "string" },
     help: { type: "boolean" },
   },
@@ -92,7 +93,7 @@ async function runOne(runner: Runner, entry: Entry): Promise<void> {
     isRenamed: expectation.isRenamed,
     keepGoing: expectation.outcome.kind === "each test",
     // Some cases expect the error for syntax that Zig has dropped.
-    zigVersion: "0.16",
+    zigVersion: options.zig,
     mode: expectation.mode ?? (options.optimize as Mode | undefined),
     wideUsize: options["wide-usize"],
     testFilter: options["test-filter"],

@@ -13,12 +13,17 @@ import { DEFAULT_RELEASE, type Release } from "../../src/std/release.js";
 import { parse } from "../../src/syntax/parse.js";
 import type { SourceFile } from "../../src/syntax/source.js";
 
-function read(path: string): SourceFile | null {
+export function read(path: string): SourceFile | null {
   return fs.existsSync(path) ? { path, text: fs.readFileSync(path, "latin1"), comments: [] } : null;
 }
 
+/** Zig's run-time library lies beside std, and counts as a folder of it. */
+export function readOriginal(libraryDirectory: string, file: string): SourceFile | null {
+  return read(join(libraryDirectory, file.startsWith("compiler_rt/") ? "" : "std", file));
+}
+
 /** Without the folders of single releases, which lie among the shared overlays. */
-function filesIn(folder: string): string[] {
+export function zigFilesIn(folder: string): string[] {
   return fs
     .readdirSync(folder, { recursive: true, encoding: "utf8" })
     .map((path) => path.split(sep).join("/"))
@@ -41,8 +46,8 @@ function describeFile(
   const tree = parse(base!, { lazyBodies: true });
   return Object.fromEntries([
     ...(base === original ? [] : [entry(WHOLE_FILE, original && fingerprint(original.text))]),
-    ...[...patchesIn(patches.map((each) => parse(each)))].map(([name, patch]) =>
-      entry(name, hashOfReplaced(tree, patch)),
+    ...[...patchesIn(base === original ? patches.map((each) => parse(each)) : [])].map(
+      ([name, patch]) => entry(name, hashOfReplaced(tree, patch, release.renamedTypes[file])),
     ),
   ]);
 }
@@ -53,12 +58,10 @@ export function currentManifest(
   libraryDirectory: string,
 ): Manifest {
   const folders = release.overlayFolders.map((folder) => join(overlayDirectory, folder));
-  const files = [...new Set(folders.flatMap(filesIn))].sort();
+  const files = [...new Set(folders.flatMap(zigFilesIn))].sort();
   return Object.fromEntries(
     files.map((file) => {
-      const original = read(
-        join(libraryDirectory, file.startsWith("compiler_rt/") ? "" : "std", file),
-      );
+      const original = readOriginal(libraryDirectory, file);
       const overlays = folders.flatMap((folder) => read(join(folder, file)) ?? []);
       return [file, describeFile(release, file, original, overlays)];
     }),

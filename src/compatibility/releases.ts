@@ -3,7 +3,9 @@ import type { Diagnostic } from "../syntax/diagnostic.js";
 import type { Span } from "../syntax/source.js";
 
 export const OLDEST_RELEASE = 5;
+/** The default, and the one whose std the package carries. */
 export const CURRENT_RELEASE = 16;
+export const NEWEST_RELEASE = 17;
 
 /** The minor number of "0.13", "0.13.0" or "0.14.0-dev.2456+a68119f8f"; null for other text. */
 export function minorOf(version: string): number | null {
@@ -14,10 +16,10 @@ export function minorOf(version: string): number | null {
 /** Null unless the version is one that can be compiled. */
 export function releaseOf(version: string): number | null {
   const minor = minorOf(version);
-  return minor !== null && minor >= OLDEST_RELEASE && minor <= CURRENT_RELEASE ? minor : null;
+  return minor !== null && minor >= OLDEST_RELEASE && minor <= NEWEST_RELEASE ? minor : null;
 }
 
-export const RELEASE_RANGE = `0.${OLDEST_RELEASE} to 0.${CURRENT_RELEASE}`;
+export const RELEASE_RANGE = `0.${OLDEST_RELEASE} to 0.${NEWEST_RELEASE}`;
 
 /** Something in a program that Zig stopped accepting. */
 export interface Sign {

@@ -40,6 +40,7 @@ export const KNOWN = {
   ],
   "start.zig": ["start", "onPanic", "beforeTest", "afterTest"],
   "plain_api.zig": ["io", "readerOf", "sink", "writerOf", "flushSink", "writeTo"],
+  "lang/builtins.zig": ["castElements", "divideUp"],
   "compiler_rt.zig": ["eachLane"],
   // For f16, f32, f64, f80 and f128.
   "compiler_rt/sin.zig": ["sinh", "sinf", "sin", "sinx", "sinq"],
@@ -52,8 +53,8 @@ export const KNOWN = {
   "compiler_rt/log10.zig": ["__log10h", "log10f", "log10", "__log10x", "log10q"],
 
   // What the prelude declares or does.
-  "mem.zig": ["Alignment", "asBytes", "readInt", "swap"],
-  "mem/Allocator.zig": ["VTable"],
+  "mem.zig": ["Alignment", "asBytes", "print", "printSentinel", "readInt", "swap"],
+  "mem/Allocator.zig": ["VTable", "print", "printSentinel"],
   "mem/adoption.zig": [
     "adoptOne",
     "adoptMany",

@@ -9,8 +9,13 @@ export type Declaration = syntax.Variable | syntax.FunctionNode;
 
 /** An overlay reaches what it replaces under this prefix. */
 export const ORIGINAL_PREFIX = "original ";
+/** A release's own overlay reaches what it replaces of a shared one under this prefix. */
+const SHARED_PREFIX = "shared ";
 const HOLDER_PREFIX = "members of ";
 const WHOLE_FILE_MARK = "//! Replaces the whole file.";
+
+/** The names that a release gives to a file's types, by those that the overlays use. */
+export type Renamed = Readonly<Record<string, string>>;
 
 export interface Patch {
   /** Null for the file's own struct. */
@@ -26,13 +31,18 @@ function replacesWholeFile({ text }: SourceFile): boolean {
 /** By their names in the manifest, such as `swap` and `Aligned.append`. A later overlay's counts. */
 export function patchesIn(overlays: readonly syntax.SyntaxTree[]): Map<string, Patch> {
   const patches = new Map<string, Patch>();
+  const put = (patch: Patch): void => {
+    const key = patch.container === null ? patch.name : `${patch.container}.${patch.name}`;
+    const earlier = patches.get(key);
+    if (earlier !== undefined) put({ ...earlier, name: SHARED_PREFIX + earlier.name });
+    patches.set(key, patch);
+  };
   const add = (holder: syntax.Container, container: ByteString | null): void => {
     for (const [name, node] of namedMembers(holder)) {
       if (node.kind === "container_field") continue;
       if (container === null && name.startsWith(HOLDER_PREFIX))
         for (const inner of containersOf(node)) add(inner, name.slice(HOLDER_PREFIX.length));
-      else
-        patches.set(container === null ? name : `${container}.${name}`, { container, name, node });
+      else put({ container, name, node });
     }
   };
   for (const { root } of overlays) add(root, null);
@@ -43,8 +53,15 @@ export function patchesIn(overlays: readonly syntax.SyntaxTree[]): Map<string, P
  * The hash of what the patch replaces, or null if it adds. The container's fields count too, since
  * a replacement depends on them as much as the original did.
  */
-export function hashOfReplaced(base: syntax.SyntaxTree, { container, name }: Patch): string | null {
-  const found = findMembers(base.root, container === null ? [name] : [container, name]);
+export function hashOfReplaced(
+  base: syntax.SyntaxTree,
+  { container, name }: Patch,
+  renamed: Renamed = {},
+): string | null {
+  const found = findMembers(
+    base.root,
+    container === null ? [name] : [renamed[container] ?? container, name],
+  );
   const spans = found.flatMap((each): Span[] => [
     each.member,
     ...each.container.members.filter(({ kind }) => kind === "container_field"),
@@ -64,12 +81,14 @@ export class Overlay {
     base: syntax.SyntaxTree,
     overlays: readonly syntax.SyntaxTree[],
     manifest: FileManifest,
+    renamed?: Renamed,
   ) {
     const all = [...patchesIn(overlays)].map(([key, patch]) => {
-      // One that is not listed yet is being written. A test sees to it that it gets listed.
+      // A test sees to it that all that patches std is listed.
       const entry = key !== WHOLE_FILE && Object.hasOwn(manifest, key) ? manifest[key]! : null;
       const isChecked = entry !== null && entry.need !== "omitted";
-      const differs = isChecked && hashOfReplaced(base, patch) !== (entry.replaces ?? null);
+      const differs =
+        isChecked && hashOfReplaced(base, patch, renamed) !== (entry.replaces ?? null);
       return { key, patch, entry, differs };
     });
     // The patches of one file count on each other, so those for speed stay or go together.

@@ -34,6 +34,7 @@ import {
   scalarOf,
 } from "../types/properties.js";
 import { type Handlers, argumentOf, castType, unaryBuiltin } from "./shared.js";
+import { castLogicalBits } from "./backing.js";
 
 type Family = "integer" | "float";
 
@@ -116,18 +117,27 @@ function validateBitCast(type: Type, other: Type, direction: "to" | "from", span
     type.kind !== "enum" &&
     type.kind !== "optional" &&
     type.kind !== "void";
-  if (isPlain && hasDefinedLayout(type)) return;
+  if (!isPlain || !hasDefinedLayout(type)) failBitCast(type, other, direction, span, true);
+}
+
+export function failBitCast(
+  type: Type,
+  other: Type,
+  direction: "to" | "from",
+  span: Span,
+  blamesLayout: boolean,
+): never {
   const notes: Note[] = [];
   const advise = (builtin: string): number =>
     notes.push(
       note(span, `use @${builtin} to cast ${direction === "to" ? "from" : "to"} ${quoted(other)}`),
     );
-  if (type.kind === "enum" && isInteger(other))
+  if (blamesLayout && type.kind === "enum" && isInteger(other))
     advise(direction === "to" ? "enumFromInt" : "intFromEnum");
   if (type.kind === "pointer" && isInteger(other))
     advise(direction === "to" ? "ptrFromInt" : "intFromPtr");
   if (type.kind === "pointer" && other.kind === "pointer") advise("ptrCast");
-  if (type.kind === "array") {
+  if (blamesLayout && type.kind === "array") {
     notes.push(
       note(
         span,
@@ -135,12 +145,33 @@ function validateBitCast(type: Type, other: Type, direction: "to" | "from", span
       ),
     );
   }
-  const isAuto = type.kind === "struct" || type.kind === "union";
+  const isAuto = blamesLayout && (type.kind === "struct" || type.kind === "union");
   const suffix = isAuto ? `; ${type.kind} does not have a guaranteed in-memory layout` : "";
   fail(span, `cannot @bitCast ${direction} ${quoted(type)}${suffix}`, [
     ...notes,
     ...declaredHere(type),
   ]);
+}
+
+export function requireSameBitSize(type: Type, source: Type, span: Span): void {
+  const [wanted, found] = [bitSizeOf(type), bitSizeOf(source)];
+  if (wanted === found) return;
+  const destination = `destination type ${quoted(type)} has ${wanted} bits`;
+  fail(
+    span,
+    `@bitCast size mismatch: ${destination} but source type ${quoted(source)} has ${found} bits`,
+  );
+}
+
+export function bitCastNode(type: Type, operand: Expression, node: syntax.BuiltinCall): Expression {
+  const source = operand.type;
+  if (source === type) return operand;
+  const value = operand.kind === "constant" ? bitCastValue(operand.value, type) : onlyValueOf(type);
+  if (value !== null) return constant(value, node);
+  const holdsPointers = operand.kind === "constant" && sizeOf(type) === sizeOf(source);
+  const moved = holdsPointers ? read(constantTarget(operand.value), type, node) : null;
+  if (moved !== null && moved.kind !== "unreadable") return constant(moved, node);
+  return builtinNode("bitCast", type, node, [operand]);
 }
 
 export const castBuiltins: Handlers = {
@@ -229,24 +260,11 @@ export const castBuiltins: Handlers = {
   bitCast(frame, node, expected) {
     const type = castType(node, expected);
     const operand = check(frame, argumentOf(node, 0));
-    const source = operand.type;
-    validateBitCast(type, source, "to", node);
-    validateBitCast(source, type, "from", argumentOf(node, 0));
-    const [wanted, found] = [bitSizeOf(type), bitSizeOf(source)];
-    if (wanted !== found) {
-      const destination = `destination type ${quoted(type)} has ${wanted} bits`;
-      fail(
-        node,
-        `@bitCast size mismatch: ${destination} but source type ${quoted(source)} has ${found} bits`,
-      );
-    }
-    if (source === type) return operand;
-    const value =
-      operand.kind === "constant" ? bitCastValue(operand.value, type) : onlyValueOf(type);
-    if (value !== null) return constant(value, node);
-    const holdsPointers = operand.kind === "constant" && sizeOf(type) === sizeOf(source);
-    const moved = holdsPointers ? read(constantTarget(operand.value), type, node) : null;
-    if (moved !== null && moved.kind !== "unreadable") return constant(moved, node);
-    return builtinNode("bitCast", type, node, [operand]);
+    if (frame.session.release.rules.castsLogicalBits)
+      return castLogicalBits(frame, type, operand, node);
+    validateBitCast(type, operand.type, "to", node);
+    validateBitCast(operand.type, type, "from", argumentOf(node, 0));
+    requireSameBitSize(type, operand.type, node);
+    return bitCastNode(type, operand, node);
   },
 };

@@ -4,6 +4,7 @@ import type { Frame } from "../core/frame.js";
 import type { Expression } from "../model/nodes.js";
 import type { Type } from "../model/types.js";
 import { atomicBuiltins } from "./atomics.js";
+import { backingBuiltins } from "./backing.js";
 import { castBuiltins } from "./casts.js";
 import { compilerBuiltins } from "./compiler.js";
 import { extremumBuiltins } from "./extrema.js";
@@ -28,6 +29,7 @@ export function checkBuiltin(
   handlers ??= new Map(
     [
       atomicBuiltins,
+      backingBuiltins,
       castBuiltins,
       compilerBuiltins,
       extremumBuiltins,

@@ -28,10 +28,18 @@ import {
   swapBytes,
   wrapInteger,
 } from "../numeric/index.js";
-import { inShapeOf, innermostPayload, isFloat, isInteger, scalarOf } from "../types/properties.js";
+import {
+  inShapeOf,
+  innermostPayload,
+  isFloat,
+  isInteger,
+  isNumber,
+  scalarOf,
+} from "../types/properties.js";
 import { integerFromFloatNode } from "./casts.js";
 import { type Handler, type Handlers, argumentOf, unaryBuiltin } from "./shared.js";
 import { callRuntimeLibrary } from "./transcendental.js";
+import { callLibrary, libraryFunction } from "./library-calls.js";
 
 function applyFloat(name: FloatFunction, value: Value): Value {
   const { type } = value;
@@ -170,6 +178,19 @@ export const mathBuiltins: Handlers = {
   bitReverse: reordering(reverseBits),
   divTrunc: checkDivision,
   divFloor: checkDivision,
+  divCeil(frame, node) {
+    const written = node.arguments.map((each) => check(frame, each));
+    rejectMixedShapes(written[0]!, written[1]!, node);
+    const type = resolvePeers(written, node);
+    if (!isNumber(scalarOf(type))) failExpected(node, "integer, float or vector type", type);
+    const operands = written.map((each) => coerce(frame, each, type));
+    return callLibrary(
+      frame,
+      libraryFunction(frame, "lang/builtins.zig divideUp", node),
+      operands,
+      node,
+    );
+  },
   divExact: checkDivision,
   mod: checkDivision,
   rem: checkDivision,

@@ -1,7 +1,8 @@
 /** Enums and errors, to and from their integers and names. */
+import type * as syntax from "../../syntax/tree.js";
 import { coerce, relabelled } from "../coercion/coerce.js";
 import { declaredHere, fail, failExpected, failUndefined, note, quoted } from "../core/errors.js";
-
+import type { Frame } from "../core/frame.js";
 import { builtinNode, constant } from "../core/nodes.js";
 import { integerValue } from "../core/values.js";
 import { check, checkAs, evaluateString, evaluateType } from "../evaluate.js";
@@ -9,6 +10,8 @@ import { FIELD_NAME_REASON, failNoField } from "../expressions/fields.js";
 import { checkUnionPart } from "../expressions/literals.js";
 import { stringLiteral, terminatedStringType } from "../memory/strings.js";
 import { types } from "../model/intern.js";
+import type { Expression } from "../model/nodes.js";
+import type { Type } from "../model/types.js";
 import { valueText } from "../model/type-name.js";
 import type { EnumValue, ErrorValue, IntegerValue } from "../model/values.js";
 import { fitsInteger } from "../numeric/index.js";
@@ -17,56 +20,66 @@ import { InferredErrorSet, acceptsEveryError, errorNamesOf } from "../types/erro
 import { isInteger, onlyValueOf } from "../types/properties.js";
 import { type Handlers, argumentOf, castType, requireResultType, unaryBuiltin } from "./shared.js";
 
-export const tagBuiltins: Handlers = {
-  intFromEnum(frame, node) {
-    const written = argumentOf(node, 0);
-    let operand = check(frame, written);
-    if (operand.type.kind === "union") {
-      const { tagType } = operand.type;
-      if (tagType === null)
-        fail(
-          written,
-          `untagged union ${quoted(operand.type)} cannot be converted to integer`,
-          declaredHere(operand.type),
-        );
-      operand = coerce(frame, operand, tagType);
-    }
-    const { type } = operand;
-    if (type.kind !== "enum") failExpected(written, "enum or tagged union", type);
-    if (type.fields.length === 0 && type.isExhaustive) {
-      fail(written, `cannot use @intFromEnum on empty enum ${quoted(type)}`, declaredHere(type));
-    }
-    const only = onlyValueOf(type.tagType);
-    if (only !== null) return constant(only, node);
-    return unaryBuiltin("intFromEnum", type.tagType, node, operand, (value) =>
-      integerValue(type.tagType, (value as EnumValue).value),
-    );
-  },
-
-  enumFromInt(frame, node, expected) {
-    const type = castType(node, expected);
-    const written = argumentOf(node, 0);
-    const operand = check(frame, written);
-    if (type.kind !== "enum") failExpected(node, "enum", type);
-    if (!isInteger(operand.type)) failExpected(written, "integer type", operand.type);
-    const { tagType } = type;
-    if (operand.kind !== "constant") {
-      return builtinNode("enumFromInt", type, node, [operand]);
-    }
-    if (operand.value.kind !== "integer") failUndefined(written);
-    const { value } = operand.value;
-    if (!type.isExhaustive && tagType.kind === "integer" && !fitsInteger(tagType, value)) {
+export function integerFromEnum(
+  frame: Frame,
+  node: syntax.BuiltinCall,
+  given: Expression,
+): Expression {
+  const written = argumentOf(node, 0);
+  let operand = given;
+  if (operand.type.kind === "union") {
+    const { tagType } = operand.type;
+    if (tagType === null)
       fail(
-        node,
-        `int value '${value}' out of range of non-exhaustive enum ${quoted(type)}`,
-        declaredHere(type),
+        written,
+        `untagged union ${quoted(operand.type)} cannot be converted to integer`,
+        declaredHere(operand.type),
       );
-    }
-    if (type.isExhaustive && tagIndexOf(type, value) === -1) {
-      fail(node, `enum ${quoted(type)} has no tag with value '${value}'`, declaredHere(type));
-    }
-    return constant({ kind: "enum", type, value }, node);
-  },
+    operand = coerce(frame, operand, tagType);
+  }
+  const { type } = operand;
+  if (type.kind !== "enum") failExpected(written, "enum or tagged union", type);
+  if (type.fields.length === 0 && type.isExhaustive) {
+    fail(written, `cannot use @intFromEnum on empty enum ${quoted(type)}`, declaredHere(type));
+  }
+  const only = onlyValueOf(type.tagType);
+  if (only !== null) return constant(only, node);
+  return unaryBuiltin("intFromEnum", type.tagType, node, operand, (value) =>
+    integerValue(type.tagType, (value as EnumValue).value),
+  );
+}
+
+export function enumFromInteger(
+  type: Type,
+  operand: Expression,
+  node: syntax.BuiltinCall,
+): Expression {
+  const written = argumentOf(node, 0);
+  if (type.kind !== "enum") failExpected(node, "enum", type);
+  if (!isInteger(operand.type)) failExpected(written, "integer type", operand.type);
+  const { tagType } = type;
+  if (operand.kind !== "constant") {
+    return builtinNode("enumFromInt", type, node, [operand]);
+  }
+  if (operand.value.kind !== "integer") failUndefined(written);
+  const { value } = operand.value;
+  if (!type.isExhaustive && tagType.kind === "integer" && !fitsInteger(tagType, value)) {
+    fail(
+      node,
+      `int value '${value}' out of range of non-exhaustive enum ${quoted(type)}`,
+      declaredHere(type),
+    );
+  }
+  if (type.isExhaustive && tagIndexOf(type, value) === -1) {
+    fail(node, `enum ${quoted(type)} has no tag with value '${value}'`, declaredHere(type));
+  }
+  return constant({ kind: "enum", type, value }, node);
+}
+
+export const tagBuiltins: Handlers = {
+  intFromEnum: (frame, node) => integerFromEnum(frame, node, check(frame, argumentOf(node, 0))),
+  enumFromInt: (frame, node, expected) =>
+    enumFromInteger(castType(node, expected), check(frame, argumentOf(node, 0)), node),
 
   tagName(frame, node) {
     const written = argumentOf(node, 0);

@@ -40,6 +40,7 @@ import { type PlacedField, enumShape, structShape, unionShape } from "../types/s
 import {
   enumNameOf,
   evaluateOption,
+  evaluateTagType,
   validateAlignment,
   validateSentinelType,
   validatedPointer,
@@ -291,8 +292,7 @@ export const typeBuilders: Handlers = {
 
   Enum: building((frame, node) => {
     const { naming } = frame;
-    const tagType = evaluateType(frame, argumentOf(node, 0));
-    if (tagType.kind !== "integer") failExpected(argumentOf(node, 0), "integer tag type", tagType);
+    const tagType = evaluateTagType(frame, argumentOf(node, 0));
     const isExhaustive =
       evaluateOption(frame, argumentOf(node, 1), "Type.Enum.Mode") === "exhaustive";
     const names = evaluateNames(frame, argumentOf(node, 2), "enum");

@@ -9,6 +9,7 @@ import type { Session } from "../session.js";
 import { resolveLayout } from "../types/container-types.js";
 import { InferredErrorSet, errorNamesOf } from "../types/error-sets.js";
 import { type Data, valueFromData } from "./records.js";
+import { describeInColumns } from "./type-columns.js";
 
 function describeFunction(type: FunctionType): Data {
   const isGeneric = isGenericFunction(type);
@@ -91,9 +92,11 @@ export function typeInformation(session: Session, type: Type, span: Span): Value
   let value = session.typeInformation.get(type);
   if (value === undefined) {
     if ("namespace" in type) resolveLayout(type, span, " for type information query");
-    value = valueFromData(session, session.builtinType("Type"), {
-      [typeTag(type)]: describe(type, span),
-    });
+    const described = describe(type, span);
+    const data = session.release.rules.describesInColumns
+      ? { ...(described as object), ...describeInColumns(type, span) }
+      : described;
+    value = valueFromData(session, session.builtinType("Type"), { [typeTag(type)]: data });
     session.typeInformation.set(type, value);
   }
   return value;

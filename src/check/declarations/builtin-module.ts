@@ -1,3 +1,4 @@
+import { DEFAULT_RELEASE } from "../../std/release.js";
 import type { CheckOptions } from "../options.js";
 
 const WASM_DECLARATIONS = {
@@ -8,10 +9,13 @@ const WASM_DECLARATIONS = {
 };
 
 /** The source of `@import("builtin")`: single-threaded, with no libc and no CPU features. */
-export function builtinModuleSource({ mode, goal }: CheckOptions, isWasm: boolean): string {
+export function builtinModuleSource(
+  { mode, goal, release = DEFAULT_RELEASE }: CheckOptions,
+  isWasm: boolean,
+): string {
   const declarations: Record<string, string> = {
-    "zig_version: std.SemanticVersion": ".{ .major = 0, .minor = 16, .patch = 0 }",
-    zig_version_string: '"0.16.0"',
+    "zig_version: std.SemanticVersion": `.{ .major = 0, .minor = ${release.minor}, .patch = 0 }`,
+    zig_version_string: `"0.${release.minor}.0"`,
     "zig_backend: std.builtin.CompilerBackend": ".stage2_llvm",
     "output_mode: std.builtin.OutputMode": ".Exe",
     "link_mode: std.builtin.LinkMode": ".static",
@@ -22,7 +26,7 @@ export function builtinModuleSource({ mode, goal }: CheckOptions, isWasm: boolea
     "target: std.Target":
       ".{ .cpu = cpu, .os = os, .abi = abi, .ofmt = object_format, .dynamic_linker = .none }",
     "object_format: std.Target.ObjectFormat": ".elf",
-    "mode: std.builtin.OptimizeMode": `.${mode}`,
+    "mode: std.builtin.OptimizeMode": `.${release.rules.modeNames[mode] ?? mode}`,
     "code_model: std.builtin.CodeModel": ".default",
     ...(isWasm ? WASM_DECLARATIONS : {}),
   };

@@ -15,7 +15,7 @@ import type { LoadedFile } from "./files.js";
 import { DeclaredFunction } from "./function.js";
 import { DeclaredGlobal } from "./global.js";
 import { testInstance } from "./instance.js";
-import { warnOfDifference } from "./overlays.js";
+import { steadyName, warnOfDifference } from "./overlays.js";
 
 export type Member = DeclaredGlobal | DeclaredFunction;
 type MemberSyntax = syntax.Variable | syntax.FunctionNode;
@@ -77,14 +77,13 @@ export class ContainerNamespace implements Namespace {
     this.file = file;
     this.parent = outer?.namespace ?? null;
     this.span = span;
-    this.name = naming.name;
+    this.name = steadyName(session, file, naming.name);
     this.typeArguments = naming.typeArguments;
     this.qualify = naming.qualify;
     this.scope = new Scope(outer, this, null);
     this.memberSyntax = memberSyntax;
     const own = tableOf(memberSyntax);
-    this.declarations =
-      file.overlay?.apply(outer === null ? null : (naming.name ?? ""), own) ?? own;
+    this.declarations = file.overlay?.apply(outer === null ? null : (this.name ?? ""), own) ?? own;
   }
 
   get qualifiedName(): ByteString {

@@ -2,8 +2,9 @@
 import { fingerprint } from "../../std/fingerprint.js";
 import { WHOLE_FILE } from "../../std/manifest.js";
 import { Overlay } from "../../std/overlay.js";
-import type { SourceFile } from "../../syntax/source.js";
+import type { ByteString, SourceFile } from "../../syntax/source.js";
 import type { SyntaxTree } from "../../syntax/tree.js";
+import type { ZigFile } from "../model/program.js";
 import type { Session } from "../session.js";
 
 export function warnOfDifference(session: Session, file: string, name: string): void {
@@ -23,9 +24,27 @@ export function overlayFor(
   patches: readonly SyntaxTree[],
 ): Overlay | null {
   const manifest = session.release.manifest[file] ?? {};
-  const isReplaced = original !== null && session.files.overlaySources.has(base.file);
+  const isReplaced = session.files.overlaySources.has(base.file);
   const entry = manifest[WHOLE_FILE];
-  if (isReplaced && entry !== undefined && entry.replaces !== fingerprint(original.text))
+  if (
+    isReplaced &&
+    original !== null &&
+    entry !== undefined &&
+    entry.replaces !== fingerprint(original.text)
+  )
     warnOfDifference(session, file, WHOLE_FILE);
-  return patches.length === 0 ? null : new Overlay(base, patches, manifest);
+  // An overlay on an overlay does not depend on std's text.
+  return patches.length === 0
+    ? null
+    : new Overlay(base, patches, isReplaced ? {} : manifest, session.release.renamedTypes[file]);
+}
+
+/** The name by which the overlays and the table of known declarations mean a type. */
+export function steadyName(
+  { release }: Session,
+  file: ZigFile,
+  name: ByteString | null,
+): ByteString | null {
+  const renamed = file.moduleName === "std" ? release.renamedTypes[file.relativePath] : undefined;
+  return (renamed && Object.keys(renamed).find((earlier) => renamed[earlier] === name)) ?? name;
 }

@@ -24,6 +24,7 @@ import { checkFieldPlace, checkNamedFieldPlace } from "./fields.js";
 import { identifierPlace } from "./identifiers.js";
 import { rejectComptimeFieldMismatch } from "./literals.js";
 import { type Attributes, PLAIN, attributesOf } from "./pointer-attributes.js";
+import { wholeArrayOf } from "../coercion/slices.js";
 
 /** Either `target` is set, when the address is comptime-known, or `expression` is. */
 export class Place {
@@ -128,7 +129,13 @@ function checkDereference(frame: Frame, node: syntax.Dereference): Place {
     if (first) return dereferencePlace(first, node);
     fail(node, `index syntax required for unknown-length pointer type ${quoted(type)}`);
   }
-  if (type.size === "slice") fail(node, `index syntax required for slice type ${quoted(type)}`);
+  if (type.size === "slice") {
+    const whole = frame.session.release.rules.takesSlicesAsArrays ? wholeArrayOf(pointer) : null;
+    return dereferencePlace(
+      whole ?? fail(node, `index syntax required for slice type ${quoted(type)}`),
+      node,
+    );
+  }
   return dereferencePlace(pointer, node);
 }
 

@@ -15,7 +15,7 @@ import { bitsNeeded } from "../numeric/index.js";
 import { Enum, type EnumShape, type StructShape, type UnionShape } from "./container-types.js";
 import { tagNamespace } from "./containers.js";
 import { enumShape, structShape, unionShape } from "./shapes.js";
-import { evaluateAlignment } from "./type-expressions.js";
+import { evaluateAlignment, evaluateTagType } from "./type-expressions.js";
 
 function fieldsOf(node: syntax.Container): syntax.ContainerField[] {
   return node.members.filter((member) => member.kind === "container_field");
@@ -90,10 +90,9 @@ function checkTags(frame: Frame, node: syntax.Container): EnumShape {
   if (isOpen) written = written.slice(0, -1);
   const inferredBits = bitsNeeded(false, BigInt(Math.max(written.length - 1, 0)));
   const tagType =
-    node.argument === null ? integerType(false, inferredBits) : evaluateType(frame, node.argument);
-  if (tagType.kind !== "integer") {
-    failExpected(node.argument!, "integer tag type", tagType);
-  }
+    node.argument === null
+      ? integerType(false, inferredBits)
+      : evaluateTagType(frame, node.argument);
   let next = 0n;
   const fields = written.map((field) => {
     const value =

@@ -15,7 +15,7 @@ import {
   pointerType,
   types,
 } from "../model/intern.js";
-import type { ArrayType, EnumType, PointerType, Type } from "../model/types.js";
+import type { ArrayType, EnumType, IntegerType, PointerType, Type } from "../model/types.js";
 import type { EnumValue, Value } from "../model/values.js";
 import { tagIndexOf } from "./container-types.js";
 import { explainNotPacked, isOpaque } from "./validity.js";
@@ -52,6 +52,14 @@ export function enumNameOf(value: Value): string {
 export function evaluateOption(frame: Frame, node: syntax.Node, typePath: LanguageType): string {
   const type = frame.session.builtinType(typePath);
   return enumNameOf(evaluateDefined(frame, node, type, because("operand must be comptime-known")));
+}
+
+/** `noreturn`, which only an enum with no values may have, is held as `u0`. */
+export function evaluateTagType(frame: Frame, node: syntax.Node): IntegerType {
+  const type = evaluateType(frame, node);
+  if (type.kind === "noreturn" && frame.session.release.rules.hasNoreturnTags)
+    return integerType(false, 0);
+  return type.kind === "integer" ? type : failExpected(node, "integer tag type", type);
 }
 
 export function validateErrorPayload(payload: Type, span: Span): void {

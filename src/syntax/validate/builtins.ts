@@ -2,6 +2,7 @@
 import type * as syntax from "../tree.js";
 import { fail, note, PLACE, report, TYPED, UNTYPED, type Context, type Use } from "./context.js";
 import { isQuotedString, ungrouped, visit, visitConstants, visitReachable } from "./expressions.js";
+import { hasBuiltin } from "./releases.js";
 
 function words(list: string): string[] {
   return list.trim().split(/\s+/);
@@ -11,13 +12,13 @@ function words(list: string): string[] {
 const NAMES_BY_COUNT = [
   `breakpoint cVaStart disableInstrumentation disableIntrinsics EnumLiteral errorReturnTrace frame
    frameAddress inComptime returnAddress src This trap`,
-  `abs addrSpaceCast alignCast alignOf bitCast bitReverse bitSizeOf branchHint byteSwap ceil cImport
+  `abs addrSpaceCast alignCast alignOf backingInt bitCast bitReverse bitSizeOf branchHint byteSwap ceil cImport
    cInclude clz compileError constCast cos ctz cUndef cVaCopy cVaEnd embedFile enumFromInt errorCast
-   errorFromInt errorName exp exp2 floatCast floatFromInt floor Frame import intCast intFromBool
+   errorFromInt errorName exp exp2 floatCast floatFromInt floor Frame fromBackingInt import intCast intFromBool
    intFromEnum intFromError intFromFloat intFromPtr log log10 log2 panic popCount ptrCast ptrFromInt
-   round setEvalBranchQuota setFloatMode setRuntimeSafety sin sizeOf splat sqrt tagName tan trunc
+   round setEvalBranchQuota setFloatMode setRuntimeSafety sin sizeOf SpirvType splat sqrt tagName tan trunc
    truncate Tuple typeInfo typeName volatileCast wasmMemorySize workGroupId workGroupSize workItemId`,
-  `addWithOverflow as bitOffsetOf cDefine cVaArg divExact divFloor divTrunc export extern field
+  `addWithOverflow as bitOffsetOf cDefine cVaArg divCeil divExact divFloor divTrunc export extern field
    fieldParentPtr FieldType hasDecl hasField Int memcpy memmove memset mod mulWithOverflow offsetOf
    prefetch reduce rem shlExact shlWithOverflow shrExact subWithOverflow Vector wasmMemoryGrow`,
   "atomicLoad call unionInit",
@@ -40,15 +41,16 @@ const ONLY_IN_FUNCTIONS = new Set(
 );
 const NEED_RESULT_TYPE = new Set(
   words(`addrSpaceCast alignCast bitCast enumFromInt errorCast fieldParentPtr floatCast floatFromInt
-    intCast intFromFloat ptrCast ptrFromInt splat truncate`),
+    fromBackingInt intCast intFromFloat ptrCast ptrFromInt splat truncate`),
 );
 const POINTER_CASTS = new Set(words("addrSpaceCast alignCast constCast ptrCast volatileCast"));
 
-function checkArgumentCount(node: syntax.BuiltinCall): void {
+function checkArgumentCount(node: syntax.BuiltinCall, context: Context): void {
   const found = node.arguments.length;
   const least = LEAST_COUNTS.get(node.name);
   const count = least ?? COUNTS.get(node.name);
-  if (count === undefined) fail(node, `invalid builtin function: '@${node.name}'`);
+  if (count === undefined || !hasBuiltin(context, node.name))
+    fail(node, `invalid builtin function: '@${node.name}'`);
   if (least === undefined ? found === count : found >= count) return;
   const bound = least === undefined ? "" : "at least ";
   fail(node, `expected ${bound}${count} argument${count === 1 ? "" : "s"}, found ${found}`);
@@ -89,7 +91,7 @@ export function visitBuiltin(
   allowsHint: boolean,
 ): void {
   const { name } = node;
-  checkArgumentCount(node);
+  checkArgumentCount(node, context);
   if (context.owner === null && ONLY_IN_FUNCTIONS.has(name)) {
     fail(node, `'@${name}' outside function scope`);
   }

@@ -202,7 +202,11 @@ export function visitSwitch(node: syntax.Switch, outer: Context, use: Use): void
   visitReachable(node.operand, node, outer, isByPointer ? PLACE : UNTYPED);
   const context = { ...outer, scope: target };
   for (const prong of node.prongs) {
-    for (const item of prong.items) if (!isUnderscore(item)) visitConstants(outer, item);
+    for (const item of prong.items.filter((each) => !isUnderscore(each))) {
+      // From 0.17 on, `comptime` is not redundant in an item.
+      if (outer.release >= 17) visit(item, outer, TYPED);
+      else visitConstants(outer, item);
+    }
     const inner = declareProngCaptures(prong, context);
     visitBranch(prong.body, inner, target.use);
     closeScope(inner, context);

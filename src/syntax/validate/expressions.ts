@@ -22,6 +22,7 @@ import { visitCatch, visitFor, visitIf, visitJump, visitSwitch, visitWhile } fro
 import { visitFunctionType } from "./functions.js";
 import { isUnderscore, visitIdentifier } from "./names.js";
 import { visitAssignment, visitBlock, visitBranch, visitDestructure } from "./statements.js";
+import { rejectAfter } from "./releases.js";
 
 export function ungrouped(node: syntax.Node): syntax.Node {
   return node.kind === "grouped" ? ungrouped(node.operand) : node;
@@ -171,6 +172,7 @@ function visitBinary(node: syntax.Binary, context: Context, use: Use): void {
     case "<<":
     case ">>":
     case "**":
+      if (node.operator === "**") rejectAfter(16, context, mainToken(node), "'**'", "use '@splat'");
       visit(left, context, UNTYPED);
       return visit(right, context, TYPED);
     case "||":

@@ -18,6 +18,7 @@ import {
 import { closeTarget, declareErrorCapture, openTarget } from "./control.js";
 import { diverts, ungrouped, visit, visitConstants, visitReachable } from "./expressions.js";
 import { BARE_UNDERSCORE, closeScope, declare, isDiscardName, isUnderscore } from "./names.js";
+import { rejectAfter } from "./releases.js";
 
 const REDUNDANT_COMPTIME_CONST =
   "'comptime const' is redundant; instead wrap the initialization expression with 'comptime'";
@@ -60,6 +61,8 @@ export function visitBlock(
 }
 
 function visitDefer(node: syntax.Defer, context: Context): void {
+  if (node.capture !== null)
+    rejectAfter(16, context, node, "the capture of 'errdefer'", "use 'catch' in the caller");
   const scope = { kind: "defer", parent: context.scope, node } as const;
   const start = { ...context, scope, deferred: node };
   const inner = declareErrorCapture(node.capture, start);

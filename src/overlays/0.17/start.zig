@@ -1,0 +1,7 @@
+fn resetTestAllocator() void {
+    std.testing.allocator_instance = .init(std.heap.page_allocator, .{});
+}
+
+pub fn afterTest() bool {
+    return std.testing.allocator_instance.deinit() > 0;
+}
