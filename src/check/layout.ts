@@ -263,6 +263,8 @@ export function isUninstantiable(type: Type): boolean {
     case "anyopaque":
     case "opaque":
       return true;
+    case "enum":
+      return type.isUninstantiable;
     case "array":
       return type.length > 0 && isUninstantiable(type.child);
     case "struct":

@@ -39,7 +39,7 @@ export function describeInColumns(type: Type, span: Span): Record<string, Data> 
       return { ...columnsOf(type.fields), backing_integer: type.backingInteger, decl_names };
     case "enum":
       return {
-        tag_type: type.isExhaustive && type.fields.length === 0 ? types.noreturn : type.tagType,
+        tag_type: type.isUninstantiable ? types.noreturn : type.tagType,
         mode: type.isExhaustive ? "exhaustive" : "nonexhaustive",
         field_names: type.fields.map(({ name }) => name),
         field_values: type.fields.map(({ value }) => value),

@@ -117,6 +117,8 @@ export interface EnumType extends TypeOf<"enum"> {
     readonly span: Span | null;
   }[];
   readonly isExhaustive: boolean;
+  /** From Zig 0.17 on, an enum with no values cannot exist, and its tag type is reported as `noreturn`. */
+  readonly isUninstantiable: boolean;
 }
 export interface UnionType extends TypeOf<"union"> {
   readonly layout: ContainerLayout;

@@ -90,6 +90,11 @@ export class Enum extends Container<EnumShape> implements EnumType {
     return this.shape.get().tagType;
   }
 
+  get isUninstantiable(): boolean {
+    const { hasNoreturnTags } = this.namespace.session.release.rules;
+    return hasNoreturnTags && this.isExhaustive && this.fields.length === 0;
+  }
+
   get isExhaustive(): boolean {
     return this.shape.get().isExhaustive;
   }
