@@ -122,17 +122,25 @@ test("a closed pipe ends the program quietly", async () => {
 
 test.each([
   [
-    "a thread",
-    "_ = try std.Thread.spawn(.{}, main, .{init});",
-    1,
-    /a\.zig:3[^]*threads are not supported|threads are not supported[^]*a\.zig:3/,
+    "a thread that must take turns with its starter",
+    `const S = struct { var ready: std.Io.Event = .unset; var go: std.Io.Event = .unset;
+      fn run(io: std.Io) !void { ready.set(io); try go.wait(io); } };
+    const thread = try std.Thread.spawn(.{}, S.run, .{init.io});
+    try S.ready.wait(init.io); S.go.set(init.io); thread.join();`,
+    134,
+    /panic: this program needs its threads to take turns[^]*a\.zig:4/,
   ],
   [
-    "a system call",
-    "_ = init; _ = std.os.linux.fork();",
-    1,
-    /a\.zig:3[^]*assembly|assembly[^]*a\.zig:3/,
+    "a thread that spins until its starter wakes",
+    `const S = struct { var stop: std.atomic.Value(bool) = .init(false);
+      fn run() void { while (!stop.load(.acquire)) {} } };
+    const thread = try std.Thread.spawn(.{}, S.run, .{});
+    try init.io.sleep(.fromMilliseconds(1), .awake); S.stop.store(true, .release); thread.join();`,
+    134,
+    /panic: this program needs its threads to take turns[^]*a\.zig:4/,
   ],
+  ["inline assembly", '_ = init; asm volatile ("nop");', 1, /a\.zig:3.*inline assembly/],
+  ["a system call", "_ = init; _ = std.os.linux.fork();", 1, /^a\.zig:3.*the system call 'fork'/],
   [
     "a child process",
     '_ = try std.process.spawn(init.io, .{ .argv = &.{"true"} });',

@@ -19,6 +19,9 @@ export interface FoundModule {
   readonly path: string;
 }
 
+/** Thrown out of the checker, which must be started again with `hasThreads`. */
+export class ThreadsNeeded extends Error {}
+
 export interface CheckOptions {
   readonly host: {
     readFile(path: string): Uint8Array | null;
@@ -42,6 +45,12 @@ export interface CheckOptions {
   readonly exports?: readonly string[] | undefined;
   /** The settings also serve other roots, so an entry may name nothing here. */
   readonly isPartial?: boolean | undefined;
+  /** A function that needs C or a missing package panics if it is called, with a warning now. */
+  readonly defersUnavailable?: boolean | undefined;
+  /** The root is a module for others to import, so it is not what `@import("root")` gives. */
+  readonly isImportedModule?: boolean | undefined;
+  /** See `declarations/threads.ts`. */
+  readonly hasThreads?: boolean | undefined;
   readonly testFilter: string | null;
   /** What `builtin` reports outside std, which always sees x86_64-linux. */
   readonly target?: "x86_64-linux" | "wasm64-freestanding" | undefined;

@@ -1,6 +1,8 @@
 /** Chooses the release that a program is compiled as, and checks it under that release's rules. */
 import { type CheckOptions, checkProgram } from "../check/index.js";
+import { isUnavailable } from "../check/core/unavailable.js";
 import type { CheckedProgram } from "../check/model/program.js";
+import { ThreadsNeeded } from "../check/options.js";
 import { CompileError, type Diagnostic } from "../syntax/diagnostic.js";
 import { isLimitMessage } from "../syntax/limits.js";
 import { type Span, positionOf } from "../syntax/source.js";
@@ -11,6 +13,7 @@ import { leniencyFor, symptomOf } from "./leniency.js";
 import { CURRENT_RELEASE, Evidence, OLDEST_RELEASE, type Sign, minorOf } from "./releases.js";
 
 const LAST_WITH_UNUSED_NAMES = 8;
+const STALE_SHARE = 0.05;
 
 export interface Wish {
   /** The release that the caller named. */
@@ -59,6 +62,8 @@ function attemptWith(
     const outcome = checkProgram({ ...options, dialect });
     return { release, outcome, faults: outcome.diagnostics };
   } catch (thrown) {
+    if (thrown instanceof ThreadsNeeded)
+      return attemptWith({ ...options, hasThreads: true }, wish, release, blend, evidence);
     if (!(thrown instanceof CompileError)) throw thrown;
     return { release, outcome: thrown, faults: [thrown.diagnostic] };
   }
@@ -104,11 +109,16 @@ function isUsable({ outcome, faults }: Attempt): boolean {
   return faults.every((fault) => omissions.some(({ diagnostics }) => diagnostics.includes(fault)));
 }
 
+/** Any library has a few stale declarations, where the wrong release would fail on many. */
+function isNearlyWhole(tried: Attempt): boolean {
+  const { outcome } = tried;
+  if (outcome instanceof CompileError || !isUsable(tried)) return false;
+  return outcome.omissions.length <= STALE_SHARE * outcome.publicDeclarations.length;
+}
+
 /** No choice of release would mend it. */
 function isTimeless({ message }: Diagnostic): boolean {
-  return /^no module named |^module .* is not available: |: FileNotFound$|^@cImport is not|^threads are not/.test(
-    message,
-  );
+  return isUnavailable(message) || /^no module named |: FileNotFound$/.test(message);
 }
 
 function placeOf({ file, main }: Span): string {
@@ -176,11 +186,13 @@ function fromMinimum(options: CheckOptions, wish: Wish, minimum: number): Attemp
   const evidence = new Evidence();
   const attempts: Attempt[] = [];
   for (const release of releases) {
-    if (release < evidence.floor) continue;
+    if (release < evidence.floor || (release < minimum && attempts.some(isNearlyWhole))) continue;
     const tried = attempt(options, wish, release, evidence);
     if (release < evidence.floor) continue;
     if (tried.faults.every(({ message }) => isLimitMessage(message))) return tried;
+    const previous = attempts.at(-1);
     attempts.push(tried);
+    if (previous && isNearlyWhole(previous) && previous.faults.length <= tried.faults.length) break;
   }
   // Code that uses a feature of one release may have been written while that was in development.
   const earlier = evidence.floor - 1;

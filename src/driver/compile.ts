@@ -92,7 +92,7 @@ export function checkRequest(
     return isNear ? relativePath(host.currentDirectory, absolute) : absolute;
   };
   const given = new Map(Object.entries(request.modules ?? {}));
-  const sourceTarget = source.settleTarget?.();
+  const settled = source.settleRoot?.();
   const options: CheckOptions = {
     host: {
       readFile(path) {
@@ -120,7 +120,10 @@ export function checkRequest(
     isPartial: request.isPartial,
     testFilter: request.filter ?? null,
     toleratesFaults: request.toleratesFaults,
-    target: request.target ?? sourceTarget,
+    defersUnavailable:
+      request.keepGoing === true && (request.chosen !== undefined || request.goal === "tests"),
+    isImportedModule: request.goal === "library" && settled?.isImported,
+    target: request.target ?? settled?.target,
     onWarning,
   };
   return checkAnyRelease(options, wishOf(request, source));

@@ -1,1 +1,3 @@
-pub inline fn spinLoopHint() void {}
+pub inline fn spinLoopHint() void {
+    if (@import("threads").are_used) @import("Thread/scheduler.zig").yield();
+}

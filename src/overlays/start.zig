@@ -72,6 +72,7 @@ fn environmentMap() *process.Environ.Map {
 }
 
 pub fn beforeTest() void {
+    if (@import("threads").are_used) @import("Thread/scheduler.zig").reset();
     std.testing.allocator_instance = .init;
     std.testing.io_instance = .init_single_threaded;
     std.testing.log_level = .warn;

@@ -110,6 +110,8 @@ export interface Graph {
   /** The names that `-D` may set. */
   readonly options: readonly string[];
   readonly hasInvalidOption: boolean;
+  /** The `id` of each absent package whose script another asked for with `lazyImport`. */
+  readonly wantedPackages: readonly string[];
   /** Commands whose output a script asked for, and did not get. */
   readonly skippedCommands: readonly string[];
 }

@@ -18,6 +18,14 @@ import { Project, type ProjectOptions } from "./project.js";
 
 export type Goal = "program" | "library" | "tests";
 
+/** What a script says of the root module. */
+export interface RootTraits {
+  /** What `builtin` reports, unless the caller has said. */
+  readonly target: Target | undefined;
+  /** It was chosen as a module for others to import, and is the root of no program or library. */
+  readonly isImported: boolean;
+}
+
 export interface ModuleSource {
   /** The path is absolute. Throws a `CompileError` for a module that is declared but cannot be had. */
   find(name: string, importer: Importer): FoundModule | null;
@@ -26,8 +34,7 @@ export interface ModuleSource {
   readonly warnings?: readonly Note[];
   /** The `minimum_zig_version` that applies. */
   readonly minimumVersion?: string | null;
-  /** What `builtin` reports, unless the caller has said. */
-  settleTarget?(): Target | undefined;
+  settleRoot?(): RootTraits | undefined;
 }
 
 interface RootFile {
@@ -95,14 +102,20 @@ class ProjectModules implements ModuleSource {
   }
 
   /** Runs the script now if it was given options, which must then be its own, or if it chose the root. */
-  settleTarget(): Target | undefined {
+  settleRoot(): RootTraits | undefined {
     if (this.root.modules === undefined && !this.project.hasOptions) return undefined;
     const outcome = this.project.configure();
     if (outcome instanceof BuildFailure) throw failureAt(null, outcome);
-    const module = this.rootModulesFor(outcome.graph, this.root.path)[0];
-    return outcome.graph.modules[module ?? -1]?.isForWebAssembly
-      ? "wasm64-freestanding"
-      : undefined;
+    const { graph } = outcome;
+    const [module = -1] = this.rootModulesFor(graph, this.root.path);
+    const isProduct = graph.steps.some(
+      ({ action }) =>
+        action.kind === "compile" && action.product !== "test" && action.module === module,
+    );
+    return {
+      target: graph.modules[module]?.isForWebAssembly ? "wasm64-freestanding" : undefined,
+      isImported: this.root.modules !== undefined && !isProduct,
+    };
   }
 
   textOf(path: string): ByteString | undefined {
@@ -128,6 +141,7 @@ class ProjectModules implements ModuleSource {
       name,
     );
     if (path === undefined) {
+      if (!(outcome instanceof BuildFailure)) this.blameLazyPackage(outcome, name, importer);
       if (outcome instanceof BuildFailure && !/\.\w+$/.test(name))
         throw this.unavailable(name, importer.span, outcome);
       return null;
@@ -182,8 +196,7 @@ class ProjectModules implements ModuleSource {
     importer: Importer,
   ): number | undefined {
     if (importer.hasFile) return undefined;
-    const [owner] = this.ownersOf(graph, importer);
-    const homeId = owner === undefined ? PROJECT_ID : graph.modules[owner]!.package;
+    const homeId = this.packageOf(graph, importer);
     const packageOf = (id: string | undefined): Package | undefined =>
       packages.find((each) => each.id === id);
     const listed = packageOf(packageOf(homeId)!.dependencies.find(([each]) => each === name)?.[1]);
@@ -217,6 +230,24 @@ class ProjectModules implements ModuleSource {
       );
     }
     return chosen;
+  }
+
+  /** A script stops short where it cannot import the script of a lazy package. */
+  private blameLazyPackage(
+    { graph, packages }: Configuration,
+    name: string,
+    importer: Importer,
+  ): void {
+    const home = packages.find(({ id }) => id === this.packageOf(graph, importer))!;
+    const wanted = home.dependencies.find(([, id]) => graph.wantedPackages.includes(id));
+    const absence = packages.find(({ id }) => id === wanted?.[1])?.absence;
+    if (absence && !name.includes("."))
+      throw this.unavailable(name, importer.span, new BuildFailure(absence));
+  }
+
+  private packageOf(graph: Graph, importer: Importer): string {
+    const [owner] = this.ownersOf(graph, importer);
+    return owner === undefined ? PROJECT_ID : graph.modules[owner]!.package;
   }
 
   private make(name: string, index: number, span: Span): FoundModule {

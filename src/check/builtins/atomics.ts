@@ -1,4 +1,5 @@
 /** Atomic operations. With one thread, the orderings only have to be valid. */
+import { polled } from "../declarations/threads.js";
 import type * as syntax from "../../syntax/tree.js";
 import { coerce } from "../coercion/coerce.js";
 import { fail, quoted } from "../core/errors.js";
@@ -146,7 +147,7 @@ export const atomicBuiltins: Handlers = {
   atomicLoad(frame, node) {
     const [, pointer] = checkOperands(frame, node, true);
     orderAt(frame, node, 2, ["release", "acq_rel"]);
-    return load(frame, dereferencePlace(pointer, node));
+    return load(frame, dereferencePlace(polled(frame, pointer, node), node));
   },
 
   atomicStore(frame, node) {

@@ -1,5 +1,5 @@
 /** Loads source files: modules, imports, embedded files and the overlays that patch std. */
-import { arrangeLayers, type Overlay } from "../../std/overlay.js";
+import { arrangeLayers, ORIGINAL_PREFIX, type Overlay } from "../../std/overlay.js";
 import { CompileError, type Note } from "../../syntax/diagnostic.js";
 import { LIMITS, limitError } from "../../syntax/limits.js";
 import { parse } from "../../syntax/parse.js";
@@ -15,7 +15,7 @@ import { validate } from "../../syntax/validate.js";
 import { fail, settledErrors } from "../core/errors.js";
 import { Unit } from "../core/unit.js";
 import type { ZigFile } from "../model/program.js";
-import type { FoundModule } from "../options.js";
+import { type FoundModule, ThreadsNeeded } from "../options.js";
 import type { Session } from "../session.js";
 import { fileNamespace } from "../types/containers.js";
 import { builtinModuleSource } from "./builtin-module.js";
@@ -115,11 +115,16 @@ export class FileSet {
       );
     }
     if (name === "root") {
+      const isImported =
+        options.isImportedModule === true && !this.loadRoot().declarations.has("main");
+      if (isImported) return this.generated("root", () => "");
       if (options.goal !== "tests") return this.loadRoot();
       // Under test, the root is the test runner rather than the file that was named.
       const hasRunner = this.readOverlays("test_runner.zig").length > 0;
       return hasRunner ? this.standardFile("test_runner.zig") : this.generated("root", () => "");
     }
+    const own = from.module === this.standard ? this.importForOverlay(name, span) : null;
+    if (own !== null) return own;
     const found = this.findModule(from, name, span);
     if (found !== null) {
       const path = normalizePath(found.path);
@@ -132,6 +137,16 @@ export class FileSet {
       ]);
     }
     return this.load(from.module, this.resolve(from, name, span, "import"), span, false);
+  }
+
+  /** The names that only overlays import. */
+  private importForOverlay(name: string, span: Span): ContainerNamespace | null {
+    const areUsed = this.session.options.hasThreads === true;
+    if (name === "more threads" && !areUsed) throw new ThreadsNeeded();
+    if (name === "threads" || name === "more threads")
+      return this.generated("builtin", () => `pub const are_used = ${areUsed};`, "threads");
+    if (!name.startsWith(ORIGINAL_PREFIX)) return null;
+    return this.load(this.standard, name.slice(ORIGINAL_PREFIX.length), span, false, false);
   }
 
   isZon(from: LoadedFile, name: string, span: Span): boolean {
@@ -254,9 +269,11 @@ export class FileSet {
     relativePath: string,
     span: Span | null,
     isRoot: boolean,
+    isOverlaid = true,
   ): ContainerNamespace {
     const path = this.pathOf(module, relativePath);
-    const known = this.loaded.get(path);
+    const key = isOverlaid ? path : ORIGINAL_PREFIX + path;
+    const known = this.loaded.get(key);
     if (known instanceof CompileError) throw known;
     if (known !== undefined) return known;
 
@@ -264,7 +281,7 @@ export class FileSet {
     const original = this.read(path, span);
     const { base: source, patches } = arrangeLayers(
       original,
-      isStandard ? this.readOverlays(relativePath) : [],
+      isStandard && isOverlaid ? this.readOverlays(relativePath) : [],
     );
     if (source === null) {
       const message = `unable to load '${encodeByteString(baseNameOf(path))}': FileNotFound`;
@@ -282,16 +299,16 @@ export class FileSet {
         tree,
         module,
         overlay: overlayFor(this.session, relativePath, original, tree, patches.map(parseStandard)),
-        isUnderTest: this.isUnderTest(module, relativePath),
+        isUnderTest: isOverlaid && this.isUnderTest(module, relativePath),
         isRoot,
       });
-      this.loaded.set(path, namespace);
+      this.loaded.set(key, namespace);
       if (faults.length === 0) namespace.queueRoots();
       return namespace;
     } catch (error) {
       if (error instanceof CompileError) {
         settledErrors.add(error);
-        this.loaded.set(path, error);
+        this.loaded.set(key, error);
       }
       throw error;
     }

@@ -1,17 +1,19 @@
 /** A function with its comptime arguments fixed, whose body is checked once, for run time. */
 import { CompileError } from "../../syntax/diagnostic.js";
-import type { ByteString, Span } from "../../syntax/source.js";
+import { type ByteString, encodeByteString, type Span } from "../../syntax/source.js";
 import type * as syntax from "../../syntax/tree.js";
 import { coerce } from "../coercion/coerce.js";
 import { addNote, fail, note, quoted, settledErrors } from "../core/errors.js";
 import { Frame } from "../core/frame.js";
-import { diverges, nothing } from "../core/nodes.js";
+import { builtinNode, constant, diverges, nothing } from "../core/nodes.js";
 import type { Scope } from "../core/scope.js";
+import { isUnavailable } from "../core/unavailable.js";
+import { stringLiteral } from "../memory/strings.js";
 import { Unit } from "../core/unit.js";
 import { checkSealed } from "../evaluate.js";
 import { statementsOf } from "../flow/blocks.js";
 import type { Arrival } from "../flow/join.js";
-import { errorUnionType, types } from "../model/intern.js";
+import { errorUnionType, pointerType, types } from "../model/intern.js";
 import type { Block, Expression, Local } from "../model/nodes.js";
 import type { FunctionInstance } from "../model/program.js";
 import type { FunctionType, Type } from "../model/types.js";
@@ -107,30 +109,39 @@ export class Instance implements FunctionInstance {
       if (error instanceof CompileError) {
         const site = this.instantiatedAt;
         if (site !== null) addNote(error, site, "generic function instantiated here");
-        if (session.options.toleratesFaults === true) return this.replaceBody(error);
+        if (this.deferFault(error)) return;
         settledErrors.add((this.failure = error));
       }
       throw error;
     }
   }
 
-  /** The error is reported, but it is not the function's own, so its callers still compile. */
-  private replaceBody(error: CompileError): void {
-    this.namespace.session.report(new Unit(""), error);
-    const [span, type] = [this.node, types.noreturn];
-    const refusal: Expression = {
-      kind: "unsupported",
-      type,
-      span,
-      cause: `'${this.name}' does not compile`,
-    };
+  /** Makes the body a panic, if the options allow that for the error. Its callers then still compile. */
+  private deferFault(error: CompileError): boolean {
+    const { session } = this.namespace;
+    const { toleratesFaults, defersUnavailable, onWarning } = session.options;
+    const { span, message } = error.diagnostic;
+    if (toleratesFaults === true) session.report(new Unit(""), error);
+    else if (defersUnavailable !== true || !isUnavailable(message)) return false;
+    else
+      onWarning?.({ span, message: `${message}; a function that needs it panics if it is called` });
+    const text = stringLiteral(
+      session,
+      `'${this.name}' does not compile: ${encodeByteString(message)}`,
+    );
+    const frame = new Frame(session, this.unit, this.name, this.scope, null);
+    const slice = pointerType({ size: "slice", child: types.u8, isConst: true });
+    const panic = builtinNode("panic", types.noreturn, this.node, [
+      coerce(frame, constant(text, this.node), slice),
+    ]);
     this.checkedBody = {
       kind: "block",
-      type,
-      span,
+      type: types.noreturn,
+      span: this.node,
       label: null,
-      statements: statementsOf(refusal, span),
+      statements: statementsOf(panic, this.node),
     };
+    return true;
   }
 
   /** An inline call is checked where it is made, and spends its caller's quota. */

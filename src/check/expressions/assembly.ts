@@ -27,5 +27,6 @@ export function checkAssembly(frame: Frame, node: syntax.Assembly): Expression {
   if (frame.function === null) return nothing(node);
   const keepsOutputs = node.outputs.every(({ constraint }) => constraint.startsWith("+"));
   if (isEmpty && written === null && keepsOutputs) return nothing(node);
-  return { kind: "unsupported", type, span: node, cause: "inline assembly" };
+  const cause = frame.session.files.overlaySources.has(node.file) ? template : "inline assembly";
+  return { kind: "unsupported", type, span: node, cause };
 }

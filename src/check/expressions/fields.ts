@@ -15,7 +15,7 @@ import type { PointerType, StructType, Type, UnionType } from "../model/types.js
 import { fieldIndexOf, resolveLayout } from "../types/container-types.js";
 import { errorNamesOf } from "../types/error-sets.js";
 import { enumValueAt, innermostPayload } from "../types/properties.js";
-import { memberPlace } from "./identifiers.js";
+import { ownPlace } from "../declarations/threads.js";
 import {
   addressOf,
   afterChecks,
@@ -180,7 +180,7 @@ export function typeMember(
     return valuePlace(constant({ kind: "error", type, name }, span));
   }
   const member = findMember(frame, owner, name, span);
-  if (member !== null) return memberPlace(member, span);
+  if (member !== null) return ownPlace(frame, member, span);
   resolveLayout(
     owner.kind === "enum" || owner.kind === "union" ? owner : types.void,
     span,

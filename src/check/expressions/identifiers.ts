@@ -1,4 +1,5 @@
 /** Finds what a name means: a primitive, a local, or a declaration of an enclosing container. */
+import { ownPlace } from "../declarations/threads.js";
 import type { ByteString, Span } from "../../syntax/source.js";
 import type * as syntax from "../../syntax/tree.js";
 import { fail } from "../core/errors.js";
@@ -72,7 +73,7 @@ function placeOf(
   isOuter: boolean,
   node: syntax.Identifier,
 ): Place {
-  if ("node" in found) return memberPlace(found, node);
+  if ("node" in found) return ownPlace(frame, found, node);
   const { value, local, alignment } = found;
   let place: Place;
   if (value !== null) {

@@ -1,4 +1,16 @@
-pub const Mutex = @import("parts/system.zig").Mutex;
-pub const RwLock = @import("parts/system.zig").RwLock;
+const locks = @import("parts/locks.zig");
+
+pub const Condition = locks.Condition;
+pub const Futex = locks.Futex;
+pub const Mutex = locks.Mutex;
+pub const Pool = locks.Pool;
+pub const ResetEvent = locks.ResetEvent;
+pub const RwLock = locks.RwLock;
+pub const Semaphore = locks.Semaphore;
+pub const WaitGroup = locks.WaitGroup;
 pub const sleep = @import("parts/system.zig").sleep;
-pub const Pool = @compileError("threads are not supported: JavaScript runs Zig code on one thread");
+
+// Zig 0.5 to 0.8
+pub fn wait(thread: @import("std").Thread) void {
+    thread.join();
+}

@@ -14,7 +14,7 @@ pub fn lockStderrWriter(buffer: []u8) *std.Io.Writer {
 }
 
 // Zig 0.5 to 0.14
-var stderr_mutex: @import("parts/system.zig").Mutex = .{};
+var stderr_mutex: @import("parts/locks.zig").Mutex = .{};
 
 pub fn getStderrMutex() *@TypeOf(stderr_mutex) {
     return &stderr_mutex;

@@ -234,6 +234,7 @@ pub fn describe(b: *Build) ![]const u8 {
         .goals = goals,
         .options = options,
         .hasInvalidOption = b.invalid_user_input,
+        .wantedPackages = map(b, b.graph.needed_lazy_dependencies.keys(), textOf),
         .skippedCommands = map(b, runner.skipped_commands.items, textOf),
     });
 

@@ -1,18 +1,71 @@
 //! Replaces the whole file.
-//! `Io` on one thread, over the prelude's host. A task runs to its end when it is started.
+//! `Io` on one thread, over the prelude's host.
 const Threaded = @This();
 const std = @import("../std.zig");
 const Io = std.Io;
-const Alignment = std.mem.Alignment;
 const directories = @import("Threaded/directories.zig");
 const files = @import("Threaded/files.zig");
+const maps = @import("Threaded/maps.zig");
+const tasks = @import("Threaded/tasks.zig");
+const original = @import("original Io/Threaded.zig");
 
 extern "zig2ts" fn clockNow(clock: u8) i96;
-extern "zig2ts" fn sleepFor(nanoseconds: i96) void;
 extern "zig2ts" fn fillRandom(into: []u8) void;
 extern "zig2ts" fn flushBeforePrinting(flush: *const fn () void) void;
 
 allocator: std.mem.Allocator,
+stack_size: usize = std.Thread.SpawnConfig.default_stack_size,
+async_limit: Io.Limit = .nothing,
+concurrent_limit: Io.Limit = .unlimited,
+environ: struct { process_environ: std.process.Environ = .empty } = .{},
+
+// What does not depend on the instance is std's own.
+pub const Csprng = original.Csprng;
+pub const Environ = original.Environ;
+pub const NullFile = original.NullFile;
+pub const RandomFile = original.RandomFile;
+pub const PipeFile = original.PipeFile;
+pub const Pid = original.Pid;
+pub const UseSendfile = original.UseSendfile;
+pub const UseCopyFileRange = original.UseCopyFileRange;
+pub const UseFcopyfile = original.UseFcopyfile;
+pub const UseFchmodat2 = original.UseFchmodat2;
+pub const max_iovecs_len = original.max_iovecs_len;
+pub const splat_buffer_size = original.splat_buffer_size;
+pub const default_PATH = original.default_PATH;
+pub const socket_flags_unsupported = original.socket_flags_unsupported;
+pub const PosixAddress = original.PosixAddress;
+pub const posixAddressFamily = original.posixAddressFamily;
+pub const addressFromPosix = original.addressFromPosix;
+pub const addressToPosix = original.addressToPosix;
+pub const posixSocketModeProtocol = original.posixSocketModeProtocol;
+pub const recoverableOsBugDetected = original.recoverableOsBugDetected;
+pub const clockToPosix = original.clockToPosix;
+pub const linux_statx_request = original.linux_statx_request;
+pub const linux_statx_check = original.linux_statx_check;
+pub const statFromLinux = original.statFromLinux;
+pub const statxKind = original.statxKind;
+pub const statFromPosix = original.statFromPosix;
+pub const timestampFromPosix = original.timestampFromPosix;
+pub const nanosecondsFromPosix = original.nanosecondsFromPosix;
+pub const setTimestampToPosix = original.setTimestampToPosix;
+pub const pathToPosix = original.pathToPosix;
+pub const statusToTerm = original.statusToTerm;
+pub const posixExecvPath = original.posixExecvPath;
+pub const fallbackSeed = original.fallbackSeed;
+pub const PipeError = original.PipeError;
+pub const pipe2 = original.pipe2;
+pub const DupError = original.DupError;
+pub const dup2 = original.dup2;
+pub const FchdirError = original.FchdirError;
+pub const ChdirError = original.ChdirError;
+pub const apc_align = original.apc_align;
+pub const GetFinalPathNameByHandleFormat = original.GetFinalPathNameByHandleFormat;
+pub const GetFinalPathNameByHandleError = original.GetFinalPathNameByHandleError;
+pub const QueryObjectNameError = original.QueryObjectNameError;
+pub const Wtf8ToPrefixedFileWError = original.Wtf8ToPrefixedFileWError;
+pub const WindowsPathSpace = original.WindowsPathSpace;
+pub const CreatePipeOptions = original.CreatePipeOptions;
 
 pub const Argv0 = struct {
     pub const empty: Argv0 = .{};
@@ -36,8 +89,8 @@ pub const init_single_threaded: Threaded = .{ .allocator = .failing };
 var global_instance = init_single_threaded;
 pub const global_single_threaded: *Threaded = &global_instance;
 
-pub fn init(gpa: std.mem.Allocator, _: InitOptions) Threaded {
-    return .{ .allocator = gpa };
+pub fn init(gpa: std.mem.Allocator, options: InitOptions) Threaded {
+    return .{ .allocator = gpa, .environ = .{ .process_environ = options.environ } };
 }
 
 pub fn deinit(_: *Threaded) void {}
@@ -49,11 +102,32 @@ pub fn io(_: *Threaded) Io {
 }
 
 pub fn mutexLock(mutex: *Io.Mutex) void {
-    if (!mutex.tryLock()) deadlock();
+    mutex.lockUncancelable(global_instance.io());
 }
 
 pub fn mutexUnlock(mutex: *Io.Mutex) void {
     mutex.unlock(global_instance.io());
+}
+
+pub fn environString(threaded: *Threaded, comptime name: []const u8) ?[:0]const u8 {
+    return threaded.environ.process_environ.getPosix(name);
+}
+
+pub fn closeFd(handle: std.posix.fd_t) void {
+    files.close(null, &.{.{ .handle = handle, .flags = .{ .nonblocking = false } }});
+}
+
+pub fn fchdir(handle: std.posix.fd_t) FchdirError!void {
+    directories.setCurrentDir(null, .{ .handle = handle }) catch |err| return narrowed(FchdirError, err);
+}
+
+pub fn chdir(path: []const u8) ChdirError!void {
+    directories.setCurrentPath(null, path) catch |err| return narrowed(ChdirError, err);
+}
+
+fn narrowed(comptime Set: type, err: anyerror) Set {
+    inline for (@typeInfo(Set).error_set.?) |member| if (err == @field(Set, member.name)) return @field(Set, member.name);
+    return error.Unexpected;
 }
 
 pub fn errnoBug(_: std.posix.E) Io.UnexpectedError {
@@ -63,19 +137,19 @@ pub fn errnoBug(_: std.posix.E) Io.UnexpectedError {
 /// The functions that take no arguments here ignore the ones that they are called with.
 const vtable: Io.VTable = .{
     .crashHandler = @ptrCast(&doNothing),
-    .async = async,
+    .async = tasks.async,
     .concurrent = @ptrCast(&noConcurrency),
-    .await = @ptrCast(&noPendingTask),
-    .cancel = @ptrCast(&noPendingTask),
-    .groupAsync = groupAsync,
-    .groupConcurrent = @ptrCast(&noConcurrency),
-    .groupAwait = @ptrCast(&noPendingTask),
-    .groupCancel = @ptrCast(&noPendingTask),
-    .recancel = @ptrCast(&noPendingTask),
-    .swapCancelProtection = swapCancelProtection,
-    .checkCancel = checkCancel,
-    .futexWait = futexWait,
-    .futexWaitUncancelable = futexWaitUncancelable,
+    .await = tasks.await,
+    .cancel = tasks.cancel,
+    .groupAsync = tasks.groupAsync,
+    .groupConcurrent = tasks.groupConcurrent,
+    .groupAwait = tasks.groupAwait,
+    .groupCancel = tasks.groupCancel,
+    .recancel = tasks.recancel,
+    .swapCancelProtection = tasks.swapCancelProtection,
+    .checkCancel = tasks.checkCancel,
+    .futexWait = tasks.futexWait,
+    .futexWaitUncancelable = tasks.futexWaitUncancelable,
     .futexWake = @ptrCast(&doNothing),
     .operate = operate,
     .batchAwaitAsync = batchAwait,
@@ -132,11 +206,11 @@ const vtable: Io.VTable = .{
     .fileDowngradeLock = @ptrCast(&doNothing),
     .fileRealPath = files.realPath,
     .fileHardLink = files.hardLink,
-    .fileMemoryMapCreate = @ptrCast(&noMemoryMaps),
-    .fileMemoryMapDestroy = @ptrCast(&noMemoryMaps),
-    .fileMemoryMapSetLength = @ptrCast(&noMemoryMaps),
-    .fileMemoryMapRead = @ptrCast(&noMemoryMaps),
-    .fileMemoryMapWrite = @ptrCast(&noMemoryMaps),
+    .fileMemoryMapCreate = maps.create,
+    .fileMemoryMapDestroy = maps.destroy,
+    .fileMemoryMapSetLength = maps.setLength,
+    .fileMemoryMapRead = maps.read,
+    .fileMemoryMapWrite = maps.write,
 
     .processExecutableOpen = @ptrCast(&noExecutable),
     .processExecutablePath = @ptrCast(&noExecutable),
@@ -156,7 +230,7 @@ const vtable: Io.VTable = .{
 
     .now = now,
     .clockResolution = clockResolution,
-    .sleep = sleep,
+    .sleep = tasks.sleep,
     .random = random,
     .randomSecure = randomSecure,
 
@@ -192,16 +266,8 @@ fn noParentProgress() error{EnvironmentVariableMissing} {
     return error.EnvironmentVariableMissing;
 }
 
-fn noPendingTask() noreturn {
-    @panic("no task is pending: each one ends before `async` returns");
-}
-
 fn noOwners() noreturn {
     @panic("changing a file's owner is not supported");
-}
-
-fn noMemoryMaps() noreturn {
-    @panic("memory-mapped files are not supported");
 }
 
 fn noExecutable() noreturn {
@@ -222,44 +288,6 @@ fn noChildProcesses() noreturn {
 
 fn noSockets() noreturn {
     @panic("sockets are not supported");
-}
-
-fn deadlock() noreturn {
-    @panic("deadlock: waiting for another thread, and threads are not supported");
-}
-
-fn async(
-    _: ?*anyopaque,
-    result: []u8,
-    _: Alignment,
-    context: []const u8,
-    _: Alignment,
-    start: *const fn (*const anyopaque, *anyopaque) void,
-) ?*Io.AnyFuture {
-    start(context.ptr, result.ptr);
-    return null;
-}
-
-fn groupAsync(_: ?*anyopaque, _: *Io.Group, context: []const u8, _: Alignment, start: *const fn (*const anyopaque) void) void {
-    start(context.ptr);
-}
-
-var cancel_protection: Io.CancelProtection = .unblocked;
-
-fn swapCancelProtection(_: ?*anyopaque, protection: Io.CancelProtection) Io.CancelProtection {
-    const previous = cancel_protection;
-    cancel_protection = protection;
-    return previous;
-}
-
-fn checkCancel(_: ?*anyopaque) Io.Cancelable!void {}
-
-fn futexWait(_: ?*anyopaque, address: *const u32, expected: u32, timeout: Io.Timeout) Io.Cancelable!void {
-    if (address.* == expected) try sleep(null, timeout);
-}
-
-fn futexWaitUncancelable(_: ?*anyopaque, address: *const u32, expected: u32) void {
-    if (address.* == expected) deadlock();
 }
 
 fn operate(_: ?*anyopaque, operation: Io.Operation) Io.Cancelable!Io.Operation.Result {
@@ -319,14 +347,6 @@ fn now(_: ?*anyopaque, clock: Io.Clock) Io.Timestamp {
 
 fn clockResolution(_: ?*anyopaque, _: Io.Clock) Io.Clock.ResolutionError!Io.Duration {
     return .{ .nanoseconds = std.time.ns_per_us };
-}
-
-fn sleep(_: ?*anyopaque, timeout: Io.Timeout) Io.Cancelable!void {
-    sleepFor(switch (timeout) {
-        .none => deadlock(),
-        .duration => |duration| duration.raw.nanoseconds,
-        .deadline => |deadline| deadline.raw.nanoseconds - clockNow(@intFromEnum(deadline.clock)),
-    });
 }
 
 fn random(_: ?*anyopaque, buffer: []u8) void {
