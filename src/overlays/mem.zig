@@ -6,7 +6,7 @@ const use_vectors = false;
 pub fn swap(comptime T: type, a: *T, b: *T) void {
     const info = @typeInfo(T);
     if (!@inComptime() and info == .@"struct" and info.@"struct".layout == .auto) {
-        inline for (info.@"struct".fields) |field| {
+        inline for (comptime @import("reflection.zig").fieldsOf(T)) |field| {
             if (field.is_comptime) continue;
             if (comptime isCompound(field.type) and field.alignment == null) {
                 swap(field.type, &@field(a, field.name), &@field(b, field.name));

@@ -3,7 +3,7 @@
 const @"members of MultiArrayList" = struct {
     /// The bytes that one item has in the columns before this field's.
     fn bytesBefore(comptime index: usize) usize {
-        @setEvalBranchQuota(1000 + 4 * fields.len * fields.len);
+        @setEvalBranchQuota(1000 + 4 * sizes.bytes.len * sizes.bytes.len);
         var total: usize = 0;
         for (sizes.bytes, sizes.fields) |size, other| {
             if (other == index) break;
@@ -13,8 +13,8 @@ const @"members of MultiArrayList" = struct {
     }
 
     pub fn slice(self: Self) Slice {
-        var starts: [fields.len][*]u8 = undefined;
-        inline for (0..fields.len) |index| {
+        var starts: [sizes.bytes.len][*]u8 = undefined;
+        inline for (0..sizes.bytes.len) |index| {
             starts[index] = self.bytes + (comptime bytesBefore(index)) * self.capacity;
         }
         return .{ .ptrs = starts, .len = self.len, .capacity = self.capacity };

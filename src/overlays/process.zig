@@ -10,5 +10,5 @@ pub fn abort() noreturn {
 }
 
 pub fn cleanExit(_: Io) void {
-    if (builtin.mode != .Debug) exitProgram(0);
+    if (builtin.mode != std.builtin.OptimizeMode.Debug) exitProgram(0);
 }

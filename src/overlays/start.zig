@@ -19,9 +19,9 @@ const io = std.Io.Threaded.global_single_threaded.io();
 
 /// Runs `main`, and gives the exit status.
 pub fn start() u8 {
-    const parameters = @typeInfo(@TypeOf(root.main)).@"fn".params;
-    if (parameters.len == 0) return exitStatus(root.main());
-    if (parameters[0].type.? == process.Init.Minimal) {
+    const Parameter = @import("reflection.zig").FirstParameter(@TypeOf(root.main));
+    if (Parameter == void) return exitStatus(root.main());
+    if (Parameter == process.Init.Minimal) {
         return exitStatus(root.main(.{ .args = arguments(), .environ = environment() }));
     }
     // The initialiser of a field that the program never reads is left out of the output.
@@ -71,9 +71,13 @@ fn environmentMap() *process.Environ.Map {
     return &environ_map;
 }
 
+fn resetTestAllocator() void {
+    std.testing.allocator_instance = .init;
+}
+
 pub fn beforeTest() void {
     if (@import("threads").are_used) @import("Thread/scheduler.zig").reset();
-    std.testing.allocator_instance = .init;
+    resetTestAllocator();
     std.testing.io_instance = .init_single_threaded;
     std.testing.log_level = .warn;
     std.testing.environ = environment();

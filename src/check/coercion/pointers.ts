@@ -18,6 +18,7 @@ import {
   mismatchInMemory,
   sentinelMismatch,
 } from "./in-memory.js";
+import { coerceSliceToArray } from "./slices.js";
 
 function decayArray(
   expression: Expression,
@@ -136,6 +137,13 @@ export function coerceToPointer(
       return attributeMismatch(type, source) ?? relabelled(expression, type);
     }
   }
+  if (
+    source.size === "slice" &&
+    type.size === "one" &&
+    type.child.kind === "array" &&
+    frame.session.release.rules.takesSlicesAsArrays
+  )
+    return coerceSliceToArray(frame, expression, type, type.child, span);
   if (source.size === "c" && type.size !== "slice") {
     const mismatch = childMismatch(type, child) ?? attributeMismatch(type, source);
     return mismatch ?? nonNull(expression, type, span);

@@ -134,8 +134,10 @@ pub fn errnoBug(_: std.posix.E) Io.UnexpectedError {
     return error.Unexpected;
 }
 
+const Functions = Io.VTable;
+
 /// The functions that take no arguments here ignore the ones that they are called with.
-const vtable: Io.VTable = .{
+const vtable: Functions = .{
     .crashHandler = @ptrCast(&doNothing),
     .async = tasks.async,
     .concurrent = @ptrCast(&noConcurrency),
@@ -295,7 +297,7 @@ fn operate(_: ?*anyopaque, operation: Io.Operation) Io.Cancelable!Io.Operation.R
         .file_read_streaming => |read| .{ .file_read_streaming = files.readStreaming(read) },
         .file_write_streaming => |write| .{ .file_write_streaming = files.writeStreaming(write) },
         .device_io_control => @panic("device control is not supported"),
-        .net_receive => noSockets(),
+        else => noSockets(),
     };
 }
 

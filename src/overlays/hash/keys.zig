@@ -1,6 +1,7 @@
 //! Hashes a small key as `AutoHashMap` does, from its numbers instead of its bytes. std takes the
 //! memory of whatever has no padding, and of anything else the fields in order.
 const std = @import("../std.zig");
+const fieldsOf = @import("../reflection.zig").fieldsOf;
 
 extern "zig2ts" fn putKeyByte(offset: u8, value: u8) void;
 extern "zig2ts" fn putKeyHalf(offset: u8, value: u16) void;
@@ -25,7 +26,7 @@ fn hashedLength(comptime T: type) ?usize {
         .@"struct" => |info| {
             if (info.layout == .@"packed") return null;
             var total: usize = 0;
-            for (info.fields) |field| total += (if (field.is_comptime) null else hashedLength(field.type)) orelse return null;
+            for (fieldsOf(T)) |field| total += (if (field.is_comptime) null else hashedLength(field.type)) orelse return null;
             return total;
         },
         else => return null,
@@ -56,7 +57,7 @@ fn put(offset: u8, value: anytype) void {
         },
         else => {
             comptime var next = 0;
-            inline for (@typeInfo(T).@"struct".fields) |field| {
+            inline for (comptime fieldsOf(T)) |field| {
                 const start = if (comptime std.meta.hasUniqueRepresentation(T)) @offsetOf(T, field.name) else next;
                 put(offset +% start, @field(value, field.name));
                 next += comptime hashedLength(field.type).?;

@@ -24,7 +24,7 @@ fn remap(_: *anyopaque, memory: []u8, _: Alignment, length: usize, _: usize) ?[*
 
 fn free(context: *anyopaque, memory: []u8, _: Alignment, _: usize) void {
     heapRelease(memory);
-    if (@import("builtin").mode != .Debug) allowSpares(context, &vtable);
+    if (@import("builtin").mode != std.builtin.OptimizeMode.Debug) allowSpares(context, &vtable);
 }
 
 pub fn map(length: usize, alignment: Alignment) ?[*]u8 {

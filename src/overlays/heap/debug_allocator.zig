@@ -24,7 +24,7 @@ pub fn DebugAllocator(comptime config: Config) type {
 
         const vtable: Allocator.VTable = .{ .alloc = alloc, .resize = resize, .remap = remap, .free = free };
         /// Whether nothing but a search for leaks could tell that a free was put off.
-        const has_spares = @import("builtin").mode != .Debug and !config.enable_memory_limit and !config.verbose_log;
+        const has_spares = @import("builtin").mode != std.builtin.OptimizeMode.Debug and !config.enable_memory_limit and !config.verbose_log;
 
         pub fn allocator(self: *Self) Allocator {
             return .{ .ptr = self, .vtable = &vtable };

@@ -1,10 +1,10 @@
 //! The typed calls. Every allocator that Zig code can watch gets every call with true sizes, but values
 //! that are not numbers become plain objects instead of being cast from bytes.
 const adoption = @import("adoption.zig");
+const reflection = @import("../reflection.zig");
 
 fn alignmentOf(comptime Pointer: type) Alignment {
-    const info = @typeInfo(Pointer).pointer;
-    return .fromByteUnits(info.alignment orelse @alignOf(info.child));
+    return .fromByteUnits(reflection.alignmentOf(Pointer) orelse @alignOf(@typeInfo(Pointer).pointer.child));
 }
 
 /// The size of a slice's allocation, sentinel included.
@@ -22,7 +22,7 @@ inline fn isTooMany(comptime T: type, count: usize) bool {
 
 /// Debug frees at once, so that it reports a bad free where it happens.
 fn hasSpares(comptime T: type) bool {
-    return @import("builtin").mode != .Debug and switch (@typeInfo(T)) {
+    return @import("builtin").mode != std.builtin.OptimizeMode.Debug and switch (@typeInfo(T)) {
         inline .@"struct", .@"union" => |info| info.layout == .auto,
         else => false,
     };
@@ -95,7 +95,7 @@ pub fn reallocAdvanced(self: Allocator, old_mem: anytype, new_n: usize, return_a
     if (old_mem.len > 0 and new_n > 0) {
         if (self.remap(old_mem, new_n)) |resized| return resized;
     }
-    const fresh = try self.allocAdvancedWithRetAddr(info.child, .fromByteUnitsOptional(info.alignment), new_n, return_address);
+    const fresh = try self.allocAdvancedWithRetAddr(info.child, .fromByteUnitsOptional(reflection.alignmentOf(@TypeOf(old_mem))), new_n, return_address);
     const kept = @min(old_mem.len, new_n);
     @memcpy(fresh[0..kept], old_mem[0..kept]);
     self.free(old_mem);
