@@ -14,7 +14,7 @@ export const CURRENT_DIRECTORY = -100;
 /** Folders have no descriptor on the host; their handles begin above any real one. */
 export const FIRST_DIRECTORY_HANDLE = 0x4000_0000;
 
-export const handlePaths = /* @__PURE__ */ new Map<number, string>();
+export const handlePaths: Map<number, string> = /* @__PURE__ */ new Map();
 
 export function hostFiles(): HostFiles {
   return (

@@ -6,7 +6,7 @@ import { currentHost } from "./host.js";
 import type { Bytes } from "../slices/slices.js";
 
 /** Node cannot seek, so the position in each regular file that the program opened is kept here. */
-export const filePositions = /* @__PURE__ */ new Map<number, number>();
+export const filePositions: Map<number, number> = /* @__PURE__ */ new Map();
 
 interface BytesList {
   readonly length: number;
