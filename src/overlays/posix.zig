@@ -12,7 +12,7 @@ fn wholePages(length: usize) usize {
 }
 
 fn freshPages(length: usize) error{OutOfMemory}!Pages {
-    const start: [*]align(page_size_min) u8 = @alignCast(heapAllocate(wholePages(length), std.math.log2(page_size_min)) orelse return error.OutOfMemory);
+    const start: [*]align(page_size_min) u8 = @alignCast(heapAllocate(wholePages(length), comptime std.math.log2(page_size_min)) orelse return error.OutOfMemory);
     @memset(start[0..wholePages(length)], 0);
     return start[0..length];
 }
