@@ -141,7 +141,7 @@ describe("a public function that does not compile", () => {
     const cwd = scratch({ "a.zig": root, "Inner.zig": inner });
     const run = await zig2ts(["build", "a.zig", "-o", "out"], { cwd });
     expect(run.status).toBe(0);
-    expect(run.stderr).toMatch(/^Inner\.zig:3:17: warning: 'Inner\.stale' is left out/);
+    expect(run.stderr).toMatch(/^ {2}Inner\.zig:3:17: 'Inner\.stale' is left out/m);
     expect(fs.readFileSync(join(cwd, "out/Inner.ts"), "utf8")).not.toContain("stale");
   });
 
@@ -163,7 +163,7 @@ describe("a public function that does not compile", () => {
     const cwd = scratch({ "a.zig": root, "Inner.zig": inner });
     const run = await zig2ts(["build", "a.zig", "--stdout", "--keep-going"], { cwd });
     expect(run.status).toBe(0);
-    expect(run.stderr).toMatch(/^Inner\.zig:3:17: warning: 'Inner\.stale' is left out.*\n$/);
+    expect(run.stderr).toMatch(/^ {2}Inner\.zig:3:17: 'Inner\.stale' is left out/m);
   });
 
   test.each([
