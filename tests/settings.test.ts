@@ -96,6 +96,31 @@ test("commands take their root and options from zig2ts.json, from any folder bel
   });
 });
 
+test("several roots share one folder, which a call that drops one may not take over", async () => {
+  const cwd = scratch({
+    "zig2ts.json": json({ roots: ["a.zig", "b.zig"], out: "out", instances: { two: "times(2)" } }),
+    "a.zig": "pub fn one() u8 { return 1; }",
+    "b.zig": "pub fn times(comptime k: u8, n: u8) u8 { return k * n; }",
+    "other.zig": "pub fn times() void {}",
+  });
+  const rootModules = () =>
+    fs.readdirSync(join(cwd, "out")).filter((name) => /^[ab].*\.ts$/.test(name));
+  expect(await zig2ts(["build"], { cwd })).toMatchObject({ status: 0 });
+  expect(rootModules()).toEqual(["a.api.ts", "a.ts", "b.api.ts", "b.ts"]);
+  expect(readTree(cwd)["out/b.api.ts"]).toContain("function two(");
+  expect(await zig2ts(["build", "a.zig", "b.zig", "--check"], { cwd })).toMatchObject({
+    status: 0,
+  });
+  expect((await zig2ts(["build", "a.zig"], { cwd })).stderr).toContain(
+    "holds the output of 'b.zig'",
+  );
+  // The instance is not asked of a file that is no root.
+  expect(await zig2ts(["check", "other.zig"], { cwd })).toMatchObject({ status: 0, stderr: "" });
+  writeTree(cwd, { "zig2ts.json": json({ roots: ["a.zig"], out: "out" }) });
+  expect(await zig2ts(["build"], { cwd })).toMatchObject({ status: 0 });
+  expect(rootModules()).toEqual(["a.api.ts", "a.ts"]);
+});
+
 test("init lists the files that no other imports, and replaces nothing", async () => {
   const cwd = scratch({
     "tsconfig.json": "{}",
@@ -111,6 +136,9 @@ test("init lists the files that no other imports, and replaces nothing", async (
     emit: "ts",
   });
   expect(await zig2ts(["init"], { cwd })).toMatchObject({ status: 2 });
+  const project = scratch({ "build.zig": "", "src/root.zig": "" });
+  await zig2ts(["init"], { cwd: project });
+  expect(JSON.parse(readTree(project)["zig2ts.json"])).not.toHaveProperty("roots");
   expect((await zig2ts(["init"], { cwd: scratch() })).stderr).toContain("no Zig file");
 });
 

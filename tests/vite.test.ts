@@ -1,10 +1,12 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { transformSync } from "esbuild";
 import * as vite from "vite";
 import { afterAll, describe, expect, test } from "vitest";
 import { application, hasChromium, launchChromium } from "./support/application.js";
-import { node, scratch } from "./support/commands.js";
+import { node, projectRoot, readTree, scratch, writeTree, zig2ts } from "./support/commands.js";
+import { typeCheck } from "./support/type-check.js";
 
 const manifest = (fields) => JSON.stringify({ type: "module", main: "index.js", ...fields });
 const checkout = scratch({ "far.zig": "pub fn three() u8 { return 3; }" });
@@ -91,4 +93,25 @@ test("those packages load under SSR, in the dev server and when built", async ()
   }
   await vite.build(await config({ build: { ssr: "server.js", outDir: "built" } }));
   expect(await node(["built/server.js"], { cwd })).toMatchObject({ stdout: `${LINE}\n` });
+});
+
+test('with `api: "plain"`, the contract of the plain API holds in Vite, the loader and the types', async () => {
+  const files = readTree(join(projectRoot, "fixtures/plain-api/catalog"));
+  const source = files["use-catalog.ts"].replace("./out/catalog.api.js", "./catalog.zig");
+  const root = application({ ...files, "use-catalog.ts": source });
+  const build = { ssr: "use-catalog.ts", outDir: "built" };
+  await vite.build(await config({ root, build }, { api: "plain", types: false }));
+  expect(await node(["built/use-catalog.js"], { cwd: root })).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
+
+  const settings = { ...JSON.parse(files["zig2ts.json"]), api: "plain" };
+  const { code } = transformSync(source, { loader: "ts" });
+  writeTree(root, { "zig2ts.json": JSON.stringify(settings), "use.js": code });
+  const loaded = await node(["--import", "zig2ts/register", "use.js"], { cwd: root });
+  expect(loaded).toMatchObject({ status: 0, stderr: "" });
+
+  expect(await zig2ts(["types"], { cwd: root })).toMatchObject({ status: 0 });
+  expect(typeCheck([join(root, "use-catalog.ts")])).toEqual([]);
 });

@@ -1,6 +1,7 @@
 /** `zig2ts init`: writes the settings that suit the current folder. */
 import * as fs from "node:fs";
 import { directoryOf, resolvePath } from "../driver/paths.js";
+import { SCRIPT_NAME } from "../project/manifest.js";
 import { SETTINGS_NAME } from "../project/settings.js";
 import { CompileError } from "../syntax/diagnostic.js";
 import { byteStringFromBytes, decodeByteString } from "../syntax/source.js";
@@ -64,12 +65,13 @@ function findRoots(files: readonly string[]): string[] {
 export function init(): void {
   if (fs.lstatSync(SETTINGS_NAME, { throwIfNoEntry: false }) !== undefined)
     throw new UsageError(`${SETTINGS_NAME} is here already`);
-  const roots = findRoots(zigFilesIn(".").sort());
-  if (roots.length === 0) throw new UsageError("there is no Zig file in this folder or below it");
+  // A Zig project's script says what its roots are.
+  const roots = fs.existsSync(SCRIPT_NAME) ? undefined : findRoots(zigFilesIn(".").sort());
+  if (roots?.length === 0) throw new UsageError("there is no Zig file in this folder or below it");
   const isTypeScript = TYPESCRIPT_SIGNS.some((name) => fs.existsSync(name));
   // TypeScript projects seldom compile what lies outside src/.
   const out = isTypeScript && fs.existsSync("src") ? "src/generated" : "generated";
-  const settings = { $schema: SCHEMA, roots, out, emit: isTypeScript ? "ts" : "js" };
+  const settings = { $schema: SCHEMA, roots, out, emit: isTypeScript ? "ts" : "js", api: "plain" };
   const text = `${JSON.stringify(settings, null, 2)}\n`;
   fs.writeFileSync(SETTINGS_NAME, text, { flag: "wx" });
   writeAll(1, `Wrote ${SETTINGS_NAME}:\n${text}Next, run \`zig2ts build\`.\n`);

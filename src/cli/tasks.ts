@@ -40,7 +40,7 @@ function makeTask(
   project: Settings | null,
 ): Task {
   const files = roots.map(({ file }) => file) as [string, ...string[]];
-  const stored = optionsFor(host, project ?? findSettings(host, files[0]), files);
+  const stored = optionsFor(host, job.command, project ?? findSettings(host, files[0]), files);
   const folder = roots.find((root) => root.chosen)?.chosen?.folder;
   const chosen =
     folder === undefined

@@ -104,8 +104,11 @@ export async function makeFiles(
     );
   }
   if (options.package !== true) return files;
-  const { root, launcher } = generated;
-  const roots = [{ translated: root.path, plain: null, launcher: launcher?.path ?? null }];
+  const roots = generated.roots.map(({ module, api }) => ({
+    translated: module.path,
+    plain: api?.path ?? null,
+    launcher: module === generated.root ? (generated.launcher?.path ?? null) : null,
+  }));
   return [...files, ...makePackageFiles(roots, files, options)];
 }
 

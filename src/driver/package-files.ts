@@ -1,8 +1,9 @@
 /** The files that make an output folder a package for npm. */
 import manifest from "../../package.json" with { type: "json" };
+import { field, findProjectFolder, readManifest, text } from "../project/manifest.js";
 import type { BuildOptions, OutputFile } from "./api.js";
 import { missingHeader } from "./ownership.js";
-import { resolvePath } from "./paths.js";
+import { directoryOf, resolvePath } from "./paths.js";
 
 const LICENSES_PATH = "THIRD-PARTY-LICENSES";
 const ZIG_COPYRIGHT = "Copyright (c) Zig contributors";
@@ -29,6 +30,20 @@ function nameFrom(path: string): string {
   );
 }
 
+/** The name and version in the build.zig.zon of the root's project, if it has one. */
+function findZigIdentity({ host, file }: BuildOptions): {
+  name?: string | undefined;
+  version?: string | undefined;
+} {
+  const folder = findProjectFolder(host, directoryOf(resolvePath(host.currentDirectory, file)));
+  const zon = folder === null ? null : readManifest(host, folder);
+  const name = field(zon, "name");
+  return {
+    name: name?.kind === "enum_literal" ? name.name : text(name),
+    version: text(field(zon, "version")),
+  };
+}
+
 function makeManifest(
   roots: readonly RootPaths[],
   paths: ReadonlySet<string>,
@@ -48,10 +63,11 @@ function makeManifest(
   const { dependencies, ...stated } = options.packageJson ?? {};
   // Generated code calls the runtime's internals, which hold for one version only.
   const needed = options.runtime === "package" ? { zig2ts: manifest.version } : undefined;
+  const { name, version } = findZigIdentity(options);
   const fields = {
     x_generator: "zig2ts",
-    name: nameFrom(first.translated),
-    version: "0.0.0",
+    name: nameFrom(name ?? first.translated),
+    version: version ?? "0.0.0",
     type: "module",
     main: main.default,
     types: main.types,
@@ -61,7 +77,7 @@ function makeManifest(
       "./package.json": "./package.json",
     },
     sideEffects: launchers.length > 0 && launchers,
-    files: ["*", "!.zig2ts-*"],
+    files: ["*", "!.zig2ts-*", "!*.tgz"],
     engines: manifest.engines,
     ...stated,
     dependencies: (dependencies ?? needed) && { ...(dependencies as object), ...needed },

@@ -8,7 +8,7 @@ import { printSingleModule, type Generated } from "../emit/index.js";
 import { diskHost } from "../node/index.js";
 import { stampOf } from "../node/stamp.js";
 import { portablePath } from "../project/option-values.js";
-import type { Options } from "../project/options.js";
+import { definitionsFor, type Options } from "../project/options.js";
 import { findSettings, mergeOptions, optionsFor, SettingsError } from "../project/settings.js";
 import {
   PRELUDE_SPECIFIER,
@@ -65,14 +65,15 @@ function compileWith(reader: CompilerHost, root: Root): Omit<CompiledRoot, "inpu
     ...root.options,
     modules: Object.fromEntries(modules.map(([name, path]) => [name, portablePath(path)])),
   };
-  const stored = optionsFor(reader, findSettings(reader, file), [file]);
+  const stored = optionsFor(reader, "types", findSettings(reader, file), [file]);
   const isForTests = root.tests !== undefined;
   const merged = isForTests
     ? mergeOptions("test", { mode: "Debug" }, stored.options, given, { keepGoing: true })
     : mergeOptions("types", { mode: "ReleaseSafe" }, stored.options, given);
   const host = { ...reader, zigLibDirectory: merged.zigLibDirectory ?? reader.zigLibDirectory };
   // The plugin's own options serve every root that it loads.
-  const options = { ...merged, host, file, isPartial: true };
+  const isShared = definitionsFor().some(([name, row]) => row.namesDeclarations && name in given);
+  const options = { ...merged, host, file, isPartial: stored.isPartial || isShared };
   const compilation = compile({ ...options, goal: isForTests ? "tests" : "library" });
   return { ...toResult(compilation), module: printModule(compilation, root, options) };
 }

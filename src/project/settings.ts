@@ -147,14 +147,17 @@ export function findSettings(host: CompilerHost, file?: string): Settings | null
  */
 export function optionsFor(
   host: CompilerHost,
+  command: Command,
   settings: Settings | null,
   files: readonly string[],
 ): { options: Options; isPartial: boolean } {
   if (settings === null) return { options: {}, isPartial: false };
   const { roots, options } = settings;
   const listed = files.filter((file) => isAmongRoots(host, settings, file));
-  if (listed.length > 0 || roots.length === 0 || !roots.every(isZigPath))
-    return { options, isPartial: roots.length === 0 || listed.length < roots.length };
+  // Without `roots`, any imported file may be meant, but a build is taken to be the whole library.
+  if (roots.length === 0) return { options, isPartial: command !== "build" };
+  if (listed.length > 0 || !roots.every(isZigPath))
+    return { options, isPartial: listed.length < roots.length };
   const general = definitionsFor().filter(([, { namesDeclarations }]) => !namesDeclarations);
   return {
     options: Object.fromEntries(general.map(([name]) => [name, options[name]])),

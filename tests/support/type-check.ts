@@ -11,6 +11,7 @@ const STRICT: ts.CompilerOptions = {
   noUnusedLocals: true,
   erasableSyntaxOnly: true,
   verbatimModuleSyntax: true,
+  allowArbitraryExtensions: true,
   noEmit: true,
   types: ["node"],
   typeRoots: [resolve(import.meta.dirname, "../../node_modules/@types")],
