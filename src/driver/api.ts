@@ -12,6 +12,8 @@ export interface CompilerHost {
   readonly packageDirectory: string;
   /** The folder that holds Zig's `std/`. By default, the package's own copy. */
   readonly zigLibDirectory?: string | undefined;
+  /** More such folders, among which a std is sought for a release that the first is not for. */
+  otherZigLibDirectories?(): readonly string[];
   /** Zig's global cache, whose `p/` holds the packages that Zig has fetched. */
   readonly zigCacheDirectory?: string | undefined;
 }

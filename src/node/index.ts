@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import type { CompilerHost } from "../driver/api.js";
 import type { ProjectHost } from "../project/build-runner.js";
 import { diskBuildRunner } from "./build/runner.js";
+import { installedZigLibraries } from "./zig-libraries.js";
 
 const ABSENT = ["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG", "ELOOP", "ERR_INVALID_ARG_VALUE"];
 
@@ -47,10 +48,15 @@ function readFromDisk(path: string): Uint8Array | null {
 /** A host that reads from the disk, with paths relative to the working folder. */
 export function diskHost(): CompilerHost {
   const packageDirectory = findPackageDirectory();
+  let others: string[] | undefined;
   const host: ProjectHost = {
     currentDirectory: withForwardSlashes(process.cwd()),
     packageDirectory: withForwardSlashes(packageDirectory),
     zigLibDirectory: withForwardSlashes(findZigLibDirectory(packageDirectory)),
+    otherZigLibDirectories: () =>
+      (others ??= [findZigLibDirectory(packageDirectory), ...installedZigLibraries()].map(
+        withForwardSlashes,
+      )),
     zigCacheDirectory: withForwardSlashes(findZigCacheDirectory()),
     listFolder(path) {
       try {
