@@ -71,6 +71,25 @@ test.each([
 });
 
 test.each([
+  ["0.11", program('var n: u8 = 1;\nstd.debug.print("{}", .{n});')],
+  ["0.8", program("const n = 1;")],
+  ["0.7", program("var n = true;\nstd.testing.expect(n);")],
+  ["0.7", program('std.debug.print("{}", .{"text"});')],
+  [undefined, program("const n = 1;\n_ = @as(u8, 300);")],
+  [undefined, `${STD}pub fn main(_: std.process.Init) void {\nconst n = 1;\n}`],
+])("an old habit gets a note that names release %s", (release, source) => {
+  const { text } = compile(library.check, source).errors.at(-1);
+  expect(/pass '--zig (0\.\d+)'/.exec(text)?.[1]).toBe(release);
+});
+
+test("an error inside std leads with the user's line", () => {
+  const { errors } = compile(library.check, program('std.debug.print("{d}", .{});'));
+  expect(errors[0].text).toMatch(
+    /^\S*a\.zig:3:\d+: error: too few arguments[^]*Writer\.zig.*inside std/,
+  );
+});
+
+test.each([
   ["0.14", "_ = @boolToInt(true);", "removed after Zig 0.10; use '@intFromBool'"],
   ["0.11", "_ = @intCast(u8, 1);", "write '@as(T, @intCast(value))'"],
   ["0.15", "_ = struct { usingnamespace std; };", "'usingnamespace' was removed after Zig 0.14"],

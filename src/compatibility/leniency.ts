@@ -83,3 +83,19 @@ const SYMPTOMS: readonly Rule[] = [
 export function symptomOf(fault: Diagnostic): Sign | null {
   return signOf(SYMPTOMS, fault, "habit");
 }
+
+/** Mistakes that only the checker finds, and that were once the usual way. */
+const OLD_HABITS: readonly Rule[] = [
+  [/^cannot format (?:slice|array ref) without a specifier/, 7, "'{}' on a string"],
+  [
+    /^cannot (?:format|print) (?:optional|error union) without a specifier/,
+    9,
+    "'{}' on an optional",
+  ],
+  [/^error union is (?:ignored|discarded)/, 7, "an expectation without 'try'"],
+];
+
+/** The last release in which the fault may not have been one. */
+export function lastReleaseAllowing(fault: Diagnostic): number | null {
+  return (leniencyFor(fault) ?? signOf(OLD_HABITS, fault, "leniency"))?.until ?? null;
+}

@@ -9,7 +9,7 @@ import { type Span, positionOf } from "../syntax/source.js";
 import { BLENDS, type Blend } from "./blends.js";
 import { OlderDialect } from "./dialect.js";
 import { Layer } from "./layer.js";
-import { leniencyFor, symptomOf } from "./leniency.js";
+import { lastReleaseAllowing, leniencyFor, symptomOf } from "./leniency.js";
 import { CURRENT_RELEASE, Evidence, OLDEST_RELEASE, type Sign, minorOf } from "./releases.js";
 
 const LAST_WITH_UNUSED_NAMES = 8;
@@ -203,7 +203,39 @@ function fromMinimum(options: CheckOptions, wish: Wish, minimum: number): Attemp
   return tried?.faults.length === 0 ? tried : closestOf(attempts);
 }
 
+/** The newest release that has none of the faults, if each is only an old habit. */
+function releaseAllowing(
+  options: CheckOptions,
+  wish: Wish,
+  faults: readonly Diagnostic[],
+): number | null {
+  const evidence = new Evidence();
+  for (let release = CURRENT_RELEASE, left = faults; ;) {
+    const next = Math.min(...left.map((fault) => lastReleaseAllowing(fault) ?? 0));
+    if (next === 0 || next >= release) return null;
+    release = next;
+    left = attempt(options, wish, release, evidence).faults;
+    if (release < evidence.floor) return null;
+    if (left.length === 0) return release;
+  }
+}
+
 export function checkAnyRelease(options: CheckOptions, wish: Wish): Selection {
+  const selection = select(options, wish);
+  const { outcome } = selection;
+  if (wish.release !== null || outcome instanceof CompileError || outcome.omissions.length > 0)
+    return selection;
+  // Every older release accepts today's `main` here, though no program of its time had it.
+  if (outcome.root.file.tree.file.text.includes("process.Init")) return selection;
+  const release = releaseAllowing(options, wish, outcome.diagnostics);
+  if (release !== null) {
+    const message = `Zig 0.${release} accepts this program; pass '--zig 0.${release}' if it was written for that`;
+    outcome.diagnostics.at(-1)!.notes.push({ span: null, message });
+  }
+  return selection;
+}
+
+function select(options: CheckOptions, wish: Wish): Selection {
   const minor = wish.minimum === null ? null : minorOf(wish.minimum);
   if (wish.release === null && minor !== null) {
     const minimum = Math.min(Math.max(minor, OLDEST_RELEASE), CURRENT_RELEASE);

@@ -16,6 +16,7 @@ import { parse } from "../syntax/parse.js";
 import { bytesFromByteString, byteStringFromBytes, type Span } from "../syntax/source.js";
 import type { CompileOptions, CompilerHost } from "./api.js";
 import { baseName, isInside, relativePath, resolvePath } from "./paths.js";
+import { leadWithUsersLine } from "./user-lines.js";
 
 export interface Request extends CompileOptions {
   readonly goal: Goal;
@@ -140,9 +141,11 @@ export function compile(request: Request): Compilation {
   let excused = new Set<Diagnostic>();
   const unexcused = (found: readonly Diagnostic[]): Diagnostic[] =>
     [...new Set(found)].filter((diagnostic) => !excused.has(diagnostic));
+  const forUser = (diagnostic: Diagnostic): Diagnostic =>
+    leadWithUsersLine(diagnostic, libraryDirectoriesOf(request.host));
   const finish = (generated: Generated | null, found: readonly Diagnostic[]): Compilation => ({
     generated,
-    diagnostics: unexcused(found),
+    diagnostics: unexcused(found).map(forUser),
     tests: program?.tests ?? [],
     omissions: program?.omissions ?? [],
     compileLog: program?.compileLog ?? [],
@@ -162,7 +165,11 @@ export function compile(request: Request): Compilation {
     const ofTests = new Set(tests.flatMap((test) => test.diagnostics));
     if (keepGoing && tests.length > 0) {
       const others = diagnostics.filter((diagnostic) => !ofTests.has(diagnostic));
-      return finish(generate(program, { goal, wideUsize, keepGoing, externs }), others);
+      const shown = tests.map((test) => ({ ...test, diagnostics: test.diagnostics.map(forUser) }));
+      return finish(
+        generate({ ...program, tests: shown }, { goal, wideUsize, keepGoing, externs }),
+        others,
+      );
     }
     if (diagnostics.length + ofTests.size > 0) return finish(null, [...diagnostics, ...ofTests]);
     const defers = keepGoing || request.defersRefusals === true;

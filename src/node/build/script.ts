@@ -1,5 +1,7 @@
 /** In the sandbox: compiles the scripts of a project and its packages as one program, and runs it. */
 import { existsSync, readFileSync } from "node:fs";
+import { libraryDirectoriesOf } from "../../driver/compile.js";
+import { leadWithUsersLine } from "../../driver/user-lines.js";
 import { compileScripts } from "../../driver/scripts.js";
 import { relativePath, resolvePath } from "../../driver/paths.js";
 import { BuildFailure, type BuildRequest } from "../../project/build-runner.js";
@@ -59,7 +61,7 @@ export function runScripts(task: Task<ScriptTask>, confinement: Confinement): vo
     const culprit = packages.find((each) => each.id === id) ?? packages[0]!;
     const faults = faultsOf(culprit)
       .slice(0, 3)
-      .map((each) => renderDiagnostic(each));
+      .map((each) => renderDiagnostic(leadWithUsersLine(each, libraryDirectoriesOf(host))));
     const isUncompiled = faults.length > 0 && ending.details.includes("does not compile");
     const failure = isUncompiled
       ? new BuildFailure("it does not compile", faults.join(""))
