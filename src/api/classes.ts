@@ -16,6 +16,7 @@ import {
   globalValue,
   nameOfMember,
   placeOfMember,
+  spanOf,
   type Named,
 } from "./declarations.js";
 import { wrapFunction } from "./functions.js";
@@ -84,12 +85,19 @@ class ClassWriter {
     this.context = context;
     this.named = named;
     this.converter = containerConverter(context, container);
-    for (const { name, mapping, summary } of shownFields(context, container.owner)) {
+    for (const { name, mapping, summary, span } of shownFields(context, container.owner)) {
       this.instanceKeys.add(name);
       const comments = documentation(summary === undefined ? [] : [summary]);
       // Such a field exists, but TypeScript would not let a class declare it.
       if (!isSpecialKey(name))
-        this.members.push({ kind: "field", key: name, type: mapping.output(), comments, order: 0 });
+        this.members.push({
+          kind: "field",
+          key: name,
+          type: mapping.output(),
+          comments,
+          order: 0,
+          span,
+        });
     }
     this.members.push(constructorOf(context, named, this.converter));
     for (const member of context.translated.surface.membersOf(container)) this.add(member);
@@ -119,7 +127,10 @@ class ClassWriter {
       place,
       isMethod ? { converter, key, disposes } : null,
     );
-    const made = method(key, isMethod ? "" : "static", definition, comments);
+    const made = {
+      ...method(key, isMethod ? "" : "static", definition, comments),
+      span: instance.node,
+    };
     this.members.push(made, ...(isMethod ? protocolOf(made, name, instance.returnType) : []));
   }
 
@@ -130,7 +141,8 @@ class ClassWriter {
     const add = (value: Expression, result: TypeNode | null): void => {
       const definition = { parameters: [], result, body: [js.returns(value)] };
       const comments = documentation(context.translated.documentationAt(member.global.node));
-      this.members.push(method(this.reserve(name, true), "static get", definition, comments));
+      const getter = method(this.reserve(name, true), "static get", definition, comments);
+      this.members.push({ ...getter, span: member.global.node });
     };
     if (member.kind === "value") {
       const { value, type } = globalValue(context, container, member);
@@ -148,5 +160,11 @@ class ClassWriter {
 export function defineClass(context: Context, named: Named): void {
   const { binding, statements } = named.declaration;
   const { members } = new ClassWriter(context, named);
-  statements.unshift({ kind: "class", binding, base: js.preludeBinding("PlainInstance"), members });
+  statements.unshift({
+    kind: "class",
+    binding,
+    base: js.preludeBinding("PlainInstance"),
+    members,
+    span: spanOf(named.container),
+  });
 }

@@ -13,7 +13,7 @@ import { integerOf, isPacked, preludeStructName } from "../ir/forms.js";
 import * as js from "../output/build.js";
 import type { Binding, Expression, PropertyType, TypeNode } from "../output/tree.js";
 import { knownContainer } from "../std/known.js";
-import { decodeByteString } from "../syntax/source.js";
+import { decodeByteString, type Span } from "../syntax/source.js";
 import type * as syntax from "../syntax/tree.js";
 import type { Context, Mapping } from "./context.js";
 import { declarationOf, isInstance, placeOf, type Named } from "./declarations.js";
@@ -31,6 +31,7 @@ export interface PlainField {
   readonly hasDefault: boolean;
   /** It does not come out. */
   readonly isHidden: boolean;
+  readonly span: Span | null;
   readonly summary: string | undefined;
 }
 
@@ -85,7 +86,16 @@ export function fieldsOf(context: Context, type: Type): PlainField[] {
       const isHidden = field.type.kind === "void" || (hasDefault && name.startsWith("_"));
       const mapping = fieldMapping(context, type, index);
       return [
-        { name, index, key, mapping, hasDefault, isHidden, summary: summaryOf(context, field) },
+        {
+          name,
+          index,
+          key,
+          mapping,
+          hasDefault,
+          isHidden,
+          summary: summaryOf(context, field),
+          span: field.span,
+        },
       ];
     }),
   );

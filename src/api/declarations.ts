@@ -9,7 +9,7 @@ import * as js from "../output/build.js";
 import { isIdentifierName } from "../output/print-expression.js";
 import { topLevelName } from "../output/rename.js";
 import type { Binding, Declaration, Expression, Property, TypeNode } from "../output/tree.js";
-import { decodeByteString } from "../syntax/source.js";
+import { decodeByteString, type Span } from "../syntax/source.js";
 import type * as syntax from "../syntax/tree.js";
 import { defineClass } from "./classes.js";
 import { hasPlainForm, spelledOut } from "./containers.js";
@@ -39,6 +39,11 @@ export function nameOfMember({ declaration }: Member): string {
   const name = decodeByteString(declaration.name);
   // Anything with a `then` passes for a promise.
   return name === "then" ? "then_" : name;
+}
+
+/** For the source map. A file has no line that declares it. */
+export function spanOf({ parent, span }: Namespace): Span | undefined {
+  return parent === null ? undefined : span;
 }
 
 /** Whether the values of a container are instances of a class. */
@@ -142,11 +147,16 @@ function memberBinding(
         placeOfMember(context, host, member),
         null,
       );
-      statements.push({ kind: "function", binding, definition: wrapper.definition });
+      statements.push({
+        kind: "function",
+        binding,
+        definition: wrapper.definition,
+        span: member.instance.node,
+      });
       comments.push(...wrapper.comments);
     } else {
       const { value, type } = globalValue(context, host, member);
-      statements.push(js.variable("const", binding, value, type));
+      statements.push({ ...js.variable("const", binding, value, type), span: member.global.node });
       comments.push(...documentation(context.translated.documentationAt(member.global.node)));
     }
   });
@@ -161,7 +171,7 @@ function aliasBinding(context: Context, host: Namespace, member: Of<"type">): Bi
     context.add("interface", declaration);
     context.later(() => {
       const type = mappingOf(context, member.type, placeOfMember(context, host, member)).output();
-      statements.push({ kind: "alias", binding, type });
+      statements.push({ kind: "alias", binding, type, span: member.global.node });
       comments.push(...documentation(context.translated.documentationAt(member.global.node)));
     });
     return binding;
@@ -234,7 +244,8 @@ function defineObject(context: Context, { container, declaration }: Named): void
     return isValue ? [{ key: nameOfMember(member), value: js.reference(binding) }] : [];
   });
   context.unfinished.delete(container);
-  declaration.statements.push(js.variable("const", declaration.binding, js.object(properties)));
+  const object = js.variable("const", declaration.binding, js.object(properties));
+  declaration.statements.push({ ...object, span: spanOf(container) });
   context.add("namespaces", declaration);
 }
 
@@ -260,7 +271,7 @@ export function declarationOf(context: Context, container: Namespace): Named {
       const type = hasPlainForm(context, owner)
         ? spelledOut(context, owner, "output")
         : mappingOf(context, owner, placeOf(context, container)).output();
-      statements.unshift({ kind: "alias", binding, type });
+      statements.unshift({ kind: "alias", binding, type, span: spanOf(container) });
     };
     const asType = (): Binding => {
       if (!isInstance(context, container))
