@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import manifest from "../package.json" with { type: "json" };
-import { execute, node, projectRoot, scratch } from "./support/commands.js";
+import { execute, node, projectRoot, scratch, writeTree } from "./support/commands.js";
 import { typeCheck } from "./support/type-check.js";
 
 const cwd = scratch({
@@ -64,6 +64,27 @@ test("with only its declared dependencies, it runs, tests and builds a program t
     stdout: "",
     stderr: "2\n",
   });
+});
+
+test("the guide's steps print what it says", async () => {
+  const guide = fs.readFileSync(join(projectRoot, "docs/guide.md"), "utf8");
+  const blocks = [...guide.matchAll(/^```(\w*)\n([^]*?)^```/gm)];
+  const textsIn = (language) =>
+    blocks.filter((block) => block[1] === language).map((block) => block[2]);
+  const [main, directImport] = textsIn("js");
+  const folder = join(cwd, "guide");
+  writeTree(folder, { "src/words.zig": textsIn("zig")[0], "src/main.js": main });
+  for (const command of ["init", "test", "build", "types"]) {
+    const run = await node([join(installed, manifest.bin.zig2ts), command], { cwd: folder });
+    expect(run, command).toMatchObject({ status: 0 });
+  }
+  const printed = { status: 0, stdout: textsIn("")[0], stderr: "" };
+  expect(await node(["src/main.js"], { cwd: folder })).toEqual(printed);
+  writeTree(folder, { "src/main.js": main.replace(/.*\n/, directImport) });
+  const words = ["--import", "zig2ts/register", "src/main.js"];
+  expect(await node(words, { cwd: folder })).toEqual(printed);
+  const { $schema } = JSON.parse(fs.readFileSync(join(folder, "zig2ts.json"), "utf8"));
+  expect(fs.existsSync(join(cwd, $schema))).toBe(true);
 });
 
 test("the library has types", () => {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { Validator } from "@cfworker/json-schema";
 import { describe, expect, test, vi } from "vitest";
 import { findSettings, mergeOptions, settingsSchema } from "../src/project/settings.js";
-import { cli, readTree, scratch, writeTree, zig2ts } from "./support/commands.js";
+import { cli, projectRoot, readTree, scratch, writeTree, zig2ts } from "./support/commands.js";
 
 const json = JSON.stringify;
 const memoryHost = (files, currentDirectory = "/app") => ({
@@ -183,4 +183,10 @@ test("test --watch runs several files, past a panic, and again after an edit", a
   } finally {
     child.kill();
   }
+});
+
+test("docs/settings.md lists every key of the schema, and no other", () => {
+  const page = fs.readFileSync(join(projectRoot, "docs/settings.md"), "utf8");
+  const keys = Object.keys(settingsSchema().properties).filter((key) => key !== "$schema");
+  expect(page.match(/(?<=^\| `)\w+/gm).sort()).toEqual(keys.sort());
 });

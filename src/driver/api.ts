@@ -37,7 +37,7 @@ export interface CompileOptions {
   /** Gives every `usize` the form that holds all 64 bits. */
   readonly wideUsize?: boolean | undefined;
   /**
-   * The release of Zig that the source was written for, from "0.5" to "0.16". By default it is the
+   * The release of Zig that the source was written for, from "0.5" to "0.17". By default it is the
    * project's `minimum_zig_version`, or else it is detected.
    */
   readonly zigVersion?: string | undefined;
