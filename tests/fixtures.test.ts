@@ -6,7 +6,12 @@ import { runFixture } from "./support/warm.js";
 const fixtures = findFixtures();
 
 const variants: [string, object, (recording: Recording) => boolean][] = [
-  ["Debug", {}, () => true],
+  ["Debug", { verifiesPasses: true }, () => true],
+  [
+    "no optional pass",
+    { disabledPasses: ["all"], verifiesPasses: true },
+    ({ command }) => command !== "check",
+  ],
   [
     "ReleaseFast",
     { mode: "ReleaseFast" },

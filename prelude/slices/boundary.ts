@@ -2,10 +2,12 @@
 import { panic } from "../language/panic.js";
 import type { TypedArray } from "../memory/layout.js";
 import { copyElements, terminate } from "./bulk.js";
+import { Bytes } from "./byte-slices.js";
 import type { Elements } from "./elements.js";
 import { Slice } from "./object-slices.js";
 import type { Pool } from "./pool.js";
 import { isBorrowed } from "./sharing.js";
+import { bytes, type BytesLike } from "./slices.js";
 
 interface NumberSliceClass<Given, Made> {
   new (buffer: never, offset: number, length: number): Made;
@@ -90,4 +92,10 @@ export function terminated<Given extends Elements<unknown>>(
 function holdsOneMore(given: Elements<unknown>): boolean {
   const { stride } = (given.constructor as unknown as { pool: Pool<object> }).pool;
   return (given.offset + given.length) * stride < (given.buffer as TypedArray).length;
+}
+
+/** For a `[*:0]const u8`. A `Bytes` may be one already, whose length then means nothing. */
+export function terminatedText(given: BytesLike, sentinel: number): Bytes {
+  const isOwn = given instanceof Bytes && !isBorrowed(given.buffer);
+  return isOwn ? given : terminated(bytes(given), sentinel);
 }

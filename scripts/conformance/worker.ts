@@ -23,7 +23,7 @@ import type { Action } from "./expectation.js";
 
 export interface Case extends Pick<
   RunOptions,
-  "file" | "mode" | "wideUsize" | "zigVersion" | "arguments" | "stdin"
+  "file" | "mode" | "wideUsize" | "disabledPasses" | "zigVersion" | "arguments" | "stdin"
 > {
   readonly action: Action | "check";
   /** A test that fails to compile or panics does not stop the others. */
@@ -32,6 +32,7 @@ export interface Case extends Pick<
   readonly isRenamed?: boolean;
   readonly zigLibDirectory?: string | undefined;
   readonly testFilter?: string | undefined;
+  readonly verifiesPasses?: boolean | undefined;
 }
 
 export type Report =
@@ -84,7 +85,8 @@ function compileCase(job: Case): Compilation {
         libraries,
       ),
   };
-  const options = { host, file, mode, wideUsize, zigVersion };
+  const { disabledPasses, verifiesPasses } = job;
+  const options = { host, file, mode, wideUsize, zigVersion, disabledPasses, verifiesPasses };
   if (action === "check") return compileToCheck(options);
   if (action === "parse") return parseOnly(job.file);
   if (action === "run") return compileToRun(options);

@@ -1,13 +1,15 @@
 /** Who calls whom: which functions may be running twice at once, and which run over and over. */
 import type { Expression } from "../check/model/nodes.js";
 import type { FunctionInstance } from "../check/model/program.js";
-import type { Reachability } from "./reachability.js";
-import { isShallow } from "./shallow-recursion.js";
+import { pointerIn } from "../ir/casts.js";
+import { isPreludeFunction, type Reachable } from "../ir/program.js";
 import { directCallee, forEachChild } from "../ir/walk.js";
+import { isWithinKnown } from "../std/known.js";
 import { findComponents } from "./components.js";
+import { isShallow } from "./shallow-recursion.js";
 
 /** std's functions that call themselves only a few levels deep, or by halving. */
-const SHALLOW_FILES = /^(sort|math|fmt|compiler_rt)\b/;
+const SHALLOW_FILES = ["sort.zig", "math.zig", "fmt.zig", "compiler_rt.zig"] as const;
 
 interface Calls {
   readonly direct: Set<FunctionInstance>;
@@ -21,13 +23,14 @@ function isStd({ namespace }: FunctionInstance): boolean {
 }
 
 function callsOf(instance: FunctionInstance, body: Expression | null): Calls {
-  const { node: source } = instance;
-  const isPrelude = source.kind === "function" && source.library === "zig2ts";
+  const takesFunction = instance.parameters.some(
+    ({ type }) => pointerIn(type)?.child.kind === "function",
+  );
   const calls: Calls = {
     direct: new Set(),
     inLoops: new Set(),
     // The prelude calls back only what it is given.
-    isOpen: body === null && (!isPrelude || instance.name === "writeTemplate"),
+    isOpen: body === null && (!isPreludeFunction(instance) || takesFunction),
   };
   const visit = (node: Expression, isInLoop: boolean): void => {
     if (node.kind === "intrinsic" && node.name === "template") calls.isOpen = true;
@@ -44,11 +47,20 @@ function callsOf(instance: FunctionInstance, body: Expression | null): Calls {
 
 export class CallGraph {
   private readonly calls = new Map<FunctionInstance, Calls>();
-  private readonly reachable: Reachability;
+  private readonly reachable: Reachable;
   private readonly repeated = new Set<FunctionInstance>();
 
-  constructor(reachable: Reachability) {
+  private constructor(reachable: Reachable) {
     this.reachable = reachable;
+  }
+
+  static analyse(reachable: Reachable): CallGraph {
+    const graph = new CallGraph(reachable);
+    graph.addCalls(reachable);
+    return graph;
+  }
+
+  private addCalls(reachable: Reachable): void {
     for (const [instance, body] of reachable.functions)
       this.calls.set(instance, callsOf(instance, body));
     for (const { inLoops } of this.calls.values())
@@ -58,7 +70,7 @@ export class CallGraph {
   }
 
   /** Whether some loop leads to the function. */
-  isRepeated(instance: FunctionInstance): boolean {
+  isHot(instance: FunctionInstance): boolean {
     return this.repeated.has(instance);
   }
 
@@ -93,7 +105,7 @@ export class CallGraph {
       (cycle) =>
         (cycle.length > 1 || next(cycle[0]!).includes(cycle[0]!)) &&
         !isBounded(cycle) &&
-        cycle.some((each) => !isStd(each) || !SHALLOW_FILES.test(each.namespace.file.relativePath)),
+        cycle.some((each) => !isWithinKnown(each.namespace.file, ...SHALLOW_FILES)),
     );
   }
 }

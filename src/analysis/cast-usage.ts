@@ -7,16 +7,6 @@ import { isWrapper, partsOf, payloadOf, pointerForm, representationKey } from ".
 import { TypeUsage } from "./type-usage.js";
 
 export class CastUsage extends TypeUsage {
-  /** Some integer is turned into a pointer at run time. */
-  hasPointerFromInteger = false;
-  /** An opaque pointer may be used as something other than what it was made from. */
-  hasLooseOpaque = false;
-  /** Some opaque pointer is cast to a type that none was made from. */
-  hasForeignOpaque = false;
-  /** Some struct of undefined layout is used as another. */
-  hasPuns = false;
-  /** Some function pointer is cast. */
-  hasFunctionCasts = false;
   /** For each type, those that hold a value of it whose address is taken. */
   protected readonly holders = new Map<string, Set<Type>>();
   /** What pointers that had their `const` cast away point at. */
@@ -26,15 +16,11 @@ export class CastUsage extends TypeUsage {
   /** Only outside std, whose containers make new objects from integers. */
   protected readonly integers = new Passage();
   private readonly punnedRecords = new Set<Type>();
-  private readonly adaptable = new Set<string>();
+
   /** Of the tree being visited. */
   protected namespace: Namespace | undefined;
+  private readonly numberedTypes: Type[] = [];
   private isOpaqueLocated = false;
-
-  /** Such a function may be called by another signature, which only run time can tell. */
-  isAdaptable(signature: Type): boolean {
-    return this.adaptable.has(representationKey(signature));
-  }
 
   protected get isInStandardLibrary(): boolean {
     return this.namespace?.file.moduleName === "std";
@@ -70,9 +56,25 @@ export class CastUsage extends TypeUsage {
     }
   }
 
+  private markNumbered(type: Type): void {
+    if (this.numbered.has(representationKey(type))) return;
+    this.numbered.add(representationKey(type));
+    this.numberedTypes.push(type);
+    for (const part of partsOf(type)) this.markNumbered(part);
+  }
+
+  /** What a pointer made from an integer may write is changed in place, even if it was constant. */
+  protected settleNumbered(): void {
+    for (const type of this.hasPointerFromInteger ? this.numberedTypes : []) {
+      this.unprotected.add(representationKey(type));
+      this.mutated.add(representationKey(type));
+    }
+  }
+
   protected measure(type: Type): void {
     this.locatePointer(type);
     const pointer = pointerIn(type);
+    if (pointer !== null) this.markNumbered(pointer.child);
     if (pointer?.size === "one" && !this.isInStandardLibrary)
       this.measured.add(representationKey(pointer.child));
   }

@@ -1,187 +1,223 @@
 /**
- * What running a piece of code may change. It decides where a struct must be copied, and whether an
- * operand may wait while a later one runs its statements. Memory is told apart by type alone.
+ * What running a piece of code may write. A write is known by its region, from `points-to.ts`, and
+ * by the type that it stores. JavaScript may write anything.
  */
+import { forEachChild } from "../check/model/children.js";
 import type { Expression, Local } from "../check/model/nodes.js";
 import type { FunctionInstance } from "../check/model/program.js";
 import type { Type } from "../check/model/types.js";
 import { pointerIn } from "../ir/casts.js";
-import type { Reachability } from "./reachability.js";
-import { elementOf, isArrayLike, isObject, partsOf, representationKey } from "../ir/forms.js";
-import type { Usage } from "./usage.js";
 import {
-  directCallee,
+  elementOf,
+  hasIdentity,
+  isArrayLike,
+  isBoxed,
+  isObject,
+  partsOf,
+  pointerForm,
+  representationKey,
+} from "../ir/forms.js";
+import { functionOf, isPreludeFunction, type Reachable } from "../ir/program.js";
+import { isDeferredTemplate } from "../ir/template.js";
+import { Variables } from "../ir/variables.js";
+import {
+  assignedPlaces,
+  assigns,
+  calleeOf,
   enclosingPlace,
-  forEachChild,
   forEachNode,
+  isPlace,
+  localAt,
   rootOf,
-  someNode,
 } from "../ir/walk.js";
+import { CallTargets, type Targets } from "./call-targets.js";
+import { Fate, PointsTo, type Region } from "./points-to.js";
+import { TypeUsage } from "./type-usage.js";
 
 /** A set of kinds of memory, one bit each. */
 type Mask = bigint;
+
 const EVERYTHING: Mask = -1n;
-/** Anything that is not part of a struct or array: a variable, or the outside world. */
-const OTHER: Mask = 1n;
+/** The world outside the program, and what the prelude keeps for itself. */
+const OUTSIDE: Mask = 1n;
+
+/**
+ * - `value`: a whole value of some type, stored in an element or through a pointer
+ * - `field`: a field of some struct or union, stored by name
+ * - `bytes`: memory that pointers of several types reach, whatever the type
+ * - `any`: set by every write
+ */
+type Kind = `${"value" | "field"} ${string}` | "bytes" | "any";
+
+/** What runs besides some nodes: a function, or any function of a type. */
+export type Callee = FunctionInstance | Type;
 
 const WRITING_BUILTINS = new Set(["memcpy", "memmove", "memset", "atomicRmw", "cmpxchg"]);
-const JUMPS = new Set(["return", "break", "continue", "try", "unreachable", "unsupported"]);
+
+export interface EffectSources {
+  readonly variables: Variables;
+  readonly types: TypeUsage;
+  readonly targets: CallTargets;
+  readonly pointsTo: PointsTo;
+}
+
+/** An optional pointer and a plain one are the same memory. */
+function valueKind(type: Type): Kind {
+  return `value ${representationKey(isBoxed(type) ? type : (pointerIn(type) ?? type))}`;
+}
 
 export class Effects {
-  private readonly usage: Usage;
-  private readonly bits = new Map<string, Mask>();
-  private readonly wholes = new Map<Type, Mask>();
-  private readonly byFunction = new Map<FunctionInstance, Mask>();
+  private readonly sources: EffectSources;
+  private nextBit: Mask = 2n;
+  private readonly masks = new Map<Region, Map<string, Mask>>();
+  private readonly byCallee = new Map<FunctionInstance | Targets, Mask>();
   private readonly byNode = new Map<Expression, Mask>();
-  /** What the functions behind pointers of each type may write. */
-  private readonly byPointer = new Map<Type, Mask>();
 
-  constructor(reachable: Reachability, usage: Usage) {
-    this.usage = usage;
-    this.solve(reachable);
+  private constructor(sources: EffectSources) {
+    this.sources = sources;
   }
 
-  /** Whether `node` does anything but compute a value. A failed safety check does not count. */
-  hasEffects(node: Expression): boolean {
-    return (
-      this.writes(node) !== 0n ||
-      someNode(
-        node,
-        (each) =>
-          JUMPS.has(each.kind) ||
-          ["assign", "destructure", "call", "while"].includes(each.kind) ||
-          each.type.kind === "noreturn",
-      )
-    );
+  static analyse(reachable: Reachable, sources: EffectSources): Effects {
+    const effects = new Effects(sources);
+    effects.solve(reachable);
+    return effects;
   }
 
-  /** Whether `first` gives the same value and effects if it is evaluated after `later`. */
-  commutes(first: Expression, later: readonly Expression[]): boolean {
-    if (later.length === 0) return true;
-    const writes = this.writesOfAll(later);
-    if (this.hasEffects(first)) {
-      return later.every(
-        (each) => !this.hasEffects(each) && !someNode(each, (node) => this.readsChangeable(node)),
-      );
-    }
-    const isAffected = (node: Expression): boolean => {
-      if (
-        node.kind === "address" &&
-        rootOf(node.place).kind === "local" &&
-        node.place.kind !== "element"
-      )
-        return false;
-      if (node.kind === "local" && this.isPrivate(node.local))
-        return !node.local.isConst && assigns(later, node.local);
-      if (writes !== 0n && this.readsChangeable(node)) return true;
-      let found = false;
-      forEachChild(node, (child) => (found ||= isAffected(child)));
-      return found;
-    };
-    return !isAffected(first);
+  /** Whether the nodes may write to any memory but that of a local whose address is never taken. */
+  mayWrite(nodes: readonly Expression[]): boolean {
+    return this.writesOfAll(nodes) !== 0n;
   }
 
-  /** Whether the object in `place` may change while `during` runs, or a call of `callee`. */
+  /** Whether the value in `place` may change while `during` runs, and then `callee`. */
   mayChange(
     place: Expression,
     during: readonly Expression[],
-    callee: FunctionInstance | Type | null = null,
+    callee: Callee | null = null,
   ): boolean {
     const root = rootOf(place);
-    if (root.kind === "global" && root.global.node.isConst) return false;
+    if (!isPlace(root) || (root.kind === "global" && root.global.node.isConst)) return false;
     if (root.kind === "local" && this.isPrivate(root.local))
       return !root.local.isConst && assigns(during, root.local);
-    if (!["local", "global", "dereference", "element"].includes(root.kind)) return false;
-    const writes = this.writesOfAll(during) | (callee === null ? 0n : this.writesOfCallee(callee));
-    if (this.usage.isPunned(place.type)) return writes !== 0n;
-    return (writes & this.whole(place.type)) !== 0n;
+    const writes = this.writesOfAll(during) | this.writesOfCallee(callee);
+    return (writes & this.watched(this.sources.pointsTo.regionOf(place), place.type)) !== 0n;
+  }
+
+  /** Whether a call may change an object of this type that JavaScript holds. */
+  mayChangeShared(type: Type, callee: Callee): boolean {
+    const watched = this.watched(this.sources.pointsTo.sharedRegion, type);
+    return (this.writesOfCallee(callee) & watched) !== 0n;
   }
 
   /** Nothing can change it but an assignment that names it. */
-  private isPrivate(local: Local): boolean {
-    return local.isConst || this.usage.of(local).addresses === 0;
+  isPrivate(local: Local): boolean {
+    if (local.isConst || this.sources.variables.of(local).addresses === 0) return true;
+    return (this.sources.pointsTo.fateOfAddress(local) & Fate.writtenThrough) === 0;
   }
 
-  private readsChangeable(node: Expression): boolean {
-    if (node.kind === "local") return !node.local.isConst;
-    if (node.kind === "global") return !node.global.node.isConst;
-    return (
-      node.kind === "dereference" || (node.kind === "element" && node.base.type.kind === "pointer")
-    );
+  private remember(region: Region | null, key: string, find: (region: Region) => Mask): Mask {
+    if (region === null) return EVERYTHING;
+    let known = this.masks.get(region);
+    if (known === undefined) this.masks.set(region, (known = new Map<string, Mask>()));
+    let mask = known.get(key);
+    if (mask === undefined) known.set(key, (mask = find(region)));
+    return mask;
   }
 
-  private bit(key: string): Mask {
-    let found = this.bits.get(key);
-    if (found === undefined) this.bits.set(key, (found = 2n << BigInt(this.bits.size)));
-    return found;
+  private bit(region: Region | null, kind: Kind): Mask {
+    return this.remember(region, kind, () => (this.nextBit <<= 1n));
   }
 
-  /** Every kind of memory in a value of this type. */
-  private whole(type: Type): Mask {
-    let mask = this.wholes.get(type);
-    if (mask === undefined) {
-      mask = this.bit(representationKey(type));
-      if (isArrayLike(type)) mask |= this.bit(`[]${representationKey(type.child)}`);
-      const isOpen = !isObject(type) || isArrayLike(type) || this.usage.hasFieldPointers(type);
+  /** Every write to `type`'s memory counts as one to bytes, if another type may be there too. */
+  private asBytes(region: Region | null, type: Type): Mask {
+    return this.sources.types.isAliased(type) ? this.bit(region, "bytes") : 0n;
+  }
+
+  /** The writes that may change a value of this type. */
+  private watched(where: Region | null, type: Type): Mask {
+    // A number behind a pointer may be a field of any struct.
+    if (!hasIdentity(type)) return this.bit(where, "any");
+    return this.remember(where, `watched ${type.id}`, (region) => {
+      let mask = this.bit(region, valueKind(type)) | this.asBytes(region, type);
+      if (!isArrayLike(type)) mask |= this.bit(region, `field ${representationKey(type)}`);
+      const { types } = this.sources;
+      const pointed = new Set([
+        ...(isArrayLike(type) ? [type.child] : []),
+        ...types.pointedParts(type),
+      ]);
+      for (const part of pointed) {
+        mask |= this.bit(region, valueKind(part)) | this.asBytes(region, part);
+        for (const inner of types.pointedParts(part)) pointed.add(inner);
+      }
+      for (const part of partsOf(type)) if (hasIdentity(part)) mask |= this.watched(region, part);
+      return mask;
+    });
+  }
+
+  /** A store of a whole value, which may change each object in it where it lies. */
+  private storeValue(where: Region | null, type: Type): Mask {
+    return this.remember(where, `stored ${type.id}`, (region) => {
+      let mask =
+        this.bit(region, "any") | this.bit(region, valueKind(type)) | this.asBytes(region, type);
       for (const part of partsOf(type))
-        if (isOpen || partsOf(part).length > 0) mask |= this.whole(part);
-      this.wholes.set(type, mask);
+        if (hasIdentity(part) || isArrayLike(type)) mask |= this.storeValue(region, part);
+      return mask;
+    });
+  }
+
+  private storeTo(place: Expression): Mask {
+    const region = this.sources.pointsTo.regionOf(place);
+    let mask = hasIdentity(place.type) ? this.storeValue(region, place.type) : 0n;
+    // A part of something that is no object, such as a packed struct, is stored with the whole.
+    let stored = place;
+    let holder = enclosingPlace(place);
+    for (; holder !== null && !isObject(holder.type); holder = enclosingPlace(holder))
+      stored = holder;
+    if (holder === null || isArrayLike(holder.type))
+      return mask | this.storeValue(region, stored.type);
+    mask |= this.bit(region, "any") | this.asBytes(region, holder.type);
+    return mask | this.bit(region, `field ${representationKey(holder.type)}`);
+  }
+
+  /** What the node itself writes, calls aside. A caller cannot see its callee's locals. */
+  private ownWrites(node: Expression, isForCaller: boolean): Mask {
+    if (node.kind === "intrinsic" && node.name === "template") return OUTSIDE;
+    if (node.kind === "builtin" && WRITING_BUILTINS.has(node.name)) {
+      const pointer = node.operands[0]!;
+      const stored = elementOf(pointer.type) ?? pointerIn(pointer.type)!.child;
+      return this.storeValue(this.sources.pointsTo.regionBehind(pointer), stored);
+    }
+    let mask = 0n;
+    for (const place of assignedPlaces(node)) {
+      const local = localAt(rootOf(place));
+      const isHidden =
+        local !== null && (isForCaller || this.sources.variables.of(local).addresses === 0);
+      if (!isHidden) mask |= this.storeTo(place);
     }
     return mask;
   }
 
-  private storeToElements(element: Type): Mask {
-    return (
-      this.bit(`[]${representationKey(element)}`) |
-      (partsOf(element).length > 0 ? this.whole(element) : 0n)
-    );
+  /** What the node may call. Printing first calls the function that flushes standard error. */
+  private calleeIn(node: Expression): FunctionInstance | Targets | null {
+    if (node.kind === "intrinsic" && node.name === "template" && node.type.kind === "void")
+      return this.sources.targets.of(node.type);
+    return node.kind === "call" ? this.resolve(calleeOf(node)) : null;
   }
 
-  private storeTo(place: Expression): Mask {
-    const root = rootOf(place);
-    if (root.kind === "local" && this.isPrivate(root.local)) return 0n;
-    if (place.kind === "element") return this.storeToElements(place.type);
-    if (place.kind === "dereference") return this.whole(place.type);
-    const own = partsOf(place.type).length > 0 ? this.whole(place.type) : OTHER;
-    const enclosing = enclosingPlace(place);
-    if (enclosing === null) return own;
-    return (
-      own |
-      (isObject(enclosing.type)
-        ? this.bit(representationKey(enclosing.type))
-        : this.storeTo(enclosing))
-    );
+  private resolve(callee: FunctionInstance | Type): FunctionInstance | Targets {
+    return "kind" in callee ? this.sources.targets.of(callee) : callee;
   }
 
-  /** What the node itself writes, calls aside. */
-  private ownWrites(node: Expression): Mask {
-    if (node.kind === "assign") return this.storeTo(node.target);
-    if (node.kind === "destructure") {
-      return node.targets.reduce(
-        (mask, each) => (each.kind === "assign" ? mask | this.storeTo(each.place) : mask),
-        0n,
-      );
-    }
-    if (node.kind === "intrinsic" && node.name === "template") return OTHER;
-    if (node.kind !== "builtin" || !WRITING_BUILTINS.has(node.name)) return 0n;
-    const target = node.operands[0]!.type;
-    const element = node.name.startsWith("mem") ? elementOf(target) : null;
-    return element === null ? this.whole(pointerIn(target)!.child) : this.storeToElements(element);
-  }
-
-  private writesOfCallee(callee: FunctionInstance | Type): Mask {
-    return (
-      ("kind" in callee ? this.byPointer.get(callee) : this.byFunction.get(callee)) ?? EVERYTHING
-    );
+  private writesOfCallee(callee: Callee | null): Mask {
+    return callee === null ? 0n : (this.byCallee.get(this.resolve(callee)) ?? EVERYTHING);
   }
 
   private writes(node: Expression): Mask {
     if (node.kind === "constant" || node.kind === "local") return 0n;
     let mask = this.byNode.get(node);
     if (mask === undefined) {
-      let found = this.ownWrites(node);
-      if (node.kind === "call")
-        found |= this.writesOfCallee(directCallee(node) ?? calleeType(node.callee as Expression));
+      const callee = this.calleeIn(node);
+      let found = this.ownWrites(node, false);
+      if (callee !== null) found |= this.byCallee.get(callee) ?? EVERYTHING;
       forEachChild(node, (child) => (found |= this.writes(child)));
       this.byNode.set(node, (mask = found));
     }
@@ -192,94 +228,64 @@ export class Effects {
     return nodes.reduce((mask, node) => mask | this.writes(node), 0n);
   }
 
-  /** An `extern` function may write whatever its arguments point at. */
+  /** A function of the prelude writes through its mutable pointers. */
   private externWrites(instance: FunctionInstance): Mask {
-    if (instance.node.kind !== "function" || instance.node.library !== "zig2ts") return EVERYTHING;
+    if (!isPreludeFunction(instance)) return EVERYTHING;
     return instance.parameters.reduce((mask, { type }) => {
-      if (type.kind !== "pointer" || type.isConst || type.child.kind === "anyopaque") return mask;
-      if (type.child.kind === "function") return EVERYTHING;
-      return mask | this.whole(type.child) | this.storeToElements(elementOf(type) ?? type.child);
-    }, OTHER);
+      const pointer = pointerIn(type);
+
+      if (pointer === null || pointer.isConst || pointerForm(pointer) === "opaque") return mask;
+      return mask | this.storeValue(this.sources.pointsTo.sharedRegion, pointer.child);
+    }, OUTSIDE);
   }
 
-  private solve(reachable: Reachability): void {
-    type Callee = FunctionInstance | Type;
-    const masks = new Map<Callee, Mask>();
-    const callers = new Map<Callee, Set<Callee>>();
-    const link = (callee: Callee, caller: Callee): void => {
-      callers.set(callee, (callers.get(callee) ?? new Set<Callee>()).add(caller));
+  private solve(reachable: Reachable): void {
+    type Caller = FunctionInstance | Targets;
+    const { byCallee } = this;
+    const callers = new Map<Caller, Set<Caller>>();
+    const link = (callee: Caller, caller: Caller): void => {
+      if (!callers.has(callee)) callers.set(callee, new Set());
+      callers.get(callee)!.add(caller);
+      if (!("isForeign" in callee) || byCallee.has(callee)) return;
+      byCallee.set(callee, callee.isForeign ? EVERYTHING : OUTSIDE);
+      for (const instance of callee.functions) link(instance, callee);
     };
-    const pointerTypes = new Set<Type>();
+    /** The functions that templates hold, such as the `format` methods of `{f}`. */
+    const formatting: Targets = { functions: [], isForeign: false };
     for (const [instance, body] of reachable.functions) {
       let mask = body === null ? this.externWrites(instance) : 0n;
       if (body !== null) {
         forEachNode(body, (node) => {
-          mask |= this.ownWrites(node);
-          if (node.kind !== "call") return;
-          const callee = directCallee(node) ?? calleeType(node.callee as Expression);
-          if ("kind" in callee) pointerTypes.add(callee);
-          link(callee, instance);
+          mask |= this.ownWrites(node, true);
+          const callee = this.calleeIn(node);
+          if (callee !== null) link(callee, instance);
+          if (node.kind === "intrinsic" && isDeferredTemplate(node))
+            formatting.functions.push(
+              ...node.operands.flatMap(
+                (each) => (each.kind === "constant" && functionOf(each.value)) || [],
+              ),
+            );
         });
       }
-      masks.set(instance, mask);
+      byCallee.set(instance, mask);
     }
-    // Where function pointers are cast, only the number of parameters tells them apart.
-    const signatureOf = (parameters: readonly { readonly type: Type | null }[]): string =>
-      parameters
-        .map(({ type }) =>
-          this.usage.hasFunctionCasts || type === null ? "" : representationKey(type),
-        )
-        .join();
-    const bySignature = new Map<string, FunctionInstance[]>();
-    for (const instance of reachable.pointedAt) {
-      const signature = signatureOf(instance.parameters);
-      bySignature.set(signature, [...(bySignature.get(signature) ?? []), instance]);
+    // A function of the prelude that takes a function may call it, and may write a template with it.
+    for (const instance of reachable.functions.keys()) {
+      for (const { type } of isPreludeFunction(instance) ? instance.parameters : []) {
+        const signature = pointerIn(type)?.child;
+        if (signature?.kind !== "function") continue;
+        link(this.sources.targets.of(signature), instance);
+        link(formatting, instance);
+      }
     }
-    for (const type of pointerTypes) {
-      masks.set(type, OTHER);
-      for (const instance of bySignature.get(
-        signatureOf(type.kind === "function" ? type.parameters : []),
-      ) ?? [])
-        link(instance, type);
-    }
-    const pending = [...masks.keys()];
+    const pending = [...byCallee.keys()];
     for (let callee = pending.pop(); callee !== undefined; callee = pending.pop()) {
       for (const caller of callers.get(callee) ?? []) {
-        const merged = masks.get(caller)! | masks.get(callee)!;
-        if (merged === masks.get(caller)) continue;
-        masks.set(caller, merged);
+        const merged = byCallee.get(caller)! | byCallee.get(callee)!;
+        if (merged === byCallee.get(caller)) continue;
+        byCallee.set(caller, merged);
         pending.push(caller);
       }
     }
-    for (const [callee, mask] of masks) {
-      if ("kind" in callee) this.byPointer.set(callee, mask);
-      else this.byFunction.set(callee, mask);
-    }
   }
-}
-
-/** The function type behind the callee of an indirect call. */
-export function calleeType(callee: Expression): Type {
-  return pointerIn(callee.type)?.child ?? callee.type;
-}
-
-/** Whether any of the nodes assigns to the local or to a part of it. */
-export function assigns(nodes: readonly Expression[], local: Local): boolean {
-  const isIn = (place: Expression): boolean => {
-    const root = rootOf(place);
-    return root.kind === "local" && root.local === local;
-  };
-  return nodes.some((node) =>
-    someNode(
-      node,
-      (each) =>
-        (each.kind === "assign" && isIn(each.target)) ||
-        (each.kind === "destructure" &&
-          each.targets.some((target) => target.kind === "assign" && isIn(target.place))),
-    ),
-  );
-}
-
-export function mentions(node: Expression, local: Local): boolean {
-  return someNode(node, (each) => each.kind === "local" && each.local === local);
 }

@@ -4,19 +4,17 @@
  */
 import type { Expression } from "../check/model/nodes.js";
 import type { Type } from "../check/model/types.js";
-import { pointerForm, representationKey } from "../ir/forms.js";
-import { enclosingPlace } from "../ir/walk.js";
-
-export function isElement(place: Expression): boolean {
-  if (place.kind !== "dereference") return place.kind === "element";
-  const { type } = place.pointer;
-  return type.kind === "pointer" && pointerForm(type) === "elements";
-}
+import { representationKey } from "../ir/forms.js";
+import { enclosingPlace, isElement } from "../ir/walk.js";
 
 export class ElementUsage {
-  private readonly kept = new Set<string>();
+  private readonly kept: Pick<Set<string>, "has"> & { add(key: string): void };
   private readonly keys = new Set<string>();
   private readonly changedThroughPointers = new Set<string>();
+
+  constructor(kept: ElementUsage["kept"]) {
+    this.kept = kept;
+  }
 
   /** Such an element must stay one object. */
   keep(type: Type): void {

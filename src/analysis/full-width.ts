@@ -6,8 +6,8 @@ import { types } from "../check/model/intern.js";
 import type { Expression, Local } from "../check/model/nodes.js";
 import type { FunctionInstance } from "../check/model/program.js";
 import type { Field, Type } from "../check/model/types.js";
-import type { Reachability } from "./reachability.js";
 import { isWrapper, payloadOf } from "../ir/forms.js";
+import type { Reachable } from "../ir/program.js";
 import { directCallee, fieldAt, forEachChild, forEachNode } from "../ir/walk.js";
 
 /** A function stands for its result. */
@@ -32,10 +32,16 @@ function trace(node: Expression, found: (origin: Slot | typeof SOURCE | null) =>
   else if (node.kind !== "element") forEachChild(node, (child) => trace(child, found));
 }
 
-export class Scrambled {
+export class FullWidth {
   private readonly slots = new Set<Slot | typeof SOURCE>([SOURCE]);
 
-  constructor({ functions }: Reachability) {
+  static analyse(reachable: Reachable): FullWidth {
+    const found = new FullWidth();
+    found.addProgram(reachable);
+    return found;
+  }
+
+  private addProgram({ functions }: Reachable): void {
     const flows = new Map<Slot | typeof SOURCE, Slot[]>();
     const link = (from: Slot | typeof SOURCE | null, to: Slot): void => {
       if (from === null) return;
@@ -69,8 +75,8 @@ export class Scrambled {
   }
 
   has(value: Expression): boolean {
-    let isScrambled = false;
-    trace(value, (origin) => (isScrambled ||= origin !== null && this.slots.has(origin)));
-    return isScrambled;
+    let isFullWidth = false;
+    trace(value, (origin) => (isFullWidth ||= origin !== null && this.slots.has(origin)));
+    return isFullWidth;
   }
 }

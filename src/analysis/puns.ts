@@ -6,6 +6,7 @@ import { hasDefinedLayout } from "../check/layout.js";
 import type { Namespace } from "../check/model/program.js";
 import type { FunctionType, Type } from "../check/model/types.js";
 import { isArrayLike, isObject, partsOf, representationKey } from "../ir/forms.js";
+import { knownFile } from "../std/known.js";
 
 /** Held as an object that has no bytes until something asks for them. */
 export function isLooseRecord(type: Type): boolean {
@@ -31,7 +32,7 @@ function isPlainData(type: Type): boolean {
  * and containers do the second, and what they make room for is seldom only numbers.
  */
 export function isViewOfNumbers({ file }: Namespace, from: Type, to: Type): boolean {
-  const isAskedFor = file.moduleName !== "std" || file.relativePath === "mem.zig";
+  const isAskedFor = file.moduleName !== "std" || knownFile(file) === "mem.zig";
   return isAskedFor && !hasDefinedLayout(to) && isPlainData(to) && hasDefinedLayout(from);
 }
 

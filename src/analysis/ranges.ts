@@ -4,30 +4,19 @@
  *     while (i < 10) : (i += 1) sum += i * 4;     sum = u32(sum + i * 4), and a plain i++
  */
 import type { Expression } from "../check/model/nodes.js";
-import { range, type Range } from "../ir/intervals.js";
-import { constantSlice, splitOffset, type Limit } from "./ranges/limits.js";
+import { NO_RANGES, type Range, type Ranges } from "../ir/intervals.js";
+import type { Reachable } from "../ir/program.js";
+import { Variables } from "../ir/variables.js";
+import { constantSlice } from "../ir/walk.js";
+import { splitOffset, type Limit } from "./ranges/limits.js";
 import { RangeWalker } from "./ranges/walker.js";
-import type { Reachability } from "./reachability.js";
-import type { Usage } from "./usage.js";
 
-export type { Range };
-
-export interface Ranges {
-  /** Null when only the expression's type bounds it. */
-  of(expression: Expression): Range | null;
-  /** Whether `position` is certainly below `slice.len + excess`. */
-  isWithin(position: Expression, slice: Expression, excess: bigint): boolean;
-}
-
-export function findRanges(reachable: Reachability, usage: Usage): Ranges {
+export function findRanges(reachable: Reachable, variables: Variables): Ranges {
   const found = new Map<Expression, Range>();
   const limits = new Map<Expression, readonly Limit[]>();
-  for (const tree of reachable.trees()) new RangeWalker(usage, found, limits).walk(tree);
+  for (const tree of reachable.trees()) new RangeWalker(variables, found, limits).walk(tree);
   return {
-    of: (node) =>
-      node.kind === "constant" && node.value.kind === "integer"
-        ? range(node.value.value)
-        : (found.get(node) ?? null),
+    of: (node) => NO_RANGES.of(node) ?? found.get(node) ?? null,
     isWithin(position, slice, excess) {
       const { term, offset } = splitOffset(position);
       const isMet = (limit: Limit): boolean =>

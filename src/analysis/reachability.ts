@@ -4,70 +4,48 @@
  */
 import type { Aggregate, Block, Expression } from "../check/model/nodes.js";
 import type { CheckedProgram, FunctionInstance, Global } from "../check/model/program.js";
-import type { StructType, Type } from "../check/model/types.js";
-import type { Value } from "../check/model/values.js";
-import type { Span } from "../syntax/source.js";
+import type { Field, StructType, Type } from "../check/model/types.js";
+import { pointerIn } from "../ir/casts.js";
 import { ConstantExpander } from "../ir/constants.js";
 import { partsOf, preludeStructName } from "../ir/forms.js";
-import { rewriteBody } from "../passes/rewrite.js";
-import { directCallee, forEachChild, someNode } from "../ir/walk.js";
+import { hasEffects } from "../ir/order.js";
+import { functionOf, isForeignFunction, type Reachable, type Roots } from "../ir/program.js";
+import { exposedBy, signatureTypes } from "../ir/visible.js";
+import { directCallee, forEachChild, someNode, update } from "../ir/walk.js";
+import { knownContainer } from "../std/known.js";
+import type { Span } from "../syntax/source.js";
 
-export interface Roots {
-  readonly functions: readonly FunctionInstance[];
-  readonly globals: readonly Global[];
-  /** Types that JavaScript may construct and read. */
-  readonly types: readonly Type[];
-  /** Every type whose values JavaScript may come to hold, by way of std's containers too. */
-  readonly visibleTypes: ReadonlySet<Type>;
+/** Gives a function's tree, ready for the program's passes. */
+export type LowerBody = (instance: FunctionInstance, expander: ConstantExpander) => Block | null;
+
+/** The start of a program makes these, and each field only if `main` reads it. */
+function isMadeOnDemand(type: StructType): boolean {
+  const known = knownContainer(type.namespace);
+  return known === "process.zig Init" || known === "process.zig Init.Minimal";
 }
 
-/** The function that a constant is, or points at. */
-export function functionOf(value: Value): FunctionInstance | null {
-  if (value.kind === "function") return value.declaration.instance;
-  if (
-    value.kind === "pointer" &&
-    value.target.kind === "global" &&
-    value.target.global.value?.kind === "function"
-  ) {
-    return functionOf(value.target.global.value);
-  }
-  return value.kind === "pointer" && value.target.kind === "function"
-    ? value.target.declaration.instance
-    : null;
-}
-
-/** Whether the field is left out, with its initialisers, unless something reads it. */
-function isPrunable(type: StructType, index: number): boolean {
-  const file = type.namespace?.file;
-  if (file?.moduleName !== "std" || type.layout !== "auto" || preludeStructName(type) !== null)
+/** Whether each field is left out, with its initialisers, unless something reads it. */
+function isPrunable(type: StructType, exposed: ReadonlySet<Type>): boolean {
+  if (type.namespace === null || type.layout !== "auto" || preludeStructName(type) !== null)
     return false;
-  const fieldType = type.fields[index]!.type;
-  if (file.relativePath === "process.zig")
-    return ["Init", "Minimal"].includes(type.namespace!.name ?? "");
-  return (
-    type.namespace!.name === "VTable" &&
-    fieldType.kind === "pointer" &&
-    fieldType.child.kind === "function"
-  );
+  if (isMadeOnDemand(type)) return true;
+  // A table that is all function pointers is read only to call one, unless JavaScript may hold it.
+  const isFunctionPointer = (field: Field): boolean =>
+    pointerIn(field.type)?.child.kind === "function";
+  return type.fields.every(isFunctionPointer) && !exposed.has(type);
 }
 
-export class Reachability {
-  /** A function with no body is `extern`, or does not compile. */
+class Reachability implements Reachable {
   readonly functions = new Map<FunctionInstance, Block | null>();
-  /** Each global's initial value; null when it is `extern`. */
   readonly globals = new Map<Global, Expression | null>();
-  /** Functions that are used as values. */
   readonly pointedAt = new Set<FunctionInstance>();
-  /** A default of each field that has one in use. For a root type, nothing else holds it. */
   readonly defaults = new Map<Type, Map<number, Expression>>();
-  /** Literals of the root types that use every default. */
   readonly presets: Aggregate[] = [];
-  /** The call by which each function was first reached. */
   readonly firstCalls = new Map<FunctionInstance, { caller: FunctionInstance; span: Span }>();
-  readonly expander = new ConstantExpander();
-
+  readonly expander: ConstantExpander;
   private readonly program: CheckedProgram;
-  private readonly visibleTypes: ReadonlySet<Type>;
+  private readonly lowerBody: LowerBody;
+  private exposed: ReadonlySet<Type> = new Set();
   private visiting: FunctionInstance | null = null;
   private readonly queue: (() => void)[] = [];
   private readonly readFields = new Map<Type, Set<number>>();
@@ -75,17 +53,27 @@ export class Reachability {
   private readonly prunedLiterals = new Set<Aggregate>();
   private readonly fullyRead = new Set<Type>();
 
-  constructor(program: CheckedProgram, roots: Roots) {
+  constructor(program: CheckedProgram, expander: ConstantExpander, lowerBody: LowerBody) {
     this.program = program;
-    this.visibleTypes = roots.visibleTypes;
+    this.expander = expander;
+    this.lowerBody = lowerBody;
+  }
+
+  search(roots: Roots): this {
+    this.exposed = exposedBy([
+      ...roots.types,
+      ...signatureTypes(roots.functions),
+      ...roots.globals.map(({ type }) => type),
+    ]);
     for (const instance of roots.functions) this.reachFunction(instance);
     for (const global of roots.globals) this.reachGlobal(global);
     for (const type of roots.types) this.reachRootType(type);
     this.drain();
     for (const literal of this.prunedLiterals) {
       const entries = literal.entries.filter((entry) => this.hasField(literal.type, entry.index));
-      Object.assign(literal, { entries });
+      update(literal, { entries });
     }
+    return this;
   }
 
   private drain(): void {
@@ -94,14 +82,12 @@ export class Reachability {
     this.queue.length = 0;
   }
 
-  /** Whether the field exists at run time. */
   hasField(type: Type, index: number): boolean {
     if (type.kind !== "struct") return true;
     if (type.fields[index]!.isComptime) return false;
-    return !isPrunable(type, index) || (this.readFields.get(type)?.has(index) ?? false);
+    return !isPrunable(type, this.exposed) || (this.readFields.get(type)?.has(index) ?? false);
   }
 
-  /** The function that a call really runs: an `extern` may be defined by an `export` elsewhere. */
   linked(instance: FunctionInstance): FunctionInstance {
     const { node } = instance;
     if (node.kind !== "function" || node.modifier !== "extern" || node.library === "zig2ts")
@@ -121,7 +107,6 @@ export class Reachability {
       .global;
   }
 
-  /** Every body and initial value. */
   *trees(): Iterable<Expression> {
     for (const body of this.functions.values()) if (body !== null) yield body;
     for (const initial of this.globals.values()) if (initial !== null) yield initial;
@@ -132,15 +117,11 @@ export class Reachability {
     const instance = this.linked(declared);
     if (this.functions.has(instance)) return;
     this.functions.set(instance, null);
+    if (isForeignFunction(instance))
+      for (const type of exposedBy(signatureTypes([instance]))) this.readAll(type);
     this.queue.push(() => {
-      if (instance.body === null) return;
-      const body = rewriteBody(
-        instance,
-        instance.body,
-        this.program,
-        this.expander,
-        this.visibleTypes,
-      );
+      const body = this.lowerBody(instance, this.expander);
+      if (body === null) return;
       this.functions.set(instance, body);
       this.visiting = instance;
       this.visit(body);
@@ -214,6 +195,8 @@ export class Reachability {
         }
         this.visit(value);
       };
+      if (!this.hasField(type, index) && hasEffects(value) && !isMadeOnDemand(type as StructType))
+        this.readField(type, index);
       if (this.hasField(type, index)) {
         visit();
         continue;
@@ -237,13 +220,13 @@ export class Reachability {
       }
       case "global": {
         const global = this.linkedGlobal(node.global);
-        if (global !== node.global) Object.assign(node, { global });
+        if (global !== node.global) update(node, { global });
         return this.reachGlobal(global);
       }
       case "call": {
         const callee = directCallee(node);
         if (callee === null) break;
-        Object.assign(node, { callee: this.linked(callee) });
+        update(node, { callee: this.linked(callee) });
         if (node.isTail) this.pointedAt.add(this.linked(callee));
         if (this.visiting !== null && !this.functions.has(callee)) {
           this.firstCalls.set(callee, { caller: this.visiting, span: node.span });
@@ -267,4 +250,22 @@ export class Reachability {
     }
     forEachChild(node, (child) => this.visit(child));
   }
+}
+
+export function findReachable(
+  program: CheckedProgram,
+  roots: Roots,
+  lowerBody: LowerBody,
+): Reachable {
+  return new Reachability(program, new ConstantExpander(), lowerBody).search(roots);
+}
+
+/** What is still reached, now that a pass has taken calls out. */
+export function findStillReachable(
+  program: CheckedProgram,
+  roots: Roots,
+  before: Reachable,
+): Reachable {
+  const bodyOf: LowerBody = (instance) => before.functions.get(instance) ?? null;
+  return new Reachability(program, before.expander, bodyOf).search(roots);
 }

@@ -1,7 +1,5 @@
 /** What is known of each type's values, and what follows for copies and stores. `Usage` fills it in. */
-import { hasDefinedLayout } from "../check/layout.js";
 import type { PointerType, Type } from "../check/model/types.js";
-import { ElementUsage } from "./element-usage.js";
 import {
   isArrayLike,
   isBoxed,
@@ -12,20 +10,70 @@ import {
   payloadOf,
   representationKey,
 } from "../ir/forms.js";
+import type { Span } from "../syntax/source.js";
+import { ElementUsage } from "./element-usage.js";
+
+/** A set of types, which remembers for each the code that first put it there. */
+class Marks {
+  private readonly causes = new Map<string, Span | null>();
+  private readonly owner: { readonly site: Span | null };
+
+  constructor(owner: { readonly site: Span | null }) {
+    this.owner = owner;
+  }
+
+  add(key: string): void {
+    if (!this.causes.has(key)) this.causes.set(key, this.owner.site);
+  }
+
+  has(key: string): boolean {
+    return this.causes.has(key);
+  }
+
+  /** Null if it is not marked, or was marked only because JavaScript can reach it. */
+  causeOf(type: Type): Span | null {
+    return this.causes.get(representationKey(type)) ?? null;
+  }
+}
 
 export class TypeUsage {
-  protected readonly elements = new ElementUsage();
-  protected readonly addressed = new Set<string>();
+  /** The code being visited. */
+  site: Span | null = null;
+  /** The types whose values JavaScript may come to hold. */
+  visible: ReadonlySet<Type> = new Set();
+  /** Of those, the ones that it may make and change. */
+  exposed: ReadonlySet<Type> = new Set();
+  /** Some integer is turned into a pointer at run time. */
+  hasPointerFromInteger = false;
+  /** An opaque pointer may be used as something other than what it was made from. */
+  hasLooseOpaque = false;
+  /** Some opaque pointer is cast to a type that none was made from. */
+  hasForeignOpaque = false;
+  /** Some struct of undefined layout is used as another. */
+  hasPuns = false;
+  /** Some function pointer is cast. */
+  hasFunctionCasts = false;
+  readonly addressed = new Marks(this);
+  readonly mutated = new Marks(this);
+  readonly located = new Marks(this);
+  readonly reinterpreted = new Marks(this);
+  /** An element of such a type is changed or pointed at where it lies, so it must stay one object. */
+  readonly keptElements = new Marks(this);
+  protected readonly elements = new ElementUsage(this.keptElements);
   protected readonly stored = new Map<string, Type>();
-  protected readonly mutated = new Set<string>();
-  private readonly located = new Set<string>();
   protected readonly measured = new Set<string>();
-  private readonly reinterpreted = new Set<string>();
-  private readonly punned = new Set<string>();
-  protected readonly withFieldPointers = new Set<string>();
+  /** Pointers to these, or to something that holds them, are turned into integers. */
+  protected readonly numbered = new Set<string>();
   protected readonly parentLinks = new Set<string>();
   protected readonly allocatedInRuns = new Set<Type>();
-  private readonly copies = new Map<Type, boolean>();
+  protected readonly adaptable = new Set<string>();
+  private readonly punned = new Set<string>();
+  private readonly partsPointedAt = new Map<string, Set<Type>>();
+
+  /** Such a function may be called by another signature, which only run time can tell. */
+  isAdaptable(signature: Type): boolean {
+    return this.adaptable.has(representationKey(signature));
+  }
 
   /** A pointer to or into such a value may exist, so a store must keep the object. */
   isAddressed(type: Type): boolean {
@@ -54,11 +102,11 @@ export class TypeUsage {
     return this.reinterpreted.has(representationKey(type));
   }
 
-  /** Such a value may be changed through a pointer of another type while it is in use as itself. */
-  isPunned(type: Type): boolean {
+  /** A pointer of another type may reach such a value, by a cast or by way of an integer. */
+  isAliased(type: Type): boolean {
     return (
-      this.punned.has(representationKey(type)) ||
-      (this.isReinterpreted(type) && hasDefinedLayout(type))
+      this.isReinterpreted(type) ||
+      (this.hasPointerFromInteger && this.numbered.has(representationKey(type)))
     );
   }
 
@@ -67,9 +115,9 @@ export class TypeUsage {
     return this.punned.has(representationKey(type));
   }
 
-  /** A pointer to a field of such a value, of a type that is not an object, may exist. */
-  hasFieldPointers(type: Type): boolean {
-    return this.withFieldPointers.has(representationKey(type));
+  /** The types of the parts of such a value, at any depth, that may be written through a pointer. */
+  pointedParts(type: Type): Iterable<Type> {
+    return this.partsPointedAt.get(representationKey(type)) ?? [];
   }
 
   isAllocatedInRuns(type: Type): boolean {
@@ -78,7 +126,7 @@ export class TypeUsage {
 
   /** Whether an element of this type is only ever read and replaced whole. */
   isPlainElement(type: Type): boolean {
-    if (!this.needsCopy(type)) return true;
+    if (!this.isMutable(type)) return true;
     return !this.elements.isKept(type) && !this.isLocated(type) && !this.isReinterpreted(type);
   }
 
@@ -87,20 +135,17 @@ export class TypeUsage {
   }
 
   /** Whether two variables that shared one object could tell. */
-  needsCopy(type: Type): boolean {
-    let answer = this.copies.get(type);
-    if (answer === undefined) {
-      const isMutable =
-        (isObject(type) || isBoxed(type)) && this.mutated.has(representationKey(type));
-      // A part changes only by way of the whole, unless the whole is just that part.
-      answer =
-        isMutable ||
-        isArrayLike(type) ||
-        isExternUnion(type) ||
-        (isWrapper(type) && this.needsCopy(payloadOf(type)));
-      this.copies.set(type, answer);
-    }
-    return answer;
+  isMutable(type: Type): boolean {
+    if (isArrayLike(type) || isExternUnion(type)) return true;
+    // A part changes only by way of the whole, unless the whole is just that part.
+    if (isWrapper(type) && this.isMutable(payloadOf(type))) return true;
+    return (isObject(type) || isBoxed(type)) && this.mutated.has(representationKey(type));
+  }
+
+  protected markPointedPart(whole: Type, part: Type): void {
+    const key = representationKey(whole);
+    this.mutated.add(key);
+    this.partsPointedAt.set(key, (this.partsPointedAt.get(key) ?? new Set<Type>()).add(part));
   }
 
   protected markStored(type: Type): void {

@@ -1,25 +1,12 @@
 /** Which functions and globals lead to something that has no translation. */
 import type { Expression } from "../check/model/nodes.js";
-import type { FunctionInstance, Global } from "../check/model/program.js";
-import type { ByteString } from "../syntax/source.js";
-import { functionOf, Reachability } from "./reachability.js";
+import type { FunctionInstance } from "../check/model/program.js";
+import { functionOf, type Definition, type Obstacle, type Reachable } from "../ir/program.js";
 import { directCallee, forEachNode } from "../ir/walk.js";
-
-/** Whether the `extern` function names a JavaScript module, or the prelude. */
-export function isJavaScriptLibrary(library: ByteString | null): library is ByteString {
-  return library !== null && /^zig2ts$|^\.\.?\/|\.[cm]?[jt]s$|^node:/.test(library);
-}
-
-/** What stops a function or a global from being translated. */
-export type Obstacle =
-  | { readonly kind: "unsupported"; readonly cause: string }
-  | { readonly kind: "extern"; readonly name: ByteString; readonly isFunction: boolean };
-
-type Definition = FunctionInstance | Global;
 
 /** `isSupplied` says whether something defines a function that has no body. */
 export function findUntranslatable(
-  reachable: Reachability,
+  reachable: Reachable,
   isSupplied: (instance: FunctionInstance) => boolean,
 ): Map<Definition, Obstacle> {
   const found = new Map<Definition, Obstacle>();

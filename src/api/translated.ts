@@ -11,8 +11,8 @@ import { enumObject } from "../emit/declarations/aliases.js";
 import {
   containerComments,
   defaultOf,
-  isClass,
   requireConstructor,
+  runtimeFields,
 } from "../emit/declarations/classes.js";
 import { callableOf, functionValue } from "../emit/declarations/functions.js";
 import { globalOf } from "../emit/declarations/globals.js";
@@ -24,8 +24,8 @@ import { fieldKey } from "../emit/names.js";
 import { isRow, runFrom } from "../emit/support/arrays.js";
 import { layoutOf } from "../emit/support/layouts.js";
 import { copyOf, storeOver } from "../emit/support/operations.js";
-import { runtimeFields, typeOf } from "../emit/types.js";
-import { integerOf, isObject, isPacked } from "../ir/forms.js";
+import { typeOf } from "../emit/types.js";
+import { integerOf, isClass, isObject, isPacked } from "../ir/forms.js";
 import type { Adapter } from "../ir/streams.js";
 import * as js from "../output/build.js";
 import type { Expression, Statement, TypeNode } from "../output/tree.js";
@@ -72,24 +72,24 @@ export class Translated {
   }
 
   isWideParameter(instance: FunctionInstance, index: number): boolean {
-    return this.emitter.lowered.widths.ofLocal(instance.parameters[index]!);
+    return this.emitter.lowered.plan.widths.ofLocal(instance.parameters[index]!);
   }
 
   isWideResult(instance: FunctionInstance): boolean {
-    return this.emitter.lowered.widths.ofResult(instance);
+    return this.emitter.lowered.plan.widths.ofResult(instance);
   }
 
   isWideField(type: Type, index: number): boolean {
-    return this.emitter.lowered.widths.ofField(type, index);
+    return this.emitter.lowered.plan.widths.ofField(type, index);
   }
 
   /** Index -1 is the result. */
   isWideInSignature(type: FunctionType, index: number): boolean {
-    return this.emitter.lowered.widths.ofSignature(type, index);
+    return this.emitter.lowered.plan.widths.ofSignature(type, index);
   }
 
   isWideGlobal(global: Global): boolean {
-    return this.emitter.lowered.widths.ofGlobal(global);
+    return this.emitter.lowered.plan.widths.ofGlobal(global);
   }
 
   typeOf(type: Type, wide: boolean): TypeNode {
@@ -178,7 +178,7 @@ export class Translated {
 
   /** Whether a pointer may be watching a value of the type, so that it must not be replaced. */
   isStoredInPlace(type: Type): boolean {
-    return this.emitter.lowered.usage.storesInPlace(type);
+    return this.emitter.lowered.plan.types.storesInPlace(type);
   }
 
   /** A function that makes a slice or an array from a JavaScript array of its elements. */

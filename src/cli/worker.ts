@@ -1,11 +1,19 @@
 /** Carries out the tasks of a job, as the main thread asks for them. */
 import { parentPort, workerData } from "node:worker_threads";
-import type { CompileOptions, CompilerHost } from "../driver/api.js";
-import { compile, compileToCheck, compileToRun, type Compilation } from "../driver/compile.js";
+import type { CompilerHost } from "../driver/api.js";
+import {
+  compile,
+  compileToCheck,
+  compileToRun,
+  type Compilation,
+  type Request,
+} from "../driver/compile.js";
 import { baseName } from "../driver/paths.js";
 import { renderReport } from "../driver/report.js";
+import type { Generated } from "../emit/index.js";
 import { diskHost } from "../node/index.js";
 import { stampOf } from "../node/stamp.js";
+import { explainName } from "../representation/explain.js";
 import { finishBuild } from "./build.js";
 import { reportFault } from "./faults.js";
 import { init } from "./init.js";
@@ -50,21 +58,29 @@ function hostFor({ files: [file], options }: Task): CompilerHost {
   };
 }
 
-function compileFor(options: CompileOptions): Compilation {
+function compileFor(options: Omit<Request, "goal">): Compilation {
   if (job.command === "check") return compileToCheck(options);
   if (job.command === "run") return compileToRun(options);
   return compile({ ...options, goal: job.command === "test" ? "tests" : "library" });
+}
+
+function printExplanation({ lowered }: Generated, name: string): number {
+  const lines = explainName(lowered, name);
+  if (lines === null) writeAll(2, `error: the program uses nothing named '${name}'\n`);
+  else writeAll(1, `${lines.join("\n")}\n`);
+  return lines === null ? STATUS.zigFault : STATUS.success;
 }
 
 async function carryOut(task: Task): Promise<number> {
   const [file, ...furtherFiles] = task.files;
   const options = { ...task.options, host: hostFor(task), file, furtherFiles };
   if (job.command === "inspect") return inspect(options, options.port);
-  const compilation = compileFor(options);
+  const compilation = compileFor({ ...options, onDump: (text) => writeAll(1, text) });
   clearProgress();
   const { generated, diagnostics } = compilation;
   writeAll(2, renderReport(compilation, { color: job.color }));
   if (generated === null) return STATUS.zigFault;
+  if (options.explain !== undefined) return printExplanation(generated, options.explain);
   if (job.command === "build") return finishBuild(generated, task, options);
   if (job.command === "types") await finishTypes(generated, file, options);
   if (job.command !== "run" && job.command !== "test") return STATUS.success;

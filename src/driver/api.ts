@@ -45,6 +45,8 @@ export interface CompileOptions {
   readonly target?: Target | undefined;
   /** The JavaScript module that supplies the `extern` functions that Zig does not define. */
   readonly externs?: string | undefined;
+  /** Optional passes to leave out, by name, or `all`. It is for tracing a fault of the compiler's. */
+  readonly disabledPasses?: readonly string[] | undefined;
   /** More root files, compiled together with `file`. */
   readonly furtherFiles?: readonly string[] | undefined;
   /** Names for instances of generics, such as `{ IntStack: "Stack(i32)" }`. */

@@ -4,12 +4,13 @@ import type { CheckedProgram, Omission, TestCase } from "../check/model/program.
 import type { CheckOptions } from "../check/options.js";
 import { RELEASE_RANGE, releaseOf } from "../compatibility/releases.js";
 import { checkAnyRelease, type Selection, type Wish } from "../compatibility/selection.js";
-import { generate, type Generated } from "../emit/index.js";
+import { emit, type Generated } from "../emit/index.js";
+import { lower, type LowerOptions } from "../passes/lower.js";
 import {
+  modulesFor,
   type ChosenModules,
   type Goal,
   type ModuleSource,
-  modulesFor,
 } from "../project/modules.js";
 import { CompileError, type Diagnostic, type Note } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
@@ -18,7 +19,7 @@ import type { CompileOptions, CompilerHost } from "./api.js";
 import { baseName, isInside, relativePath, resolvePath } from "./paths.js";
 import { leadWithUsersLine } from "./user-lines.js";
 
-export interface Request extends CompileOptions {
+export interface Request extends CompileOptions, Pick<LowerOptions, "verifiesPasses" | "onDump"> {
   readonly goal: Goal;
   readonly filter?: string | undefined;
   readonly keepGoing?: boolean | undefined;
@@ -131,7 +132,7 @@ export function checkRequest(
 }
 
 export function compile(request: Request): Compilation {
-  const { goal, wideUsize = false, externs } = request;
+  const { goal, externs } = request;
   const keepGoing = goal === "tests" && request.keepGoing === true;
   const source = modulesFor(request);
   let program: CheckedProgram | null = null;
@@ -167,15 +168,13 @@ export function compile(request: Request): Compilation {
       const others = diagnostics.filter((diagnostic) => !ofTests.has(diagnostic));
       const shown = tests.map((test) => ({ ...test, diagnostics: test.diagnostics.map(forUser) }));
       return finish(
-        generate({ ...program, tests: shown }, { goal, wideUsize, keepGoing, externs }),
+        emit(lower({ ...program, tests: shown }, request), { keepGoing, externs }),
         others,
       );
     }
     if (diagnostics.length + ofTests.size > 0) return finish(null, [...diagnostics, ...ofTests]);
     const defers = keepGoing || request.defersRefusals === true;
-    const generated = generate(program, {
-      goal,
-      wideUsize,
+    const generated = emit(lower(program, request), {
       keepGoing: defers,
       externs,
       writePlainApi: (emitter, surface) => writePlainApi(emitter, surface, request),

@@ -1,12 +1,13 @@
 /** Compiles the scripts of a project and its packages, under the release of Zig that suits them best. */
+import type { CheckedProgram } from "../check/model/program.js";
 import { CURRENT_RELEASE, minorOf } from "../compatibility/releases.js";
-import { generate, printScript } from "../emit/index.js";
+import { emit, printScript } from "../emit/index.js";
 import type { PrintedScript } from "../output/link.js";
+import { lower } from "../passes/lower.js";
 import { BuildFailure, type BuildRequest } from "../project/build-runner.js";
 import { minimumVersionOf } from "../project/manifest.js";
 import type { Package } from "../project/packages.js";
 import { ScriptModules } from "../project/script-modules.js";
-import type { CheckedProgram } from "../check/model/program.js";
 import { CompileError, type Diagnostic } from "../syntax/diagnostic.js";
 import { renderDiagnostic } from "../syntax/render.js";
 import type { CompilerHost } from "./api.js";
@@ -76,7 +77,7 @@ export function compileScripts(
   const { program } = best!;
   try {
     const script = printScript(
-      generate(program, { goal: "program", wideUsize: true, keepGoing: true }),
+      emit(lower(program, { goal: "program", wideUsize: true }), { keepGoing: true }),
     );
     return {
       script,

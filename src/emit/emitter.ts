@@ -1,9 +1,11 @@
 /** The state of one emission: its modules, and what has been asked for so far. */
-import type { Namespace, ZigFile } from "../check/model/program.js";
-import type { Type } from "../check/model/types.js";
-import type { LoweredProgram } from "../passes/pipeline.js";
+import type { FunctionInstance, Global, Namespace, ZigFile } from "../check/model/program.js";
+import type { EnumType, StructType, Type, UnionType } from "../check/model/types.js";
+import type { Value } from "../check/model/values.js";
 import * as js from "../output/build.js";
+import type * as output from "../output/tree.js";
 import type { Declaration, Module } from "../output/tree.js";
+import type { LoweredProgram } from "../representation/plan.js";
 import type { Span } from "../syntax/source.js";
 
 export function isStd(file: ZigFile): boolean {
@@ -21,11 +23,33 @@ export function namespaceOf(type: Type): Namespace | null {
   );
 }
 
+/** Makes the contents of declarations. See `definitions/index.ts`. */
+export interface Definitions {
+  function(emitter: Emitter, instance: FunctionInstance, isMethod: boolean): output.FunctionBody;
+  global(emitter: Emitter, global: Global, declaration: Declaration, isBoxed: boolean): void;
+  staticMember(
+    emitter: Emitter,
+    global: Global,
+    key: string,
+    comments: readonly output.Statement[],
+  ): output.ClassMember;
+  fields(emitter: Emitter, type: StructType, fields: readonly number[]): output.ClassMember[];
+  classConstructor(emitter: Emitter, type: StructType): output.ClassMember;
+  clone(emitter: Emitter, type: StructType, key: string): output.ClassMember;
+  aliasedType(
+    emitter: Emitter,
+    type: EnumType | UnionType | StructType,
+    binding: output.Binding,
+  ): output.TypeNode;
+  layout(emitter: Emitter, type: Type, withParts: boolean): output.FunctionBody;
+  constant(emitter: Emitter, value: Value, wide: boolean): output.Expression;
+}
+
 /** Declarations are made on demand, so the output holds only what is used. */
 export class Emitter {
   readonly lowered: LoweredProgram;
-  /** The output is for people and the type checker, not only for the engine. */
-  readonly typed: boolean;
+  readonly define: Definitions;
+
   /** What cannot be translated panics where it runs, instead of failing the compilation. */
   readonly keepGoing: boolean;
   /** The JavaScript module that supplies the `extern` functions that nothing else defines. */
@@ -41,14 +65,14 @@ export class Emitter {
 
   constructor(
     lowered: LoweredProgram,
-    typed: boolean,
+    define: Definitions,
     keepGoing: boolean,
     externs: string | undefined,
   ) {
     this.externs = externs;
     this.keepGoing = keepGoing;
     this.lowered = lowered;
-    this.typed = typed;
+    this.define = define;
   }
 
   get modules(): Module[] {

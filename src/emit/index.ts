@@ -1,21 +1,5 @@
-/** From a checked program to TypeScript modules, or to one script that runs at once. */
-import type { CheckedProgram, TestCase } from "../check/model/program.js";
-import { lower, type LoweredProgram } from "../passes/pipeline.js";
-import type { Goal } from "../ir/roots.js";
-import { renderDiagnostic } from "../syntax/render.js";
-import { decodeByteString } from "../syntax/source.js";
-import { fileComment } from "./comments.js";
-import { functionValue } from "./declarations/functions.js";
-import { Emitter, isStd } from "./emitter.js";
-import {
-  emitLibrary,
-  type LeftOut,
-  type PlainApiWriter,
-  type RootModules,
-} from "./exports/index.js";
-import { emitLauncher } from "./launcher.js";
-import { settlePaths } from "./module-paths.js";
-import { adoptTypeNames } from "./names.js";
+/** From a lowered program to TypeScript modules, or to one script that runs at once. */
+import type { TestCase } from "../check/model/program.js";
 import * as js from "../output/build.js";
 import {
   linkModules,
@@ -28,10 +12,24 @@ import { orderModules } from "../output/order.js";
 import { pruneDeclarations } from "../output/prune.js";
 import { linkSingleModule, type SingleModuleOptions } from "../output/single-module.js";
 import type { Expression, Module, Property } from "../output/tree.js";
+import type { LoweredProgram } from "../representation/plan.js";
+import { renderDiagnostic } from "../syntax/render.js";
+import { decodeByteString } from "../syntax/source.js";
+import { fileComment } from "./comments.js";
+import { functionValue } from "./declarations/functions.js";
+import { DEFINITIONS } from "./definitions/index.js";
+import { Emitter, isStd } from "./emitter.js";
+import {
+  emitLibrary,
+  type LeftOut,
+  type PlainApiWriter,
+  type RootModules,
+} from "./exports/index.js";
+import { emitLauncher } from "./launcher.js";
+import { settlePaths } from "./module-paths.js";
+import { adoptTypeNames } from "./names.js";
 
 export interface GenerateOptions {
-  readonly goal: Goal;
-  readonly wideUsize: boolean;
   /** What cannot be translated fails where it runs, instead of failing the whole compilation. */
   readonly keepGoing: boolean;
   /** The JavaScript module that supplies the `extern` functions that nothing else defines. */
@@ -40,6 +38,7 @@ export interface GenerateOptions {
 }
 
 export interface Generated {
+  readonly lowered: LoweredProgram;
   /** In an order in which they can run. */
   readonly modules: readonly Module[];
   /** The module of the root file. */
@@ -83,10 +82,11 @@ function addHeader(emitter: Emitter, module: Module): void {
   else module.marksPureCalls = true;
 }
 
-function emit(lowered: LoweredProgram, options: GenerateOptions): Generated {
+/** Throws a `CompileError` for reachable code that cannot be translated. */
+export function emit(lowered: LoweredProgram, options: GenerateOptions): Generated {
   const { keepGoing, externs, writePlainApi } = options;
   const { goal, roots, checked } = lowered;
-  const emitter = new Emitter(lowered, goal === "library", keepGoing, externs);
+  const emitter = new Emitter(lowered, DEFINITIONS, keepGoing, externs);
   adoptTypeNames(checked.namedTypes);
   const root = emitter.moduleOf(checked.root.file);
   const library = goal === "library" ? emitLibrary(emitter, writePlainApi) : null;
@@ -114,6 +114,7 @@ function emit(lowered: LoweredProgram, options: GenerateOptions): Generated {
     for (const module of modules) addHeader(emitter, module);
   }
   return {
+    lowered,
     // The plain API comes in an order in which it can run, and nothing imports it.
     modules: [...orderModules(modules, rootModules), ...apis],
     root,
@@ -122,11 +123,6 @@ function emit(lowered: LoweredProgram, options: GenerateOptions): Generated {
     launcher,
     entry: js.object(properties),
   };
-}
-
-/** Throws a `CompileError` for reachable code that cannot be translated. */
-export function generate(program: CheckedProgram, options: GenerateOptions): Generated {
-  return emit(lower(program, options.goal, options.wideUsize), options);
 }
 
 export function printModules(generated: Generated, options?: LinkOptions): PrintedModule[] {

@@ -1,9 +1,9 @@
 /** `FILE.main.ts`, which runs the program. */
-import type { LoweredProgram } from "../passes/pipeline.js";
 import { countNodes } from "../ir/walk.js";
-import type { Emitter } from "./emitter.js";
 import * as js from "../output/build.js";
 import type { Expression, Module, Property } from "../output/tree.js";
+import type { LoweredProgram } from "../representation/plan.js";
+import type { Emitter } from "./emitter.js";
 
 /** In nodes of the typed tree. A program that parses and writes JSON is over it. */
 const LARGE_PROGRAM = 20_000;
@@ -24,7 +24,7 @@ export function emitLauncher(emitter: Emitter, hooks: readonly Property[]): Modu
     js.call(js.reference(js.binding(name, host, true)), ...values);
   const values = hooks.map((hook) => hook.value);
   if (isLarge(lowered)) values[0] = call("withLessInlining", values[0]!);
-  const run = lowered.calls.mayRecurse()
+  const run = lowered.mayRecurse()
     ? call("runMain", js.literal("import.meta.url"), ...values)
     : call("runHere", ...values);
   declaration.statements.push(js.run(run));

@@ -4,6 +4,7 @@ import { typeName } from "../check/model/type-name.js";
 import type { ContainerType, StructType, Type, UnionType } from "../check/model/types.js";
 import type { Value } from "../check/model/values.js";
 import { stringOf } from "../ir/constants.js";
+import { knownContainer, knownFile, type KnownDeclaration, type KnownFile } from "../std/known.js";
 import { decodeByteString, type ByteString } from "../syntax/source.js";
 import type * as syntax from "../syntax/tree.js";
 import { isStd } from "./emitter.js";
@@ -11,7 +12,9 @@ import { isStd } from "./emitter.js";
 const LONGEST_SUFFIX = 36;
 
 /** Std's containers, under the names by which programs know them, and how many arguments matter. */
-const FAMILIAR: Readonly<Record<string, readonly [name: string, arguments: number]>> = {
+const FAMILIAR: Partial<
+  Record<KnownDeclaration | KnownFile, readonly [name: string, arguments: number]>
+> = {
   "array_list.zig Aligned": ["ArrayList", 1],
   "array_list.zig AlignedManaged": ["ManagedArrayList", 1],
   "hash_map.zig HashMap": ["HashMap", 2],
@@ -21,7 +24,7 @@ const FAMILIAR: Readonly<Record<string, readonly [name: string, arguments: numbe
 };
 
 /** The overlays' stand-ins for functions that take a format string go by those functions' names. */
-const TEMPLATE_RECEIVERS = ["fmt.zig", "debug.zig", "Io/Writer.zig"];
+const TEMPLATE_RECEIVERS: readonly (KnownFile | null)[] = ["fmt.zig", "debug.zig", "Io/Writer.zig"];
 
 export function identifier(name: ByteString): string {
   if (/^[A-Za-z_]\w*$/.test(name)) return name;
@@ -139,9 +142,9 @@ export function adoptTypeNames(constants: readonly Global[]): void {
 export function namespaceName(namespace: Namespace): string {
   let name = namespaceNames.get(namespace);
   if (name === undefined) {
-    const { file, parent } = namespace;
-    const familiar =
-      file.moduleName === "std" ? FAMILIAR[`${file.relativePath} ${namespace.name}`] : undefined;
+    const { parent } = namespace;
+    const known = knownContainer(namespace);
+    const familiar = known === null ? undefined : FAMILIAR[known];
     const own = familiar?.[0] ?? namespace.name ?? anonymousName(namespace);
     const values = namespace.typeArguments.slice(0, familiar?.[1]);
     const isNested = parent !== null && parent.parent !== null;
@@ -201,12 +204,11 @@ export function instanceName(instance: FunctionInstance): string {
     const parameter = parameters[next++];
     return declared.type === null && parameter !== undefined ? shortName(parameter.type) : "";
   });
-  const { file } = instance.namespace;
-  const isReceiver = file.moduleName === "std" && TEMPLATE_RECEIVERS.includes(file.relativePath);
-  if (!isReceiver) return withSuffix(instance.name, parts);
+  const file = knownFile(instance.namespace.file);
+  if (!TEMPLATE_RECEIVERS.includes(file)) return withSuffix(instance.name, parts);
   const name = instance.name.replace(/(?<=Print|print|panic|count)(Text|Template)/, "");
   return withSuffix(
-    file.relativePath === "debug.zig" && name !== instance.name ? `debug${capitalize(name)}` : name,
+    file === "debug.zig" && name !== instance.name ? `debug${capitalize(name)}` : name,
     parts,
   );
 }

@@ -1,5 +1,5 @@
 /** The TypeScript type for each Zig type. */
-import type { FunctionType, PointerType, StructType, Type } from "../check/model/types.js";
+import type { FunctionType, PointerType, Type } from "../check/model/types.js";
 import {
   integerOf,
   isArrayLike,
@@ -10,33 +10,29 @@ import {
   preludeStructName,
   storageOf,
 } from "../ir/forms.js";
+import * as js from "../output/build.js";
+import type { TypeNode } from "../output/tree.js";
+import { knownContainer } from "../std/known.js";
 import { CompileError } from "../syntax/diagnostic.js";
 import { aliasOf } from "./declarations/aliases.js";
-import { classOf } from "./declarations/classes.js";
+import { classOf, runtimeFields } from "./declarations/classes.js";
 import { errorSetTypeOf } from "./declarations/error-sets.js";
 import type { Emitter } from "./emitter.js";
 import { numericType } from "./numeric/index.js";
-import * as js from "../output/build.js";
-import type { TypeNode } from "../output/tree.js";
 
 const UNKNOWN = js.keywordType("unknown");
 const NULL = js.keywordType("null");
-
-/** The positions of the fields that exist at run time. */
-export function runtimeFields(emitter: Emitter, type: StructType): number[] {
-  return emitter.once("runtime fields", type, () =>
-    type.fields
-      .map((_, index) => index)
-      .filter((index) => emitter.lowered.reachable.hasField(type, index)),
-  );
-}
 
 export function fieldTypeOf(
   emitter: Emitter,
   type: Type & { fields: readonly { type: Type }[] },
   index: number,
 ): TypeNode {
-  return typeOf(emitter, type.fields[index]!.type, emitter.lowered.widths.ofField(type, index));
+  return typeOf(
+    emitter,
+    type.fields[index]!.type,
+    emitter.lowered.plan.widths.ofField(type, index),
+  );
 }
 
 export function runTypeOf(emitter: Emitter, element: Type, wide: boolean): TypeNode {
@@ -48,7 +44,7 @@ export function runTypeOf(emitter: Emitter, element: Type, wide: boolean): TypeN
 }
 
 function signatureOf(emitter: Emitter, type: FunctionType): TypeNode {
-  const { widths } = emitter.lowered;
+  const { widths } = emitter.lowered.plan;
   if (type.returnType === null) return UNKNOWN;
   const parameters = type.parameters.map((each, index) =>
     each.type === null ? UNKNOWN : typeOf(emitter, each.type, widths.ofSignature(type, index)),
@@ -77,7 +73,6 @@ function pointerTypeOf(emitter: Emitter, type: PointerType, wide: boolean): Type
 
 /** `wide` is the form of the `usize` in it, if there is one. */
 export function typeOf(emitter: Emitter, type: Type, wide: boolean): TypeNode {
-  if (!emitter.typed) return UNKNOWN;
   try {
     return spell(emitter, type, wide);
   } catch (thrown) {
@@ -137,9 +132,5 @@ function spell(emitter: Emitter, type: Type, wide: boolean): TypeNode {
 }
 
 function isPreludeEnum(type: Type): boolean {
-  return (
-    type.kind === "enum" &&
-    type.namespace.qualifiedName === "mem.Alignment" &&
-    type.namespace.file.moduleName === "std"
-  );
+  return type.kind === "enum" && knownContainer(type.namespace) === "mem.zig Alignment";
 }

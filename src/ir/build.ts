@@ -1,6 +1,6 @@
 /** Short builders for nodes of the typed tree. */
 import { pointerType, types } from "../check/model/intern.js";
-import type { Constant, Expression, Intrinsic, Local } from "../check/model/nodes.js";
+import type { Constant, Copy, Expression, Intrinsic, Local } from "../check/model/nodes.js";
 import type { Type } from "../check/model/types.js";
 import type { Value } from "../check/model/values.js";
 import type { Span } from "../syntax/source.js";
@@ -90,3 +90,15 @@ export function intrinsic(
 export function isUndefined(node: Expression): boolean {
   return node.kind === "constant" && node.value.kind === "undefined";
 }
+
+/** A statement that does nothing. */
+export function nothing(span: Span): Constant {
+  return constant({ kind: "void", type: types.void }, span);
+}
+
+export function copy(operand: Expression): Copy {
+  return { kind: "copy", type: operand.type, span: operand.span, operand };
+}
+
+/** The detail of `kept`. The array starts each time as it was left, as a copy, or filled with one number. */
+export type KeptStart = "left" | "copied" | "filled";

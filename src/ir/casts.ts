@@ -1,5 +1,6 @@
 /** Sorts pointer conversions by what they cost, for the analyses and the emitter alike. */
 import { sizeOf } from "../check/layout.js";
+import { functionType, optionalType, pointerType, types } from "../check/model/intern.js";
 import type { PointerType, Type } from "../check/model/types.js";
 import {
   elementOf,
@@ -10,7 +11,6 @@ import {
   representationKey,
   storageOf,
 } from "./forms.js";
-import { neutralSignature } from "../passes/required/link-externs.js";
 
 /**
  * - `same`: the same reference
@@ -88,4 +88,31 @@ export function staysInNumbers(from: PointerType, to: PointerType): boolean {
   const isNumbers = ({ size, child }: PointerType): boolean =>
     size === "one" && isArrayLike(child) && storageOf(child.child) !== null;
   return to.isConst && isNumbers(from) && isNumbers(to) && sizeOf(to.child) <= sizeOf(from.child);
+}
+
+export const OPAQUE_POINTER = pointerType({ size: "one", child: types.anyopaque });
+
+/**
+ * The signature by way of which a C function passes through an opaque pointer or an integer, since
+ * it may come back with other types behind its pointers. Null where that cannot matter.
+ */
+export function neutralSignature({ child: signature }: PointerType): PointerType | null {
+  if (signature.kind !== "function" || signature.callingConvention === "auto") return null;
+  const neutral = (type: Type | null): Type | null => {
+    const pointer = type && pointerIn(type);
+    if (
+      pointer?.size !== "one" ||
+      pointer.child.kind !== "struct" ||
+      pointer.child.layout !== "extern"
+    )
+      return type;
+    return pointer === type ? OPAQUE_POINTER : optionalType(OPAQUE_POINTER);
+  };
+  const child = functionType({
+    parameters: signature.parameters.map((each) => ({ ...each, type: neutral(each.type) })),
+    returnType: neutral(signature.returnType),
+    callingConvention: signature.callingConvention,
+    isVariadic: signature.isVariadic,
+  });
+  return child === signature ? null : pointerType({ size: "one", child, isConst: true });
 }

@@ -1,6 +1,7 @@
 /** How each Zig type is held in JavaScript. */
 import { bitSizeOf } from "../check/layout.js";
 import { integerType } from "../check/model/intern.js";
+import type { Namespace } from "../check/model/program.js";
 import { valueKey } from "../check/model/queries.js";
 import type {
   ArrayType,
@@ -8,9 +9,11 @@ import type {
   IntegerType,
   OptionalType,
   PointerType,
+  StructType,
   Type,
   VectorType,
 } from "../check/model/types.js";
+import { knownContainer } from "../std/known.js";
 
 export function isArrayLike(type: Type): type is ArrayType | VectorType {
   return type.kind === "array" || type.kind === "vector";
@@ -204,9 +207,40 @@ function computeKey(type: Type): string {
 
 /** Std's types that the prelude declares, so that modules built apart can pass them to each other. */
 export function preludeStructName(type: Type): "Allocator" | "AllocatorVTable" | null {
-  if (type.kind !== "struct" || type.namespace === null) return null;
-  const { file, parent, name } = type.namespace;
-  if (file.moduleName !== "std" || file.relativePath !== "mem/Allocator.zig") return null;
-  if (parent === null) return "Allocator";
-  return name === "VTable" ? "AllocatorVTable" : null;
+  const known = type.kind === "struct" ? knownContainer(type.namespace) : null;
+  if (known === "mem/Allocator.zig") return "Allocator";
+  return known === "mem/Allocator.zig VTable" ? "AllocatorVTable" : null;
+}
+
+/** Whether a value of the type has a pointer anywhere in it. */
+export function holdsPointer(type: Type): boolean {
+  return type.kind === "pointer" || partsOf(type).some(holdsPointer);
+}
+
+/** Whether a value is or wraps a JavaScript object, which two variables could share. */
+export function hasIdentity(type: Type): boolean {
+  return isObject(type) || isBoxed(type) || (isWrapper(type) && hasIdentity(payloadOf(type)));
+}
+
+/** Whether the type is a struct that is written as a class. */
+export function isClass(type: Type): type is StructType & { namespace: Namespace } {
+  return (
+    type.kind === "struct" &&
+    type.namespace !== null &&
+    !type.isTuple &&
+    !isPacked(type) &&
+    preludeStructName(type) === null
+  );
+}
+
+/** Whether a class holds the container's declarations. A file without fields is just a module. */
+export function hasClass({ owner, parent, file }: Namespace): boolean {
+  const hasFields = (): boolean =>
+    file.tree.root.members.some((member) => member.kind === "container_field");
+  return isClass(owner) && (parent !== null || hasFields());
+}
+
+/** Whether an array, a slice or a many-pointer has one more element after its end. */
+export function hasSentinel(type: Type): boolean {
+  return (type.kind === "array" || type.kind === "pointer") && type.sentinel !== null;
 }

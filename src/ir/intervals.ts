@@ -1,4 +1,5 @@
 /** Interval arithmetic: bounds on the exact result of an operation, before any check or wrap. */
+import type { Expression } from "../check/model/nodes.js";
 import type { Type } from "../check/model/types.js";
 import { bitsNeeded, maximumOf, minimumOf } from "../check/numeric/integers.js";
 
@@ -153,3 +154,18 @@ function least(a: bigint, b: bigint): bigint {
 function greatest(a: bigint, b: bigint): bigint {
   return a > b ? a : b;
 }
+
+/** Bounds on the values of a program's integer expressions. */
+export interface Ranges {
+  /** Null when only the expression's type bounds it. */
+  of(expression: Expression): Range | null;
+  /** Whether `position` is certainly below `slice.len + excess`. */
+  isWithin(position: Expression, slice: Expression, excess: bigint): boolean;
+}
+
+/** What is known with no analysis: the value of each constant. */
+export const NO_RANGES: Ranges = {
+  of: (node) =>
+    node.kind === "constant" && node.value.kind === "integer" ? range(node.value.value) : null,
+  isWithin: () => false,
+};

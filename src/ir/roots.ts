@@ -8,8 +8,8 @@ import type {
 import { isComptimeOnly } from "../check/model/queries.js";
 import type { Type } from "../check/model/types.js";
 import { CompileError } from "../syntax/diagnostic.js";
-import { functionOf, type Roots } from "../analysis/reachability.js";
 import { partsOf } from "./forms.js";
+import { functionOf, type Roots } from "./program.js";
 import { adaptersFor, readyFunctions, type Adapter } from "./streams.js";
 import { addVisible } from "./visible.js";
 

@@ -65,3 +65,13 @@ export function deferredArguments(node: Intrinsic): [Expression, Local][] {
     ]);
   });
 }
+
+/** Whether the node is a template whose text is made at once, with no Zig code to help. */
+export function isPlainTemplate(node: Intrinsic): boolean {
+  return node.name === "template" && (node.detail as Template).tag.kind !== "template";
+}
+
+/** Whether the node is a template that holds its operands while Zig code writes the text. */
+export function isDeferredTemplate(node: Intrinsic): boolean {
+  return node.name === "template" && !isPlainTemplate(node);
+}

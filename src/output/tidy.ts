@@ -190,15 +190,14 @@ function dropUnread(list: Statement[], reads: ReadonlyMap<Binding, number>): boo
   return changed;
 }
 
-/** `isForReading` adds the passes that change only how the code looks. */
-export function tidy(body: Statement[], isForReading: boolean): void {
+export function tidy(body: Statement[]): void {
   dropNeedlessJumps(body, [{ kind: "return" }]);
   const targets = new Set<JumpLabel>();
   forEachStatement(body, (node) => {
     if (node.kind === "break") targets.add(node.label);
   });
   flatten(body, targets);
-  if (!isForReading) return;
+
   while (dropUnread(body, countReads(body))) flatten(body, targets);
   mergeDeclarations(body);
 }

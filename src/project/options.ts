@@ -28,6 +28,8 @@ interface ToolOptions {
   readonly checkOnly: boolean;
   readonly watch: boolean;
   readonly port: number;
+  readonly dumpAfter: string;
+  readonly explain: string;
 }
 
 type AllOptions = Omit<BuildOptions, "host" | "file" | "furtherFiles" | "format"> &
@@ -126,6 +128,25 @@ export const OPTIONS: {
       "what importing a Zig file gives: the translated module (the default) or its plain API",
     value: choice(["translated", "plain"]),
     commands: ["types"],
+  },
+  dumpAfter: {
+    flag: "--dump-after <pass>",
+    description: "print the tree of each function outside std, as that pass leaves it",
+    value: text(),
+    commands: ["check", "build"],
+    setting: false,
+  },
+  explain: {
+    flag: "--explain <name>",
+    description: "say how a type, field, function or variable is held, and why",
+    value: text(),
+    commands: ["check"],
+    setting: false,
+  },
+  disabledPasses: {
+    flag: "--disable-pass <name>",
+    description: "leave out an optional pass of the compiler, or all; may be repeated",
+    value: listOf(text()),
   },
   outputDirectory: {
     flag: "-o, --output <dir>",

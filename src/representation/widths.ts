@@ -8,8 +8,9 @@
 import type { Expression, Local } from "../check/model/nodes.js";
 import type { FunctionInstance, Global } from "../check/model/program.js";
 import type { FunctionType, Type } from "../check/model/types.js";
-import type { Ranges } from "../analysis/ranges.js";
-import type { Reachability, Roots } from "../analysis/reachability.js";
+import type { Ranges } from "../ir/intervals.js";
+import type { Reachable, Roots } from "../ir/program.js";
+import type { Span } from "../syntax/source.js";
 import { FlowBuilder } from "./widths/flows.js";
 import { Places } from "./widths/places.js";
 import { NARROW_LIMIT, type Slot } from "./widths/slots.js";
@@ -24,10 +25,12 @@ export interface Widths {
   ofField(type: Type, index: number): boolean;
   /** Of the functions behind pointers of this type. Index -1 is the result. */
   ofSignature(type: FunctionType, index: number): boolean;
+  /** The code that makes a variable, a result or a field wide. Null if no one place does. */
+  causeOf(subject: Local | Global | FunctionInstance | [Type, number]): Span | null;
 }
 
 export function findWidths(
-  reachable: Reachability,
+  reachable: Reachable,
   roots: Roots,
   ranges: Ranges,
   wideUsize: boolean,
@@ -47,5 +50,13 @@ export function findWidths(
     ofResult: (instance) => isWide(places.result(instance)),
     ofField: (type, index) => isWide(places.field(type, index)),
     ofSignature: (type, index) => isWide(places.signature(type, index)),
+    causeOf(subject) {
+      const slot = Array.isArray(subject)
+        ? places.field(...subject)
+        : "returnType" in subject
+          ? places.result(subject)
+          : places.variable(subject);
+      return slot?.representative.cause ?? null;
+    },
   };
 }

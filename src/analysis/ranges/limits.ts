@@ -4,7 +4,7 @@
  *     while (i < text.len) : (i += 2) sum += text[i];      text.get(i), with no check
  */
 import type { Expression, For, Local } from "../../check/model/nodes.js";
-import { isSlice } from "../../ir/forms.js";
+import { constantSlice } from "../../ir/walk.js";
 
 /** The integer is below `slice.len + excess`. The slice is a constant, so its length stays. */
 export interface Limit {
@@ -26,10 +26,6 @@ export function splitOffset(node: Expression): { term: Expression; offset: bigin
 
 function integerIn(node: Expression): bigint | null {
   return node.kind === "constant" && node.value.kind === "integer" ? node.value.value : null;
-}
-
-export function constantSlice(node: Expression): Local | null {
-  return node.kind === "local" && node.local.isConst && isSlice(node.type) ? node.local : null;
 }
 
 /** What follows from being below `bound + excess`. */

@@ -9,10 +9,10 @@ import type {
   Switch,
   While,
 } from "../../check/model/nodes.js";
-import type { ComparisonOperator } from "../../syntax/tree.js";
 import { clampRange, range, rangeOfType, unionRange, type Range } from "../../ir/intervals.js";
-import type { Usage } from "../usage.js";
-import { forEachChild, forEachNode, someNode } from "../../ir/walk.js";
+import { Variables } from "../../ir/variables.js";
+import { assignedPlaces, forEachChild, forEachNode, localAt, someNode } from "../../ir/walk.js";
+import type { ComparisonOperator } from "../../syntax/tree.js";
 import { Facts, type Known } from "./facts.js";
 import { counterLimits, limitBelow, splitOffset, type Limit } from "./limits.js";
 import { LENGTH, rangeOfOperation, rangeOfOperator } from "./operations.js";
@@ -22,7 +22,7 @@ const NEGATED: Operators = { "==": "!=", "!=": "==", "<": ">=", "<=": ">", ">": 
 const MIRRORED: Operators = { "==": "==", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<=" };
 
 export class RangeWalker {
-  private readonly usage: Usage;
+  private readonly variables: Variables;
   private readonly found: Map<Expression, Range>;
   /** For the reads of locals. */
   private readonly limits: Map<Expression, readonly Limit[]>;
@@ -31,12 +31,12 @@ export class RangeWalker {
   private readonly untracked = new Set<Local>();
 
   constructor(
-    usage: Usage,
+    variables: Variables,
     found: Map<Expression, Range>,
     limits: Map<Expression, readonly Limit[]>,
   ) {
     this.limits = limits;
-    this.usage = usage;
+    this.variables = variables;
     this.found = found;
   }
 
@@ -63,7 +63,9 @@ export class RangeWalker {
 
   private isTracked(local: Local): boolean {
     if (local.type.kind !== "integer") return false;
-    return local.isConst || (this.usage.of(local).addresses === 0 && !this.untracked.has(local));
+    return (
+      local.isConst || (this.variables.of(local).addresses === 0 && !this.untracked.has(local))
+    );
   }
 
   private walkParts(node: Expression): void {
@@ -281,9 +283,5 @@ function lengthOf(input: For["inputs"][number]): bigint {
 
 /** The locals that the node itself stores to, as a whole. */
 function storedBy(node: Expression): Local[] {
-  if (node.kind === "assign") return node.target.kind === "local" ? [node.target.local] : [];
-  if (node.kind !== "destructure") return [];
-  return node.targets.flatMap((target) =>
-    target.kind === "assign" && target.place.kind === "local" ? [target.place.local] : [],
-  );
+  return assignedPlaces(node).flatMap((place) => localAt(place) ?? []);
 }

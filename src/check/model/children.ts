@@ -56,6 +56,7 @@ function replaceChildren(node: Expression, map: Mapper): void {
       return update(node, "to", map);
     case "unary":
     case "coerce":
+    case "copy":
     case "try":
       return update(node, "operand", map);
     case "binary":

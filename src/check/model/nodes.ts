@@ -65,7 +65,10 @@ export interface Element extends NodeOf<"element"> {
   readonly index: Expression;
   /** The pointer or slice is a place, which is found first and read after the index has run. */
   readonly isBaseReadLast?: boolean;
+  /** Set by `insert-checks`: the index is checked against the length. */
+  readonly isChecked?: boolean;
 }
+
 /** `base.?`, of an optional or a C pointer. */
 export interface Unwrap extends NodeOf<"unwrap"> {
   readonly base: Expression;
@@ -219,6 +222,11 @@ export interface Intrinsic extends NodeOf<"intrinsic"> {
   readonly detail: unknown;
 }
 
+/** A value that shares no object with its operand. The checker makes none: `insert-copies` does. */
+export interface Copy extends NodeOf<"copy"> {
+  readonly operand: Expression;
+}
+
 /** A struct, tuple, union, array or vector literal with a run-time part. */
 export interface Aggregate extends NodeOf<"aggregate"> {
   /** In the order written, then the defaults. Comptime fields and sentinels are left out. */
@@ -255,12 +263,14 @@ export interface Assign extends NodeOf<"assign"> {
   readonly value: Expression;
   /** A branch of the value ends in `.{ … }`, so each branch stores before its `defer`s run. */
   readonly storesEarly?: boolean;
+  /** Set by `choose-stores`: the value is copied into the object that is there. */
+  readonly keepsObject?: boolean;
 }
 /** Each target is a new local, a place or a discard, and has the type of its element of `value`. */
 export interface Destructure extends NodeOf<"destructure"> {
   readonly targets: readonly (
     | { readonly kind: "declare"; readonly local: Local }
-    | { readonly kind: "assign"; readonly place: Expression }
+    | { readonly kind: "assign"; readonly place: Expression; readonly keepsObject?: boolean }
     | { readonly kind: "discard" }
   )[];
   readonly value: Expression;
@@ -281,6 +291,8 @@ export interface SetSafety extends NodeOf<"set_safety"> {
 
 /** A statement's value is discarded. `inline` loops arrive unrolled, as blocks. */
 export interface Block extends NodeOf<"block"> {
+  /** Set by `inline-known-calls`: the block only swaps two places, by way of a constant. */
+  readonly isSwap?: boolean;
   readonly label: Label | null;
   readonly statements: readonly Expression[];
 }
@@ -293,6 +305,8 @@ export interface Capture {
   readonly local: Local;
   /** The tested operand is then a place, and the capture points into it. */
   readonly byPointer: boolean;
+  /** Set by `insert-copies`: the capture gets an object of its own. */
+  readonly isCopied?: boolean;
 }
 /** The head of an `if` or `while`: a bool, an optional, a C pointer or an error union. */
 export interface Condition {
@@ -306,7 +320,12 @@ export interface If extends NodeOf<"if"> {
   /** Null stands for void, coerced to `type`. So it does in the loops. */
   readonly otherwise: Expression | null;
 }
-export interface While extends NodeOf<"while"> {
+interface Loop {
+  /** Set by `hoist-rows`: groups of equal elements in the body, each looked up once before the loop. */
+  readonly hoistedRows?: readonly (readonly Element[])[];
+}
+
+export interface While extends NodeOf<"while">, Loop {
   readonly label: Label;
   readonly condition: Condition;
   readonly step: Expression | null;
@@ -318,7 +337,7 @@ export type ForInput = { readonly capture: Capture | null } & (
   /** An array or vector value, a pointer to one, a slice or a many-pointer. */
   | { readonly kind: "elements"; readonly operand: Expression }
 );
-export interface For extends NodeOf<"for"> {
+export interface For extends NodeOf<"for">, Loop {
   readonly label: Label;
   readonly inputs: readonly ForInput[];
   readonly body: Expression;
@@ -390,6 +409,7 @@ export type Expression =
   | Builtin
   | Unsupported
   | Intrinsic
+  | Copy
   | Aggregate
   | Call
   | Declare

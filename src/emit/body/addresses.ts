@@ -6,6 +6,7 @@ import type { StructType, Type, UnionType } from "../../check/model/types.js";
 import {
   isArrayLike,
   isBoxed,
+  isClass,
   isExternUnion,
   isObject,
   isPacked,
@@ -15,11 +16,10 @@ import {
   storageOf,
 } from "../../ir/forms.js";
 import { isPlace } from "../../ir/walk.js";
-import { isClass } from "../declarations/classes.js";
+import * as js from "../../output/build.js";
 import { globalOf } from "../declarations/globals.js";
 import { fieldBitOffset, packedGetter, packedSetter, type Packed } from "../declarations/packed.js";
 import { fieldKey } from "../names.js";
-import * as js from "../../output/build.js";
 import { fieldPointersOf } from "../support/field-pointers.js";
 import { layoutOf } from "../support/layouts.js";
 import { slotCode, slotOf } from "../support/operations.js";
@@ -33,7 +33,7 @@ import {
   presentValue,
   type Indexed,
 } from "./places.js";
-import { emitAs, emitOwned, emitValue, nameFor } from "./values.js";
+import { emitAs, emitValue, nameFor } from "./values.js";
 
 export function newBox(body: Body, code: Code, type: Type, wide: boolean): Code {
   return {
@@ -56,12 +56,12 @@ export function pointerToField(
 ): Code {
   const layout = isLocated ? [layoutOf(body.emitter, parent, true)] : [];
   if (!isObject(type))
-    return !isLocated && body.isBusy && isClass(parent)
+    return !isLocated && body.isHot && isClass(parent)
       ? js.call(fieldPointersOf(body.emitter, parent, index), holder)
       : js.helper("fieldPointer", holder, key, ...layout);
-  if (isLocated && isArrayLike(type) && body.lowered.usage.isMeasured(type))
+  if (isLocated && isArrayLike(type) && body.lowered.plan.types.isMeasured(type))
     return js.helper("linkedArray", holder, key, ...layout, layoutOf(body.emitter, type, true));
-  if (isLocated || body.lowered.usage.hasParentLink(parent, index))
+  if (isLocated || body.lowered.plan.types.hasParentLink(parent, index))
     return js.helper("linkedField", holder, key, ...layout);
   return key.kind === "literal" && key.text.startsWith('"')
     ? js.member(holder, JSON.parse(key.text) as string)
@@ -120,7 +120,7 @@ function fieldAddress(body: Body, node: FieldAccess, wide: boolean, isLocated: b
     isArrayLike(node.type) &&
     type.kind === "struct" &&
     type.layout === "extern" &&
-    body.lowered.usage.isCastFrom(type);
+    body.lowered.plan.types.isCastFrom(type);
   const object = emitAddress(body, base, body.isWide(base), isLocated || isExposed);
   const holder = isExposed ? js.helper("inBytes", object, layoutOf(emitter, type, true)) : object;
   if (type.kind === "struct")
@@ -172,7 +172,7 @@ function elementAddress(body: Body, node: Element, isLocated: boolean): Code {
   const indexed = emitIndexed(body, node, { isRepeated: false, before: [] }, holder);
   if (!indexed.isChecked || node.type.kind === "void")
     return pointerToElement(body, indexed, node.type, isLocated);
-  const run = body.reuse(indexed.run, nameFor(node.base));
+  const run = body.reuse(indexed.run, nameFor(body, node.base));
   return pointerToElement(
     body,
     { run, index: js.helper("checkIndex", indexed.index, js.member(run, "length")) },
@@ -186,7 +186,7 @@ export function hasLinkedPayload(body: Body, wrapper: Expression): boolean {
   return (
     isWrapper(wrapper.type) &&
     isObject(payloadOf(wrapper.type)) &&
-    body.lowered.usage.isMeasured(wrapper.type) &&
+    body.lowered.plan.types.isMeasured(wrapper.type) &&
     ["element", "field", "dereference"].includes(wrapper.kind)
   );
 }
@@ -201,7 +201,7 @@ export function emitAddress(
   body: Body,
   place: Expression,
   wide: boolean,
-  isLocated = body.lowered.usage.isLocated(place.type),
+  isLocated = body.lowered.plan.types.isLocated(place.type),
 ): Code {
   const isWhole = isObject(place.type);
   if (
@@ -210,7 +210,7 @@ export function emitAddress(
     place.kind !== "element" &&
     place.kind !== "unwrap"
   ) {
-    const value = emitOwned(body, place, wide);
+    const value = emitAs(body, place, wide);
     return isWhole ? value : newBox(body, value, place.type, wide);
   }
   switch (place.kind) {
@@ -283,6 +283,6 @@ export function emitAlignedAddress(body: Body, node: Address): Code {
   const moved = (code: Code): Code =>
     js.helper("overaligned", code, js.number(alignment / sizeOf(child)));
   if (array === place) return moved(address());
-  if (!body.lowered.effects.hasEffects(array)) body.push(js.run(moved(emitValue(body, array))));
+  if (!body.lowered.order.hasEffects(array)) body.push(js.run(moved(emitValue(body, array))));
   return address();
 }

@@ -3,20 +3,19 @@ import type { Aggregate, Expression } from "../../check/model/nodes.js";
 import type { StructType, UnionType } from "../../check/model/types.js";
 import { isUndefined } from "../../ir/build.js";
 import { carriesWord, isArrayLike, isExternUnion, isPacked } from "../../ir/forms.js";
-import type * as syntax from "../../syntax/tree.js";
-import { commentsOf } from "../comments.js";
-import { defaultOf, instantiate } from "../declarations/classes.js";
-import { packedMaker, packedSetter } from "../declarations/packed.js";
-import { fieldKey } from "../names.js";
 import * as js from "../../output/build.js";
 import { effectsOf } from "../../output/tidy.js";
 import type { Statement } from "../../output/tree.js";
+import type * as syntax from "../../syntax/tree.js";
+import { commentsOf } from "../comments.js";
+import { defaultOf, instantiate, runtimeFields } from "../declarations/classes.js";
+import { packedMaker, packedSetter } from "../declarations/packed.js";
+import { fieldKey } from "../names.js";
 import { arrayFrom } from "../support/arrays.js";
 import { layoutOf } from "../support/layouts.js";
 import { blankOf, variantOf } from "../support/operations.js";
-import { runtimeFields } from "../types.js";
 import type { Body, Code } from "./body.js";
-import { emitOperands, emitOwned, notePurpose } from "./values.js";
+import { emitAs, emitOperands, notePurpose } from "./values.js";
 
 function unionLiteral(body: Body, type: UnionType, index: number, payload: Code): Code {
   const { emitter } = body;
@@ -34,9 +33,9 @@ function unionLiteral(body: Body, type: UnionType, index: number, payload: Code)
 }
 
 /** The comments beside a field in the literal as written. */
-function fieldComments(body: Body, node: Aggregate, type: StructType, index: number): Statement[] {
+function fieldComments(node: Aggregate, type: StructType, index: number): Statement[] {
   const written = "kind" in node.span ? (node.span as syntax.Node) : null;
-  if (!body.emitter.typed || written?.kind !== "struct_literal") return [];
+  if (written?.kind !== "struct_literal") return [];
   const field = written.fields.find(({ name }) => name.text === type.fields[index]!.name);
   const isOnOwnLine =
     field !== undefined && written.file.text.slice(written.start, field.name.start).includes("\n");
@@ -58,12 +57,12 @@ export function emitAggregate(body: Body, node: Aggregate): Code {
     for (const { index, value } of entries) notePurpose(body, value, type.fields[index]!.name);
   const values: Expression[] = entries.map((entry) => entry.value);
   const codes = emitOperands(body, values, (value, at) =>
-    emitOwned(
+    emitAs(
       body,
       value,
       isArrayLike(type)
         ? wide
-        : carriesWord(value.type) && body.lowered.widths.ofField(type, entries[at]!.index),
+        : carriesWord(value.type) && body.lowered.plan.widths.ofField(type, entries[at]!.index),
     ),
   );
   if (type.kind === "union") return unionLiteral(body, type, entries[0]!.index, codes[0]!);
@@ -90,7 +89,7 @@ export function emitAggregate(body: Body, node: Aggregate): Code {
   const properties = entries.map(({ index }, at) => ({
     key: fieldKey(struct, index),
     value: codes[at]!,
-    comments: fieldComments(body, node, struct, index),
+    comments: fieldComments(node, struct, index),
   }));
   return isPacked(struct)
     ? js.call(packedMaker(emitter, struct), js.object(properties))

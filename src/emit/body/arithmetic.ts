@@ -12,7 +12,7 @@ import { layoutOf } from "../support/layouts.js";
 import type { Body, Code } from "./body.js";
 import type { Emitted } from "./convert.js";
 import { eachLane } from "./lanes.js";
-import { locationOf } from "./locations.js";
+import { locationOf } from "../support/locations.js";
 import { emitOperands } from "./values.js";
 
 export function emitted(body: Body, node: Expression, code: Code): Emitted {
@@ -43,7 +43,7 @@ function dividendOf(body: Body, dividend: Emitted): Operand {
   const isFull = type.kind === "integer" && type.bits === 64 && !type.signed && node !== null;
   return {
     ...operandOf(body, dividend),
-    isScrambled: isFull && body.lowered.scrambled.has(node),
+    isFullWidth: isFull && body.lowered.plan.signedWords.isFullWidth(node),
   };
 }
 
@@ -84,11 +84,11 @@ export function binaryOperation(
   operator: ArithmeticOperator,
   left: Emitted,
   right: Emitted,
-  type: Type,
+  node: Expression,
   wide: boolean,
 ): Code {
   if (left.type.kind === "pointer") return pointerArithmetic(body, operator, left, right);
-  return eachLane(body, [left, right], type, wide, ([first, second], lane) =>
+  return eachLane(body, [left, right], node, wide, ([first, second], lane) =>
     numericBinary(
       operator,
       operator === "%" ? dividendOf(body, first!) : operandOf(body, first!),
@@ -100,12 +100,12 @@ export function binaryOperation(
 
 export function emitBinary(body: Body, node: Binary): Code {
   const [left, right] = emitAll(body, [node.left, node.right]);
-  return binaryOperation(body, node.operator, left!, right!, node.type, body.isWide(node));
+  return binaryOperation(body, node.operator, left!, right!, node, body.isWide(node));
 }
 
 export function emitUnary(body: Body, node: Unary): Code {
   const wide = body.isWide(node);
-  return eachLane(body, emitAll(body, [node.operand]), node.type, wide, ([operand], lane) =>
+  return eachLane(body, emitAll(body, [node.operand]), node, wide, ([operand], lane) =>
     lane.kind === "bool"
       ? js.not(operand!.code)
       : numericUnary(node.operator, operandOf(body, operand!), resultOf(body, lane, wide)),

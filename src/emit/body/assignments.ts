@@ -1,31 +1,20 @@
 /** Assignment, compound assignment and destructuring. */
 import type { Assign, Destructure, Expression } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
-import { isElement } from "../../analysis/element-usage.js";
 import { isUndefined } from "../../ir/build.js";
-import {
-  carriesWord,
-  elementOf,
-  isArrayLike,
-  isObject,
-  isPacked,
-  isSlice,
-  isWrapper,
-  storageOf,
-} from "../../ir/forms.js";
-import { enclosingPlace, fieldAt, rootOf } from "../../ir/walk.js";
-import { isClass } from "../declarations/classes.js";
+import { carriesWord, elementOf, isObject, isPacked, isSlice, isWrapper } from "../../ir/forms.js";
+import { enclosingPlace } from "../../ir/walk.js";
 import * as js from "../../output/build.js";
 import { effectsOf } from "../../output/tidy.js";
-import { isFlat } from "../support/flat.js";
+import { hasSharedParts } from "../../representation/ownership.js";
+import { runtimeFields } from "../declarations/classes.js";
 import { copyOf, fieldOf } from "../support/operations.js";
-import { runtimeFields } from "../types.js";
 import { binaryOperation, emitted } from "./arithmetic.js";
 import type { Body, Code, Destination, Place } from "./body.js";
 import { emitConstantValue } from "./constants.js";
 import { convert, type Emitted } from "./convert.js";
 import { deliver, emitInto } from "./destinations.js";
-import { reusingLanes } from "./lanes.js";
+import { emitFlatMove } from "./flat-runs.js";
 import {
   bindingFor,
   declareLocal,
@@ -35,43 +24,7 @@ import {
   isWideLocal,
 } from "./locals.js";
 import { asElement, emitPlace } from "./places.js";
-import {
-  emitOwned,
-  emitValue,
-  hasSharedParts,
-  looksPlain,
-  nameFor,
-  notePurpose,
-} from "./values.js";
-
-/** Whether a store must keep the object that is there, because a pointer may be watching it. */
-function isInPlace(body: Body, target: Expression): boolean {
-  const { usage } = body.lowered;
-  if (target.kind === "local")
-    return (
-      usage.of(target.local).addresses > 0 &&
-      (isObject(target.type) || usage.storesInPlace(target.type))
-    );
-  // A row in a slice may be a view of its allocation's bytes, which a new object would not be.
-  if (isArrayLike(target.type) && (target.kind === "element" || target.kind === "dereference"))
-    return true;
-  if ((isElement(target) || usage.isSlot(target)) && isFlat(body.emitter, target.type))
-    return false;
-  return usage.storesInPlace(target.type) || isCheaperInPlace(body, target);
-}
-
-/** A new object in an old one must be made and then collected, where its numbers need only be copied. */
-function isCheaperInPlace(body: Body, target: Expression): boolean {
-  const { type } = target;
-  return (
-    body.isBusy &&
-    fieldAt(target) !== null &&
-    rootOf(target).kind !== "local" &&
-    isClass(type) &&
-    body.lowered.usage.needsCopy(type) &&
-    type.fields.every((field) => storageOf(field.type) !== null)
-  );
-}
+import { emitAs, emitValue, looksPlain, nameFor, notePurpose } from "./values.js";
 
 /** Whether writing the place reads it too. */
 function readsWhenWritten(target: Expression, inPlace: boolean): boolean {
@@ -83,14 +36,14 @@ function readsWhenWritten(target: Expression, inPlace: boolean): boolean {
   );
 }
 
-function destinationFor(body: Body, target: Expression, place: Place): Destination {
-  const isVector = target.kind === "local" && target.type.kind === "vector";
-  return {
-    kind: "store",
-    place: isVector ? reusingLanes(place) : place,
-    wide: body.isWide(target),
-    inPlace: isInPlace(body, target),
-  };
+function destinationFor(
+  body: Body,
+  target: Expression,
+  place: Place,
+  inPlace = false,
+): Destination {
+  const reusesLanes = target.kind === "local" && target.type.kind === "vector";
+  return { kind: "store", place, wide: body.isWide(target), inPlace, reusesLanes };
 }
 
 function emitCompound(body: Body, node: Assign): void {
@@ -100,37 +53,40 @@ function emitCompound(body: Body, node: Assign): void {
   let current = place.read();
   const mark = body.statements.length;
   const operand = emitValue(body, value);
-  if (body.statements.length > mark && !body.lowered.effects.commutes(target, [value])) {
-    const held = body.collect(() => (current = body.hold(current, nameFor(target))));
+  if (body.statements.length > mark && !body.lowered.order.commutes(target, [value])) {
+    const held = body.collect(() => (current = body.hold(current, nameFor(body, target))));
     body.statements.splice(mark, 0, ...held);
   }
+  const outcome = { ...target, span: node.span };
   const result = binaryOperation(
     body,
     node.operator!,
     emitted(body, target, current),
     emitted(body, value, operand),
-    target.type,
+    outcome,
     body.isWide(target),
   );
   if (result.kind === "call") result.span = node.span;
-  deliver(body, result, { ...target, span: node.span }, destinationFor(body, target, place));
+  deliver(body, result, outcome, destinationFor(body, target, place, node.keepsObject));
 }
 
 export function emitAssign(body: Body, node: Assign): void {
   const { target, value } = node;
   if (node.operator !== null) return emitCompound(body, node);
-  if (target.kind === "field") notePurpose(body, value, nameFor(target));
+  if (target.kind === "field") notePurpose(body, value, nameFor(body, target));
   if (isUndefined(value)) {
-    if (body.lowered.effects.hasEffects(target)) body.push(...effectsOf(emitValue(body, target)));
+    if (body.lowered.order.hasEffects(target)) body.push(...effectsOf(emitValue(body, target)));
     return;
   }
-  const isRepeated = readsWhenWritten(target, isInPlace(body, target));
+  if (emitFlatMove(body, node)) return;
+  const { keepsObject = false } = node;
+  const isRepeated = readsWhenWritten(target, keepsObject);
   // A value that adds statements runs before the place is written, and must not move the place.
   const hasStatements =
     !looksPlain(value) ||
-    (body.lowered.effects.hasEffects(value) && body.lowered.effects.hasEffects(target));
+    (body.lowered.order.hasEffects(value) && body.lowered.order.hasEffects(target));
   const place = emitPlace(body, target, { isRepeated, before: hasStatements ? [value] : [] });
-  emitInto(body, value, destinationFor(body, target, place));
+  emitInto(body, value, destinationFor(body, target, place, keepsObject));
   if (
     !isUnionTyped(target.type) ||
     target.kind === "element" ||
@@ -138,10 +94,7 @@ export function emitAssign(body: Body, node: Assign): void {
   )
     return;
   const path = place.read();
-  body.narrowing.assigned(
-    path,
-    isSpecific(value) && !(isInPlace(body, target) && isObject(target.type)),
-  );
+  body.narrowing.assigned(path, isSpecific(value) && !(keepsObject && isObject(target.type)));
 }
 
 function elementAt(body: Body, source: Emitted, index: number): Emitted {
@@ -164,7 +117,7 @@ function elementAt(body: Body, source: Emitted, index: number): Emitted {
   return {
     code: fieldOf(body.emitter, code, type, index),
     type: field.type,
-    wide: carriesWord(field.type) && body.lowered.widths.ofField(type, index),
+    wide: carriesWord(field.type) && body.lowered.plan.widths.ofField(type, index),
     node: null,
   };
 }
@@ -172,7 +125,7 @@ function elementAt(body: Body, source: Emitted, index: number): Emitted {
 /** Whether `const [a, b] = value` says it all. */
 function isPlainUnpacking(body: Body, { targets, value }: Destructure): boolean {
   const { type } = value;
-  if (hasSharedParts(body, type)) return false;
+  if (hasSharedParts(body.lowered.plan, type)) return false;
   if (
     type.kind !== "struct" ||
     runtimeFields(body.emitter, type).length !== targets.length ||
@@ -184,12 +137,12 @@ function isPlainUnpacking(body: Body, { targets, value }: Destructure): boolean 
     const { local } = target;
     const keepsForm =
       !carriesWord(local.type) ||
-      isWideLocal(body, local) === body.lowered.widths.ofField(type, index);
+      isWideLocal(body, local) === body.lowered.plan.widths.ofField(type, index);
     return (
       local.type === type.fields[index]!.type &&
       keepsForm &&
       !isBoxedLocal(body, local) &&
-      !body.lowered.usage.of(local).isAssigned
+      !body.lowered.plan.variables.of(local).isAssigned
     );
   });
 }
@@ -198,12 +151,12 @@ export function emitDestructure(body: Body, node: Destructure): void {
   const { targets, value } = node;
   const wide = body.isWide(value);
   if (isPlainUnpacking(body, node)) {
-    const code = emitOwned(body, value, wide);
+    const code = emitAs(body, value, wide);
     const bindings = targets.map((target) => {
       if (target.kind !== "declare") return null;
       const binding = bindingFor(target.local);
       body.fixed.add(binding);
-      body.locals.set(target.local, { code: js.reference(binding), isBoxed: false, isOwned: true });
+      body.locals.set(target.local, { code: js.reference(binding), isBoxed: false });
       return binding;
     });
     return body.push({ kind: "unpack", keyword: "const", bindings, value: code, span: node.span });
@@ -213,18 +166,13 @@ export function emitDestructure(body: Body, node: Destructure): void {
       ? emitPlace(body, target.place, { isRepeated: true, before: [value] })
       : null,
   );
-  // Numbers that only go into new variables are all read before anything can change them.
-  const isOnlyRead =
-    isArrayLike(value.type) &&
-    storageOf(value.type.child) !== null &&
-    places.every((place) => place === null);
-  const whole = isOnlyRead ? emitValue(body, value) : emitOwned(body, value, wide);
+  const whole = emitAs(body, value, wide);
   const source = emitted(body, value, body.hold(whole, "parts", value));
   targets.forEach((target, index) => {
     if (target.kind === "discard") return;
     const part = elementAt(body, source, index);
     const own =
-      hasSharedParts(body, value.type) && value.kind !== "aggregate"
+      hasSharedParts(body.lowered.plan, value.type) && value.kind !== "aggregate"
         ? { ...part, code: copyOf(body.emitter, part.code, part.type, part.wide) }
         : part;
     const converted = (type: Type, isWide: boolean): Code => convert(body, own, type, isWide);
@@ -233,13 +181,12 @@ export function emitDestructure(body: Body, node: Destructure): void {
         body,
         target.local,
         converted(target.local.type, isWideLocal(body, target.local)),
-        true,
       );
     deliver(
       body,
       converted(target.place.type, body.isWide(target.place)),
       target.place,
-      destinationFor(body, target.place, places[index]!),
+      destinationFor(body, target.place, places[index]!, target.keepsObject),
     );
   });
 }

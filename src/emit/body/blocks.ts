@@ -73,7 +73,7 @@ function withComments(body: Body, statement: Expression, emitUnguarded: () => vo
       throw faultAt(thrown, span);
     }
   };
-  if (!body.emitter.typed || body.commented.has(span.start)) return emit();
+  if (body.commented.has(span.start)) return emit();
   body.commented.add(span.start);
   const emitted = body.collect(emit);
   const leading = leadingComments(span);
@@ -189,7 +189,7 @@ export function emitFunctionBody(body: Body, tree: Block): void {
       return;
     const { target } = node;
     const isNamed = target.kind === "field" && target.base.type.kind === "struct";
-    if (target.kind !== "local" || body.lowered.usage.of(target.local).needsCell) {
+    if (target.kind !== "local" || body.lowered.plan.variables.of(target.local).needsCell) {
       body.narrowing.markFlowTyped(isNamed ? fieldKey(target.base.type, target.index) : "value");
     }
   });

@@ -2,11 +2,11 @@
 import type { Defer, Expression, Label, Local } from "../../check/model/nodes.js";
 import type { FunctionInstance, Namespace } from "../../check/model/program.js";
 import type { Type } from "../../check/model/types.js";
-import type { LoweredProgram } from "../../passes/pipeline.js";
 import { carriesWord } from "../../ir/forms.js";
-import type { Emitter } from "../emitter.js";
 import * as js from "../../output/build.js";
 import type * as output from "../../output/tree.js";
+import type { LoweredProgram } from "../../representation/plan.js";
+import type { Emitter } from "../emitter.js";
 import { typeOf } from "../types.js";
 import { Narrowing } from "./narrowing.js";
 
@@ -16,6 +16,8 @@ export type Code = output.Expression;
 export interface Place {
   read(): Code;
   write(value: Code): Code;
+  /** For an element: the object that is there, read only to be filled. */
+  slot?(): Code;
 }
 
 /** Where an expression's value goes. */
@@ -28,6 +30,8 @@ export type Destination =
       readonly wide: boolean;
       readonly place: Place;
       readonly inPlace: boolean;
+      /** The place is a variable's own vector, which can take new lanes where it is. */
+      readonly reusesLanes?: boolean;
     };
 
 export const DISCARD: Destination = { kind: "discard" };
@@ -36,11 +40,15 @@ export interface LocalStorage {
   readonly code: Code;
   /** `code` is a `Box` that holds the value. */
   readonly isBoxed: boolean;
-  /** No other place shares its object. */
-  readonly isOwned: boolean;
+
   /** For a pointer that is only ever dereferenced: what it points at. It then has no `code`. */
   readonly target?: Place;
 }
+
+/** A vector that is one scalar in every lane, or whose lanes can be worked out one at a time. */
+export type Lanes = { readonly code: Code } & (
+  { readonly scalar: Code } | { readonly laneAt: (index: Code) => Code }
+);
 
 /** A construct that `break` or `continue` can name. */
 export interface JumpTarget {
@@ -99,8 +107,10 @@ export class Body {
   /** How many error handlers and loops enclose what is being emitted. */
   handlerDepth = 0;
   loopDepth = 0;
-  /** The value that is being returned. */
-  returning: Expression | null = null;
+  /** What some nodes' values are for, which gives the best names for their temporaries. */
+  readonly purposes = new Map<Expression, string>();
+  /** How the vectors that have been emitted can give one lane without being made. */
+  readonly lanes = new Map<Expression, Lanes>();
   /** In a function with tail calls: whether it was itself reached by one. */
   chained: Code | null = null;
 
@@ -142,13 +152,13 @@ export class Body {
   }
 
   /** Whether what is being emitted may run over and over. */
-  get isBusy(): boolean {
+  get isHot(): boolean {
     const { instance, lowered, loopDepth } = this;
-    return instance !== null && (loopDepth > 0 || lowered.calls.isRepeated(instance));
+    return instance !== null && (loopDepth > 0 || lowered.plan.isHot(instance));
   }
 
   isWide(node: Expression): boolean {
-    return carriesWord(node.type) && this.lowered.widths.ofExpression(node);
+    return carriesWord(node.type) && this.lowered.plan.widths.ofExpression(node);
   }
 
   typeOf(node: Expression): output.TypeNode {

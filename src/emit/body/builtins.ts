@@ -1,21 +1,21 @@
 /** The builtins that have work to do at run time. */
 import { types } from "../../check/model/intern.js";
 import type { Builtin } from "../../check/model/nodes.js";
-import type { EnumType, Type, VectorType } from "../../check/model/types.js";
+import type { EnumType, Type } from "../../check/model/types.js";
 import { stringOf } from "../../ir/constants.js";
 import { integerOf } from "../../ir/forms.js";
+import * as js from "../../output/build.js";
 import { decodeByteString } from "../../syntax/source.js";
 import { enumObject } from "../declarations/aliases.js";
 import { errorNumbers } from "../declarations/error-sets.js";
 import { numericBuiltin } from "../numeric/index.js";
-import * as js from "../../output/build.js";
 import { blankArray } from "../support/arrays.js";
 import { emitAll, operandOf, resultOf } from "./arithmetic.js";
-import { eachLane, holdLanes, splat } from "./lanes.js";
-import { bitCast } from "./bit-casts.js";
+import { bitCast } from "../support/bit-casts.js";
 import type { Body, Code } from "./body.js";
 import { taggedUnionIn } from "./comparisons.js";
 import { convert, convertForm, type Emitted } from "./convert.js";
+import { eachLane, holdLanes, splat } from "./lanes.js";
 import { emitAtomic, emitBulk, emitJoin } from "./memory.js";
 import { castPointer, emitFieldParent, intFromPointer, pointerFromInt } from "./pointer-casts.js";
 import { emitValue } from "./values.js";
@@ -61,7 +61,7 @@ function errorCast(body: Body, operand: Emitted, node: Builtin): Code {
 function withOverflow(body: Body, node: Builtin, operands: readonly Emitted[]): Code {
   const pair = node.type as Type & { kind: "struct" };
   const [value, flag] = pair.fields.map((field) => field.type) as [Type, Type];
-  const wide = body.lowered.widths.ofField(pair, 0);
+  const wide = body.lowered.plan.widths.ofField(pair, 0);
   const operate = (scalars: readonly Emitted[], type: Type): Code =>
     numericBuiltin(
       node.name,
@@ -138,7 +138,7 @@ function emitConversion(body: Body, node: Builtin, operands: readonly Emitted[])
     case "ptrCast":
       return castPointer(body, first.code, first.type, type, wide, true);
     case "intFromPtr":
-      return eachLane(body, operands, type, wide, ([pointer]) =>
+      return eachLane(body, operands, node, wide, ([pointer]) =>
         convertForm(
           body,
           intFromPointer(body, pointer!.code, pointer!.type),
@@ -148,16 +148,11 @@ function emitConversion(body: Body, node: Builtin, operands: readonly Emitted[])
         ),
       );
     case "ptrFromInt":
-      return eachLane(body, operands, type, wide, ([address], lane) =>
+      return eachLane(body, operands, node, wide, ([address], lane) =>
         pointerFromInt(body, address!.code, lane, wide, node.operands[0]!.kind !== "constant"),
       );
     case "splat":
-      return splat(
-        body,
-        convertForm(body, first.code, first.type, first.wide, wide),
-        type as VectorType,
-        wide,
-      );
+      return splat(body, convertForm(body, first.code, first.type, first.wide, wide), node, wide);
     case "reduce":
       return emitReduce(body, node, first);
     case "select":
@@ -168,7 +163,7 @@ function emitConversion(body: Body, node: Builtin, operands: readonly Emitted[])
     case "shlWithOverflow":
       return withOverflow(body, node, operands);
     default:
-      return eachLane(body, operands, type, wide, (scalars, lane) =>
+      return eachLane(body, operands, node, wide, (scalars, lane) =>
         numericBuiltin(
           name,
           scalars.map((each) => operandOf(body, each)),

@@ -37,7 +37,7 @@ function pointersEqual(body: Body, left: Code, right: Code, type: Type): Code {
   if (form === "opaque") return js.helper("sameOpaque", left, right);
   if (elementOf(pointer) !== null) return js.helper("sameStart", left, right);
   if (form !== "cell") return js.binary(left, "===", right);
-  const { usage } = body.lowered;
+  const { types: usage } = body.lowered.plan;
   const isInMemory = usage.isLocated(pointer.child) || usage.isReinterpreted(pointer.child);
   return js.helper(
     "samePointer",
@@ -136,7 +136,7 @@ function tagTest(body: Body, subject: Expression, other: Expression): Code | nul
 export function emitComparison(body: Body, node: Comparison): Code {
   const byTag = tagTest(body, node.left, node.right) ?? tagTest(body, node.right, node.left);
   if (byTag !== null) return node.operator === "==" ? byTag : js.not(byTag);
-  return eachLane(body, emitAll(body, [node.left, node.right]), node.type, false, ([left, right]) =>
+  return eachLane(body, emitAll(body, [node.left, node.right]), node, false, ([left, right]) =>
     compare(body, node.operator, left!, right!),
   );
 }

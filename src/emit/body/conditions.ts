@@ -13,14 +13,13 @@ import { emitInto, emitVoidInto } from "./destinations.js";
 import {
   bindingFor,
   bindLocal,
-  canShare,
   declareLocal,
   isBoxedLocal,
   isWideLocal,
   localType,
 } from "./locals.js";
 import type { Facts } from "./narrowing.js";
-import { emitValue, isHeldAlike, mustCopy, nameFor } from "./values.js";
+import { emitValue, isHeldAlike, nameFor } from "./values.js";
 
 export interface Test {
   readonly code: Code;
@@ -30,26 +29,22 @@ export interface Test {
 }
 
 export function isUsed(body: Body, local: Local | null | undefined): local is Local {
-  return !!local && body.lowered.usage.of(local).uses > 0;
+  return !!local && body.lowered.plan.variables.of(local).uses > 0;
 }
 
-/** Declares a capture of a value that lies in `source`'s object. */
+/** Declares a capture of a value that lies in some other object. */
 export function captureValue(
   body: Body,
-  local: Local,
+  { local, isCopied }: Capture,
   code: Code,
   type: Type,
-  source: Expression,
   wide: boolean,
-  during: readonly Expression[],
 ): void {
-  const isShared = canShare(body, local, source, () => during);
-  const own = isShared || !mustCopy(body, source) ? code : copyOf(body.emitter, code, type, wide);
+  const own = isCopied ? copyOf(body.emitter, code, type, wide) : code;
   declareLocal(
     body,
     local,
     convert(body, { code: own, type, wide, node: null }, local.type, isWideLocal(body, local)),
-    !isShared,
   );
 }
 
@@ -62,16 +57,11 @@ export function bindError(body: Body, local: Local | null, held: Code): void {
   if (!isUsed(body, local)) return;
   const isNamedSo = held.kind === "reference" && held.binding.name === local.name;
   if (isNamedSo) bindLocal(body, local, held);
-  else declareLocal(body, local, held, true);
+  else declareLocal(body, local, held);
 }
 
 /** Whether the capture can be the very constant that is tested. */
-export function isDirectCapture(
-  body: Body,
-  operand: Expression,
-  capture: Capture,
-  during: readonly Expression[],
-): boolean {
+export function isDirectCapture(body: Body, operand: Expression, capture: Capture): boolean {
   const { local, byPointer } = capture;
   const payload = isWrapper(operand.type) ? payloadOf(operand.type) : operand.type;
   if (
@@ -81,13 +71,10 @@ export function isDirectCapture(
   )
     return false;
   if (byPointer) return isObject(payload);
-  return (
-    isHeldAlike(payload, local.type) &&
-    (!mustCopy(body, operand) || canShare(body, local, operand, () => during))
-  );
+  return isHeldAlike(payload, local.type) && !capture.isCopied;
 }
 
-export function emitTest(body: Body, condition: Condition, during: readonly Expression[]): Test {
+export function emitTest(body: Body, condition: Condition): Test {
   const { operand, errorCapture } = condition;
   const { type } = operand;
   const nothing = (): void => undefined;
@@ -108,7 +95,7 @@ export function emitTest(body: Body, condition: Condition, during: readonly Expr
     );
   }
   const { local } = capture;
-  if (isDirectCapture(body, operand, capture, during)) {
+  if (isDirectCapture(body, operand, capture)) {
     const tested =
       capture.byPointer && hasLinkedPayload(body, operand)
         ? linkedPayload(body, operand)
@@ -118,30 +105,22 @@ export function emitTest(body: Body, condition: Condition, during: readonly Expr
       tested.kind === "reference" && body.isSettled(tested)
         ? tested
         : body.hold(tested, bindingFor(local), operand);
-    return finish(held, () =>
-      bindLocal(body, local, held, !capture.byPointer && !mustCopy(body, operand)),
-    );
+    return finish(held, () => bindLocal(body, local, held));
   }
   if (capture.byPointer && !isBoxed(type) && !isObject(payload)) {
-    const pointer = body.hold(emitAddress(body, operand, body.isWide(operand)), nameFor(operand));
+    const pointer = body.hold(
+      emitAddress(body, operand, body.isWide(operand)),
+      nameFor(body, operand),
+    );
     return finish(js.member(pointer, "value"), () =>
-      declareLocal(body, local, js.cast(pointer, localType(body, local)), true),
+      declareLocal(body, local, js.cast(pointer, localType(body, local))),
     );
   }
-  const held = body.hold(emitTested(body, operand), nameFor(operand), operand);
+  const held = body.hold(emitTested(body, operand), nameFor(body, operand), operand);
   return finish(held, () => {
     if (capture.byPointer)
-      declareLocal(body, local, isObject(payload) ? payloadIn(held, type) : held, true);
-    else
-      captureValue(
-        body,
-        local,
-        payloadIn(held, type),
-        payload,
-        operand,
-        body.isWide(operand),
-        during,
-      );
+      declareLocal(body, local, isObject(payload) ? payloadIn(held, type) : held);
+    else captureValue(body, capture, payloadIn(held, type), payload, body.isWide(operand));
   });
 }
 
@@ -190,7 +169,7 @@ export function inHandler(body: Body, handler: Expression | null, emit: () => vo
 
 export function emitIf(body: Body, node: If, destination: Destination): void {
   const { condition, then, otherwise } = node;
-  const test = emitTest(body, condition, [then]);
+  const test = emitTest(body, condition);
   emitBranches(
     body,
     test.code,

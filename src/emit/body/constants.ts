@@ -5,8 +5,9 @@ import type { ArrayType, EnumType, Type, VectorType } from "../../check/model/ty
 import type { Value } from "../../check/model/values.js";
 import { valueToBits } from "../../check/numeric/images.js";
 import { bytesOfArray, elementValue, isGlobal, stringOf } from "../../ir/constants.js";
-import { functionOf } from "../../analysis/reachability.js";
 import { integerOf, isArrayLike, isPacked, isWrapper } from "../../ir/forms.js";
+import { functionOf } from "../../ir/program.js";
+import * as js from "../../output/build.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import {
   bytesFromByteString,
@@ -23,12 +24,11 @@ import { packedMaker } from "../declarations/packed.js";
 import { isStd, type Emitter } from "../emitter.js";
 import { fieldKey } from "../names.js";
 import { numericCoercion, numericLiteral } from "../numeric/index.js";
-import * as js from "../../output/build.js";
 import { arrayFrom, blankArray, sentinelCount } from "../support/arrays.js";
 import { blankOf, UNSET, wrapPayload } from "../support/operations.js";
 import { Body, type Code } from "./body.js";
 import { keptLiteral } from "./module-constants.js";
-import { emitOwned } from "./values.js";
+import { emitAs } from "./values.js";
 
 /** Arrays of bytes longer than this are written as text. */
 const LONGEST_BYTE_LIST = 1024;
@@ -127,7 +127,6 @@ function arrayConstant(
 function packedConstant(emitter: Emitter, value: Value, span: Span | null): Code {
   const { type } = value;
   if (
-    emitter.typed &&
     type.kind === "struct" &&
     value.kind === "aggregate" &&
     syntaxAt(span)?.kind === "struct_literal" &&
@@ -158,7 +157,7 @@ export function emitConstantValue(
   const instance = functionOf(value);
   if (instance !== null) return functionValue(emitter, instance, span ?? instance.node);
   const text = stringOf(value);
-  const isMultiline = emitter.typed && span?.file.text.startsWith("\\\\", span.start) === true;
+  const isMultiline = span?.file.text.startsWith("\\\\", span.start) === true;
   if (text !== null) return textLiteral(text, isMultiline);
   switch (value.kind) {
     case "void":
@@ -211,12 +210,12 @@ function structuredConstant(
   });
   if (built.kind === "constant")
     throw new CompileError(span, "zig2ts cannot translate this constant: it has no run-time form");
-  return emitOwned(new Body(emitter, root, null), built, wide);
+  return emitAs(new Body(emitter, root, null), built, wide);
 }
 
 /** A reference to the named constant that the node was read from, if the name is worth keeping. */
 function namedConstant(body: Body, { origin, span }: Constant): { code: Code; type: Type } | null {
-  if (origin === null || !body.emitter.typed) return null;
+  if (origin === null) return null;
   if (!isGlobal(origin)) {
     const storage = body.locals.get(origin);
     return storage === undefined || storage.isBoxed
@@ -237,17 +236,11 @@ function namedConstant(body: Body, { origin, span }: Constant): { code: Code; ty
 }
 
 /** A number that was folded from an expression says so: `63` with the comment `max_depth - 1`. */
-function withDerivation(body: Body, { span, type }: Constant, code: Code): Code {
+function withDerivation({ span, type }: Constant, code: Code): Code {
   const node = syntaxAt(span);
   const isNumber =
     type.kind === "integer" || type.kind === "float" || type.kind.startsWith("comptime_");
-  if (
-    !body.emitter.typed ||
-    !isNumber ||
-    node === null ||
-    code.kind !== "literal" ||
-    code.comment !== undefined
-  )
+  if (!isNumber || node === null || code.kind !== "literal" || code.comment !== undefined)
     return code;
   const isFolded =
     ["binary", "field", "call", "grouped"].includes(node.kind) ||
@@ -272,9 +265,9 @@ export function emitConstant(body: Body, node: Constant, wide: boolean): Code {
   const named = isNamed ? namedConstant(body, node) : null;
   if (named === null) {
     const code = emitConstantValue(body.emitter, value, wide, node.span);
-    return withDerivation(body, node, isStd(body.namespace.file) ? keptLiteral(body, code) : code);
+    return withDerivation(node, isStd(body.namespace.file) ? keptLiteral(body, code) : code);
   }
-  if (named.type === type && !isWideOrigin(body, node)) return named.code;
+  if (named.type === type && !isWideOrigin(node)) return named.code;
   const original = isGlobal(origin!)
     ? origin.value
     : value.kind === "integer" &&
@@ -287,7 +280,7 @@ export function emitConstant(body: Body, node: Constant, wide: boolean): Code {
     {
       code: named.code,
       type: named.type,
-      wide: isWideOrigin(body, node),
+      wide: isWideOrigin(node),
       range: null,
       constant: original,
     },
@@ -295,15 +288,9 @@ export function emitConstant(body: Body, node: Constant, wide: boolean): Code {
   );
 }
 
-function isWideOrigin(body: Body, { origin, value }: Constant): boolean {
+function isWideOrigin({ origin, value }: Constant): boolean {
   const isBig =
     value.kind === "integer" &&
     (value.value > Number.MAX_SAFE_INTEGER || value.value < Number.MIN_SAFE_INTEGER);
-  return (
-    isBig &&
-    origin !== null &&
-    origin.type.kind === "integer" &&
-    origin.type.name !== null &&
-    body.emitter.typed
-  );
+  return isBig && origin !== null && origin.type.kind === "integer" && origin.type.name !== null;
 }

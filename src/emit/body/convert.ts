@@ -22,13 +22,14 @@ import {
   isWrapper,
   payloadOf,
 } from "../../ir/forms.js";
-import { CompileError } from "../../syntax/diagnostic.js";
-import { enumObject } from "../declarations/aliases.js";
-import { instantiate } from "../declarations/classes.js";
-import { fieldKey } from "../names.js";
-import { numericCoercion } from "../numeric/index.js";
 import * as js from "../../output/build.js";
 import { effectsOf } from "../../output/tidy.js";
+import { hasSharedParts } from "../../representation/ownership.js";
+import { CompileError } from "../../syntax/diagnostic.js";
+import { enumObject } from "../declarations/aliases.js";
+import { instantiate, runtimeFields } from "../declarations/classes.js";
+import { fieldKey } from "../names.js";
+import { numericCoercion } from "../numeric/index.js";
 import { arrayFrom, blankArray } from "../support/arrays.js";
 import {
   blankOf,
@@ -38,12 +39,12 @@ import {
   payloadIn,
   wrapPayload,
 } from "../support/operations.js";
-import { runtimeFields, typeOf } from "../types.js";
+import { typeOf } from "../types.js";
 import { operandOf } from "./arithmetic.js";
 import type { Body, Code } from "./body.js";
 import { emitConstantValue } from "./constants.js";
-import { castPointer, pointerFromInt } from "./pointer-casts.js";
-import { hasSharedParts, isHeldAlike } from "./values.js";
+import { castPointer, keepsPointer, pointerFromInt } from "./pointer-casts.js";
+import { isHeldAlike } from "./values.js";
 
 /** A value that has been emitted. */
 export interface Emitted {
@@ -66,6 +67,27 @@ function depth(type: Type, kind: Type["kind"]): number {
   return isWrapper(type) ? (type.kind === kind ? 1 : 0) + depth(payloadOf(type), kind) : 0;
 }
 
+/** Whether a value of one type is, as it stands, the same value of the other. */
+function keepsValue(from: Type, fromWide: boolean, to: Type, toWide: boolean): boolean {
+  if (from.kind === "noreturn") return true;
+  if (fromWide && !toWide && carriesWord(to)) return false;
+  if (isHeldAlike(from, to)) return fromWide === toWide || !isArrayLike(to) || !carriesWord(to);
+  if (from.kind === "error_set") return to.kind === "error_union";
+  if (isWrapper(to)) {
+    const isMapped = from.kind === to.kind && depth(from, to.kind) >= depth(to, to.kind);
+    const source = isMapped && isWrapper(from) ? payloadOf(from) : from;
+    return (
+      (isMapped && isBoxed(from)) === isBoxed(to) &&
+      keepsValue(source, fromWide, payloadOf(to), toWide)
+    );
+  }
+  if (from.kind === "pointer" && to.kind === "pointer")
+    return !isCPointer(from) && keepsPointer(from, to, false);
+  if (from.kind === "float" && to.kind === "float") return to.bits <= 64;
+  if (from.kind !== "integer" || to.kind !== "integer") return false;
+  return isWord(to) ? from.bits <= 32 : !isWord(from) && from.bits <= 32 === to.bits <= 32;
+}
+
 function mapPayload(
   body: Body,
   from: Emitted,
@@ -80,9 +102,7 @@ function mapPayload(
       payloadOf(to),
       wide,
     );
-  const probe = js.literal("probe");
-  let isUnchanged = false;
-  body.collect(() => (isUnchanged = converted(probe) === probe));
+  const isUnchanged = keepsValue(payloadOf(source), from.wide, payloadOf(to), wide);
   if (isUnchanged && isBoxed(source) === isBoxed(to)) return from.code;
   const held = body.hold(from.code, "value");
   let present = held;
@@ -138,11 +158,12 @@ function tupleElements(
     }
     const code = field.isComptime
       ? emitConstantValue(body.emitter, field.defaultValue!, false)
-      : hasSharedParts(body, source)
+      : hasSharedParts(body.lowered.plan, source)
         ? copyOf(body.emitter, fieldOf(body.emitter, held, source, index), field.type, false)
         : fieldOf(body.emitter, held, source, index);
     const isWide =
-      carriesWord(field.type) && (field.isComptime || body.lowered.widths.ofField(source, index));
+      carriesWord(field.type) &&
+      (field.isComptime || body.lowered.plan.widths.ofField(source, index));
     return convert(body, { code, type: field.type, wide: isWide, node: null }, type, wide);
   });
 }
@@ -189,7 +210,7 @@ function toStruct(body: Body, from: Emitted, to: StructType, wide: boolean): Cod
   );
   const values = tupleElements(body, { ...from, wide }, sourceIndexes, (position) => {
     const index = indexes[sourceIndexes.indexOf(position)]!;
-    return [to.fields[index]!.type, body.lowered.widths.ofField(to, index)];
+    return [to.fields[index]!.type, body.lowered.plan.widths.ofField(to, index)];
   });
   return to.isTuple
     ? js.array(values)

@@ -3,30 +3,24 @@ import { types } from "../../check/model/intern.js";
 import type { Expression } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
 import { coerce, constant, isUndefined } from "../../ir/build.js";
-import { isArrayLike, isBoxed, isWrapper, payloadOf, storageOf } from "../../ir/forms.js";
-import type { Span } from "../../syntax/source.js";
+import { isBoxed, isExternUnion, isWrapper, payloadOf } from "../../ir/forms.js";
+import { isGuard } from "../../ir/walk.js";
 import * as js from "../../output/build.js";
 import { effectsOf } from "../../output/tidy.js";
 import type { Binding, Statement } from "../../output/tree.js";
+import type { Span } from "../../syntax/source.js";
 import { storeOver, watchedPayloads } from "../support/operations.js";
 import { emitAssign, emitDestructure } from "./assignments.js";
 import { emitBlock } from "./blocks.js";
 import { DISCARD, variablePlace, type Body, type Code, type Destination } from "./body.js";
 import { emitIf } from "./conditions.js";
 import { emitFor } from "./for-loops.js";
-import { emitChoice, isGuard } from "./guards.js";
+import { emitChoice } from "./guards.js";
 import { emitBreak, emitContinue, emitExit, emitReturn, failureOf } from "./jumps.js";
+import { refillLanes } from "./lanes.js";
 import { emitDeclare } from "./locals.js";
 import { emitSwitch, isSmallChoice } from "./switch.js";
-import {
-  emitAs,
-  emitOwned,
-  emitValue,
-  isHeldAlike,
-  looksPlain,
-  mustCopy,
-  nameFor,
-} from "./values.js";
+import { emitAs, emitValue, isHeldAlike, looksPlain, nameFor } from "./values.js";
 import { emitWhile } from "./while-loops.js";
 
 /** Whether the node chooses its value with statements. */
@@ -51,20 +45,23 @@ export function deliver(body: Body, code: Code, node: Expression, destination: D
     return body.push(...effectsOf(code).map((each) => ({ ...each, span: node.span })));
   if (destination.kind === "return")
     return emitExit(body, code, node, failureOf(node), destination.deferDepth);
-  const { place, inPlace, wide } = destination;
+  const { place, inPlace, wide, reusesLanes } = destination;
   const { type } = node;
+  const current = (): Code => place.slot?.() ?? place.read();
+  const refilled = reusesLanes && !inPlace ? refillLanes(body, node, code, place.read()) : null;
   let stored: Code;
-  if (!inPlace) stored = place.write(code);
+  if (!inPlace) stored = refilled ?? place.write(code);
   else if (
     type.kind === "union" &&
-    code.kind === "object" &&
+    node.kind === "aggregate" &&
+    !isExternUnion(type) &&
     watchedPayloads(body.emitter, type).length === 0
   )
     stored = js.helper("setVariant", place.read(), code);
-  else if (!isWrapper(type)) stored = storeOver(body.emitter, place.read(), code, type, wide);
+  else if (!isWrapper(type)) stored = storeOver(body.emitter, current(), code, type, wide);
   else
     stored = place.write(
-      code === js.NULL ? code : storeOver(body.emitter, place.read(), code, type, wide),
+      code === js.NULL ? code : storeOver(body.emitter, current(), code, type, wide),
     );
   body.push({ ...js.run(stored), span: node.span });
 }
@@ -84,21 +81,8 @@ function emitLeaf(body: Body, node: Expression, destination: Destination): void 
   }
   if (destination.kind === "discard")
     return deliver(body, emitValue(body, node), node, destination);
-  if (destination.kind === "store" && destination.inPlace) {
-    if (isUndefined(node)) return;
-    const isNumbers = isArrayLike(node.type) && storageOf(node.type.child) !== null;
-    // A union or optional may hold its new value inside its old one.
-    const code =
-      node.type.kind === "struct" || isNumbers || !mustCopy(body, node) || node.kind === "local"
-        ? emitAs(body, node, destination.wide)
-        : emitOwned(body, node, destination.wide);
-    return deliver(body, code, node, destination);
-  }
-  const outer = body.returning;
-  if (destination.kind === "return") body.returning = node;
-  const code = emitOwned(body, node, destination.wide);
-  body.returning = outer;
-  deliver(body, code, node, destination);
+  if (destination.kind === "store" && destination.inPlace && isUndefined(node)) return;
+  deliver(body, emitAs(body, node, destination.wide), node, destination);
 }
 
 export function emitInto(body: Body, node: Expression, destination: Destination): void {
@@ -198,7 +182,7 @@ function asExpression(statements: readonly Statement[], binding: Binding): Code 
 
 /** The value of a construct that has branches: `a ? b : c` if it can be, or else a variable. */
 export function emitThroughVariable(body: Body, node: Expression): Code {
-  const binding = js.temporary(nameFor(node) === "value" ? "chosen" : nameFor(node));
+  const binding = js.temporary(nameFor(body, node) === "value" ? "chosen" : nameFor(body, node));
   const destination = variableDestination(binding, body.isWide(node));
   const statements = body.collect(() => {
     if (node.kind === "if") emitIf(body, node, destination);

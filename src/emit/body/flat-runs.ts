@@ -6,30 +6,30 @@
  *     var b: [512]Point = undefined;        const b = blankFlat(512, PointLayout);
  */
 import { sizeOf } from "../../check/layout.js";
-import type { Block, Expression } from "../../check/model/nodes.js";
+import type { Assign, Block, Expression } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
-import { swappedPlaces } from "../../passes/optional/inline-known-calls.js";
 import { isUndefined } from "../../ir/build.js";
-import { isSlice } from "../../ir/forms.js";
+import { hasSentinel, isSlice } from "../../ir/forms.js";
+import { hasEffects } from "../../ir/order.js";
+import { assignedPlaces } from "../../ir/walk.js";
 import * as js from "../../output/build.js";
-import { isFlat } from "../support/flat.js";
 import { layoutOf } from "../support/layouts.js";
-import { elementRead } from "../support/operations.js";
 import type { Body, Code } from "./body.js";
-import { emitIndexed, ONCE, type Indexed } from "./places.js";
+import { emitIndexed, ONCE } from "./places.js";
 
 /** A shorter array is not worth a buffer of its own. */
 const FEWEST_FLAT_LOCALS = 256;
 
 function isMovedAsWords({ emitter }: Body, type: Type): boolean {
-  const { usage } = emitter.lowered;
-  if (!usage.isAllocatedInRuns(type) || !isFlat(emitter, type)) return false;
+  const { plan } = emitter.lowered;
+  if (!plan.types.isAllocatedInRuns(type) || !plan.isFlat(type)) return false;
   return sizeOf(type) >= 16 && sizeOf(type) % 8 === 0;
 }
 
 /** False if the block is no such swap. */
 export function emitSwap(body: Body, block: Block): boolean {
-  const [first, second] = swappedPlaces(block) ?? [];
+  const isIntact = block.isSwap && block.statements.length === 3;
+  const [first, second] = isIntact ? block.statements.flatMap(assignedPlaces) : [];
   if (first?.kind !== "element" || second?.kind !== "element") return false;
   const [{ base }, { base: otherBase }] = [first, second];
   const isOneSlice =
@@ -41,13 +41,24 @@ export function emitSwap(body: Body, block: Block): boolean {
   return true;
 }
 
-/** The store of `value`, if that is the read of an element which can be moved. */
-export function flatMove(body: Body, target: Indexed, type: Type, value: Code): Code | null {
-  const read = elementRead(value);
-  if (read === null || target.isChecked !== (read.method === "at") || !isMovedAsWords(body, type))
-    return null;
-  const method = target.isChecked ? "setFrom" : "putFrom";
-  return js.method(target.run, method, target.index, read.run, read.index);
+/** False if the assignment is not from one such element to another. */
+export function emitFlatMove(body: Body, { target, value, span }: Assign): boolean {
+  const source = value.kind === "copy" ? value.operand : value;
+  if (target.kind !== "element" || source.kind !== "element" || !isMovedAsWords(body, target.type))
+    return false;
+  if (!target.isChecked !== !source.isChecked || hasEffects(target) || hasEffects(source))
+    return false;
+  if ([target, source].some((each) => hasSentinel(each.base.type))) return false;
+  const [to, from] = [emitIndexed(body, target, ONCE), emitIndexed(body, source, ONCE)];
+  const move = js.method(
+    to.run,
+    to.isChecked ? "setFrom" : "putFrom",
+    to.index,
+    from.run,
+    from.index,
+  );
+  body.push({ ...js.run({ ...move, span }), span });
+  return true;
 }
 
 /** The first value of a local, if it is a large buffer for such structs. */

@@ -1,26 +1,24 @@
 /** `for`, as a counted loop. */
 import { types } from "../../check/model/intern.js";
 import type { Expression, For, ForInput, Local } from "../../check/model/nodes.js";
-import { elementValue } from "../../ir/constants.js";
 import { constant } from "../../ir/build.js";
-import { elementOf, fixedLength, isCPointer, isObject, isSlice } from "../../ir/forms.js";
-import { constantSlice } from "../../analysis/ranges/limits.js";
-import { runsOnce } from "../../passes/optional/hoist-tables.js";
-import { rootOf, someNode } from "../../ir/walk.js";
-import type { ArrayLiteral } from "../../syntax/tree.js";
-import { isClass } from "../declarations/classes.js";
-import { numericBinary } from "../numeric/index.js";
+import { elementValue } from "../../ir/constants.js";
+import { elementOf, fixedLength, isClass, isCPointer, isObject, isSlice } from "../../ir/forms.js";
+import { runsOnce } from "../../ir/program.js";
+import { constantSlice, rootOf, someNode } from "../../ir/walk.js";
 import * as js from "../../output/build.js";
 import type { Binding } from "../../output/tree.js";
+import type { ArrayLiteral } from "../../syntax/tree.js";
+import { numericBinary } from "../numeric/index.js";
 import { pointerToElement } from "./addresses.js";
 import { emitted, operandOf, resultOf } from "./arithmetic.js";
 import { DISCARD, type Body, type Code, type Destination } from "./body.js";
 import { captureValue, isUsed } from "./conditions.js";
 import { emitInto } from "./destinations.js";
+import { holdRows } from "./hoisted-rows.js";
 import { bindingFor, bindLocal, declareLocal, isWideLocal, localType } from "./locals.js";
 import { asIndex, elementPlace } from "./places.js";
-import { holdRows } from "./rows.js";
-import { emitOperands, emitOwned, emitSteady, emitValue, nameFor } from "./values.js";
+import { emitAs, emitOperands, emitValue, nameFor } from "./values.js";
 import { inLoop, openLoop } from "./while-loops.js";
 
 const LONGEST_LIST = 16;
@@ -48,17 +46,15 @@ function emitSources(body: Body, node: For): Source[] {
     ...operands.slice(operands.indexOf(operand) + 1),
     node.body,
   ];
-  const codes = emitOperands(body, operands, (each) =>
-    emitSteady(body, each, body.isWide(each), after(each)),
-  ).map((code, index) => {
+  const codes = emitOperands(body, operands).map((code, index) => {
     const operand = operands[index]!;
     const isSteady =
       js.isSimple(code) &&
-      (body.lowered.effects.commutes(operand, after(operand)) || isObject(operand.type));
+      (body.lowered.order.commutes(operand, after(operand)) || isObject(operand.type));
     const name =
       operand.type.kind === "integer"
         ? "limit"
-        : nameFor(operand).replace(/^(value|part)$/, "items");
+        : nameFor(body, operand).replace(/^(value|part)$/, "items");
     return isSteady ? code : body.hold(code, name);
   });
   return node.inputs.map((input) => ({
@@ -109,7 +105,7 @@ function bindElement(body: Body, node: For, { input, first }: Source, index: Cod
       wide: isWideLocal(body, local),
       safe: false,
     });
-    return declareLocal(body, local, js.isZero(first) ? index : sum, true);
+    return declareLocal(body, local, js.isZero(first) ? index : sum);
   }
   const { operand } = input;
   const type = elementOf(operand.type)!;
@@ -118,30 +114,17 @@ function bindElement(body: Body, node: For, { input, first }: Source, index: Cod
     index,
     isChecked: false,
   };
-  const { uses, dereferences, addresses } = body.lowered.usage.of(local);
+  const { uses, dereferences, addresses } = body.lowered.plan.variables.of(local);
   if (!capture.byPointer) {
-    const base: Expression =
-      operand.type.kind === "pointer" && fixedLength(operand.type) !== null
-        ? { kind: "dereference", type: operand.type.child, span: operand.span, pointer: operand }
-        : operand;
-    const element: Expression = { kind: "element", type, span: operand.span, base, index: operand };
-    captureValue(
-      body,
-      local,
-      elementPlace(body, indexed, { type, span: operand.span }).read(),
-      type,
-      element,
-      body.isWide(operand),
-      [node.body],
-    );
+    const element = elementPlace(body, indexed, { type, span: operand.span }).read();
+    captureValue(body, capture, element, type, body.isWide(operand));
   } else if (
-    body.lowered.usage.slotPointers.has(local) ||
+    body.lowered.plan.variables.isElementAlias(local) ||
     (!isObject(type) && uses === dereferences && addresses === 0)
   ) {
     body.locals.set(local, {
       code: js.UNDEFINED,
       isBoxed: false,
-      isOwned: false,
       target: elementPlace(body, indexed, { type, span: operand.span }),
     });
   } else
@@ -152,10 +135,9 @@ function bindElement(body: Body, node: For, { input, first }: Source, index: Cod
         body,
         indexed,
         type,
-        body.lowered.usage.isLocated(type),
+        body.lowered.plan.types.isLocated(type),
         isFirstWritten(local, node.body),
       ),
-      true,
     );
 }
 
@@ -182,40 +164,39 @@ function writtenElements(node: Expression): readonly Expression[] | null {
 }
 
 /** The list for `for (const x of …)`: one that is written in the head, or a short one that is gone through once. */
-function listOf(body: Body, node: For, operand: Expression, local: Local): Code | null {
+function listOf(body: Body, operand: Expression, local: Local): Code | null {
   const wide = isWideLocal(body, local);
   const isInferred =
     !wide && (["integer", "float", "pointer"].includes(local.type.kind) || isClass(local.type));
   const elements = writtenElements(operand);
   if (elements !== null) {
-    const list = js.array(emitOperands(body, elements, (each) => emitOwned(body, each, wide)));
+    const list = js.array(emitOperands(body, elements, (each) => emitAs(body, each, wide)));
     return isInferred ? list : js.cast(list, { kind: "list", element: localType(body, local) });
   }
   // An iterator is several times slower than an index.
   const isCheap =
     body.instance !== null &&
     runsOnce(body.instance) &&
-    !body.isBusy &&
+    !body.isHot &&
     (fixedLength(operand.type) ?? Infinity) <= LONGEST_LIST;
-  const isPlain = isInferred && !body.lowered.usage.needsCopy(local.type) && !body.isWide(operand);
-  return isCheap && isPlain ? emitSteady(body, operand, false, [node.body]) : null;
+  const isPlain = isInferred && !body.lowered.plan.needsCopy(local.type) && !body.isWide(operand);
+  return isCheap && isPlain ? emitAs(body, operand, false) : null;
 }
 
 /** `for ([_]T{ a, b }) |x|` is `for (const x of [a, b])`. */
 function emitEach(body: Body, node: For, destination: Destination): boolean {
   const [input] = node.inputs;
   const capture = node.inputs.length === 1 && input?.kind === "elements" ? input.capture : null;
-  if (!body.emitter.typed || !capture || capture.byPointer || !isUsed(body, capture.local))
-    return false;
+  if (!capture || capture.byPointer || !isUsed(body, capture.local)) return false;
   const { local } = capture;
-  const list = listOf(body, node, operandsOf(input!)[0]!, local);
+  const list = listOf(body, operandsOf(input!)[0]!, local);
   if (list === null) return false;
   const binding = bindingFor(local);
   const start = js.variable("const", binding, list);
   const { label, close } = openLoop(body, node, destination);
   body.fixed.add(binding);
   const rounds = inLoop(body, () => {
-    bindLocal(body, local, js.reference(binding), true);
+    bindLocal(body, local, js.reference(binding));
     emitInto(body, node.body, DISCARD);
   });
   close({ kind: "loop", label, start, test: null, step: null, isEach: true, body: rounds });

@@ -2,18 +2,17 @@
 import { bitSizeOf } from "../../check/layout.js";
 import { typeName } from "../../check/model/type-name.js";
 import type { FunctionType, PointerType, Type } from "../../check/model/types.js";
-import { pointerIn } from "../../ir/casts.js";
-import { neutralSignature } from "../../passes/required/link-externs.js";
+import { neutralSignature, pointerIn } from "../../ir/casts.js";
 import { integerOf } from "../../ir/forms.js";
+import * as js from "../../output/build.js";
 import type { Emitter } from "../emitter.js";
 import { shortName } from "../names.js";
-import * as js from "../../output/build.js";
 import { layoutOf } from "../support/layouts.js";
 import { typeOf } from "../types.js";
-import { bitCast } from "./bit-casts.js";
+import { bitCast } from "../support/bit-casts.js";
 import { Body, type Code } from "./body.js";
 import { convertForm } from "./convert.js";
-import { pointerHelper } from "./locations.js";
+import { pointerHelper } from "../support/locations.js";
 import { castPointer } from "./pointer-casts.js";
 import { isHeldAlike } from "./values.js";
 
@@ -32,7 +31,7 @@ export function signatureName(type: FunctionType): string {
 function describe(emitter: Emitter, type: FunctionType): Code[] {
   const name = js.string(signatureName(type));
   const parts = [type.returnType, ...type.parameters.map((each) => each.type)];
-  if (!emitter.lowered.usage.isAdaptable(type) || parts.includes(null)) return [name];
+  if (!emitter.lowered.plan.types.isAdaptable(type) || parts.includes(null)) return [name];
   return [name, js.array(parts.map((part) => layoutOf(emitter, part!, true)))];
 }
 
@@ -71,7 +70,7 @@ function recast(
 
 export function castFunction(body: Body, code: Code, from: PointerType, to: PointerType): Code {
   const { emitter } = body;
-  const { widths } = body.lowered;
+  const { widths } = body.lowered.plan;
   const [source, target] = [from.child, to.child];
   const type = typeOf(emitter, to, false);
   const neutral =

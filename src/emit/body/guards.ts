@@ -1,12 +1,13 @@
 /** `try`, `catch` and `orelse`. */
-import type { Catch, Expression, OrElse, Try } from "../../check/model/nodes.js";
+import type { Catch, OrElse, Try } from "../../check/model/nodes.js";
 import type { ErrorUnionType, Type } from "../../check/model/types.js";
 import { isBoxed, isWrapper, payloadOf } from "../../ir/forms.js";
-import { isStd } from "../emitter.js";
+import { alternativeOf, isGuard } from "../../ir/walk.js";
 import * as js from "../../output/build.js";
 import { effectsOf } from "../../output/tidy.js";
 import type { Binding } from "../../output/tree.js";
-import { copyOf, isAbsent, payloadIn } from "../support/operations.js";
+import { isStd } from "../emitter.js";
+import { isAbsent, payloadIn } from "../support/operations.js";
 import { DISCARD, type Body, type Code, type Destination } from "./body.js";
 import {
   bindError,
@@ -21,16 +22,7 @@ import { deliver, emitInto, emitThroughVariable } from "./destinations.js";
 import { emitExit } from "./jumps.js";
 import { bindingFor } from "./locals.js";
 import { presentValue } from "./places.js";
-import { emitOwned, emitValue, isHeldAlike, mustCopy, nameFor } from "./values.js";
-
-function alternativeOf(node: Catch | OrElse): Expression {
-  return node.kind === "catch" ? node.handler : node.fallback;
-}
-
-/** The other way leaves, so the value is the operand's payload. */
-export function isGuard(node: Catch | OrElse): boolean {
-  return alternativeOf(node).type.kind === "noreturn";
-}
+import { emitAs, emitValue, isHeldAlike, nameFor } from "./values.js";
 
 function payloadType(type: Type): Type {
   return isWrapper(type) ? payloadOf(type) : type;
@@ -66,7 +58,7 @@ function holdOperand(body: Body, node: Try | Catch | OrElse, name: Binding | nul
     return body.hold(code, bindingFor(node.capture), operand);
   return body.hold(
     code,
-    code.kind === "cast" ? js.temporary(nameFor(operand)) : nameFor(operand),
+    code.kind === "cast" ? js.temporary(nameFor(body, operand)) : nameFor(body, operand),
     operand,
   );
 }
@@ -74,8 +66,7 @@ function holdOperand(body: Body, node: Try | Catch | OrElse, name: Binding | nul
 export function emitTry(body: Body, node: Try, name: Binding | null): Code {
   const { operand } = node;
   const { errorSet } = operand.type as ErrorUnionType;
-  if (body.emitter.typed && errorSet.names?.length === 0)
-    return payloadFrom(body, emitValue(body, operand, name), node);
+  if (errorSet.names?.length === 0) return payloadFrom(body, emitValue(body, operand, name), node);
   const held = holdOperand(body, node, name);
   const exit = body.collect(() =>
     emitExit(body, held, { ...node, type: errorSet }, "yes", body.defers.length),
@@ -117,13 +108,6 @@ function emitGuard(body: Body, node: Catch | OrElse, name: Binding | null): Code
   return payloadFrom(body, held, node);
 }
 
-function ownedPayload(body: Body, held: Code, node: Catch | OrElse): Code {
-  const payload = payloadFrom(body, held, node);
-  return mustCopy(body, node.operand)
-    ? copyOf(body.emitter, payload, node.type, body.isWide(node))
-    : payload;
-}
-
 export function emitChoice(body: Body, node: Catch | OrElse, destination: Destination): void {
   const { operand } = node;
   const alternative = alternativeOf(node);
@@ -132,12 +116,7 @@ export function emitChoice(body: Body, node: Catch | OrElse, destination: Destin
   if (isGuard(node) && (isNeeded || alternative.kind === "unreachable")) {
     const code = emitGuard(body, node, null);
     if (node.type.kind === "noreturn") return body.push(...effectsOf(code));
-    return deliver(
-      body,
-      mustCopy(body, node) ? copyOf(body.emitter, code, node.type, body.isWide(node)) : code,
-      node,
-      destination,
-    );
+    return deliver(body, code, node, destination);
   }
   const held = isNeeded ? holdOperand(body, node, null) : emitTested(body, operand);
   emitBranches(
@@ -155,7 +134,7 @@ export function emitChoice(body: Body, node: Catch | OrElse, destination: Destin
           return body.push(js.run(js.helper("unreachable")));
         const value = convertForm(
           body,
-          ownedPayload(body, held, node),
+          payloadFrom(body, held, node),
           node.type,
           body.isWide(node),
           destination.wide,
@@ -188,12 +167,7 @@ function passesThrough(body: Body, node: Catch | OrElse): boolean {
   const isSame =
     isHeldAlike(payload, node.type) ||
     (node.type.kind === "optional" && isHeldAlike(operand.type, node.type));
-  return (
-    !isBoxed(operand.type) &&
-    isSame &&
-    (body.isWide(node) || !body.isWide(operand)) &&
-    !mustCopy(body, operand)
-  );
+  return !isBoxed(operand.type) && isSame && (body.isWide(node) || !body.isWide(operand));
 }
 
 export function emitCatch(body: Body, node: Catch, name: Binding | null): Code {
@@ -206,7 +180,7 @@ export function emitCatch(body: Body, node: Catch, name: Binding | null): Code {
   return js.helper(
     "recover",
     emitValue(body, node.operand),
-    emitOwned(body, handler, body.isWide(node)),
+    emitAs(body, handler, body.isWide(node)),
   );
 }
 
@@ -216,7 +190,7 @@ export function emitOrElse(body: Body, node: OrElse, name: Binding | null): Code
   const present = emitTested(body, node.operand);
   let fallback = present;
   const statements = body.collect(() =>
-    body.narrowing.branch(() => (fallback = emitOwned(body, node.fallback, body.isWide(node)))),
+    body.narrowing.branch(() => (fallback = emitAs(body, node.fallback, body.isWide(node)))),
   );
   if (statements.length === 0)
     return js.binary(
@@ -226,7 +200,7 @@ export function emitOrElse(body: Body, node: OrElse, name: Binding | null): Code
       "??",
       fallback,
     );
-  const chosen = js.temporary(nameFor(node));
+  const chosen = js.temporary(nameFor(body, node));
   const result = js.reference(chosen);
   body.push(
     js.variable("let", chosen, present, js.unionType(body.typeOf(node), js.keywordType("null"))),

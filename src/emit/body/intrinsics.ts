@@ -4,21 +4,21 @@ import type { Expression, Intrinsic } from "../../check/model/nodes.js";
 import type { ArrayType, OptionalType, PointerType, Type } from "../../check/model/types.js";
 import type { IntrinsicName } from "../../ir/build.js";
 import { fixedLength, isCPointer, isSlice, isWord, storageOf } from "../../ir/forms.js";
-import { emitTemplate } from "../format.js";
 import * as js from "../../output/build.js";
+import { emitTemplate } from "../format.js";
 import { blankArray, isRow } from "../support/arrays.js";
 import { layoutOf } from "../support/layouts.js";
 import { wrapPayload } from "../support/operations.js";
 import type { Body, Code } from "./body.js";
 import { isZeroValue } from "./constants.js";
-import { locationOf, pointerAt, pointerHelper } from "./locations.js";
+import { locationOf, pointerAt, pointerHelper } from "../support/locations.js";
 import { asIndex } from "./places.js";
 import { keepsOwnReceipt, keepSpare, ownReceipt, takeSpare, withOwnReceipt } from "./receipts.js";
-import { emitAs, emitOperands, emitOwned, emitValue } from "./values.js";
+import { emitAs, emitOperands, emitValue } from "./values.js";
 
 /** A slice of `u8`, whose pointer and length the program never sees as bytes. */
 function isPlainText({ lowered }: Body, type: Type): boolean {
-  return isSlice(type) && type.child === types.u8 && !lowered.usage.isReinterpreted(type);
+  return isSlice(type) && type.child === types.u8 && !lowered.plan.types.isReinterpreted(type);
 }
 
 function emitAllocation(body: Body, node: Intrinsic): Code {
@@ -62,7 +62,7 @@ export function emitIntrinsic(body: Body, node: Intrinsic): Code {
   const first = operands[0]!;
   switch (node.name as IntrinsicName) {
     case "wrap":
-      return wrapPayload(emitOwned(body, first, wide), type);
+      return wrapPayload(emitAs(body, first, wide), type);
     case "repeated": {
       const blank = blankArray(emitter, type as ArrayType, wide);
       return isZeroRow(first) ? blank : js.helper("fill", blank, emitAs(body, first, wide));

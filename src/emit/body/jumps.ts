@@ -1,11 +1,11 @@
 /** `return`, `break` and `continue`, and the defers that run on their way out. */
 import type { Break, Continue, Expression, Return } from "../../check/model/nodes.js";
 import { carriesWord } from "../../ir/forms.js";
-import { decodeByteString, positionOf, type Span } from "../../syntax/source.js";
-import { asSigned } from "../declarations/word-fields.js";
-import { isStd } from "../emitter.js";
 import * as js from "../../output/build.js";
 import { effectsOf } from "../../output/tidy.js";
+import { decodeByteString, positionOf, type Span } from "../../syntax/source.js";
+import { isStd } from "../emitter.js";
+import { asSigned } from "../numeric/signed-words.js";
 import { DISCARD, type Body, type Code, type Destination, type PendingDefer } from "./body.js";
 import { emitInto, emitVoidInto } from "./destinations.js";
 import { bindLocal } from "./locals.js";
@@ -32,15 +32,15 @@ export function failureOf(node: Expression): Failure {
 /** Emits a defer's body, in the state in which it was written. */
 export function emitDeferred(body: Body, pending: PendingDefer, error: Code | null): void {
   const { node, safe } = pending;
-  const [outerDefers, outerSafe, outerReturning] = [body.defers, body.safe, body.returning];
+  const [outerDefers, outerSafe] = [body.defers, body.safe];
   body.defers = outerDefers.slice(0, Math.max(0, outerDefers.indexOf(pending)));
   body.safe = safe;
-  body.returning = null;
+
   body.handlerDepth++;
   if (node.capture !== null && error !== null) bindLocal(body, node.capture, error);
   if (node.body !== null) emitInto(body, node.body, DISCARD);
   body.handlerDepth--;
-  [body.defers, body.safe, body.returning] = [outerDefers, outerSafe, outerReturning];
+  [body.defers, body.safe] = [outerDefers, outerSafe];
 }
 
 /** Runs the defers that an ordinary way out to `depth` passes. */
@@ -100,7 +100,8 @@ export function emitExit(
       body.push(js.when(js.helper("isError", result), body.collect(run)));
     else run();
   }
-  const isSigned = body.instance !== null && body.lowered.unboxed.isSignedResult(body.instance);
+  const isSigned =
+    body.instance !== null && body.lowered.plan.signedWords.isSignedResult(body.instance);
   const success = isSigned ? asSigned(result) : result;
   body.push({
     ...js.returns(
@@ -114,7 +115,7 @@ export function returnDestination(body: Body): Destination {
   const instance = body.instance!;
   return {
     kind: "return",
-    wide: carriesWord(instance.returnType) && body.lowered.widths.ofResult(instance),
+    wide: carriesWord(instance.returnType) && body.lowered.plan.widths.ofResult(instance),
     deferDepth: body.defers.length,
   };
 }

@@ -1,9 +1,9 @@
-/** The declaration of a local array that every call shares. See `lower/kept-arrays.ts`. */
+/** The declaration of a local array that every call shares. See `reuse-arrays`. */
 import type { Intrinsic, Local } from "../../check/model/nodes.js";
 import type { ArrayType } from "../../check/model/types.js";
-import type { KeptStart } from "../../passes/optional/reuse-arrays.js";
-import { decodeByteString } from "../../syntax/source.js";
+import type { KeptStart } from "../../ir/build.js";
 import * as js from "../../output/build.js";
+import { decodeByteString } from "../../syntax/source.js";
 import { blankArray } from "../support/arrays.js";
 import type { Body } from "./body.js";
 import { bindingFor } from "./locals.js";
@@ -22,7 +22,7 @@ export function declareKept(body: Body, local: Local, node: Intrinsic): void {
   const start = node.detail as KeptStart;
   const source = start === "left" ? null : emitValue(body, node.operands[0]!);
   const code = body.hold(storage, bindingFor(local));
-  body.locals.set(local, { code, isBoxed: false, isOwned: true });
+  body.locals.set(local, { code, isBoxed: false });
   if (source === null) return;
   const filling = js.helper(start === "copied" ? "copyElements" : "fill", code, source);
   body.push({ ...js.run(filling), span: node.span });

@@ -3,22 +3,25 @@
  *
  *     p + v * @splat(k)     lanes(F32Slice.blank(3), (lane) => f32(p.get(lane) + f32(v.get(lane) * k)))
  */
+import type { Expression } from "../../check/model/nodes.js";
 import type { Type, VectorType } from "../../check/model/types.js";
 import { constant } from "../../ir/build.js";
 import * as js from "../../output/build.js";
 import { blankArray } from "../support/arrays.js";
-import type { Body, Code, Place } from "./body.js";
+import type { Body, Code, Lanes } from "./body.js";
 import { emitConstantValue } from "./constants.js";
 import type { Emitted } from "./convert.js";
 import { nameFor } from "./values.js";
 
-/** For code that would make a vector: how to get one lane without making it. */
-const laneCodes = new WeakMap<Code, (index: Code) => Code>();
-const splatted = new WeakMap<Code, Code>();
+/** Null once the vector has been made and put in a constant. */
+function lanesOf(body: Body, node: Expression | null, code: Code): Lanes | null {
+  const found = node === null ? undefined : body.lanes.get(node);
+  return found?.code === code ? found : null;
+}
 
-export function splat(body: Body, scalar: Code, type: VectorType, wide: boolean): Code {
-  const code = js.helper("fill", blankArray(body.emitter, type, wide), scalar);
-  splatted.set(code, scalar);
+export function splat(body: Body, scalar: Code, node: Expression, wide: boolean): Code {
+  const code = js.helper("fill", blankArray(body.emitter, node.type as VectorType, wide), scalar);
+  body.lanes.set(node, { code, scalar });
   return code;
 }
 
@@ -32,9 +35,9 @@ export function holdLanes(
   mayShare = true,
 ): (index: Code) => Emitted[] {
   const isQuiet = ({ code, node }: Emitted): boolean =>
-    laneCodes.has(code) ||
+    "laneAt" in (lanesOf(body, node, code) ?? {}) ||
     js.isSimple(code) ||
-    (node !== null && !body.lowered.effects.hasEffects(node));
+    (node !== null && !body.lowered.order.hasEffects(node));
   const readers = operands.map((operand, position) =>
     laneReader(body, operand, mayShare && operands.slice(position + 1).every(isQuiet)),
   );
@@ -47,7 +50,7 @@ function laneReader(body: Body, operand: Emitted, mayWait: boolean): (index: Cod
   const hold = (value: Code): Code =>
     mayWait && js.isSimple(value)
       ? value
-      : body.hold(value, node === null ? "vector" : nameFor(node));
+      : body.hold(value, node === null ? "vector" : nameFor(body, node));
   if (type.kind !== "vector") {
     const held = hold(code);
     return () => ({ ...operand, code: held });
@@ -58,13 +61,12 @@ function laneReader(body: Body, operand: Emitted, mayWait: boolean): (index: Cod
     const scalar = emitConstantValue(body.emitter, element, wide);
     return () => ({ ...lane(scalar), node: constant(element, node.span) });
   }
-  const scalar = splatted.get(code);
-  if (scalar) {
-    const held = hold(scalar);
+  const lanes = lanesOf(body, node, code);
+  if (lanes !== null && "scalar" in lanes) {
+    const held = hold(lanes.scalar);
     return () => lane(held);
   }
-  const shared = mayWait && laneCodes.get(code);
-  if (shared) return (index) => lane(shared(index));
+  if (lanes !== null && mayWait) return (index) => lane(lanes.laneAt(index));
   const held = hold(code);
   return (index) => lane(js.method(held, "get", index));
 }
@@ -73,11 +75,12 @@ function laneReader(body: Body, operand: Emitted, mayWait: boolean): (index: Cod
 export function eachLane(
   body: Body,
   operands: readonly Emitted[],
-  type: Type,
+  node: Expression,
   wide: boolean,
   operate: (operands: Emitted[], type: Type) => Code,
   mayShare = true,
 ): Code {
+  const { type } = node;
   if (type.kind !== "vector") return operate([...operands], type);
   const lanesAt = holdLanes(body, operands, mayShare);
   const laneAt = (index: Code): Code =>
@@ -87,17 +90,13 @@ export function eachLane(
     blankArray(body.emitter, type, wide),
     js.lambda(["lane"], laneAt),
   );
-  laneCodes.set(code, laneAt);
+  body.lanes.set(node, { code, laneAt });
   return code;
 }
 
 /** A variable's vector takes new lanes in place, since each depends only on its own old value. */
-export function reusingLanes(variable: Place): Place {
-  return {
-    read: () => variable.read(),
-    write: (value) =>
-      value.kind === "call" && laneCodes.has(value)
-        ? js.helper("lanes", variable.read(), value.arguments[1]!)
-        : variable.write(value),
-  };
+export function refillLanes(body: Body, node: Expression, code: Code, variable: Code): Code | null {
+  const lanes = lanesOf(body, node, code);
+  if (lanes === null || "scalar" in lanes) return null;
+  return js.helper("lanes", variable, js.lambda(["lane"], lanes.laneAt));
 }

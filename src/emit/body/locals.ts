@@ -1,21 +1,20 @@
 /** Local constants, variables, parameters and captures. */
 import type { Declare, Expression, Local } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
-import { mentions } from "../../analysis/effects.js";
 import { carriesWord, elementOf, isObject, isWrapper, payloadOf } from "../../ir/forms.js";
 import { someNode } from "../../ir/walk.js";
-import { identifier } from "../names.js";
 import * as js from "../../output/build.js";
 import type { Binding, TypeNode } from "../../output/tree.js";
+import { identifier } from "../names.js";
 import { typeOf } from "../types.js";
 import type { Body, Code } from "./body.js";
 import { emitInto, isBranching, variableDestination } from "./destinations.js";
 import { flatBuffer } from "./flat-runs.js";
 import { declareKept } from "./kept-arrays.js";
-import { emitAs, emitOwned, isUnsteady, mustCopy, sharedPlace } from "./values.js";
+import { emitAs } from "./values.js";
 
 export function isWideLocal(body: Body, local: Local): boolean {
-  return carriesWord(local.type) && body.lowered.widths.ofLocal(local);
+  return carriesWord(local.type) && body.lowered.plan.widths.ofLocal(local);
 }
 
 export function localType(body: Body, local: Local): TypeNode {
@@ -30,13 +29,13 @@ export function bindingFor(local: Local): Binding {
 
 /** A constant whose address is taken once is boxed at that place instead. */
 export function isBoxedLocal(body: Body, local: Local): boolean {
-  const { needsCell, addresses } = body.lowered.usage.of(local);
+  const { needsCell, addresses } = body.lowered.plan.variables.of(local);
   return needsCell && (!local.isConst || addresses > 1);
 }
 
 /** Whether the JavaScript variable is itself assigned. An object that is pointed at stays put. */
 function isRebound(body: Body, local: Local): boolean {
-  const { isAssigned, addresses } = body.lowered.usage.of(local);
+  const { isAssigned, addresses } = body.lowered.plan.variables.of(local);
   return isAssigned && !isBoxedLocal(body, local) && !(isObject(local.type) && addresses > 0);
 }
 
@@ -72,9 +71,8 @@ export function isSpecific(value: Expression): boolean {
 }
 
 /** Makes `code` stand for a local that already has its value. */
-export function bindLocal(body: Body, local: Local, code: Code, isOwned = false): void {
-  if (!isBoxedLocal(body, local))
-    return void body.locals.set(local, { code, isBoxed: false, isOwned });
+export function bindLocal(body: Body, local: Local, code: Code): void {
+  if (!isBoxedLocal(body, local)) return void body.locals.set(local, { code, isBoxed: false });
   const box: Code = {
     kind: "new",
     callee: js.prelude("Box"),
@@ -85,7 +83,7 @@ export function bindLocal(body: Body, local: Local, code: Code, isOwned = false)
     code.kind === "reference" || (code.kind === "literal" && code.text === "this")
       ? `${identifier(local.name ?? "value")}Box`
       : bindingFor(local);
-  body.locals.set(local, { code: body.hold(box, name), isBoxed: true, isOwned });
+  body.locals.set(local, { code: body.hold(box, name), isBoxed: true });
 }
 
 /** Declares a local with a value that is already emitted. */
@@ -93,7 +91,7 @@ export function declareLocal(
   body: Body,
   local: Local,
   code: Code,
-  isOwned: boolean,
+
   binding: Binding = bindingFor(local),
 ): void {
   if (isBoxedLocal(body, local)) {
@@ -103,7 +101,7 @@ export function declareLocal(
       typeArguments: [localType(body, local)],
       arguments: [code],
     };
-    return void body.locals.set(local, { code: body.hold(box, binding), isBoxed: true, isOwned });
+    return void body.locals.set(local, { code: body.hold(box, binding), isBoxed: true });
   }
   const type = (): TypeNode => localType(body, local);
   if (isRebound(body, local)) {
@@ -126,49 +124,13 @@ export function declareLocal(
     const statement = body.constant(binding, code, isComptimeKnown ? null : type);
     body.push(isChoice ? { ...statement, type: type() } : statement);
   }
-  body.locals.set(local, { code: js.reference(binding), isBoxed: false, isOwned });
-}
-
-/** The statements during which a local is in use, of those that follow its declaration. */
-export function lifetimeOf(
-  body: Body,
-  local: Local,
-  rest: readonly Expression[],
-): readonly Expression[] {
-  const { usage } = body.lowered;
-  // A constant that is read from this one may share its object in turn, and so prolongs its life.
-  const sharers = [local];
-  for (const statement of rest) {
-    if (statement.kind !== "declare" || !usage.needsCopy(statement.local.type)) continue;
-    const { value } = statement;
-    const isRead = value.kind !== "call" && value.kind !== "aggregate";
-    if (isRead && sharers.some((each) => mentions(value, each))) sharers.push(statement.local);
-  }
-  if (sharers.some((each) => usage.of(each).addresses > 0)) return rest;
-  const last = rest.findLastIndex((statement) => sharers.some((each) => mentions(statement, each)));
-  return rest.slice(0, last + 1).some((statement) => statement.kind === "defer")
-    ? rest
-    : rest.slice(0, last + 1);
-}
-
-/** Whether the local can share its object with the place that its value was read from. */
-export function canShare(
-  body: Body,
-  local: Local,
-  value: Expression,
-  during: () => readonly Expression[],
-): boolean {
-  const { isChanged, addresses } = body.lowered.usage.of(local);
-  if (sharedPlace(body, value) === null || !body.lowered.usage.needsCopy(value.type)) return false;
-  if (isChanged || (addresses > 0 && (!local.isConst || body.lowered.usage.isLocated(local.type))))
-    return false;
-  return !isUnsteady(body, value, during());
+  body.locals.set(local, { code: js.reference(binding), isBoxed: false });
 }
 
 function isUnwrappedInLoop(body: Body, local: Local, rest: readonly Expression[]): boolean {
   const isUnwrap = (node: Expression): boolean =>
     node.kind === "unwrap" && node.base.kind === "local" && node.base.local === local;
-  const { isUsedRepeatedly } = body.lowered.usage.of(local);
+  const { isUsedRepeatedly } = body.lowered.plan.variables.of(local);
   return isUsedRepeatedly && rest.some((statement) => someNode(statement, isUnwrap));
 }
 
@@ -183,24 +145,17 @@ export function emitDeclare(body: Body, node: Declare, rest: readonly Expression
     emitInto(body, value, variableDestination(binding, wide));
     if (!isRebound(body, local)) body.fixed.add(binding);
     else if (isUnionTyped(local.type) || wide) body.narrowing.markFlowTyped(binding);
-    body.locals.set(local, { code: js.reference(binding), isBoxed: false, isOwned: true });
+    body.locals.set(local, { code: js.reference(binding), isBoxed: false });
     return body.narrowing.assigned(js.reference(binding), isSpecific(value));
   }
-  // A declaration that is not directly in a block has no known lifetime.
-  const isShared =
-    rest.length > 0 && canShare(body, local, value, () => lifetimeOf(body, local, rest));
   const isDirect =
     !isBoxed &&
     !isRebound(body, local) &&
     (!wide || body.isWide(value)) &&
     (wide || !body.isWide(value));
-  let code =
-    flatBuffer(body, value) ??
-    (isShared || !mustCopy(body, value)
-      ? emitAs(body, value, wide, isDirect ? binding : null)
-      : emitOwned(body, value, wide));
+  let code = flatBuffer(body, value) ?? emitAs(body, value, wide, isDirect ? binding : null);
   if (code.kind === "reference" && code.binding === binding) {
-    return void body.locals.set(local, { code, isBoxed: false, isOwned: !isShared });
+    return void body.locals.set(local, { code, isBoxed: false });
   }
   if (isUnionTyped(local.type)) code = body.narrowing.widen(code, () => localType(body, local));
   // In a loop, TypeScript would have to infer the variable's type from its own uses.
@@ -208,7 +163,7 @@ export function emitDeclare(body: Body, node: Declare, rest: readonly Expression
     code = js.cast(code, localType(body, local));
   const first = body.statements.length;
   // A guard may have used the name for a value that is then converted.
-  declareLocal(body, local, code, !isShared, body.fixed.has(binding) ? bindingFor(local) : binding);
+  declareLocal(body, local, code, body.fixed.has(binding) ? bindingFor(local) : binding);
   body.statements[first]!.span = node.span;
   if (!isBoxed) body.narrowing.assigned(body.locals.get(local)!.code, isSpecific(value));
 }

@@ -18,7 +18,7 @@ export function moduleConstant(body: Body, name: string, value: Code): Code {
  * only the words that it hands to `std.mem`, as a lexer does, since those make names that read well.
  */
 export function keptLiteral(body: Body, code: Code): Code {
-  if (code.kind !== "call" || !body.isBusy) return code;
+  if (code.kind !== "call" || !body.isHot) return code;
   const isLiteral =
     code.callee.kind === "reference" && code.callee.binding === js.preludeBinding("literal");
   const [text] = code.arguments;

@@ -2,7 +2,7 @@
 import type { Element, Expression, FieldAccess, Unwrap } from "../../check/model/nodes.js";
 import type { Type, UnionType } from "../../check/model/types.js";
 import {
-  fixedLength,
+  hasSentinel,
   isBoxed,
   isCPointer,
   isExternUnion,
@@ -13,16 +13,15 @@ import {
   pointerForm,
   storageOf,
 } from "../../ir/forms.js";
-import { countNodes, isPlace } from "../../ir/walk.js";
+import { isPlace } from "../../ir/walk.js";
+import * as js from "../../output/build.js";
+import { someExpression } from "../../output/walk.js";
 import { globalOf } from "../declarations/globals.js";
 import { packedGetter, packedSetter, type Packed } from "../declarations/packed.js";
 import { fieldKey, tagOf } from "../names.js";
-import * as js from "../../output/build.js";
-import { someExpression } from "../../output/walk.js";
-import { elementReads, fieldOf, storeOver } from "../support/operations.js";
+import { fieldOf, storeOver } from "../support/operations.js";
 import { typeOf } from "../types.js";
 import { variablePlace, type Body, type Code, type Place } from "./body.js";
-import { flatMove } from "./flat-runs.js";
 import { emitOperands, emitValue, nameFor } from "./values.js";
 
 /** How a place is going to be used. */
@@ -40,9 +39,9 @@ function pin(body: Body, node: Expression, code: Code, access: Access): Code {
   const isCostly =
     access.isRepeated &&
     someExpression(code, (each) => each.kind === "call" || each.kind === "new");
-  const isLate = access.before.length > 0 && !body.lowered.effects.commutes(node, access.before);
+  const isLate = access.before.length > 0 && !body.lowered.order.commutes(node, access.before);
   if (!isCostly && !isLate) return code;
-  const name = nameFor(node);
+  const name = nameFor(body, node);
   return body.hold(code, name === "value" && node.type.kind === "integer" ? "index" : name);
 }
 
@@ -50,7 +49,7 @@ function pin(body: Body, node: Expression, code: Code, access: Access): Code {
 function holderOf(body: Body, base: Expression, access: Access): Code {
   if (!isPlace(base) || !isObject(base.type)) return pin(body, base, emitValue(body, base), access);
   const code = emitPlace(body, base, { ...access, isRepeated: false }).read();
-  return access.isRepeated && !js.isSimple(code) ? body.hold(code, nameFor(base)) : code;
+  return access.isRepeated && !js.isSimple(code) ? body.hold(code, nameFor(body, base)) : code;
 }
 
 /** A value that is replaced whole when a part of it is written. */
@@ -124,10 +123,6 @@ function fieldPlace(body: Body, node: FieldAccess, access: Access): Place {
   return { read: () => js.unary("void", active), write: (value) => js.binary(active, ",", value) };
 }
 
-function sentinelOf(type: Type): boolean {
-  return (type.kind === "array" || type.kind === "pointer") && type.sentinel !== null;
-}
-
 export interface Indexed {
   readonly run: Code;
   readonly index: Code;
@@ -136,24 +131,16 @@ export interface Indexed {
 }
 
 export function emitIndexed(body: Body, node: Element, access: Access, holder?: Code): Indexed {
-  const { base } = node;
-  const length = fixedLength(base.type);
-  const maximum =
-    body.lowered.ranges.of(node.index)?.maximum ?? (node.index.kind === "constant" ? 0n : null);
-  const isProven =
-    length === null
-      ? body.lowered.ranges.isWithin(node.index, base, 0n)
-      : maximum !== null && maximum < BigInt(length + (sentinelOf(base.type) ? 1 : 0));
-  const isChecked = body.safe && !isProven && (length !== null || isSlice(base.type));
-  const hasSentinel = isChecked && sentinelOf(base.type);
-  const baseAccess = { isRepeated: access.isRepeated || hasSentinel, before: access.before };
+  const { base, isChecked = false } = node;
+  const reachesSentinel = isChecked && hasSentinel(base.type);
+  const baseAccess = { isRepeated: access.isRepeated || reachesSentinel, before: access.before };
   const [run, position] = emitOperands(body, [base, node.index], (each) =>
     each === base
       ? (holder ?? holderOf(body, base, baseAccess))
       : pin(body, each, asIndex(body, each, emitValue(body, each)), access),
   ) as [Code, Code];
   const present = isCPointer(base.type) ? js.present(run) : run;
-  if (!hasSentinel) return { run: present, index: position, isChecked };
+  if (!reachesSentinel) return { run: present, index: position, isChecked };
   return {
     run,
     index: js.helper("sentinelIndex", position, js.member(run, "length")),
@@ -163,27 +150,9 @@ export function emitIndexed(body: Body, node: Element, access: Access, holder?: 
 
 /** A run of enums is a run of plain numbers, so what is read from it needs its type back. */
 export function asElement(body: Body, code: Code, type: Type, shown = type): Code {
-  return body.emitter.typed && type.kind === "enum" && type.isExhaustive && storageOf(type) !== null
+  return type.kind === "enum" && type.isExhaustive && storageOf(type) !== null
     ? js.cast(code, typeOf(body.emitter, shown, false))
     : code;
-}
-
-/** An engine inlines about this many accessors into one function, and calls the rest. */
-const MOST_INLINED_ACCESSES = 64;
-const kernels = new WeakMap<Expression, boolean>();
-
-/** Whether the function is unrolled code with so many accesses that each must be spelled out. */
-function isKernel({ instance, lowered }: Body): boolean {
-  const tree = instance && lowered.reachable.functions.get(instance);
-  if (!tree) return false;
-  if (!kernels.has(tree)) {
-    const accesses = countNodes(tree, (node) => node.kind === "element");
-    kernels.set(
-      tree,
-      accesses > MOST_INLINED_ACCESSES && instance.namespace.file.moduleName === "std",
-    );
-  }
-  return kernels.get(tree)!;
 }
 
 function isHeldAsIs(type: Type): boolean {
@@ -198,7 +167,13 @@ export function elementPlace(
   { type, span }: Pick<Expression, "type" | "span">,
 ): Place {
   const { run, index, isChecked } = indexed;
-  if (!isChecked && run.kind === "reference" && isKernel(body) && isHeldAsIs(type)) {
+  if (
+    !isChecked &&
+    run.kind === "reference" &&
+    body.instance !== null &&
+    body.lowered.plan.indexesBuffers(body.instance) &&
+    isHeldAsIs(type)
+  ) {
     const entry = js.index(
       js.member(run, "buffer"),
       js.binary(js.member(run, "offset"), "+", index),
@@ -213,15 +188,10 @@ export function elementPlace(
       // A run of `void` holds nothing to read.
       if (type.kind === "void" && !isChecked && js.isSimple(run) && js.isSimple(index))
         return js.UNDEFINED;
-      const read = { ...js.method(run, isChecked ? "at" : "get", index), span };
-      elementReads.add(read);
-      return asElement(body, read, type);
+      return asElement(body, { ...js.method(run, isChecked ? "at" : "get", index), span }, type);
     },
-    write: (value) => ({
-      ...(flatMove(body, indexed, type, value) ??
-        js.method(run, isChecked ? "set" : "put", index, value)),
-      span,
-    }),
+    write: (value) => ({ ...js.method(run, isChecked ? "set" : "put", index, value), span }),
+    slot: () => ({ ...js.method(run, isChecked ? "slotAt" : "slot", index), span }),
   };
 }
 

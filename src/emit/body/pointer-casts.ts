@@ -24,7 +24,7 @@ import { typeOf } from "../types.js";
 import { pointerToElement } from "./addresses.js";
 import type { Body, Code } from "./body.js";
 import { castFunction } from "./function-casts.js";
-import { locationOf, pointerAt, pointerHelper } from "./locations.js";
+import { locationOf, pointerAt, pointerHelper } from "../support/locations.js";
 import { emitValue } from "./values.js";
 
 export function isNullable(type: Type): boolean {
@@ -77,6 +77,30 @@ function withLength(code: Code, from: PointerType, to: PointerType): Code {
     : js.method(code, "view", js.number(0), js.number(length));
 }
 
+function pointsAtOptional(type: PointerType): boolean {
+  return (elementOf(type) ?? type.child).kind === "optional";
+}
+
+/** Whether a cast gives the very pointer that it is given, with no check. */
+export function keepsPointer(
+  from: PointerType,
+  to: PointerType,
+  isExplicit: boolean,
+  isSafe = false,
+): boolean {
+  const kind = castKind(from, to);
+  if (kind === "same" && !isExplicit && pointerForm(from) === pointerForm(to)) return true;
+  if ([from, to].some((each) => pointerForm(each) === "function")) return from.child === to.child;
+  const element = elementOf(from);
+  const isChecked = isExplicit && isSafe && alignmentOf(to) > alignmentOf(from);
+  if (isChecked && element !== null && storageOf(element) !== null) return false;
+  const keepsLength = fixedLength(to) === null || fixedLength(to) === fixedLength(from);
+  return (
+    (kind === "same" || (kind === "view" && keepsLength)) &&
+    pointsAtOptional(from) === pointsAtOptional(to)
+  );
+}
+
 function castPresent(
   body: Body,
   code: Code,
@@ -86,7 +110,7 @@ function castPresent(
   isExplicit: boolean,
 ): Code {
   const { emitter } = body;
-  const { usage } = body.lowered;
+  const { types: usage } = body.lowered.plan;
   const kind = castKind(from, to);
   const alignment =
     isExplicit && body.safe && alignmentOf(to) > alignmentOf(from) ? alignmentOf(to) : 1;
@@ -96,10 +120,9 @@ function castPresent(
   const pointer = needsCheck
     ? js.helper("checkElementAlignment", code, js.number(alignment))
     : code;
-  const isOptional = (type: PointerType): boolean =>
-    (elementOf(type) ?? type.child).kind === "optional";
+
   const retyped = (same: Code): Code =>
-    isOptional(from) === isOptional(to)
+    pointsAtOptional(from) === pointsAtOptional(to)
       ? same
       : js.cast(js.cast(same, js.keywordType("unknown")), typeOf(emitter, to, wide));
   switch (kind) {
@@ -202,10 +225,7 @@ export function castPointer(
     }
     return cast(body.safe ? js.helper("nonNullPointer", code) : js.present(code));
   }
-  const probe = js.literal("probe");
-  let isUnchanged = false;
-  body.collect(() => (isUnchanged = cast(probe) === probe));
-  if (isUnchanged) return code;
+  if (keepsPointer(source, target, isExplicit, body.safe)) return code;
   const held = body.hold(code, "pointer");
   return js.conditional(js.binary(held, "===", js.NULL), js.NULL, cast(held));
 }
@@ -213,7 +233,7 @@ export function castPointer(
 export function intFromPointer(body: Body, code: Code, type: Type): Code {
   const address = (pointer: Code): Code =>
     js.helper(
-      body.lowered.usage.hasPointerFromInteger ? "exposeAddress" : "addressOf",
+      body.lowered.plan.types.hasPointerFromInteger ? "exposeAddress" : "addressOf",
       locationOf(body.emitter, pointer, pointerIn(type)!),
     );
   if (!isNullable(type)) return address(code);
@@ -253,7 +273,7 @@ export function pointerFromInt(
 
 export function emitFieldParent(body: Body, node: Builtin): Code {
   const { emitter } = body;
-  const { usage } = body.lowered;
+  const { types: usage } = body.lowered.plan;
   const operand = node.operands[0]!;
   const result = pointerIn(node.type)!;
   const parent = result.child as StructType | UnionType;

@@ -2,14 +2,14 @@
 import type { Constant, Expression, Prong, Switch } from "../../check/model/nodes.js";
 import type { EnumType, UnionType } from "../../check/model/types.js";
 import { carriesWord, integerOf, isObject, isPacked } from "../../ir/forms.js";
-import { someNode } from "../../ir/walk.js";
+import { isDispatchLoop } from "../../ir/walk.js";
+import * as js from "../../output/build.js";
+import { effectsOf } from "../../output/tidy.js";
+import type { Statement, SwitchCase } from "../../output/tree.js";
 import { decodeByteString } from "../../syntax/source.js";
 import { commentsOf } from "../comments.js";
 import { enumLiteral, enumObject } from "../declarations/aliases.js";
 import { tagOf } from "../names.js";
-import * as js from "../../output/build.js";
-import { effectsOf } from "../../output/tidy.js";
-import type { Statement, SwitchCase } from "../../output/tree.js";
 import { UNSET } from "../support/operations.js";
 import { emitAddress, newBox, pointerToField } from "./addresses.js";
 import { emitted } from "./arithmetic.js";
@@ -21,7 +21,7 @@ import { convert } from "./convert.js";
 import { emitInto, variableDestination } from "./destinations.js";
 import { declareLocal, localType } from "./locals.js";
 import type { Facts } from "./narrowing.js";
-import { emitOwned, emitValue, isHeldAlike, looksPlain, nameFor } from "./values.js";
+import { emitAs, emitValue, isHeldAlike, looksPlain, nameFor } from "./values.js";
 import { inLoop } from "./while-loops.js";
 
 /** Above this many items, labels are literals, which an engine turns into a jump table. */
@@ -64,22 +64,23 @@ function fieldIndexOf(type: UnionType, item: Constant): number {
   return type.fields.findIndex((_, index) => tagOf(type, index) === enumName(item));
 }
 
-function bindPayload(body: Body, { node, code }: Subject, type: UnionType, prong: Prong): void {
-  const { local, byPointer } = prong.capture!;
+function bindPayload(body: Body, { code }: Subject, type: UnionType, prong: Prong): void {
+  const capture = prong.capture!;
+  const { local, byPointer } = capture;
   const indexes = prong.items.map((item) => fieldIndexOf(type, item));
   const payloadAt = (index: number): { code: Code; wide: boolean } => {
     const field = type.fields[index]!.type;
     return {
       code: field.kind === "void" ? js.UNDEFINED : js.member(code, "value"),
-      wide: carriesWord(field) && body.lowered.widths.ofField(type, index),
+      wide: carriesWord(field) && body.lowered.plan.widths.ofField(type, index),
     };
   };
   const first = indexes[0]!;
   const payload = type.fields[first]!.type;
   if (byPointer) {
-    const { uses, dereferences, addresses } = body.lowered.usage.of(local);
+    const { uses, dereferences, addresses } = body.lowered.plan.variables.of(local);
     if (payload.kind === "void")
-      return declareLocal(body, local, newBox(body, js.UNDEFINED, payload, false), true);
+      return declareLocal(body, local, newBox(body, js.UNDEFINED, payload, false));
     if (
       !isObject(payload) &&
       uses === dereferences &&
@@ -90,7 +91,6 @@ function bindPayload(body: Body, { node, code }: Subject, type: UnionType, prong
       return void body.locals.set(local, {
         code,
         isBoxed: false,
-        isOwned: false,
         target: variablePlace(js.member(code, "value")),
       });
     }
@@ -104,30 +104,15 @@ function bindPayload(body: Body, { node, code }: Subject, type: UnionType, prong
         first,
         js.string("value"),
         payload,
-        body.lowered.usage.isLocated(payload),
+        body.lowered.plan.types.isLocated(payload),
       ),
-      true,
     );
   }
-  const source: Expression = {
-    kind: "field",
-    type: payload,
-    span: node.span,
-    base: node,
-    index: first,
-  };
   if (indexes.every((index) => isHeldAlike(type.fields[index]!.type, payload))) {
-    return captureValue(
-      body,
-      local,
-      payloadAt(first).code,
-      payload,
-      source,
-      indexes.some((index) => payloadAt(index).wide),
-      [prong.body],
-    );
+    const isWide = indexes.some((index) => payloadAt(index).wide);
+    return captureValue(body, capture, payloadAt(first).code, payload, isWide);
   }
-  const wide = carriesWord(local.type) && body.lowered.widths.ofLocal(local);
+  const wide = carriesWord(local.type) && body.lowered.plan.widths.ofLocal(local);
   const converted = (index: number): Code =>
     convert(
       body,
@@ -146,7 +131,7 @@ function bindPayload(body: Body, { node, code }: Subject, type: UnionType, prong
         ),
       converted(first),
     );
-  captureValue(body, local, chosen, local.type, source, wide, [prong.body]);
+  captureValue(body, capture, chosen, local.type, wide);
 }
 
 function bindCaptures(body: Body, subject: Subject, prong: Prong): void {
@@ -157,30 +142,22 @@ function bindCaptures(body: Body, subject: Subject, prong: Prong): void {
       body,
       tagCapture,
       convert(body, emitted(body, node, code), tagCapture.type, false),
-      true,
     );
   if (capture === null || !isUsed(body, capture.local)) return;
   const { local } = capture;
   if (isTagged(node) && !prong.isDefault) return bindPayload(body, subject, node.type, prong);
-  if (capture.byPointer) return declareLocal(body, local, pointer ?? code, true);
+  if (capture.byPointer) return declareLocal(body, local, pointer ?? code);
   const isUnnarrowed =
     node.type.kind === "error_set" && (node.type.names === null || code.kind !== "reference");
-  captureValue(
-    body,
-    local,
-    isUnnarrowed ? js.cast(code, localType(body, local)) : code,
-    node.type,
-    node,
-    body.isWide(node),
-    [prong.body],
-  );
+  const value = isUnnarrowed ? js.cast(code, localType(body, local)) : code;
+  captureValue(body, capture, value, node.type, body.isWide(node));
 }
 
 function labelFor(body: Body, { node }: Subject, item: Constant, isMany: boolean): Code {
   const { value } = item;
   if (isTagged(node)) return js.string(enumName(item)!);
   if (value.kind === "error") return js.string(decodeByteString(value.name));
-  if (value.kind !== "enum" || !(isMany || !body.emitter.typed))
+  if (value.kind !== "enum" || !isMany)
     return emitValue(
       body,
       isMany && value.kind === "integer" && item.origin !== null ? { ...item, origin: null } : item,
@@ -238,7 +215,7 @@ function emitProngs(body: Body, node: Switch, subject: Subject, destination: Des
     });
   const before = body.narrowing.branch(() => undefined);
   const comments = (prong: Prong): Statement[] => {
-    if (!body.emitter.typed || body.commented.has(prong.span.start)) return [];
+    if (body.commented.has(prong.span.start)) return [];
     body.commented.add(prong.span.start);
     return commentsOf(prong.span).filter((each) => each.kind !== "blank");
   };
@@ -294,8 +271,8 @@ function emitProngs(body: Body, node: Switch, subject: Subject, destination: Des
       span: prong.span,
     };
   });
-  const mayBeCorrupt = body.safe && type.kind === "enum" && !body.emitter.typed;
-  if (cases.at(-1)!.tests.at(-1) !== null && (!isComplete || mayBeCorrupt)) {
+
+  if (cases.at(-1)!.tests.at(-1) !== null && !isComplete) {
     cases.push({
       tests: [null],
       body: [js.run(js.helper("panic", js.string("switch on corrupt value")))],
@@ -326,7 +303,10 @@ function emitSubject(body: Body, node: Switch, destination: Destination): Subjec
     captures.length === 0 ? (taggedUnionIn(node.operand) ?? node.operand) : node.operand;
   const isPointedAt = node.prongs.some((prong) => prong.capture?.byPointer === true);
   if (isPointedAt && !isObject(operand.type)) {
-    const pointer = body.hold(emitAddress(body, operand, body.isWide(operand)), nameFor(operand));
+    const pointer = body.hold(
+      emitAddress(body, operand, body.isWide(operand)),
+      nameFor(body, operand),
+    );
     return { node: operand, code: js.member(pointer, "value"), pointer };
   }
   const value = isPointedAt
@@ -348,8 +328,8 @@ function emitSubject(body: Body, node: Switch, destination: Destination): Subjec
     node: operand,
     code:
       code.kind === "cast"
-        ? body.hold(code, js.temporary(nameFor(operand)))
-        : body.reuse(code, nameFor(operand), operand),
+        ? body.hold(code, js.temporary(nameFor(body, operand)))
+        : body.reuse(code, nameFor(body, operand), operand),
     pointer: null,
   };
 }
@@ -358,8 +338,8 @@ function emitSubject(body: Body, node: Switch, destination: Destination): Subjec
 function checkedSubject(body: Body, subject: Subject, { span }: Switch): Subject {
   const { type } = subject.node;
   if (!body.safe || type.kind !== "enum" || !type.isExhaustive) return subject;
-  if (!body.lowered.usage.isReinterpreted(type)) return subject;
-  const code = body.reuse(subject.code, nameFor(subject.node), subject.node);
+  if (!body.lowered.plan.types.isReinterpreted(type)) return subject;
+  const code = body.reuse(subject.code, nameFor(body, subject.node), subject.node);
   body.push({
     ...js.run(js.helper("checkSwitchOperand", enumObject(body.emitter, type), code)),
     span,
@@ -377,7 +357,7 @@ function emitDispatchLoop(body: Body, node: Switch, destination: Destination): v
   const type = body.typeOf(operand);
   // With captures by pointer, the state is a pointer to each operand in turn.
   const isCell = isPointedAt && !isObject(operand.type);
-  const first = isPointedAt ? emitAddress(body, operand, wide) : emitOwned(body, operand, wide);
+  const first = isPointedAt ? emitAddress(body, operand, wide) : emitAs(body, operand, wide);
   body.push(
     isCell ? js.variable("let", state, first) : js.variable("let", state, js.cast(first, type)),
   );
@@ -430,12 +410,7 @@ function emitDispatchLoop(body: Body, node: Switch, destination: Destination): v
 }
 
 export function emitSwitch(body: Body, node: Switch, destination: Destination): void {
-  if (
-    node.label !== null &&
-    someNode(node, (each) => each.kind === "continue" && each.label === node.label)
-  ) {
-    return emitDispatchLoop(body, node, destination);
-  }
+  if (isDispatchLoop(node)) return emitDispatchLoop(body, node, destination);
   const subject = checkedSubject(body, emitSubject(body, node, destination), node);
   if (node.label === null) return emitProngs(body, node, subject, destination);
   const exit = jumpLabel(node.label, "choice");

@@ -1,23 +1,14 @@
 /** Emits an expression for its value. Whatever needs statements adds them before the value is used. */
-import type { Expression } from "../../check/model/nodes.js";
-import type { FunctionInstance } from "../../check/model/program.js";
+import type { Copy, Expression } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
-import { isWrapper, partsOf, representationKey } from "../../ir/forms.js";
-import {
-  directCallee,
-  enclosingPlace,
-  forEachNode,
-  isPlace,
-  rootOf,
-  someNode,
-} from "../../ir/walk.js";
-import { CompileError } from "../../syntax/diagnostic.js";
-import type { ByteString } from "../../syntax/source.js";
-import { isMadeAtEachUse } from "../declarations/globals.js";
-import { isStd } from "../emitter.js";
-import { identifier, resultName } from "../names.js";
+import { isWrapper, representationKey } from "../../ir/forms.js";
+import { directCallee, someNode } from "../../ir/walk.js";
 import * as js from "../../output/build.js";
 import type { Binding } from "../../output/tree.js";
+import { CompileError } from "../../syntax/diagnostic.js";
+import type { ByteString } from "../../syntax/source.js";
+import { isStd } from "../emitter.js";
+import { identifier, resultName } from "../names.js";
 import { copyOf, UNSET } from "../support/operations.js";
 import { emitAlignedAddress } from "./addresses.js";
 import { emitAggregate } from "./aggregates.js";
@@ -29,7 +20,7 @@ import { emitComparison, emitLogical } from "./comparisons.js";
 import { emitConstant } from "./constants.js";
 import { convert, convertForm } from "./convert.js";
 import { emitInto, emitThroughVariable } from "./destinations.js";
-import { emitCatch, emitOrElse, emitTry, isGuard } from "./guards.js";
+import { emitCatch, emitOrElse, emitTry } from "./guards.js";
 import { emitIntrinsic } from "./intrinsics.js";
 import { emitPlace } from "./places.js";
 import { emitSlicing } from "./slicing.js";
@@ -61,14 +52,12 @@ export function looksPlain(node: Expression): boolean {
   );
 }
 
-const purposes = new WeakMap<Expression, string>();
-
 /** Says what the node's value is for, such as a field, which is the best name for a temporary. */
 export function notePurpose(body: Body, node: Expression, name: ByteString | null): void {
   if (name === null || /^(\d|_$|self$|.$)/.test(name)) return;
-  if (!body.emitter.typed || node.kind === "local" || node.kind === "constant") return;
+  if (node.kind === "local" || node.kind === "constant") return;
   for (const local of body.locals.keys()) if (local.name === name) return;
-  purposes.set(node, identifier(name));
+  body.purposes.set(node, identifier(name));
   if (
     node.kind === "coerce" ||
     node.kind === "try" ||
@@ -79,8 +68,8 @@ export function notePurpose(body: Body, node: Expression, name: ByteString | nul
 }
 
 /** A name for a temporary that holds the node's value. */
-export function nameFor(node: Expression): string {
-  const purpose = purposes.get(node);
+export function nameFor(body: Body, node: Expression): string {
+  const purpose = body.purposes.get(node);
   if (purpose !== undefined) return purpose;
   switch (node.kind) {
     case "call": {
@@ -91,7 +80,7 @@ export function nameFor(node: Expression): string {
           : node.type.payload
         : node.type;
       return resultName(
-        callee?.name ?? nameFor(node.callee as Expression),
+        callee?.name ?? nameFor(body, node.callee as Expression),
         payload.kind !== "void",
       );
     }
@@ -105,17 +94,18 @@ export function nameFor(node: Expression): string {
         : "value";
     case "element":
       return "element";
+    case "copy":
     case "try":
     case "coerce":
     case "catch":
     case "orelse":
-      return nameFor(node.operand);
+      return nameFor(body, node.operand);
     case "unwrap":
-      return nameFor(node.base);
+      return nameFor(body, node.base);
     case "dereference":
-      return nameFor(node.pointer);
+      return nameFor(body, node.pointer);
     case "address":
-      return nameFor(node.place);
+      return nameFor(body, node.place);
     case "slice":
       return "part";
     case "intrinsic":
@@ -176,6 +166,8 @@ function dispatch(body: Body, node: Expression, name: Binding | null): Code {
         body.isWide(node),
       );
     }
+    case "copy":
+      return emitCopy(body, node, body.isWide(node));
     case "builtin":
       return emitBuiltin(body, node);
     case "intrinsic":
@@ -209,10 +201,12 @@ function dispatch(body: Body, node: Expression, name: Binding | null): Code {
   }
 }
 
-/**
- * The value, which may share its object with a place. If it has to be held in a constant anyway,
- * that constant is `name`.
- */
+/** What JavaScript returns may be a literal with the right fields, which has no `clone`. */
+function emitCopy(body: Body, { operand, type }: Copy, wide: boolean): Code {
+  return copyOf(body.emitter, emitAs(body, operand, wide), type, wide, operand.kind === "call");
+}
+
+/** If the value has to be held in a constant anyway, that constant is `name`. */
 export function emitValue(body: Body, node: Expression, name: Binding | null = null): Code {
   const code = dispatch(body, node, name);
   if (code.kind === "call" || code.kind === "new" || code.kind === "template")
@@ -228,106 +222,8 @@ export function emitAs(
   name: Binding | null = null,
 ): Code {
   if (node.kind === "constant") return emitConstant(body, node, wide);
+  if (node.kind === "copy") return emitCopy(body, node, wide);
   return convertForm(body, emitValue(body, node, name), node.type, body.isWide(node), wide);
-}
-
-/** The place whose object the node's value is, or null when the value is new. */
-export function sharedPlace(body: Body, node: Expression): Expression | null {
-  switch (node.kind) {
-    case "global":
-      return isMadeAtEachUse(body.emitter, node.global) ? null : node;
-    case "coerce":
-    case "try":
-      return sharedPlace(body, node.operand);
-    case "catch":
-    case "orelse":
-      return isGuard(node) ? sharedPlace(body, node.operand) : null;
-    case "sequence":
-      return sharedPlace(body, node.result);
-    case "field":
-    case "element":
-    case "unwrap":
-      if (isPlace(node)) return node;
-      // A value that is never copied may be shared, and its parts with it.
-      for (let whole = enclosingPlace(node); whole !== null; whole = enclosingPlace(whole)) {
-        if (!body.lowered.usage.needsCopy(whole.type)) return node;
-      }
-      // Unwrapping a C pointer gives a value, with nothing around it.
-      return rootOf(node) === node ? null : sharedPlace(body, rootOf(node));
-    case "local":
-    case "dereference":
-      return node;
-    default:
-      return null;
-  }
-}
-
-/** Whether this is the last that is seen of a local, so that its object can be handed on. */
-function isLastUse(body: Body, place: Expression): boolean {
-  if (place.kind !== "local" || body.locals.get(place.local)?.isOwned !== true) return false;
-  const { usage } = body.lowered;
-  const { uses, addresses, isUsedRepeatedly } = usage.of(place.local);
-  if (uses === 1 && addresses === 0 && !isUsedRepeatedly) return true;
-  if (body.returning === null || body.defers.some(({ node }) => !node.onError)) return false;
-  if (addresses > 0 && (usage.isLocated(place.type) || usage.isReinterpreted(place.type)))
-    return false;
-  let count = 0;
-  forEachNode(
-    body.returning,
-    (node) => (count += node.kind === "local" && node.local === place.local ? 1 : 0),
-  );
-  return (
-    count === 1 && !someNode(body.returning, (node) => node.kind === "while" || node.kind === "for")
-  );
-}
-
-/** Whether the node's value must be copied before something else keeps it. */
-export function mustCopy(body: Body, node: Expression): boolean {
-  if (!body.lowered.usage.needsCopy(node.type)) return false;
-  const place = sharedPlace(body, node);
-  return place !== null && body.lowered.usage.needsCopy(place.type) && !isLastUse(body, place);
-}
-
-/** A value that no other place shares. */
-export function emitOwned(body: Body, node: Expression, wide: boolean): Code {
-  const isCopied = mustCopy(body, node);
-  // Copying the payload alone keeps the test for null out of the copy.
-  if (isCopied && node.kind === "coerce" && isWrapper(node.type) && !isWrapper(node.operand.type)) {
-    const { operand } = node;
-    return convert(
-      body,
-      { code: emitOwned(body, operand, wide), type: operand.type, wide, node: null },
-      node.type,
-      wide,
-    );
-  }
-  const code = emitAs(body, node, wide);
-  return isCopied ? copyOf(body.emitter, code, node.type, wide) : code;
-}
-
-/** Whether a value that is only read while `during` runs must be copied first. */
-export function isUnsteady(
-  body: Body,
-  node: Expression,
-  during: readonly Expression[],
-  callee: FunctionInstance | Type | null = null,
-): boolean {
-  if (!body.lowered.usage.needsCopy(node.type)) return false;
-  const place = sharedPlace(body, node);
-  return place !== null && body.lowered.effects.mayChange(place, during, callee);
-}
-
-/** A value that stays as it is while `during` runs. */
-export function emitSteady(
-  body: Body,
-  node: Expression,
-  wide: boolean,
-  during: readonly Expression[],
-  callee: FunctionInstance | Type | null = null,
-): Code {
-  return isUnsteady(body, node, during, callee)
-    ? emitOwned(body, node, wide)
-    : emitAs(body, node, wide);
 }
 
 /**
@@ -339,8 +235,7 @@ export function emitSteady(
 export function emitOperands(
   body: Body,
   nodes: readonly Expression[],
-  emit: (node: Expression, index: number) => Code = (node, index) =>
-    emitSteady(body, node, body.isWide(node), nodes.slice(index + 1)),
+  emit: (node: Expression, index: number) => Code = (node) => emitAs(body, node, body.isWide(node)),
 ): Code[] {
   const marks: number[] = [];
   const codes = nodes.map((node, index) => {
@@ -354,10 +249,10 @@ export function emitOperands(
     const node = nodes[index]!;
     if (
       body.isSettled(codes[index]!) ||
-      body.lowered.effects.commutes(node, nodes.slice(index + 1, lastWithStatements + 1))
+      body.lowered.order.commutes(node, nodes.slice(index + 1, lastWithStatements + 1))
     )
       continue;
-    const binding = js.temporary(nameFor(node));
+    const binding = js.temporary(nameFor(body, node));
     body.statements.splice(marks[index]!, 0, {
       ...body.constant(binding, codes[index]!, () => body.typeOf(node)),
       span: node.span,
@@ -370,10 +265,4 @@ export function emitOperands(
 /** Whether a value of one type is, unchanged, a value of the other. */
 export function isHeldAlike(from: Type, to: Type): boolean {
   return from === to || representationKey(from) === representationKey(to);
-}
-
-/** Whether even an owned value of the type may share parts that must be copied when taken out. */
-export function hasSharedParts(body: Body, type: Type): boolean {
-  const { usage } = body.lowered;
-  return !usage.needsCopy(type) && partsOf(type).some((part) => usage.needsCopy(part));
 }

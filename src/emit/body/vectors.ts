@@ -46,7 +46,7 @@ export function emitSelect(body: Body, node: Builtin, operands: readonly Emitted
   return eachLane(
     body,
     operands,
-    node.type,
+    node,
     body.isWide(node),
     ([test, then, otherwise]) => js.conditional(test!.code, then!.code, otherwise!.code),
     false,

@@ -1,14 +1,13 @@
 /** `while`, and what it shares with `for`. */
 import type { Expression, For, While } from "../../check/model/nodes.js";
-import { mentions } from "../../analysis/effects.js";
-import { someNode } from "../../ir/walk.js";
+import { mentions, someNode } from "../../ir/walk.js";
 import * as js from "../../output/build.js";
 import type { JumpLabel, Statement, VariableStatement } from "../../output/tree.js";
 import { jumpLabel } from "./blocks.js";
 import { DISCARD, type Body, type Code, type Destination } from "./body.js";
 import { emitTest, inHandler, type Test } from "./conditions.js";
 import { emitInto, emitVoidInto } from "./destinations.js";
-import { holdRows } from "./rows.js";
+import { holdRows } from "./hoisted-rows.js";
 
 export interface LoopFrame {
   readonly label: JumpLabel;
@@ -114,9 +113,7 @@ export function emitWhile(body: Body, node: While, destination: Destination): vo
   let start: VariableStatement | null = null;
   let stepCode: Code | null = null;
   const rounds = inLoop(body, () => {
-    head = body.collect(
-      () => (test = emitTest(body, condition, step === null ? [node.body] : [node.body, step])),
-    );
+    head = body.collect(() => (test = emitTest(body, condition)));
     const entered = body.collect(test!.enterThen);
     body.narrowing.assume(test!.code, true);
     const stepped =
@@ -135,7 +132,7 @@ export function emitWhile(body: Body, node: While, destination: Destination): vo
     const seesCapture = step !== null && capture !== null && mentions(step, capture.local);
     const sequence = seesCapture && !isCounted ? undefined : asSequence(stepped);
     if (sequence !== undefined) stepCode = sequence;
-    if (isCounted && sequence !== undefined && body.emitter.typed) {
+    if (isCounted && sequence !== undefined) {
       start = {
         ...only,
         keyword: "let",

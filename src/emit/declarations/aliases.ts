@@ -1,19 +1,18 @@
 /** Enums, unions and packed types: the types that are not classes. */
 import type { EnumType, StructType, UnionType } from "../../check/model/types.js";
-import { integerOf, isPacked } from "../../ir/forms.js";
+import { integerOf } from "../../ir/forms.js";
+import * as js from "../../output/build.js";
+import type { Binding, Declaration, Expression } from "../../output/tree.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { decodeByteString } from "../../syntax/source.js";
 import { commentsOf } from "../comments.js";
 import type { Emitter } from "../emitter.js";
-import { containerName, fieldKey, tagOf } from "../names.js";
-import { numericLiteral, numericType } from "../numeric/index.js";
+import { containerName } from "../names.js";
+import { numericLiteral } from "../numeric/index.js";
 import { definitionSpan } from "../origins.js";
-import * as js from "../../output/build.js";
-import type { Binding, Declaration, Expression, TypeNode } from "../../output/tree.js";
-import { fieldTypeOf } from "../types.js";
 import { containerComments } from "./classes.js";
 
-type Aliased = EnumType | UnionType | StructType;
+export type Aliased = EnumType | UnionType | StructType;
 
 export function typeDeclaration(emitter: Emitter, type: Aliased): Declaration {
   return emitter.once("type declaration", type, () => {
@@ -42,7 +41,7 @@ export function enumObject(emitter: Emitter, type: EnumType): Expression {
       value: enumLiteral(type, field.value),
       span: field.span,
       comments:
-        emitter.typed && type.namespace.name !== null && !type.namespace.name.startsWith("@")
+        type.namespace.name !== null && !type.namespace.name.startsWith("@")
           ? commentsOf(field.span)
           : [],
     }));
@@ -58,42 +57,13 @@ export function enumObject(emitter: Emitter, type: EnumType): Expression {
   return js.reference(declaration.binding);
 }
 
-function unionTypeNode(emitter: Emitter, type: UnionType): TypeNode {
-  if (type.layout === "extern") {
-    return js.recordType(
-      type.fields.map((_, index) => ({
-        key: fieldKey(type, index),
-        type: fieldTypeOf(emitter, type, index),
-      })),
-    );
-  }
-  return js.unionType(
-    ...type.fields.map((field, index): TypeNode => {
-      const tag = { key: "tag", type: js.keywordType(js.quote(tagOf(type, index))) };
-      const properties =
-        field.type.kind === "void"
-          ? [tag]
-          : [tag, { key: "value", type: fieldTypeOf(emitter, type, index) }];
-      return { kind: "record", properties, span: field.span ?? undefined };
-    }),
-  );
-}
-
-function aliasedType(emitter: Emitter, type: Aliased, binding: Binding): TypeNode {
-  if (type.kind === "union" && !isPacked(type)) return unionTypeNode(emitter, type);
-  if (type.kind !== "enum" || !type.isExhaustive || type.fields.length === 0)
-    return numericType(integerOf(type)!, false);
-  enumObject(emitter, type);
-  return { kind: "values", binding };
-}
-
 export function aliasOf(emitter: Emitter, type: Aliased): Binding {
   const { binding, statements } = typeDeclaration(emitter, type);
   emitter.once("alias", type, () =>
     emitter.later(() => {
       let aliased = js.keywordType("unknown");
       try {
-        aliased = aliasedType(emitter, type, binding);
+        aliased = emitter.define.aliasedType(emitter, type, binding);
       } catch (thrown) {
         if (!(thrown instanceof CompileError)) throw thrown;
       }

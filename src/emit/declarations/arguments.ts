@@ -1,15 +1,16 @@
 /** The checks that a Debug build makes of what JavaScript passes in. */
 import { typeName } from "../../check/model/type-name.js";
 import type { Type } from "../../check/model/types.js";
+import { isArrayLike, isBoxed, isClass, isSlice, storageOf } from "../../ir/forms.js";
 import { isWord } from "../../ir/intervals.js";
-import { isArrayLike, isBoxed, isSlice, storageOf } from "../../ir/forms.js";
+import * as js from "../../output/build.js";
+import type { Expression, Statement } from "../../output/tree.js";
 import { decodeByteString } from "../../syntax/source.js";
 import { Emitter } from "../emitter.js";
 import { tagOf } from "../names.js";
-import * as js from "../../output/build.js";
-import type { Expression, Statement } from "../../output/tree.js";
+import { isText } from "../support/boundary.js";
 import { enumObject } from "./aliases.js";
-import { classOf, isClass, isText } from "./classes.js";
+import { classOf } from "./classes.js";
 
 function acceptedClasses(emitter: Emitter, type: Type): Expression[] {
   if (isClass(type)) return [js.reference(classOf(emitter, type).binding)];
@@ -86,7 +87,5 @@ export function argumentChecks(
   wide: boolean,
   name: string,
 ): Statement[] {
-  return emitter.lowered.checked.mode === "Debug" && emitter.typed
-    ? checkOf(emitter, value, type, wide, name)
-    : [];
+  return emitter.lowered.checked.mode === "Debug" ? checkOf(emitter, value, type, wide, name) : [];
 }

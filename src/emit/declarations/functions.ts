@@ -1,29 +1,19 @@
 /** Functions, static methods and methods. */
 import type { Block, Local } from "../../check/model/nodes.js";
 import type { FunctionInstance } from "../../check/model/program.js";
-import type { Type } from "../../check/model/types.js";
-import { isSlice, isWord, storageOf } from "../../ir/forms.js";
-import { isJavaScriptLibrary } from "../../analysis/untranslatable.js";
+import { isJavaScriptLibrary } from "../../ir/program.js";
 import { someNode } from "../../ir/walk.js";
+import * as js from "../../output/build.js";
+import type { PreludeValue } from "../../output/prelude-names.js";
+import type * as output from "../../output/tree.js";
 import { CompileError } from "../../syntax/diagnostic.js";
 import { decodeByteString, type Span } from "../../syntax/source.js";
-import { emitFunctionBody } from "../body/blocks.js";
-import { Body } from "../body/body.js";
-import { bindLocal } from "../body/locals.js";
 import { commentsOf } from "../comments.js";
 import type { Emitter } from "../emitter.js";
 import { identifier, instanceName, namespaceName } from "../names.js";
 import { definitionSpan } from "../origins.js";
-import { annotateCycles } from "../../output/annotate.js";
-import * as js from "../../output/build.js";
-import { seemsToGoOn, tidy } from "../../output/tidy.js";
-import type * as output from "../../output/tree.js";
-import { runFrom } from "../support/arrays.js";
 import { typeOf } from "../types.js";
-import { argumentChecks } from "./arguments.js";
-import { isText, owningClass, reserveKey } from "./classes.js";
-import { asUnsigned } from "./word-fields.js";
-import type { PreludeValue } from "../../output/prelude-names.js";
+import { owningClass, reserveKey } from "./classes.js";
 
 export type Callable =
   | {
@@ -33,7 +23,7 @@ export type Callable =
     }
   | { readonly kind: "method"; readonly key: string };
 
-function hasTailCall(body: Block | null | undefined): boolean {
+export function hasTailCall(body: Block | null | undefined): boolean {
   return !!body && someNode(body, (node) => node.kind === "call" && node.isTail);
 }
 
@@ -95,7 +85,7 @@ export function callableOf(emitter: Emitter, given: FunctionInstance, use: Span)
     if (node.kind === "function" && node.body === null)
       return foreignFunction(emitter, instance, use);
     const owner = node.kind === "test" ? null : owningClass(emitter, namespace);
-    const comments = emitter.typed ? commentsOf(node) : [];
+    const comments = commentsOf(node);
     const order =
       node.file === namespace.file.tree.file ? node.start : namespace.span.end + node.start;
     const name = instanceName(instance);
@@ -116,7 +106,7 @@ export function callableOf(emitter: Emitter, given: FunctionInstance, use: Span)
         declaration.statements.push({
           kind: "function",
           binding,
-          definition: define(emitter, instance, false),
+          definition: emitter.define.function(emitter, instance, false),
           span: definitionSpan(instance),
         }),
       );
@@ -125,7 +115,7 @@ export function callableOf(emitter: Emitter, given: FunctionInstance, use: Span)
     const isMethod = takesSelf(emitter, instance);
     const key = reserveKey(owner, name, !isMethod);
     emitter.later(() => {
-      const definition = define(emitter, instance, isMethod);
+      const definition = emitter.define.function(emitter, instance, isMethod);
       owner.members.push({
         kind: "method",
         key,
@@ -185,103 +175,23 @@ export function parametersOf(
   }));
 }
 
-function parameterName(local: Local): string {
+export function parameterName(local: Local): string {
   return local.name === null || local.name === "_" ? "unused" : identifier(local.name);
 }
 
-function parameterType(emitter: Emitter, local: Local): output.TypeNode {
-  return typeOf(emitter, local.type, emitter.lowered.widths.ofLocal(local));
+export function parameterType(emitter: Emitter, local: Local): output.TypeNode {
+  return typeOf(emitter, local.type, emitter.lowered.plan.widths.ofLocal(local));
 }
 
 export function resultType(emitter: Emitter, instance: FunctionInstance): output.TypeNode {
-  return typeOf(emitter, instance.returnType, emitter.lowered.widths.ofResult(instance));
+  return typeOf(emitter, instance.returnType, emitter.lowered.plan.widths.ofResult(instance));
 }
 
-/** The JavaScript forms that a public function also takes for a slice, and how it converts them. */
-function lenientForm(
-  emitter: Emitter,
-  type: Type,
-  wide: boolean,
-): { type: output.TypeNode; convert: (value: output.Expression) => output.Expression } | null {
-  if (isText(type))
-    return { type: js.preludeType("BytesLike"), convert: (value) => js.helper("bytes", value) };
-  if (!isSlice(type) || type.sentinel !== null) return null;
-  const storage = storageOf(type.child);
-  const isShared =
-    storage !== null &&
-    type.child.kind !== "bool" &&
-    type.child.kind !== "enum" &&
-    !isWord(type.child);
-  const forms = [typeOf(emitter, type, wide)];
-  if (isShared) forms.push(js.keywordType(storage.array));
-  // An ordinary array of numbers is copied, so what the function wrote to it would be lost.
-  if (storage === null || type.isConst)
-    forms.push({ kind: "list", element: typeOf(emitter, type.child, wide) });
-  return forms.length === 1
-    ? null
-    : {
-        type: js.unionType(...forms),
-        convert: (value) => runFrom(emitter, value, type.child, wide),
-      };
-}
-
-function define(
-  emitter: Emitter,
-  instance: FunctionInstance,
-  isMethod: boolean,
-): output.FunctionBody {
-  const { reachable, roots, widths, unboxed } = emitter.lowered;
-  const tree = reachable.functions.get(instance);
-  if (!tree)
-    throw new CompileError(instance.node, `'${decodeByteString(instance.name)}' does not compile`);
-  const body = new Body(emitter, instance.namespace, instance);
-  const isPublic =
-    emitter
-      .once("public functions", null, () => new Set(emitter.typed ? roots.functions : []))
-      .has(instance) && ![...roots.hooks.values()].includes(instance);
-  const parameters: output.Parameter[] = [];
-  instance.parameters.forEach((local, index) => {
-    if (isMethod && index === 0) return bindLocal(body, local, js.literal("this"));
-    const binding = js.binding(parameterName(local));
-    const code = js.reference(binding);
-    const lenient = isPublic ? lenientForm(emitter, local.type, widths.ofLocal(local)) : null;
-    const isSigned = unboxed.isSignedParameter(instance, local);
-    const type = isSigned
-      ? js.preludeType("i32")
-      : (lenient?.type ?? parameterType(emitter, local));
-    parameters.push({ binding, type });
-    if (isSigned) body.push(js.run(js.assignment(code, asUnsigned(code))));
-    body.fixed.add(binding);
-    if (isPublic)
-      body.push(
-        ...argumentChecks(
-          emitter,
-          code,
-          local.type,
-          widths.ofLocal(local),
-          `${decodeByteString(instance.name)}(${binding.name})`,
-        ),
-      );
-    if (lenient !== null && emitter.lowered.usage.of(local).uses > 0)
-      body.push(js.run(js.assignment(code, lenient.convert(code))));
-    bindLocal(body, local, code);
-  });
-  if (hasTailCall(tree))
-    body.chained = body.hold(
-      js.helper("isChained", functionValue(emitter, instance, instance.node)),
-      "chained",
-    );
-  emitFunctionBody(body, tree);
-  tidy(body.statements, emitter.typed);
-  if (emitter.typed) annotateCycles(body.statements, body.narrowing.flowTyped, body.unwrittenTypes);
-  const result = unboxed.isSignedResult(instance)
-    ? js.preludeType("i32")
-    : resultType(emitter, instance);
-  const mayGiveNothing = (result.kind === "union" ? result.members : [result]).some(
-    (member) => member.kind === "keyword" && member.text === "void",
-  );
-  // Zig may know that the end is never reached from a type such as `?noreturn`.
-  if (emitter.typed && !mayGiveNothing && seemsToGoOn(body.statements))
-    body.push(js.run(js.helper("unreachable")));
-  return { parameters, result, body: body.statements };
+export function callOf(
+  callable: Callable,
+  values: readonly output.Expression[],
+): output.Expression {
+  return callable.kind === "function"
+    ? js.call(js.reference(callable.binding), ...values)
+    : js.method(values[0]!, callable.key, ...values.slice(1));
 }

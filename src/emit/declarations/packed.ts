@@ -2,15 +2,16 @@
 import { bitOffsetOf, bitSizeOf } from "../../check/layout.js";
 import { integerType, types } from "../../check/model/intern.js";
 import type { IntegerType, StructType, UnionType } from "../../check/model/types.js";
-import { range, rangeOfType } from "../../ir/intervals.js";
 import { integerOf } from "../../ir/forms.js";
-import { fromBits, toBits } from "../body/bit-casts.js";
+import { range, rangeOfType } from "../../ir/intervals.js";
+import * as js from "../../output/build.js";
+import type { Expression, Parameter, TypeNode } from "../../output/tree.js";
 import type { Emitter } from "../emitter.js";
 import { capitalize, containerName, fieldKey, identifier } from "../names.js";
 import { numericBinary, numericBuiltin } from "../numeric/index.js";
-import * as js from "../../output/build.js";
-import type { Expression, Parameter, TypeNode } from "../../output/tree.js";
-import { fieldTypeOf, runtimeFields, typeOf } from "../types.js";
+import { fromBits, toBits } from "../support/bit-casts.js";
+import { fieldTypeOf, typeOf } from "../types.js";
+import { runtimeFields } from "./classes.js";
 
 export type Packed = StructType | UnionType;
 
@@ -54,7 +55,7 @@ function declareFunction(
 function placed(emitter: Emitter, type: Packed, index: number, value: Expression): Expression {
   const field = type.fields[index]!.type;
   const offset = fieldBitOffset(type, index);
-  let bits = toBits(emitter, value, field, emitter.lowered.widths.ofField(type, index));
+  let bits = toBits(emitter, value, field, emitter.lowered.plan.widths.ofField(type, index));
   if (isBig(type) && bitSizeOf(field) <= 32) bits = js.call(js.literal("BigInt"), bits);
   return offset === 0
     ? bits
@@ -106,7 +107,7 @@ export function packedGetter(emitter: Emitter, type: Packed, index: number): Exp
         bits,
         integerType(false, size),
         field,
-        emitter.lowered.widths.ofField(type, index),
+        emitter.lowered.plan.widths.ofField(type, index),
       );
       return [
         [{ binding: whole, type: typeOf(emitter, type, false) }],

@@ -5,11 +5,12 @@
 import type { FunctionInstance, Namespace } from "../../check/model/program.js";
 import { isFileNamespace } from "../../check/model/public-names.js";
 import type { Type } from "../../check/model/types.js";
+import { isClass } from "../../ir/forms.js";
 import * as js from "../../output/build.js";
 import type * as output from "../../output/tree.js";
 import { decodeByteString } from "../../syntax/source.js";
 import { enumObject } from "../declarations/aliases.js";
-import { classOf, isClass, owningClass, reserveKey, type Class } from "../declarations/classes.js";
+import { classOf, owningClass, reserveKey, type Class } from "../declarations/classes.js";
 import { callableOf, functionValue } from "../declarations/functions.js";
 import { globalOf } from "../declarations/globals.js";
 import type { Emitter } from "../emitter.js";
@@ -124,7 +125,7 @@ export class Members {
     if (member.kind === "value") {
       const { global } = member;
       const stored = js.reference(globalOf(emitter, global, span).binding);
-      const wide = emitter.lowered.widths.ofGlobal(global);
+      const wide = emitter.lowered.plan.widths.ofGlobal(global);
       return global.node.isConst ? copyOf(emitter, stored, global.type, wide) : stored;
     }
     const { type } = member;

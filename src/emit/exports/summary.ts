@@ -1,5 +1,4 @@
 /** The public declarations that a library leaves out, each with its reason and its cure. */
-import type { Obstacle } from "../../analysis/untranslatable.js";
 import type {
   CheckedProgram,
   FunctionDeclaration,
@@ -9,6 +8,7 @@ import type {
 } from "../../check/model/program.js";
 import { instanceParameters, joinPath } from "../../check/model/public-names.js";
 import type { Type } from "../../check/model/types.js";
+import type { Obstacle } from "../../ir/program.js";
 import { decodeByteString, type Span } from "../../syntax/source.js";
 import type * as syntax from "../../syntax/tree.js";
 import { isStd } from "../emitter.js";

@@ -1,5 +1,4 @@
 /** What a library exports, container by container, and what it has to leave out. */
-import { findUntranslatable, type Obstacle } from "../../analysis/untranslatable.js";
 import type {
   FunctionInstance,
   Global,
@@ -8,6 +7,7 @@ import type {
 } from "../../check/model/program.js";
 import { isFileNamespace, publicPaths } from "../../check/model/public-names.js";
 import type { Type } from "../../check/model/types.js";
+import type { Obstacle } from "../../ir/program.js";
 import { publicFunction } from "../../ir/roots.js";
 import { isSupplied } from "../declarations/functions.js";
 import { isStd, type Emitter } from "../emitter.js";
@@ -39,11 +39,11 @@ export class Surface {
   private readonly summary: Summary;
 
   constructor(emitter: Emitter) {
-    const { checked, roots, reachable } = emitter.lowered;
+    const { checked, roots } = emitter.lowered;
     this.emitter = emitter;
     this.paths = publicPaths(checked);
     this.globals = new Set(roots.globals);
-    this.obstacles = findUntranslatable(reachable, (instance) => isSupplied(emitter, instance));
+    this.obstacles = emitter.lowered.findObstacles((instance) => isSupplied(emitter, instance));
     this.summary = new Summary(checked, this.paths);
     for (const declaration of roots.exported) {
       const member = this.memberOf(declaration);

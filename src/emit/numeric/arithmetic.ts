@@ -133,7 +133,7 @@ export function division(
   left: Term,
   right: Term,
   result: Result,
-  isScrambled = false,
+  isFullWidth = false,
 ): Expression {
   const range = combineRanges(name, left.range, right.range);
   const form = workingForm(result, true, left, right);
@@ -152,7 +152,7 @@ export function division(
       ? binary(a, "&", codeIn(form, mask))
       : wordOperation(left, "&", mask, type);
   }
-  if (isScrambled && form === "bigint" && !isWithin(left.range, INT64))
+  if (isFullWidth && form === "bigint" && !isWithin(left.range, INT64))
     return helper("rem64", a, b);
   const isNative = form !== "wide" && (operation === "divTrunc" || operation === "rem");
   let code = isNative

@@ -2,16 +2,16 @@
 import type { BuiltinName } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
 import type { Value } from "../../check/model/values.js";
-import type { Range } from "../../analysis/ranges.js";
-import type { ArithmeticOperator, ComparisonOperator } from "../../syntax/tree.js";
+import type { Range } from "../../ir/intervals.js";
 import type { Expression, TypeNode } from "../../output/tree.js";
+import type { ArithmeticOperator, ComparisonOperator } from "../../syntax/tree.js";
 
 /** An integer, float or bool that has been emitted. */
 export interface Operand {
   /** May have effects: write it twice only if `isSimple` says so. */
   readonly code: Expression;
   /** A `u64` that is likely to use all its bits. Known only of a dividend. */
-  readonly isScrambled?: boolean;
+  readonly isFullWidth?: boolean;
   readonly type: Type;
   /** A `usize` or `isize` held as `number | bigint`. */
   readonly wide: boolean;

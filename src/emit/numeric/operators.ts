@@ -35,7 +35,7 @@ export function numericBinary(
     case "/":
       return division("divTrunc", a, b, result);
     case "%":
-      return division("rem", a, b, result, left.isScrambled);
+      return division("rem", a, b, result, left.isFullWidth);
     case "<<":
       return shiftLeft(a, b, result);
     case "<<|":

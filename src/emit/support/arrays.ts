@@ -1,10 +1,9 @@
 /** Making arrays and vectors. */
 import type { ArrayType, Type, VectorType } from "../../check/model/types.js";
 import { carriesWord, isWord, storageOf } from "../../ir/forms.js";
-import { emitConstantValue } from "../body/constants.js";
-import type { Emitter } from "../emitter.js";
 import * as js from "../../output/build.js";
 import type { Expression } from "../../output/tree.js";
+import type { Emitter } from "../emitter.js";
 import { typeOf } from "../types.js";
 import { layoutOf } from "./layouts.js";
 
@@ -79,7 +78,7 @@ export function blankArray(
 ): Expression {
   const run = blankRun(emitter, type.child, type.length + sentinelCount(type), wide);
   if (type.kind === "vector" || type.sentinel === null) return run;
-  return js.helper("terminate", run, emitConstantValue(emitter, type.sentinel, wide));
+  return js.helper("terminate", run, emitter.define.constant(emitter, type.sentinel, wide));
 }
 
 /** The runs in which programs keep points and colours, and so make by the million. */
@@ -93,7 +92,7 @@ export function arrayFrom(
 ): Expression {
   const sentinel =
     type.kind === "array" && type.sentinel !== null
-      ? [emitConstantValue(emitter, type.sentinel, wide)]
+      ? [emitter.define.constant(emitter, type.sentinel, wide)]
       : [];
   const name = storageOf(type.child)?.run ?? "Slice";
   if (

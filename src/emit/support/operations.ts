@@ -7,25 +7,25 @@ import {
   integerOf,
   isArrayLike,
   isBoxed,
+  isClass,
   isExternUnion,
   isWrapper,
   payloadOf,
   pointerForm,
 } from "../../ir/forms.js";
-import { emitConstantValue } from "../body/constants.js";
-import { cloneKey, copiedFields, instantiate, isClass } from "../declarations/classes.js";
+import * as js from "../../output/build.js";
+import type { Expression, Property, Statement } from "../../output/tree.js";
+import { cloneKey, instantiate, runtimeFields } from "../declarations/classes.js";
 import type { Emitter } from "../emitter.js";
 import { capitalize, fieldKey, shortName, tagOf } from "../names.js";
-import * as js from "../../output/build.js";
-import type { Expression, Statement } from "../../output/tree.js";
-import { runtimeFields, typeOf } from "../types.js";
+import { typeOf } from "../types.js";
 import { blankArray, blankRun, emptyRun, sentinelCount } from "./arrays.js";
 import { layoutOf } from "./layouts.js";
 
 export const UNSET = js.present(js.UNDEFINED);
 
 /** A generated function that takes and gives values of one type. */
-function helperFor(
+export function typeHelper(
   emitter: Emitter,
   verb: string,
   type: Type,
@@ -127,13 +127,17 @@ function hasNoFields({ namespace }: StructType): boolean {
 
 /** What a variable holds while it is `undefined`: something that can be filled in piece by piece. */
 export function blankOf(emitter: Emitter, type: Type, wide: boolean): Expression {
-  const { widths } = emitter.lowered;
+  const { widths } = emitter.lowered.plan;
   if (isArrayLike(type)) return blankArray(emitter, type, wide);
   if (type.kind === "enum" && type.fields.length > 0)
-    return emitConstantValue(emitter, { kind: "enum", type, value: type.fields[0]!.value }, false);
+    return emitter.define.constant(
+      emitter,
+      { kind: "enum", type, value: type.fields[0]!.value },
+      false,
+    );
   const integer = integerOf(type);
   if (integer !== null)
-    return emitConstantValue(emitter, { kind: "integer", type: integer, value: 0n }, false);
+    return emitter.define.constant(emitter, { kind: "integer", type: integer, value: 0n }, false);
   switch (type.kind) {
     case "void":
       return js.UNDEFINED;
@@ -152,7 +156,7 @@ export function blankOf(emitter: Emitter, type: Type, wide: boolean): Expression
       if (runtimeFields(emitter, type).length === 0)
         return type.isTuple ? js.array([]) : instantiate(emitter, type, []);
       return js.call(
-        helperFor(emitter, "blank", type, false, [], () => {
+        typeHelper(emitter, "blank", type, false, [], () => {
           const properties = runtimeFields(emitter, type).map((index) => ({
             key: fieldKey(type, index),
             value: blankOf(emitter, type.fields[index]!.type, widths.ofField(type, index)),
@@ -171,7 +175,7 @@ export function blankOf(emitter: Emitter, type: Type, wide: boolean): Expression
       const index = type.fields.findIndex((field) => field.type.kind !== "noreturn");
       if (index === -1) return UNSET;
       return js.call(
-        helperFor(emitter, "blank", type, false, [], () => [
+        typeHelper(emitter, "blank", type, false, [], () => [
           js.returns(
             variantOf(
               type,
@@ -187,13 +191,13 @@ export function blankOf(emitter: Emitter, type: Type, wide: boolean): Expression
   }
 }
 
-function hasTag(code: Expression, type: UnionType, index: number): Expression {
+export function hasTag(code: Expression, type: UnionType, index: number): Expression {
   return js.binary(js.member(code, "tag"), "===", js.string(tagOf(type, index)));
 }
 
 function copyUnion(emitter: Emitter, type: UnionType, source: Expression): Statement[] {
-  const { usage, widths } = emitter.lowered;
-  const deep = type.fields.flatMap((field, index) => (usage.needsCopy(field.type) ? [index] : []));
+  const { needsCopy, widths } = emitter.lowered.plan;
+  const deep = type.fields.flatMap((field, index) => (needsCopy(field.type) ? [index] : []));
   const cases = deep.map((index) => {
     const payload = copyOf(
       emitter,
@@ -218,7 +222,7 @@ export function copyOf(
   wide: boolean,
   isAside = false,
 ): Expression {
-  if (!emitter.lowered.usage.needsCopy(type)) return code;
+  if (!emitter.lowered.plan.needsCopy(type)) return code;
   if (isArrayLike(type))
     return sentinelCount(type) > 0
       ? js.helper("copyArray", code, js.number(1))
@@ -226,7 +230,7 @@ export function copyOf(
   if (isClass(type) && !isAside) return js.method(code, cloneKey(emitter, type));
   if (isExternUnion(type)) return shapeCall(emitter, type, "copy", code);
   return js.call(
-    helperFor(emitter, "copy", type, wide, ["source"], (source) => {
+    typeHelper(emitter, "copy", type, wide, ["source"], (source) => {
       if (type.kind === "union") return copyUnion(emitter, type, source);
       if (isWrapper(type)) {
         const copied = wrapPayload(
@@ -248,7 +252,7 @@ export function copyOf(
                 emitter,
                 fieldOf(emitter, source, struct, index),
                 struct.fields[index]!.type,
-                emitter.lowered.widths.ofField(struct, index),
+                emitter.lowered.plan.widths.ofField(struct, index),
               ),
             ),
           ),
@@ -267,7 +271,7 @@ function storePart(
   type: Type,
   wide: boolean,
 ): Statement {
-  if (!emitter.lowered.usage.storesInPlace(type))
+  if (!emitter.lowered.plan.types.storesInPlace(type))
     return js.run(js.assignment(target, copyOf(emitter, source, type, wide)));
   const stored = storeOver(emitter, target, source, type, wide);
   return js.run(isWrapper(type) ? js.assignment(target, stored) : stored);
@@ -276,24 +280,24 @@ function storePart(
 /** The payloads of a union that a pointer may be watching. */
 export function watchedPayloads(emitter: Emitter, type: UnionType): number[] {
   return type.fields.flatMap((field, index) =>
-    emitter.lowered.usage.storesInPlace(field.type) ? [index] : [],
+    emitter.lowered.plan.types.storesInPlace(field.type) ? [index] : [],
   );
 }
 
 /** Makes the object `target` equal to `source`, sharing nothing with it, and gives what is stored. */
 export function storeOver(
   emitter: Emitter,
-  place: Expression,
+  target: Expression,
   source: Expression,
   type: Type,
   wide: boolean,
 ): Expression {
-  const { widths } = emitter.lowered;
-  const target = asSlot(place);
+  const { widths } = emitter.lowered.plan;
+
   if (isArrayLike(type)) return js.helper("copyElements", target, source);
   if (isExternUnion(type)) return shapeCall(emitter, type, "store", target, source);
   return js.call(
-    helperFor(emitter, "assign", type, wide, ["target", "source"], (into, from) => {
+    typeHelper(emitter, "assign", type, wide, ["target", "source"], (into, from) => {
       if (isWrapper(type)) {
         const isEitherAbsent = js.binary(isAbsent(into, type), "||", isAbsent(from, type));
         const replace = js.when(isEitherAbsent, [js.returns(copyOf(emitter, from, type, wide))]);
@@ -318,7 +322,7 @@ export function storeOver(
             js.returns(into),
           ]),
         );
-        const isDeep = type.fields.some((field) => emitter.lowered.usage.needsCopy(field.type));
+        const isDeep = type.fields.some((field) => emitter.lowered.plan.needsCopy(field.type));
         return [
           ...kept,
           js.returns(
@@ -343,21 +347,24 @@ export function storeOver(
   );
 }
 
-/** An element that is read only to be filled. */
-function asSlot(code: Expression): Expression {
-  const read = elementRead(code);
-  if (read === null) return code;
-  const slot = js.method(read.run, read.method === "at" ? "slotAt" : "slot", read.index);
-  return { ...slot, span: code.span };
-}
-
-/** The calls of `get` and `at` that are a run's own, and not some struct's methods. */
-export const elementReads = new WeakSet<Expression>();
-
-/** The parts of one of `elementReads`. Null for any other code. */
-export function elementRead(
-  code: Expression,
-): { run: Expression; method: string; index: Expression } | null {
-  if (code.kind !== "call" || code.callee.kind !== "member" || !elementReads.has(code)) return null;
-  return { run: code.callee.object, method: code.callee.key, index: code.arguments[0]! };
+/** The fields of `source`, each copied if it must be. */
+export function copiedFields(
+  emitter: Emitter,
+  type: StructType,
+  source: Expression,
+  isAside = false,
+): Property[] {
+  return runtimeFields(emitter, type).map((index) => {
+    const key = fieldKey(type, index);
+    return {
+      key,
+      value: copyOf(
+        emitter,
+        js.member(source, key),
+        type.fields[index]!.type,
+        emitter.lowered.plan.widths.ofField(type, index),
+        isAside,
+      ),
+    };
+  });
 }

@@ -4,30 +4,31 @@
  *
  *     hasher.update(std.mem.asBytes(&key))   →   hasher.update(encode(key))
  */
+import { Fate } from "../../analysis/points-to.js";
+import { findStillReachable } from "../../analysis/reachability.js";
 import { sizeOf } from "../../check/layout.js";
 import { types } from "../../check/model/intern.js";
 import type { Call, Expression } from "../../check/model/nodes.js";
-import type { PointerType, Type } from "../../check/model/types.js";
+import type { PointerType } from "../../check/model/types.js";
 import { coerce, dereference, intrinsic } from "../../ir/build.js";
 import {
   elementOf,
   fixedLength,
+  holdsPointer,
   isArrayLike,
   isSlice,
-  partsOf,
   pointerForm,
 } from "../../ir/forms.js";
-import { directCallee } from "../../ir/walk.js";
-
-function holdsPointer(type: Type): boolean {
-  return type.kind === "pointer" || partsOf(type).some(holdsPointer);
-}
+import { bodiesOf, isForeignFunction, isPreludeFunction } from "../../ir/program.js";
+import { childrenOf, directCallee, forEachNode, update } from "../../ir/walk.js";
+import { knownDeclaration } from "../../std/known.js";
+import { reanalyse, type Lowering } from "../pass.js";
 
 /** The single pointer whose bytes the node shows. */
-function pointerBehind(node: Expression): Expression | null {
-  if (node.kind === "coerce") return pointerBehind(node.operand);
+function shownPointer(node: Expression): Expression | null {
+  if (node.kind === "coerce") return shownPointer(node.operand);
   const callee = node.kind === "call" ? directCallee(node) : null;
-  const isAsBytes = callee?.name === "asBytes" && callee.namespace.file.moduleName === "std";
+  const isAsBytes = knownDeclaration(callee) === "mem.zig asBytes";
   const operand = isAsBytes
     ? (node as Call).arguments[0]
     : node.kind === "builtin" && node.name === "ptrCast"
@@ -53,37 +54,55 @@ export function snapshotOf(node: Expression): Expression | null {
     return base && coerce({ ...inner, base }, type);
   }
   if (elementOf(type) !== types.u8 || (!isSlice(type) && fixedLength(type) === null)) return null;
-  const pointer = pointerBehind(node);
+  const pointer = shownPointer(node);
   if (pointer === null) return null;
   const { child } = pointer.type as PointerType;
   if ((fixedLength(type) ?? sizeOf(child)) !== sizeOf(child)) return null;
   return intrinsic("encode", type, node.span, [dereference(pointer, child)]);
 }
 
-/** Std keeps bytes that it is given only as a container's key or item, whose type has a name. */
-function mayKeep(call: Call, index: number): boolean {
-  const callee = directCallee(call);
-  if (callee?.namespace.file.moduleName !== "std" || callee.node.kind !== "function") return true;
-  const name = callee.parameters[index]?.name;
-  return (
-    callee.node.parameters.find((each) => each.name?.text === name)?.type?.kind === "identifier"
-  );
+/** The value that an `encode` in the node reads. */
+function encodedIn(node: Expression): Expression {
+  return node.kind === "intrinsic" ? node.operands[0]! : encodedIn(childrenOf(node)[0]!);
 }
 
-/** Replaces the arguments that the callee can only read, and cannot hand back. */
-export function snapshotArguments(call: Call): void {
-  if (
-    !call.arguments.some(
-      (each) =>
-        each.type.kind === "pointer" && each.type.isConst && elementOf(each.type) === types.u8,
-    )
-  )
-    return;
-  if (holdsPointer(call.type)) return;
-  const values = call.arguments.map((each, index) =>
-    each.type.kind === "pointer" && each.type.isConst && !mayKeep(call, index)
-      ? (snapshotOf(each) ?? each)
-      : each,
-  );
-  Object.assign(call, { arguments: values });
+export function copyBytes(program: Lowering): void {
+  const { reachable, analyses } = program;
+  /** The callee must only read the bytes, and the value must stay as it is until the callee returns. */
+  const copyArgument = (call: Call, argument: Expression, index: number): Expression => {
+    const callee = directCallee(call);
+    const copied = callee && !holdsPointer(call.type) ? snapshotOf(argument) : null;
+    const parameter = callee?.parameters[index];
+    if (copied === null || callee === null || parameter === undefined || isForeignFunction(callee))
+      return argument;
+    const fate = analyses.pointsTo().fateOfValue(parameter);
+    const isOnlyRead = isPreludeFunction(callee)
+      ? isSlice(parameter.type) && parameter.type.isConst
+      : (fate & ~Fate.passed) === 0;
+    if (!isOnlyRead) return argument;
+    return analyses.effects().mayChange(encodedIn(copied), call.arguments.slice(index + 1), callee)
+      ? argument
+      : copied;
+  };
+
+  // The analyses must see the trees as they were, so nothing changes until all is decided.
+  const changes: (() => void)[] = [];
+  for (const [, body] of bodiesOf(reachable)) {
+    forEachNode(body, (node) => {
+      if (node.kind === "call") {
+        const values = node.arguments.map((each, index) => copyArgument(node, each, index));
+        if (values.some((each, index) => each !== node.arguments[index]))
+          changes.push(() => update(node, { arguments: values }));
+      }
+      // `toBytes` returns `asBytes(&value).*`, which reads the bytes at once.
+      const read = node.kind === "return" || node.kind === "declare" ? node.value : null;
+      const pointer = read?.kind === "dereference" ? snapshotOf(read.pointer) : null;
+      if (read?.kind === "dereference" && pointer !== null)
+        changes.push(() => update(read, { pointer }));
+    });
+  }
+  if (changes.length === 0) return;
+  for (const change of changes) change();
+  program.reachable = findStillReachable(program.checked, program.roots, reachable);
+  reanalyse(program);
 }

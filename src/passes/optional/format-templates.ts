@@ -6,67 +6,79 @@
  *     w.writeAll(format`${name}: ${fmt(n, ">4")}\n`);
  */
 import { types } from "../../check/model/intern.js";
-import type { Call, Expression } from "../../check/model/nodes.js";
+import type { Block, Call, Expression } from "../../check/model/nodes.js";
 import type { CheckedProgram, FunctionInstance } from "../../check/model/program.js";
 import type { Type } from "../../check/model/types.js";
+import { coerce, constant, intrinsic } from "../../ir/build.js";
+import { cloneTree } from "../../ir/clone.js";
+import type { Template, TemplateTag } from "../../ir/template.js";
+import { directCallee, rewriteTree } from "../../ir/walk.js";
+import { knownDeclaration, lookUpKnown, type KnownDeclaration } from "../../std/known.js";
+import type { FunctionContext } from "../pass.js";
 import { FormatArguments } from "./format/arguments.js";
 import { argumentsOf, buildContents, textType, type Contents } from "./format/build.js";
 import { callsIn } from "./format/deferred.js";
 import { parseFormatString } from "./format/parse.js";
 import { textOf } from "./format/styles.js";
-import type { Template, TemplateTag } from "../../ir/template.js";
-import { coerce, constant, intrinsic } from "../../ir/build.js";
-import { directCallee } from "../../ir/walk.js";
 
 /** What is called instead: with finished text, or with a template that Zig code helps to write. */
 interface Receivers {
-  readonly file: string;
   /** Null where the template's own tag does the work. */
-  readonly text: string | null;
-  readonly template: string;
+  readonly text: KnownDeclaration | null;
+  readonly template: KnownDeclaration | null;
 }
 
-const inFormat = (name: string, suffix = ""): Receivers => ({
-  file: "fmt.zig",
-  text: `${name}Text${suffix}`,
-  template: `${name}Template${suffix}`,
-});
+function inFormat(name: "bufPrint" | "allocPrint" | "count" | "append"): Receivers {
+  return { text: `fmt.zig ${name}Text`, template: `fmt.zig ${name}Template` };
+}
+
+function withSentinel(name: "bufPrint" | "allocPrint"): Receivers {
+  return { text: `fmt.zig ${name}TextZ`, template: `fmt.zig ${name}TemplateZ` };
+}
 
 const WRITER_PRINT = "Io/Writer.zig print";
 const DEFAULT_LOG = "log.zig defaultLog";
-const OLDER_PRINT = "older/parts/writer.zig printToday";
+const OLDER_PRINT = "older/parts/writer.zig GenericWriter.printToday";
 const PANIC = "debug.zig panic";
 
-const RECEIVERS = new Map<string, Receivers>([
-  [WRITER_PRINT, { file: "Io/Writer.zig", text: "writeAll", template: "printTemplate" }],
-  ["debug.zig print", { file: "debug.zig", text: null, template: "printTemplate" }],
-  [PANIC, { file: "debug.zig", text: null, template: "panicTemplate" }],
-  ["debug.zig panicExtra", { file: "debug.zig", text: "panicTextAt", template: "panicTemplateAt" }],
-  [DEFAULT_LOG, { file: "debug.zig", text: null, template: "logTemplate" }],
+const RECEIVERS = new Map<KnownDeclaration | null, Receivers>([
+  [WRITER_PRINT, { text: "Io/Writer.zig writeAll", template: "Io/Writer.zig printTemplate" }],
+  ["debug.zig print", { text: null, template: "debug.zig printTemplate" }],
+  [PANIC, { text: null, template: "debug.zig panicTemplate" }],
+  [
+    "debug.zig panicExtra",
+    { text: "debug.zig panicTextAt", template: "debug.zig panicTemplateAt" },
+  ],
+  [DEFAULT_LOG, { text: null, template: "debug.zig logTemplate" }],
   ["fmt.zig bufPrint", inFormat("bufPrint")],
-  ["fmt.zig bufPrintZ", inFormat("bufPrint", "Z")],
-  ["fmt.zig bufPrintSentinel", inFormat("bufPrint", "Z")],
+  ["fmt.zig bufPrintZ", withSentinel("bufPrint")],
+  ["fmt.zig bufPrintSentinel", withSentinel("bufPrint")],
   ["fmt.zig allocPrint", inFormat("allocPrint")],
-  ["fmt.zig allocPrintSentinel", inFormat("allocPrint", "Z")],
+  ["fmt.zig allocPrintSentinel", withSentinel("allocPrint")],
   ["fmt.zig count", inFormat("count")],
-  [OLDER_PRINT, { file: "", text: "writeAll", template: "" }],
-  ["array_list.zig print", inFormat("append")],
+  [OLDER_PRINT, { text: "older/parts/writer.zig GenericWriter.writeAll", template: null }],
+  ["array_list.zig Aligned.print", inFormat("append")],
+  ["array_list.zig AlignedManaged.print", inFormat("append")],
 ]);
+
+const LEVELS = ["err", "warn", "info", "debug"] as const;
 
 /** Each of these passes its arguments on to one other function, or, below the log level, to none. */
-const FORWARDERS = new Set([
-  ...["err", "warn", "info", "debug", "log"].map((name) => `log.zig ${name}`),
+const FORWARDERS = new Set<KnownDeclaration | null>([
+  ...LEVELS.map((level) => `log.zig scoped.${level}` as const),
+  "log.zig log",
   "testing.zig print",
   // The layer for older Zig hands on the format strings that today's std writes alike.
-  ...["err", "warn", "info", "debug", "write", "defaultLog"].map((name) => `older/log.zig ${name}`),
-  ...["formatTo", "bufPrint", "allocPrint"].map((name) => `older/fmt.zig ${name}`),
-  ...["print", "panic"].map((name) => `older/debug.zig ${name}`),
-  "older/parts/writer.zig print",
+  ...LEVELS.map((level) => `older/log.zig scoped.${level}` as const),
+  "older/log.zig write",
+  "older/log.zig defaultLog",
+  "older/fmt.zig formatTo",
+  "older/fmt.zig bufPrint",
+  "older/fmt.zig allocPrint",
+  "older/debug.zig print",
+  "older/debug.zig panic",
+  "older/parts/writer.zig GenericWriter.print",
 ]);
-
-function keyOf({ namespace: { file }, name }: FunctionInstance): string {
-  return file.moduleName === "std" ? `${file.relativePath} ${name}` : "";
-}
 
 function forward(call: Call, callee: FunctionInstance): Expression | null {
   const [inner, ...others] = callsIn(callee);
@@ -83,13 +95,13 @@ function forward(call: Call, callee: FunctionInstance): Expression | null {
 
 /** The instance of `Writer.print` in which a printing function ends. */
 function writerPrintOf(instance: FunctionInstance): FunctionInstance | null {
-  if (keyOf(instance) === WRITER_PRINT) return instance;
-  const inner = callsIn(instance).find(({ callee }) => RECEIVERS.has(keyOf(callee)));
+  if (knownDeclaration(instance) === WRITER_PRINT) return instance;
+  const inner = callsIn(instance).find(({ callee }) => RECEIVERS.has(knownDeclaration(callee)));
   return inner === undefined ? null : writerPrintOf(inner.callee);
 }
 
-function lookUp(program: CheckedProgram, file: string, name: string): FunctionInstance | null {
-  const value = program.lookup(file, name);
+function lookUp(program: CheckedProgram, name: KnownDeclaration): FunctionInstance | null {
+  const value = lookUpKnown(program, name);
   return value?.kind === "function" ? value.declaration.instance : null;
 }
 
@@ -111,7 +123,7 @@ function deliver(
   program: CheckedProgram,
 ): Expression | null {
   const { span } = call;
-  const key = keyOf(callee);
+  const key = knownDeclaration(callee);
   const receivers = RECEIVERS.get(key)!;
   const { texts, parts, operands } = contents;
   const template = (tag: TemplateTag, type: Type): Expression =>
@@ -120,6 +132,7 @@ function deliver(
 
   const name = isDeferred ? receivers.template : receivers.text;
   if (name === null) {
+    if (isDeferred) return null;
     if (key === PANIC) {
       return {
         kind: "builtin",
@@ -136,13 +149,13 @@ function deliver(
   // An older writer is generic, so its `writeAll` is found through the call that it makes.
   const receiver =
     key === OLDER_PRINT
-      ? (callsIn(callee).find((inner) => inner.callee.name === name)?.callee ?? null)
-      : lookUp(program, receivers.file, name);
+      ? (callsIn(callee).find((inner) => knownDeclaration(inner.callee) === name)?.callee ?? null)
+      : lookUp(program, name);
   if (receiver === null) return null;
   let before = leading;
   if (key === DEFAULT_LOG) {
     // The level's and the scope's names, as the overlay passes them to `writeLogPrefix`.
-    before = callsIn(callee)[0]!.arguments.map((each) => ({ ...each }));
+    before = callsIn(callee)[0]!.arguments.map(cloneTree);
     texts[texts.length - 1] += "\n";
   }
   const expected = receiver.parameters.map(({ type }) => type);
@@ -166,10 +179,13 @@ function deliver(
 }
 
 /** Null leaves the call to std's own code. */
-export function rewriteFormatCall(call: Call, program: CheckedProgram): Expression | null {
+function rewriteFormatCall(
+  call: Call,
+  { checked: program, madeUp: wrappers }: FunctionContext,
+): Expression | null {
   const callee = directCallee(call);
   if (callee === null) return null;
-  const key = keyOf(callee);
+  const key = knownDeclaration(callee);
   if (FORWARDERS.has(key)) return forward(call, callee);
   if (!RECEIVERS.has(key)) return null;
 
@@ -181,7 +197,7 @@ export function rewriteFormatCall(call: Call, program: CheckedProgram): Expressi
   const text = formatValue ? textOf(formatValue) : null;
   const tuple = fixedTuple ? constant(fixedTuple, call.span) : call.arguments.at(-1);
   const writerPrint = writerPrintOf(callee);
-  const namespace = lookUp(program, "fmt.zig", "countText")?.namespace;
+  const namespace = lookUp(program, "fmt.zig countText")?.namespace;
   if (
     text === null ||
     tuple?.type.kind !== "struct" ||
@@ -194,7 +210,9 @@ export function rewriteFormatCall(call: Call, program: CheckedProgram): Expressi
     text,
     tuple.type.fields.map(({ name }) => name),
   );
-  const calls = callsIn(writerPrint).filter(({ callee: { name } }) => name === "printValue");
+  const calls = callsIn(writerPrint).filter(
+    (each) => knownDeclaration(each.callee) === "Io/Writer.zig printValue",
+  );
   if (calls.length !== format.placeholders.length) return null;
   const leading = fixedTuple ? call.arguments : call.arguments.slice(0, -1);
   const args = new FormatArguments(leading, tuple, format.placeholders.flatMap(argumentsOf));
@@ -202,9 +220,13 @@ export function rewriteFormatCall(call: Call, program: CheckedProgram): Expressi
     call,
     callee,
     args.leading,
-    buildContents(format, args, { calls, namespace }),
+    buildContents(format, args, { calls, namespace, wrappers }),
     program,
   );
   if (result === null || args.effects.length === 0) return result;
   return { kind: "sequence", type: call.type, span: call.span, effects: args.effects, result };
+}
+
+export function formatTemplates(body: Block, context: FunctionContext): void {
+  rewriteTree(body, (node) => (node.kind === "call" ? rewriteFormatCall(node, context) : null));
 }

@@ -4,31 +4,20 @@
  *     const steps = [_][2]i32{ … };  for (steps) |step| …        const steps = rows(…);  function …
  */
 import type { Block, Constant, Expression, Local } from "../../check/model/nodes.js";
-import type { FunctionInstance } from "../../check/model/program.js";
 import { isComptimeOnly } from "../../check/model/queries.js";
-import type { ByteString } from "../../syntax/source.js";
 import { isGlobal } from "../../ir/constants.js";
 import { isArrayLike } from "../../ir/forms.js";
+import { runsOnce } from "../../ir/program.js";
 import { forEachChild } from "../../ir/walk.js";
-
-export interface Tables {
-  readonly locals: Set<Local>;
-  /** Those written in the head of a loop or before an index, each with a name for it. */
-  readonly written: Map<Expression, ByteString | null>;
-}
+import type { ByteString } from "../../syntax/source.js";
+import type { FunctionContext } from "../pass.js";
 
 function isArrayConstant(node: Expression): node is Constant {
   if (node.kind !== "constant" || !isArrayLike(node.type)) return false;
   return node.origin === null || !isGlobal(node.origin);
 }
 
-/** A guess that needs no call graph. A wrong one costs only speed. */
-export function runsOnce({ name, node }: FunctionInstance): boolean {
-  return name === "main" || node.kind === "test";
-}
-
-export function findTables(instance: FunctionInstance, body: Block): Tables {
-  const tables: Tables = { locals: new Set(), written: new Map() };
+export function hoistTables(body: Block, { instance, tables }: FunctionContext): void {
   const add = (table: Constant, fallback: ByteString | null): void => {
     const local = table.origin as Local | null;
     if (local?.type === table.type) tables.locals.add(local);
@@ -51,5 +40,4 @@ export function findTables(instance: FunctionInstance, body: Block): Tables {
     forEachChild(node, (child) => visit(child, repeats));
   };
   visit(body, false);
-  return tables;
 }

@@ -5,33 +5,43 @@
  *     math.rotr(u32, x, 7)                   (x >> 7) | (x << 25)
  *     mem.readInt(u32, asBytes(&x), .big)    @byteSwap(x)
  */
+import { lazily } from "../../analysis/index.js";
 import { bitSizeOf } from "../../check/layout.js";
 import { types } from "../../check/model/intern.js";
 import type { Block, BuiltinName, Call, Expression, Local } from "../../check/model/nodes.js";
 import type { FunctionInstance } from "../../check/model/program.js";
 import type { Type } from "../../check/model/types.js";
-import type { ArithmeticOperator } from "../../syntax/tree.js";
 import { constant, intrinsic, readLocal } from "../../ir/build.js";
+import { cloneTree } from "../../ir/clone.js";
 import { isObject, isWrapper } from "../../ir/forms.js";
+import { Variables } from "../../ir/variables.js";
+import { directCallee, forEachChild, rewriteTree, someNode } from "../../ir/walk.js";
+import { knownDeclaration } from "../../std/known.js";
+import type { ArithmeticOperator } from "../../syntax/tree.js";
 import { snapshotOf } from "./copy-bytes.js";
-import { directCallee, forEachChild, mapChildren, someNode } from "../../ir/walk.js";
 
 const REPEATABLE = new Set<Expression["kind"]>([
   ...(["constant", "local", "global", "field", "element", "dereference"] as const),
   ...(["binary", "coerce"] as const),
 ]);
 
-const swapped = new WeakSet<Local>();
+export function inlineKnownCalls(body: Block): void {
+  const variables = lazily(() => Variables.of([body]));
+  const isAddressed = (local: Local): boolean => variables().of(local).addresses > 0;
+  rewriteTree(body, (node) => (node.kind === "call" ? inlined(node, isAddressed) : null));
+}
 
-/** `isAddressed` says whether a pointer to the local may exist. Null leaves the call as it is. */
-export function inlineKnownCall(
-  call: Call,
-  isAddressed: (local: Local) => boolean,
-): Expression | null {
+/** Null leaves the call as it is. */
+function inlined(call: Call, isAddressed: (local: Local) => boolean): Expression | null {
   const callee = directCallee(call);
-  const { file, parent } = callee?.namespace ?? {};
-  if (!callee || file?.moduleName !== "std" || parent !== null) return null;
-  switch (`${file.relativePath} ${callee.name}`) {
+  if (callee === null) return null;
+  switch (knownDeclaration(callee)) {
+    case "hash/wyhash.zig Wyhash.hash": {
+      const [seed, input] = call.arguments;
+      return seed && input
+        ? intrinsic("wyhash", call.type, call.span, [seed, snapshotOf(input) ?? input])
+        : null;
+    }
     case "mem.zig swap":
       return swap(call, isAddressed);
     case "mem.zig readInt":
@@ -47,13 +57,6 @@ export function inlineKnownCall(
 function isRepeatable(node: Expression): boolean {
   const isCast = (each: Expression): boolean => each.kind === "builtin" && each.name === "intCast";
   return !someNode(node, (each) => !REPEATABLE.has(each.kind) && !isCast(each));
-}
-
-/** Of a repeatable tree. A node may be used only once. */
-function copyOf(node: Expression): Expression {
-  const copy = node.kind === "builtin" ? { ...node, operands: [...node.operands] } : { ...node };
-  mapChildren(copy, copyOf);
-  return copy;
 }
 
 function swap(
@@ -85,22 +88,11 @@ function swap(
   const local: Local = { name: "swapped", type, isConst: true, span };
   const statement = { type: types.void, span };
   const statements: Expression[] = [
-    { ...statement, kind: "declare", local, value: copyOf(first) },
-    { ...statement, kind: "assign", operator: null, target: first, value: copyOf(second) },
+    { ...statement, kind: "declare", local, value: cloneTree(first) },
+    { ...statement, kind: "assign", operator: null, target: first, value: cloneTree(second) },
     { ...statement, kind: "assign", operator: null, target: second, value: readLocal(local, span) },
   ];
-  swapped.add(local);
-  return { ...statement, kind: "block", label: null, statements };
-}
-
-/** The two places, if the block stands for a call of `mem.swap` and no later rewrite has changed it. */
-export function swappedPlaces(block: Block): [Expression, Expression] | null {
-  const [held, first, second] = block.statements;
-  const isIntact =
-    held?.kind === "declare" && swapped.has(held.local) && block.statements.length === 3;
-  return isIntact && first?.kind === "assign" && second?.kind === "assign"
-    ? [first.target, second.target]
-    : null;
+  return { ...statement, kind: "block", label: null, statements, isSwap: true };
 }
 
 function rotation(
@@ -142,7 +134,7 @@ function rotation(
   return binary(
     binary(operand, toward, count(amount.value)),
     "|",
-    binary(copyOf(operand), back, count(bits - amount.value)),
+    binary(cloneTree(operand), back, count(bits - amount.value)),
   );
 }
 

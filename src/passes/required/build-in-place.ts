@@ -1,31 +1,34 @@
 /**
  * Zig builds `.{ … }` where it is stored, one field after another. That shows when a field's value
- * reads the target, and it saves an object when the target is behind a pointer.
+ * reads the target.
  *
  *     p = .{ .x = p.y, .y = p.x };   →   p.x = p.y; p.y = p.x;
  */
+import { lazily } from "../../analysis/index.js";
 import { pointerType, types } from "../../check/model/intern.js";
 import type {
   Aggregate,
   Assign,
+  Block,
   Capture,
   Destructure,
   Expression,
   Local,
 } from "../../check/model/nodes.js";
-import type { Span } from "../../syntax/source.js";
 import { intoBranches, resultsOf } from "../../ir/branch-results.js";
 import {
   coerce,
   constant,
   dereference,
   intrinsic,
+  isUndefined,
   readLocal,
   usizeConstant,
 } from "../../ir/build.js";
 import { duplicate, Pins } from "../../ir/pins.js";
-import { isObject } from "../../ir/forms.js";
-import { forEachNode, rootOf, someNode } from "../../ir/walk.js";
+import { Variables } from "../../ir/variables.js";
+import { rewriteTree, rootOf, someNode, update } from "../../ir/walk.js";
+import type { Span } from "../../syntax/source.js";
 
 type Escapes = (local: Local) => boolean;
 
@@ -209,56 +212,36 @@ function storeAfterDefers({ target, value, span }: Assign): Expression {
   return block([...pins.declarations, store], span);
 }
 
-/** Whether every use of the pointer is `pointer.* = …`. */
-export function isOnlyStoredThrough(pointer: Local, body: Expression): boolean {
-  let others = 0;
-  forEachNode(body, (node) => {
-    if (node.kind === "local" && node.local === pointer) others++;
-    const target = node.kind === "assign" && node.operator === null ? node.target : null;
-    if (
-      target?.kind === "dereference" &&
-      target.pointer.kind === "local" &&
-      target.pointer.local === pointer
-    )
-      others--;
-  });
-  return others === 0;
-}
-
-/** `slots` are the loops' captures that are only stored through: their elements are replaced whole. */
-export function splitAssignment(
-  node: Assign,
-  escapes: Escapes,
-  slots: ReadonlySet<Local>,
-): Expression | null {
-  const { target, value, span } = node;
-  if (node.operator === null && !node.storesEarly && literalsIn(value).length === 0) {
-    return someNode(value, (each) => each.kind === "defer") ? storeAfterDefers(node) : null;
-  }
-  const literals = node.operator === null ? literalsIn(value) : [];
-  const [literal] = literals;
-  const { type } = target;
-  const savesObject =
-    literal === value &&
-    target.kind === "dereference" &&
-    !(target.pointer.kind === "local" && slots.has(target.pointer.local)) &&
-    type.kind === "struct" &&
-    isObject(type) &&
-    literal.entries.length > 0;
-  if (!literal || !(savesObject || literals.some((each) => showsOrder(target, each, escapes))))
-    return null;
+/** Stores each part of each literal that the value may end in, as soon as it is evaluated. */
+export function storeInParts({ target, value, span }: Assign): Expression {
   const pins = new Pins();
   const pinned = pins.place(target);
   const place = (): Expression => duplicate(pinned)!;
+  const literal = uncoerced(value);
   const stores =
-    literal === uncoerced(value)
+    literal.kind === "aggregate"
       ? storeLiteral(place, literal)
       : [intoBranches(value, (result) => assign(place(), result, span))];
   return block([...pins.declarations, ...stores], span);
 }
 
+function splitAssignment(node: Assign, escapes: Escapes): Expression | null {
+  const { target, value, span } = node;
+  if (node.operator !== null) return null;
+  const { type } = value;
+  if (isUndefined(value) && type.kind === "optional" && type.child.kind !== "pointer") {
+    // In Zig the flag of an undefined optional reads as set, and `x.? = …` relies on that.
+    const payload = constant({ kind: "undefined", type: type.child }, span);
+    return { ...node, value: intrinsic("wrap", type, span, [payload]) };
+  }
+  const literals = literalsIn(value);
+  if (!node.storesEarly && literals.length === 0)
+    return someNode(value, (each) => each.kind === "defer") ? storeAfterDefers(node) : null;
+  return literals.some((each) => showsOrder(target, each, escapes)) ? storeInParts(node) : null;
+}
+
 /** `a, b = if (c) .{ b, a } else …` stores `a` before it reads it. The checker has pinned the places. */
-export function splitDestructuring(node: Destructure): Expression | null {
+function splitDestructuring(node: Destructure): Expression | null {
   const { targets, value, span } = node;
   const places = targets.map((target) => (target.kind === "assign" ? target.place : null));
   const isRepeatable = targets.every(
@@ -275,7 +258,7 @@ export function splitDestructuring(node: Destructure): Expression | null {
       const copies = targets.map((target) =>
         target.kind === "assign" ? { ...target, place: duplicate(target.place)! } : target,
       );
-      Object.assign(literal, literal.kind === "aggregate" && { inPlace: false });
+      if (literal.kind === "aggregate") update(literal, { inPlace: false });
       return { ...node, targets: copies, value: result };
     }
     const stores = literal.entries.map(({ index, value: part }) => {
@@ -283,5 +266,14 @@ export function splitDestructuring(node: Destructure): Expression | null {
       return place ? assign(duplicate(place)!, coerce(part, place.type), span) : part;
     });
     return block(stores, span);
+  });
+}
+
+export function buildInPlace(body: Block): void {
+  const variables = lazily(() => Variables.of([body]));
+  const escapes: Escapes = (local) => variables().of(local).addresses > 0;
+  rewriteTree(body, (node) => {
+    if (node.kind === "assign") return splitAssignment(node, escapes);
+    return node.kind === "destructure" ? splitDestructuring(node) : null;
   });
 }

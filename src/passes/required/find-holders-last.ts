@@ -6,13 +6,11 @@
  */
 import { types } from "../../check/model/intern.js";
 import type { Assign, Element, Expression } from "../../check/model/nodes.js";
-import type { Effects } from "../../analysis/effects.js";
 import { addressOf } from "../../ir/build.js";
-import { duplicate, Pins } from "../../ir/pins.js";
-import type { Reachability } from "../../analysis/reachability.js";
 import { isObject } from "../../ir/forms.js";
-import type { Usage } from "../../analysis/usage.js";
+import { duplicate, Pins } from "../../ir/pins.js";
 import { enclosingPlace, forEachNode, isPlace } from "../../ir/walk.js";
+import { reanalyse, type Lowering } from "../pass.js";
 
 function storeLast(node: Assign): void {
   const { operator, span } = node;
@@ -35,8 +33,9 @@ function findArrayLast(node: Element): void {
   Object.assign(node, { base: { kind: "dereference", type, span, pointer }, index });
 }
 
-/** True if any tree has changed. */
-export function findHoldersLast(reachable: Reachability, usage: Usage, effects: Effects): boolean {
+export function findHoldersLast(program: Lowering): void {
+  const { reachable, analyses } = program;
+  const [usage, effects] = [analyses.types(), analyses.effects()];
   const mayBeReplaced = (place: Expression, operand: Expression): boolean => {
     const holder = enclosingPlace(place);
     if (holder === null || holder.kind === "dereference" || !isPlace(holder)) return false;
@@ -61,5 +60,5 @@ export function findHoldersLast(reachable: Reachability, usage: Usage, effects: 
     storeLast(store);
   }
   for (const node of found) if (node.kind === "element" && !pinned.has(node)) findArrayLast(node);
-  return found.length > 0;
+  if (found.length > 0) reanalyse(program);
 }

@@ -3,27 +3,22 @@
  * a value has its type's form, so it is converted where it crosses.
  */
 import { bitSizeOf, hasDefinedLayout } from "../../check/layout.js";
-import { functionType, optionalType, pointerType, types } from "../../check/model/intern.js";
-import type { Builtin, Call, Expression } from "../../check/model/nodes.js";
+import { optionalType } from "../../check/model/intern.js";
+import type { Block, Builtin, Call, Expression } from "../../check/model/nodes.js";
 import type { CheckedProgram } from "../../check/model/program.js";
 import { typeName } from "../../check/model/type-name.js";
-import type { PointerType, Type } from "../../check/model/types.js";
+import type { Type } from "../../check/model/types.js";
 import { castPointer } from "../../ir/build.js";
-import { directCallee } from "../../ir/walk.js";
-
-const OPAQUE_POINTER = pointerType({ size: "one", child: types.anyopaque });
-
-function pointerOf(type: Type | null): PointerType | null {
-  const inner = type?.kind === "optional" ? type.child : type;
-  return inner?.kind === "pointer" ? inner : null;
-}
+import { neutralSignature, OPAQUE_POINTER, pointerIn } from "../../ir/casts.js";
+import { directCallee, rewriteTree } from "../../ir/walk.js";
+import type { FunctionContext } from "../pass.js";
 
 function convert(value: Expression, type: Type): Expression {
   const { span, type: given } = value;
   if (given === type || given.kind === "noreturn") return value;
   if (type.kind === "void") return { kind: "block", type, span, label: null, statements: [value] };
-  if (pointerOf(given) !== null && pointerOf(type) !== null) return castPointer(value, type);
-  const isPlain = (each: Type): boolean => pointerOf(each) === null && hasDefinedLayout(each);
+  if (pointerIn(given) !== null && pointerIn(type) !== null) return castPointer(value, type);
+  const isPlain = (each: Type): boolean => pointerIn(each) === null && hasDefinedLayout(each);
   if (isPlain(given) && isPlain(type) && bitSizeOf(given) === bitSizeOf(type)) {
     return { kind: "builtin", name: "bitCast", type, span, operands: [value], detail: null };
   }
@@ -35,7 +30,7 @@ function convert(value: Expression, type: Type): Expression {
 }
 
 /** A call of an `extern` function that an `export` with another signature defines. */
-export function linkedCall(call: Call, program: CheckedProgram): Expression | null {
+function linkedCall(call: Call, program: CheckedProgram): Expression | null {
   const declared = directCallee(call);
   if (
     declared?.node.kind !== "function" ||
@@ -58,40 +53,22 @@ export function linkedCall(call: Call, program: CheckedProgram): Expression | nu
   return convert({ ...call, type: returnType, callee, arguments: values }, call.type);
 }
 
-/**
- * The signature by way of which a C function passes through an opaque pointer or an integer, since
- * it may come back with other types behind its pointers. Null where that cannot matter.
- */
-export function neutralSignature({ child: signature }: PointerType): PointerType | null {
-  if (signature.kind !== "function" || signature.callingConvention === "auto") return null;
-  const neutral = (type: Type | null): Type | null => {
-    const pointer = pointerOf(type);
-    if (
-      pointer?.size !== "one" ||
-      pointer.child.kind !== "struct" ||
-      pointer.child.layout !== "extern"
-    )
-      return type;
-    return pointer === type ? OPAQUE_POINTER : optionalType(OPAQUE_POINTER);
-  };
-  const child = functionType({
-    parameters: signature.parameters.map((each) => ({ ...each, type: neutral(each.type) })),
-    returnType: neutral(signature.returnType),
-    callingConvention: signature.callingConvention,
-    isVariadic: signature.isVariadic,
-  });
-  return child === signature ? null : pointerType({ size: "one", child, isConst: true });
-}
-
-/** Sends such a function to and from an integer through an opaque pointer. */
-export function addressCast(node: Builtin): Expression | null {
+/** Sends a C function to and from an integer through an opaque pointer. */
+function addressCast(node: Builtin): Expression | null {
   const [operand] = node.operands;
   const type =
     node.name === "intFromPtr" ? operand!.type : node.name === "ptrFromInt" ? node.type : null;
-  const pointer = pointerOf(type);
+  const pointer = type && pointerIn(type);
   if (pointer === null || neutralSignature(pointer) === null) return null;
   const opaque = pointer === type ? OPAQUE_POINTER : optionalType(OPAQUE_POINTER);
   return node.name === "intFromPtr"
     ? { ...node, operands: [castPointer(operand!, opaque)] }
     : castPointer({ ...node, type: opaque }, node.type);
+}
+
+export function linkExterns(body: Block, { checked }: FunctionContext): void {
+  rewriteTree(body, (node) => {
+    if (node.kind === "call") return linkedCall(node, checked);
+    return node.kind === "builtin" ? addressCast(node) : null;
+  });
 }

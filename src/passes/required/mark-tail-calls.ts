@@ -3,9 +3,9 @@
  * the targets that have it. JavaScript's stack is small, so such a call is a tail call here too.
  */
 import type { Block, Expression } from "../../check/model/nodes.js";
-import type { FunctionInstance } from "../../check/model/program.js";
+import { forEachAddress, rootOf, someNode, update } from "../../ir/walk.js";
 import type { Node } from "../../syntax/tree.js";
-import { rootOf, someNode } from "../../ir/walk.js";
+import type { FunctionContext } from "../pass.js";
 
 function hasChosenModifier({ span }: Expression): boolean {
   const written = span as Partial<Node>;
@@ -18,10 +18,13 @@ function hasChosenModifier({ span }: Expression): boolean {
 
 /** Whether the function's frame matters after its last call. */
 function keepsFrame(node: Expression): boolean {
-  return node.kind === "defer" || (node.kind === "address" && rootOf(node.place).kind === "local");
+  let isPointedInto = false;
+  forEachAddress(node, (place) => (isPointedInto ||= rootOf(place).kind === "local"));
+  return isPointedInto || node.kind === "defer";
 }
 
-export function markTailCalls({ node, returnType }: FunctionInstance, body: Block): void {
+export function markTailCalls(body: Block, { instance }: FunctionContext): void {
+  const { node, returnType } = instance;
   // A public function must stay a method, which one with tail calls is not.
   if (node.kind !== "function" || node.isPublic || returnType.kind !== "void") return;
   const mark = (last: Expression | null | undefined): void => {
@@ -33,7 +36,7 @@ export function markTailCalls({ node, returnType }: FunctionInstance, body: Bloc
     else if (last?.kind === "sequence") mark(last.result);
     else if (last?.kind === "if") [last.then, last.otherwise].forEach(mark);
     else if (last?.kind === "call" && last.type === returnType && hasChosenModifier(last)) {
-      if (!someNode(body, keepsFrame)) Object.assign(last, { isTail: true });
+      if (!someNode(body, keepsFrame)) update(last, { isTail: true });
     }
   };
   mark(body);

@@ -2,6 +2,7 @@
 import type { Namespace } from "../../check/model/program.js";
 import type { Type } from "../../check/model/types.js";
 import { castKind, pointerIn, signatureCasts } from "../../ir/casts.js";
+import { isWithinKnown, knownFile } from "../../std/known.js";
 import { innermost, join, type Places } from "./places.js";
 import { HUGE, type Slot } from "./slots.js";
 
@@ -11,16 +12,19 @@ export interface Side {
 }
 
 /** These keep typed values in bytes, but only ever write them as the type that they read. */
-const CONTAINERS = ["hash_map.zig", "multi_array_list.zig", "array_hash_map.zig"];
+const CONTAINERS = [
+  "hash_map.zig",
+  "multi_array_list.zig",
+  "array_hash_map.zig",
+  "heap.zig",
+] as const;
 
 /** What stands for the memory of the container that the code belongs to; null for any other code. */
 export function containerOf(namespace: Namespace): object | null {
   const { file, parent } = namespace;
-  if (file.moduleName !== "std") return null;
-  if (!CONTAINERS.includes(file.relativePath) && !file.relativePath.startsWith("heap/"))
-    return null;
+  if (!isWithinKnown(file, ...CONTAINERS)) return null;
   // Only a hash map's memory never passes from one of the file's types to another.
-  if (file.relativePath !== "hash_map.zig") return file;
+  if (knownFile(file) !== "hash_map.zig") return file;
   return parent?.parent ? containerOf(parent) : namespace;
 }
 
@@ -49,7 +53,7 @@ export function linkCast(places: Places, from: Side, to: Side, container: object
 
 /** The value's bits may be written as some other type, so it can hold anything. */
 export function exposeBits(places: Places, { type, slot }: Side): void {
-  slot?.raise(HUGE);
+  slot?.raise(HUGE).blame(places.graph.site);
   places.raiseFields(type, HUGE);
 }
 

@@ -11,19 +11,27 @@ import type {
 import type { FunctionInstance } from "../../check/model/program.js";
 import type { Type } from "../../check/model/types.js";
 import { pointerIn } from "../../ir/casts.js";
-import { calleeType } from "../../analysis/effects.js";
-import { deferredArguments } from "../../ir/template.js";
-import type { Ranges } from "../../analysis/ranges.js";
-import type { Reachability, Roots } from "../../analysis/reachability.js";
 import { carriesWord, isArrayLike, isWord, preludeStructName } from "../../ir/forms.js";
-import { directCallee, forEachNode } from "../../ir/walk.js";
+import type { Ranges } from "../../ir/intervals.js";
+import { isPreludeFunction, type Reachable, type Roots } from "../../ir/program.js";
+import { deferredArguments } from "../../ir/template.js";
+import { calleeType, directCallee, forEachNode } from "../../ir/walk.js";
+import { isWithinKnown } from "../../std/known.js";
 import { containerOf, linkCast, linkParts } from "./casts.js";
 import { join, type Places } from "./places.js";
 import { COUNT, HUGE, Use, type Slot } from "./slots.js";
 import { Values } from "./values.js";
 
 /** The parts of std that calculate with their callers' numbers. */
-const ARITHMETIC_FILES = /^(bit_set|math|fmt|Random|json|zon|simd)\b/;
+const ARITHMETIC_FILES = [
+  "bit_set.zig",
+  "math.zig",
+  "fmt.zig",
+  "Random.zig",
+  "json.zig",
+  "zon.zig",
+  "simd.zig",
+] as const;
 
 export class FlowBuilder {
   private readonly places: Places;
@@ -40,13 +48,13 @@ export class FlowBuilder {
     return this.values.of(node);
   }
 
-  addProgram(reachable: Reachability, roots: Roots): void {
+  addProgram(reachable: Reachable, roots: Roots): void {
     const { places } = this;
     for (const [instance, body] of reachable.functions) {
       const { file } = instance.namespace;
       this.values.container = containerOf(instance.namespace);
       places.graph.isBookkeeping =
-        file.moduleName === "std" && !ARITHMETIC_FILES.test(file.relativePath);
+        file.moduleName === "std" && !isWithinKnown(file, ...ARITHMETIC_FILES);
       this.result = places.result(instance);
       for (const local of instance.parameters) {
         const slot = places.variable(local);
@@ -71,7 +79,7 @@ export class FlowBuilder {
   }
 
   private addExtern(instance: FunctionInstance): void {
-    const isPrelude = instance.node.kind === "function" && instance.node.library === "zig2ts";
+    const isPrelude = isPreludeFunction(instance);
     // The prelude takes plain numbers, and runs of either form.
     const slots = instance.parameters
       .filter(({ type }) => !isPrelude || type.kind !== "pointer")
@@ -84,6 +92,7 @@ export class FlowBuilder {
 
   private addTree(tree: Expression): void {
     forEachNode(tree, (node) => {
+      this.places.graph.site = node.span;
       this.values.of(node);
       this.addFlows(node);
     });

@@ -55,7 +55,8 @@ export class Places {
     // Tuples of one shape are one type, however unrelated their uses.
     const slot = this.named(field, type.kind === "struct" && type.isTuple ? "boundary" : "memory");
     const isOverlaid = isPacked(type) || (type.kind === "union" && type.layout === "extern");
-    return isOverlaid ? slot.raise(HUGE) : slot;
+    if (isOverlaid) slot.raise(HUGE).blame(field.span);
+    return slot;
   }
 
   /** Index -1 is the result. */
@@ -93,7 +94,7 @@ export class Places {
     this.raisedTypes.set(type, size);
     type.fields.forEach((field, index) => {
       if (field.isComptime) return;
-      this.field(type, index)?.raise(size);
+      this.field(type, index)?.raise(size).blame(this.graph.site);
       if (field.type.kind !== "pointer") this.raiseFields(field.type, size);
     });
   }

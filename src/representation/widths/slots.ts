@@ -1,4 +1,5 @@
 /** The graph of the widths pass: slots that hold a `usize`, and the rules that fill them. */
+import type { Span } from "../../syntax/source.js";
 
 export const NARROW_LIMIT = 2 ** 52;
 export const HUGE = 2 ** 64;
@@ -23,6 +24,9 @@ export class Slot {
   isResult: boolean;
   isMemory: boolean;
   uses = 0;
+
+  /** The code that first made it too large to be narrow. */
+  cause: Span | null = null;
   private parent: Slot | null = null;
 
   constructor(kind: SlotKind) {
@@ -45,6 +49,12 @@ export class Slot {
     return this;
   }
 
+  /** Names the code that is to blame, if the slot is too large and nothing else is. */
+  blame(site: Span | null): void {
+    const shared = this.representative;
+    if (shared.size > NARROW_LIMIT) shared.cause ??= site;
+  }
+
   pin(): this {
     this.representative.isPinned = true;
     return this.raise(COUNT).use(Use.index);
@@ -63,6 +73,7 @@ export class Slot {
     merged.parent = kept;
     kept.size = Math.max(kept.size, merged.size);
     kept.uses |= merged.uses;
+    kept.cause ??= merged.cause;
     kept.isPinned ||= merged.isPinned;
     kept.isBoundary ||= merged.isBoundary;
     kept.isResult ||= merged.isResult;
@@ -87,15 +98,17 @@ export interface Rule {
   limit: number;
   /** It is in std's own bookkeeping, where what is ever an index is never huge. */
   readonly isBookkeeping: boolean;
+  readonly site: Span | null;
 }
 
 export class Graph {
   readonly rules: Rule[] = [];
-  /** Given to each new rule. */
+  /** These two are given to each new rule. */
   isBookkeeping = false;
+  site: Span | null = null;
 
   flow(source: Slot, output: Slot): void {
-    const { isBookkeeping } = this;
+    const { isBookkeeping, site } = this;
     this.rules.push({
       kind: "copy",
       inputs: [source],
@@ -103,12 +116,14 @@ export class Graph {
       estimate: Math.max,
       limit: HUGE,
       isBookkeeping,
+      site,
     });
   }
 
   derive(kind: RuleKind, inputs: readonly Slot[], limit: number, estimate: Rule["estimate"]): Slot {
     const output = new Slot("value");
-    this.rules.push({ kind, inputs, output, estimate, limit, isBookkeeping: this.isBookkeeping });
+    const { isBookkeeping, site } = this;
+    this.rules.push({ kind, inputs, output, estimate, limit, isBookkeeping, site });
     return output;
   }
 }

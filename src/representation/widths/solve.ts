@@ -34,6 +34,7 @@ export function solve({ rules }: Graph): void {
     const size = Math.min(powerOfTwoFrom(estimate), rule.limit, HUGE);
     if (output.isPinned || !(size > output.size)) continue;
     output.size = size;
+    output.blame(rule.inputs.find((input) => input.cause !== null)?.cause ?? rule.site);
     for (const reader of readers.get(output) ?? []) pending.add(reader);
   }
 }

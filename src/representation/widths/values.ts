@@ -1,13 +1,11 @@
 /** The slot of each expression, and the rules by which an operation fills it. */
+import { LENGTH } from "../../analysis/ranges/operations.js";
 import type { Builtin, Coercion, Constant, Expression } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
 import type { Value } from "../../check/model/values.js";
-import { calleeType } from "../../analysis/effects.js";
-import { rangeOfType, type Range } from "../../ir/intervals.js";
-import type { Ranges } from "../../analysis/ranges.js";
-import { LENGTH } from "../../analysis/ranges/operations.js";
 import { carriesWord, integerOf, isSlice, isWord } from "../../ir/forms.js";
-import { directCallee } from "../../ir/walk.js";
+import { rangeOfType, type Range, type Ranges } from "../../ir/intervals.js";
+import { calleeType, directCallee } from "../../ir/walk.js";
 import { estimateOperation, sized, type Operation } from "./arithmetic.js";
 import { exposeBits, linkCast, type Side } from "./casts.js";
 import { innermost, join, type Places } from "./places.js";
@@ -31,7 +29,11 @@ export class Values {
   of(node: Expression): Slot | null {
     if (!carriesWord(node.type)) return null;
     let slot = this.slots.get(node);
-    if (!slot) this.slots.set(node, (slot = this.make(node) ?? new Slot("value")));
+    if (!slot) {
+      this.slots.set(node, (slot = this.make(node) ?? new Slot("value")));
+
+      slot.blame(node.span);
+    }
     return slot;
   }
 
@@ -104,6 +106,7 @@ export class Values {
         return this.of(node.pointer);
       case "address":
         return this.of(node.place);
+      case "copy":
       case "try":
         return this.of(node.operand);
       case "sequence":

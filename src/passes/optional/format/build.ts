@@ -20,6 +20,7 @@ export interface Contents {
 export interface Fallback {
   readonly calls: readonly (Call & { callee: FunctionInstance })[];
   readonly namespace: Namespace;
+  readonly wrappers: Map<string, FunctionInstance>;
 }
 
 export const textType = pointerType({ size: "slice", child: types.u8, isConst: true });
@@ -137,6 +138,7 @@ export function buildContents(
       placeholder,
       counts.map(({ type }) => type),
       fallback.namespace,
+      fallback.wrappers,
     );
     const takesValue = wrapper.parameters.length > 1 + counts.length;
     addPart("with", [pointerTo(wrapper, value.span), ...(takesValue ? [value] : []), ...counts]);

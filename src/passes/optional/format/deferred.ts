@@ -55,9 +55,8 @@ export function formatMethod(printValue: FunctionInstance, value: Type): Functio
     : null;
 }
 
-const wrappers = new WeakMap<FunctionInstance, Map<string, FunctionInstance>>();
 /** The checker's instances count up from zero. */
-let nextId = -1;
+const MADE_UP_ID = -1;
 
 /**
  * `fn writeAny(writer, value) { return writer.printValue(options, value, depth); }`, for the call
@@ -69,21 +68,21 @@ export function printValueWrapper(
   placeholder: Placeholder,
   counts: readonly Type[],
   namespace: Namespace,
+  wrappers: Map<string, FunctionInstance>,
 ): FunctionInstance {
   const printValue = call.callee;
   const shape = (count: Count): unknown =>
     typeof count === "object" && count !== null ? "argument" : count;
   const { fill, alignment, width, precision } = placeholder;
   const key = JSON.stringify([
+    printValue.id,
     fill,
     alignment,
     shape(width),
     shape(precision),
     counts.map((type) => type.id),
   ]);
-  const known = wrappers.get(printValue) ?? new Map<string, FunctionInstance>();
-  wrappers.set(printValue, known);
-  const found = known.get(key);
+  const found = wrappers.get(key);
   if (found !== undefined) return found;
 
   const span: Span = printValue.node;
@@ -143,7 +142,7 @@ export function printValueWrapper(
     (parameter, index) => index === 0 || (parameter.type === null && values.length > 0),
   );
   const wrapper: FunctionInstance = {
-    id: nextId--,
+    id: MADE_UP_ID - wrappers.size,
     name: "write",
     namespace,
     node: { ...node, parameters: declared },
@@ -158,6 +157,6 @@ export function printValueWrapper(
       statements: [{ kind: "return", type: types.noreturn, span, value: forwarded }],
     },
   };
-  known.set(key, wrapper);
+  wrappers.set(key, wrapper);
   return wrapper;
 }

@@ -40,7 +40,7 @@ const BYTES_STYLES = new Map<string, Style>([
   ["X", "upperHex"],
 ]);
 
-export interface Plan {
+export interface Rendering {
   readonly style: Style;
   /** Text that goes before the value. */
   readonly prefix: ByteString;
@@ -49,14 +49,14 @@ export interface Plan {
   readonly depth: number;
 }
 
-function plan(style: Style | undefined, type: Type, prefix = ""): Plan | null {
+function plan(style: Style | undefined, type: Type, prefix = ""): Rendering | null {
   return style === undefined
     ? null
     : { style, prefix, isSigned: type.kind === "integer" && type.signed, depth: 0 };
 }
 
 /** Null when std's own code must write it. std asserts that some placeholders have no options. */
-export function planOf(written: ByteString, type: Type, hasOptions: boolean): Plan | null {
+export function planOf(written: ByteString, type: Type, hasOptions: boolean): Rendering | null {
   const specifier = written === "any" ? "" : written;
   if (isWrapper(type)) {
     const payload = payloadOf(type);
@@ -117,7 +117,7 @@ export function planOfList(
   type: Type,
   hasOptions: boolean,
   maxDepth: number,
-): Plan | null {
+): Rendering | null {
   const own = planOf(specifier, type, hasOptions);
   const isList =
     type.kind === "vector" || (specifier === "any" && (type.kind === "array" || isSlice(type)));

@@ -4,9 +4,9 @@ import type { PointerType } from "../../check/model/types.js";
 import { pointerForm } from "../../ir/forms.js";
 import type { Emitter } from "../emitter.js";
 import * as js from "../../output/build.js";
-import { layoutOf } from "../support/layouts.js";
+import { layoutOf } from "./layouts.js";
 import { typeOf } from "../types.js";
-import type { Code } from "./body.js";
+import type { Code } from "../body/body.js";
 import type { PreludeValue } from "../../output/prelude-names.js";
 
 /** The pointer must not be null. */

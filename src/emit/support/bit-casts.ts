@@ -6,10 +6,10 @@ import { integerOf, isArrayLike, isWord, storageOf } from "../../ir/forms.js";
 import type { Emitter } from "../emitter.js";
 import { numericBuiltin } from "../numeric/index.js";
 import * as js from "../../output/build.js";
-import { blankArray } from "../support/arrays.js";
-import { layoutOf } from "../support/layouts.js";
+import { blankArray } from "./arrays.js";
+import { layoutOf } from "./layouts.js";
 import { typeOf } from "../types.js";
-import type { Code } from "./body.js";
+import type { Code } from "../body/body.js";
 
 function isScalar(type: Type): boolean {
   return integerOf(type) !== null || type.kind === "float" || type.kind === "bool";

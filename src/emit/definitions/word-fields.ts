@@ -1,31 +1,17 @@
-/** The accessors of a field that is held as signed words. See `lower/unboxed.ts`. */
+/** The accessors of a field that is held as signed words. See `hold-signed-words`. */
 import { types } from "../../check/model/intern.js";
 import type { StructType } from "../../check/model/types.js";
+import * as js from "../../output/build.js";
+import type { ClassMember } from "../../output/tree.js";
 import { commentsOf } from "../comments.js";
+import { FIELD_ORDER, reserveKey, type Class } from "../declarations/classes.js";
 import type { Emitter } from "../emitter.js";
 import { fieldKey } from "../names.js";
-import * as js from "../../output/build.js";
-import type { ClassMember, Expression } from "../../output/tree.js";
-import { isFlat } from "../support/flat.js";
+import { asSigned, asUnsigned } from "../numeric/signed-words.js";
 import { fieldTypeOf } from "../types.js";
-import { FIELD_ORDER, reserveKey, type Class } from "./classes.js";
 
 /** After the constructor, and before the author's own members. */
 const ACCESSOR_ORDER = -0.5;
-
-/** A `u32` as the `i32` with the same bits. */
-export function asSigned(value: Expression): Expression {
-  const isWrapped =
-    value.kind === "binary" &&
-    value.operator === ">>>" &&
-    value.right.kind === "literal" &&
-    value.right.text === "0";
-  return js.binary(isWrapped ? value.left : value, "|", js.number(0));
-}
-
-export function asUnsigned(value: Expression): Expression {
-  return js.binary(value, ">>>", js.number(0));
-}
 
 /** Null for an ordinary field. */
 export function wordField(
@@ -35,9 +21,9 @@ export function wordField(
   index: number,
 ): ClassMember[] | null {
   const field = type.fields[index]!;
-  if (!emitter.lowered.unboxed.fieldsOf(type).includes(field)) return null;
+  if (!emitter.lowered.plan.signedWords.fieldsOf(type).includes(field)) return null;
   const isNamed = type.namespace!.name !== null;
-  if (isFlat(emitter, type)) return null;
+  if (emitter.lowered.plan.isFlat(type)) return null;
   const key = fieldKey(type, index);
   const isSplit = field.type === types.u64;
   const keys = (isSplit ? ["Low", "High"] : ["Bits"]).map((part) =>
@@ -56,7 +42,7 @@ export function wordField(
     span: field.span,
   } as const;
   return [
-    ...(emitter.typed ? keys : []).map((each): ClassMember => ({
+    ...keys.map((each): ClassMember => ({
       kind: "field",
       key: each,
       type: js.preludeType("i32"),
@@ -66,7 +52,7 @@ export function wordField(
     {
       ...accessor,
       modifier: "get",
-      comments: emitter.typed && isNamed ? commentsOf(field.span) : [],
+      comments: isNamed ? commentsOf(field.span) : [],
       definition: {
         parameters: [],
         result: own,

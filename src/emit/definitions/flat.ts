@@ -1,44 +1,15 @@
 /** The reading and writing of structs that allocators keep as bytes. See `flatElements` in the prelude. */
 import { offsetOf, sizeOf } from "../../check/layout.js";
 import { types } from "../../check/model/intern.js";
-import type { ArrayType, StructType, Type } from "../../check/model/types.js";
-import { integerOf, isWord } from "../../ir/forms.js";
-import { instantiate } from "../declarations/classes.js";
-import type { Emitter } from "../emitter.js";
-import { capitalize, fieldKey, shortName } from "../names.js";
+import type { ArrayType, Type } from "../../check/model/types.js";
+import { isWord } from "../../ir/forms.js";
 import * as js from "../../output/build.js";
 import type { Expression, FunctionBody, Statement, TypeNode } from "../../output/tree.js";
-import { runtimeFields, typeOf } from "../types.js";
-
-/** Beyond this, making an object on every read costs more than a miss of the cache. */
-const MOST_FLAT_BYTES = 32;
-
-/** The part of a `DataView`'s method that names such a number. */
-function accessorOf(type: Type): string | null {
-  const bits = 8 * sizeOf(type);
-  // Only zig2ts reads these bytes, so a narrow `usize` may lie there as a float.
-  if (isWord(type)) return "Float64";
-  if (type.kind === "bool") return "Uint8";
-  if (type.kind === "float") return bits === 32 || bits === 64 ? `Float${bits}` : null;
-  const integer = integerOf(type);
-  if (integer === null || bits === 0 || bits > 32) return null;
-  return `${integer.signed ? "Int" : "Uint"}${bits}`;
-}
-
-function isRecord(type: Type): type is StructType {
-  return type.kind === "struct" && type.layout === "auto" && !type.isTuple;
-}
-
-/** See `ShortBytes` in the prelude. */
-function isShortBytes(type: Type): type is ArrayType {
-  return (
-    type.kind === "array" &&
-    type.child === types.u8 &&
-    type.sentinel === null &&
-    type.length > 0 &&
-    type.length <= 16
-  );
-}
+import { accessorOf, isRecord, isShortBytes } from "../../representation/flat.js";
+import { instantiate, runtimeFields } from "../declarations/classes.js";
+import type { Emitter } from "../emitter.js";
+import { capitalize, fieldKey, shortName } from "../names.js";
+import { typeOf } from "../types.js";
 
 /** Where each word of such an array begins, and the numbers that make it up, lowest first. */
 function wordsOf({ length }: ArrayType): { at: number; pieces: Type[] }[] {
@@ -47,29 +18,6 @@ function wordsOf({ length }: ArrayType): { at: number; pieces: Type[] }[] {
     at: 4 * index,
     pieces: piecesOf[length - 4 * index - 1] ?? [types.i32],
   }));
-}
-
-function holdsOnlyNumbers(emitter: Emitter, type: Type): boolean {
-  if (!isRecord(type)) return accessorOf(type) !== null || isShortBytes(type);
-  const fields = runtimeFields(emitter, type);
-  return (
-    fields.length > 0 &&
-    fields.every(
-      (index) =>
-        !emitter.lowered.widths.ofField(type, index) &&
-        type.fields[index]!.alignment === null &&
-        holdsOnlyNumbers(emitter, type.fields[index]!.type),
-    )
-  );
-}
-
-export function isFlat(emitter: Emitter, type: Type): boolean {
-  return (
-    isRecord(type) &&
-    emitter.lowered.usage.isPlainElement(type) &&
-    sizeOf(type) <= MOST_FLAT_BYTES &&
-    holdsOnlyNumbers(emitter, type)
-  );
 }
 
 /** Calls one of the view's methods, for the number that lies `offset` bytes into the element. */
