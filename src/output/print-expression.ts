@@ -118,6 +118,10 @@ export class ExpressionPrinter {
         );
         return group(`(${parameters.join(", ")}) => ${this.type(node.result)}`);
       }
+      case "typeof": {
+        const { owner, name } = node.binding;
+        return `typeof ${owner === null ? this.nameOf(node.binding) : this.nameOf(owner) + this.access(name)}`;
+      }
       case "values":
         return `(typeof ${this.nameOf(node.binding)})[keyof typeof ${this.nameOf(node.binding)}]`;
     }

@@ -56,6 +56,8 @@ export type TypeNode =
       readonly names?: readonly string[];
       readonly result: TypeNode;
     }
+  /** The type of a function, a class or a constant. */
+  | { readonly kind: "typeof"; readonly binding: Binding }
   /** The union of the values of a constant object. */
   | { readonly kind: "values"; readonly binding: Binding };
 

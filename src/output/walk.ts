@@ -164,7 +164,8 @@ function bindingsInType(type: TypeNode | null | undefined, visit: BindingVisitor
       visit(type.binding, false);
       return each(type.arguments);
     case "values":
-      return visit(type.binding, false);
+    case "typeof":
+      return visit(type.binding.owner ?? type.binding, false);
     case "union":
       return each(type.members);
     case "tuple":
