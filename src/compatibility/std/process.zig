@@ -6,6 +6,37 @@ const Allocator = std.mem.Allocator;
 pub const EnvMap = std.process.Environ.Map;
 pub const GetEnvVarOwnedError = error{ OutOfMemory, EnvironmentVariableNotFound };
 
+pub const GetEnvMapError = error{ OutOfMemory, Unexpected };
+pub const HasEnvVarError = Allocator.Error;
+pub const ParseEnvVarIntError = std.fmt.ParseIntError || error{EnvironmentVariableNotFound};
+pub const GetCwdError = std.process.CurrentPathError;
+pub const GetCwdAllocError = GetCwdError || Allocator.Error;
+pub const ExecvError = std.process.ReplaceError;
+pub const ArgIteratorPosix = ArgIterator;
+pub const ArgIteratorGeneral = std.process.Args.IteratorGeneral;
+pub const ArgIteratorGeneralOptions = std.process.Args.IteratorGeneralOptions;
+pub const can_execv = true;
+
+pub fn execv(_: Allocator, argv: []const []const u8) ExecvError {
+    return std.process.replace(system.io, .{ .argv = argv });
+}
+
+pub fn execve(_: Allocator, argv: []const []const u8, variables: ?*const EnvMap) ExecvError {
+    return std.process.replace(system.io, .{ .argv = argv, .environ_map = variables });
+}
+
+pub fn changeCurDir(path: []const u8) !void {
+    return std.process.setCurrentPath(system.io, path);
+}
+
+pub fn changeCurDirZ(path: [*:0]const u8) !void {
+    return changeCurDir(std.mem.span(path));
+}
+
+pub fn hasNonEmptyEnvVar(_: Allocator, name: []const u8) HasEnvVarError!bool {
+    return (system.getenv(name) orelse "").len > 0;
+}
+
 pub const Child = @import("parts/Child.zig");
 
 pub const ArgIterator = struct {

@@ -10,8 +10,38 @@ const Today = std.Io.Dir;
 
 fd: Today.Handle,
 
-pub const Entry = Today.Entry;
+pub const Entry = struct {
+    name: []const u8,
+    kind: Kind,
+
+    pub const Kind = File.Kind;
+};
 pub const OpenError = Today.OpenError;
+pub const AccessError = Today.AccessError;
+pub const ChmodError = Today.SetPermissionsError;
+pub const CopyFileError = Today.CopyFileError;
+pub const DeleteDirError = Today.DeleteDirError;
+pub const DeleteFileError = Today.DeleteFileError;
+pub const DeleteTreeError = Today.DeleteTreeError;
+pub const MakeError = Today.CreateDirError;
+pub const ReadLinkError = Today.ReadLinkError;
+pub const RealPathError = Today.RealPathFileError;
+pub const RealPathAllocError = Today.RealPathFileAllocError;
+pub const RenameError = Today.RenameError;
+pub const SetPermissionsError = Today.SetPermissionsError;
+pub const StatError = Today.StatError;
+pub const StatFileError = Today.StatFileError;
+pub const WriteFileError = File.OpenError || File.WriteError;
+pub const Handle = Today.Handle;
+pub const MakePathStatus = Today.CreatePathStatus;
+pub const PrevStatus = Today.PrevStatus;
+pub const Stat = File.Stat;
+pub const SymLinkFlags = Today.SymLinkFlags;
+pub const CopyFileOptions = struct { override_mode: ?File.Mode = null };
+pub const AtomicFile = @import("AtomicFile.zig");
+pub const AtomicFileOptions = AtomicFile.Options;
+pub const atomicFile = AtomicFile.open;
+pub const default_mode = 0o755;
 pub const OpenOptions = struct { access_sub_paths: bool = true, iterate: bool = false, no_follow: bool = false };
 pub const OpenDirOptions = OpenOptions;
 
@@ -82,8 +112,74 @@ pub fn rename(dir: Dir, from: []const u8, to: []const u8) !void {
     return dir.today().rename(from, dir.today(), to, io);
 }
 
-pub fn copyFile(dir: Dir, from: []const u8, destination: Dir, to: []const u8, _: struct {}) !void {
-    return dir.today().copyFile(from, destination.today(), to, io, .{});
+pub fn copyFile(dir: Dir, from: []const u8, destination: Dir, to: []const u8, options: CopyFileOptions) !void {
+    return dir.today().copyFile(from, destination.today(), to, io, copyOptions(options));
+}
+
+pub fn updateFile(dir: Dir, from: []const u8, destination: Dir, to: []const u8, options: CopyFileOptions) !PrevStatus {
+    return dir.today().updateFile(io, from, destination.today(), to, copyOptions(options));
+}
+
+fn copyOptions(options: CopyFileOptions) Today.CopyFileOptions {
+    return .{ .permissions = if (options.override_mode) |mode| .fromMode(mode) else null };
+}
+
+pub fn symLink(dir: Dir, target: []const u8, path: []const u8, flags: SymLinkFlags) !void {
+    return dir.today().symLink(io, target, path, flags);
+}
+
+pub fn atomicSymLink(dir: Dir, target: []const u8, path: []const u8, flags: SymLinkFlags) !void {
+    return dir.today().symLinkAtomic(io, target, path, flags);
+}
+
+pub fn readLink(dir: Dir, path: []const u8, buffer: []u8) ReadLinkError![]u8 {
+    return buffer[0..try dir.today().readLink(io, path, buffer)];
+}
+
+pub fn makePathStatus(dir: Dir, path: []const u8) !MakePathStatus {
+    return dir.today().createDirPathStatus(io, path, .default_dir);
+}
+
+pub fn setAsCwd(dir: Dir) !void {
+    return std.process.setCurrentDir(io, dir.today());
+}
+
+pub fn chmod(dir: Dir, mode: File.Mode) ChmodError!void {
+    return dir.today().setPermissions(io, .fromMode(mode));
+}
+
+pub const deleteTreeMinStackSize = deleteTree;
+pub const iterateAssumeFirstIteration = iterate;
+pub const accessZ = Terminated(access).call;
+pub const createFileZ = Terminated(createFile).call;
+pub const deleteDirZ = Terminated(deleteDir).call;
+pub const deleteFileZ = Terminated(deleteFile).call;
+pub const makeDirZ = Terminated(makeDir).call;
+pub const openDirZ = Terminated(openDir).call;
+pub const openFileZ = Terminated(openFile).call;
+pub const readLinkZ = Terminated(readLink).call;
+pub const realpathZ = Terminated(realpath).call;
+
+/// The function, for a path that ends in a zero.
+fn Terminated(comptime function: anytype) type {
+    const info = @typeInfo(@TypeOf(function)).@"fn";
+    return if (info.params.len == 2) struct {
+        fn call(dir: Dir, path: [*:0]const u8) info.return_type.? {
+            return function(dir, std.mem.span(path));
+        }
+    } else struct {
+        fn call(dir: Dir, path: [*:0]const u8, last: info.params[2].type.?) info.return_type.? {
+            return function(dir, std.mem.span(path), last);
+        }
+    };
+}
+
+pub fn renameZ(dir: Dir, from: [*:0]const u8, to: [*:0]const u8) !void {
+    return dir.rename(std.mem.span(from), std.mem.span(to));
+}
+
+pub fn symLinkZ(dir: Dir, target: [*:0]const u8, path: [*:0]const u8, flags: SymLinkFlags) !void {
+    return dir.symLink(std.mem.span(target), std.mem.span(path), flags);
 }
 
 pub fn access(dir: Dir, path: []const u8, flags: File.OpenFlags) !void {
@@ -145,7 +241,16 @@ pub const Iterator = struct {
     pub const Error = Today.Iterator.Error;
 
     pub fn next(iterator: *Iterator) Today.Iterator.Error!?Entry {
-        return iterator.entries.next(io);
+        const entry = try iterator.entries.next(io) orelse return null;
+        return .{ .name = entry.name, .kind = entry.kind };
+    }
+
+    pub fn reset(iterator: *Iterator) void {
+        iterator.entries.reader.reset();
+    }
+
+    pub fn @"field dir"(iterator: *const Iterator) Dir {
+        return .{ .fd = iterator.entries.reader.dir.handle };
     }
 };
 

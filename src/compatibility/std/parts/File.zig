@@ -19,6 +19,21 @@ pub const ReadError = errors.Read;
 pub const WriteError = errors.Write;
 pub const SeekError = Today.SeekError;
 pub const GetSeekPosError = SeekError || StatError;
+pub const ChmodError = Today.SetPermissionsError;
+pub const GetEndPosError = GetSeekPosError;
+pub const LockError = Today.LockError;
+pub const ModeError = StatError;
+pub const PReadError = Today.ReadPositionalError;
+pub const PWriteError = Today.WritePositionalError;
+pub const CopyRangeError = PReadError || PWriteError;
+pub const SetEndPosError = Today.SetLengthError;
+pub const SetPermissionsError = Today.SetPermissionsError;
+pub const SyncError = Today.SyncError;
+pub const UpdateTimesError = Today.SetTimestampsError;
+pub const INode = Today.INode;
+pub const Uid = Today.Uid;
+pub const Gid = Today.Gid;
+pub const SeekableStream = File;
 pub const default_mode = 0o666;
 pub const StatError = Today.StatError;
 pub const OpenMode = std.Io.Dir.OpenFileOptions.Mode;
@@ -133,6 +148,99 @@ pub fn pwriteAll(file: File, bytes: []const u8, offset: u64) !void {
     return file.today().writePositionalAll(io, bytes, offset);
 }
 
+pub fn pwrite(file: File, bytes: []const u8, offset: u64) PWriteError!usize {
+    try file.pwriteAll(bytes, offset);
+    return bytes.len;
+}
+
+pub fn readv(file: File, parts: []const std.posix.iovec) ReadError!usize {
+    var total: usize = 0;
+    for (parts) |part| {
+        const count = try file.readAll(part.base[0..part.len]);
+        total += count;
+        if (count < part.len) break;
+    }
+    return total;
+}
+
+pub fn preadv(file: File, parts: []const std.posix.iovec, offset: u64) PReadError!usize {
+    var total: usize = 0;
+    for (parts) |part| total += try file.preadAll(part.base[0..part.len], offset + total);
+    return total;
+}
+
+pub fn writev(file: File, parts: []const std.posix.iovec_const) WriteError!usize {
+    var total: usize = 0;
+    for (parts) |part| total += try writeCounted(file, part.base[0..part.len]);
+    return total;
+}
+
+pub fn pwritev(file: File, parts: []const std.posix.iovec_const, offset: u64) PWriteError!usize {
+    var total: usize = 0;
+    for (parts) |part| total += try file.pwrite(part.base[0..part.len], offset + total);
+    return total;
+}
+
+pub const readvAll = readv;
+pub const preadvAll = preadv;
+
+pub fn writevAll(file: File, parts: []const std.posix.iovec_const) WriteError!void {
+    _ = try file.writev(parts);
+}
+
+pub fn pwritevAll(file: File, parts: []const std.posix.iovec_const, offset: u64) PWriteError!void {
+    _ = try file.pwritev(parts, offset);
+}
+
+pub fn copyRange(source: File, from: u64, target: File, to: u64, length: u64) CopyRangeError!u64 {
+    var buffer: [4096]u8 = undefined;
+    var copied: u64 = 0;
+    while (copied < length) {
+        const count = try source.preadAll(buffer[0..@min(buffer.len, length - copied)], from + copied);
+        if (count == 0) break;
+        try target.pwriteAll(buffer[0..count], to + copied);
+        copied += count;
+    }
+    return copied;
+}
+
+pub const copyRangeAll = copyRange;
+
+pub fn chmod(file: File, permissions: Mode) ChmodError!void {
+    return file.today().setPermissions(io, .fromMode(permissions));
+}
+
+pub fn mode(file: File) ModeError!Mode {
+    return (try file.stat()).mode;
+}
+
+pub fn updateTimes(file: File, accessed: i128, modified: i128) UpdateTimesError!void {
+    return file.today().setTimestamps(io, .{
+        .access_timestamp = .{ .new = .fromNanoseconds(@intCast(accessed)) },
+        .modify_timestamp = .{ .new = .fromNanoseconds(@intCast(modified)) },
+    });
+}
+
+pub fn lock(file: File, kind: Lock) LockError!void {
+    return file.today().lock(io, kind);
+}
+
+pub fn tryLock(file: File, kind: Lock) LockError!bool {
+    return file.today().tryLock(io, kind);
+}
+
+pub fn downgradeLock(file: File) LockError!void {
+    return file.today().downgradeLock(io);
+}
+
+pub fn unlock(file: File) void {
+    file.today().unlock(io);
+}
+
+pub fn isCygwinPty(_: File) bool {
+    return false;
+}
+
 pub fn seekTo(file: File, position: u64) SeekError!void {
     return io.vtable.fileSeekTo(io.userdata, file.today(), position);
 }
@@ -224,6 +332,13 @@ pub fn writerStreaming(file: File, buffer: []u8) Writer {
 }
 
 // Zig 0.5 to 0.14
+pub const WriteFileOptions = struct { in_offset: u64 = 0, in_len: ?u64 = null };
+
+pub fn writeFileAll(file: File, source: File, options: WriteFileOptions) !void {
+    const position = try file.getPos();
+    try file.seekTo(position + try source.copyRange(options.in_offset, file, position, options.in_len orelse std.math.maxInt(u64)));
+}
+
 pub const Reader = DeprecatedReader;
 pub const Writer = DeprecatedWriter;
 

@@ -124,6 +124,12 @@ pub const BufferedReader = @import("buffered.zig").BufferedReader;
 
 pub const BitReader = @import("bit_streams.zig").BitReader;
 pub const BitWriter = @import("bit_streams.zig").BitWriter;
+pub const MultiWriter = @import("watching_writers.zig").MultiWriter;
+pub const multiWriter = @import("watching_writers.zig").multiWriter;
+pub const FindByteWriter = @import("watching_writers.zig").FindByteWriter;
+pub const findByteWriter = @import("watching_writers.zig").findByteWriter;
+pub const ChangeDetectionStream = @import("watching_writers.zig").ChangeDetectionStream;
+pub const changeDetectionStream = @import("watching_writers.zig").changeDetectionStream;
 pub const StreamSource = @import("stream_source.zig").StreamSource;
 
 pub fn bitReader(comptime endian: std.builtin.Endian, source: anytype) BitReader(endian, @TypeOf(source)) {
