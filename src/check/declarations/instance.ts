@@ -7,7 +7,7 @@ import { addNote, fail, note, quoted, settledErrors } from "../core/errors.js";
 import { Frame } from "../core/frame.js";
 import { builtinNode, constant, diverges, nothing } from "../core/nodes.js";
 import type { Scope } from "../core/scope.js";
-import { isUnavailable } from "../core/unavailable.js";
+import { holdsUnavailable, isUnavailable } from "../core/unavailable.js";
 import { stringLiteral } from "../memory/strings.js";
 import { Unit } from "../core/unit.js";
 import { checkSealed } from "../evaluate.js";
@@ -123,6 +123,9 @@ export class Instance implements FunctionInstance {
     const { span, message } = error.diagnostic;
     if (toleratesFaults === true) session.report(new Unit(""), error);
     else if (defersUnavailable !== true || !isUnavailable(message)) return false;
+    // With such a signature it could not even be declared.
+    else if (holdsUnavailable([this.returnType, ...this.parameters.map(({ type }) => type)]))
+      return false;
     else
       onWarning?.({ span, message: `${message}; a function that needs it panics if it is called` });
     const text = stringLiteral(

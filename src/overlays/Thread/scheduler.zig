@@ -140,9 +140,12 @@ fn runOnTop(task: *Task) void {
     }
 }
 
-fn holdsUpAnother() bool {
+/// Whether a thread under this one could go on: now, or if `counts_later`, once its time is up.
+fn holdsUpAnother(counts_later: bool) bool {
     var under = current.next;
-    while (under) |task| : (under = task.next) if (task.wait.isOver()) return true;
+    while (under) |task| : (under = task.next) {
+        if (task.wait.isOver() or (counts_later and task.wait.deadline != null)) return true;
+    }
     return false;
 }
 
@@ -160,7 +163,7 @@ pub fn waitFor(wait: Wait) void {
     while (is_pause or !wait.isOver()) runOnTop(take(wait, takes_any) orelse break);
     if (!is_pause and wait.isOver()) return;
 
-    const is_blocking = holdsUpAnother();
+    const is_blocking = holdsUpAnother(wait.deadline == null);
     const deadline = wait.deadline orelse if (is_blocking) failToInterleave() else @panic("deadlock: every thread waits for another");
     if (is_blocking) {
         const since = self.blocking_since orelse now();
