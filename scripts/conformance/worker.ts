@@ -8,10 +8,10 @@ import {
   compile,
   compileToCheck,
   compileToRun,
-  libraryDirectoriesOf,
   type Compilation,
 } from "../../src/driver/compile.js";
 import { execute } from "../../src/driver/execute.js";
+import { libraryDirectoriesOf } from "../../src/driver/library-directories.js";
 import { isInside, resolvePath } from "../../src/driver/paths.js";
 import { renderReport, toResult } from "../../src/driver/report.js";
 import { printScript } from "../../src/emit/index.js";

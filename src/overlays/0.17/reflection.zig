@@ -17,3 +17,7 @@ pub fn FirstParameter(comptime Function: type) type {
     const types = @typeInfo(Function).@"fn".param_types;
     return if (types.len == 0) void else types[0].?;
 }
+
+pub fn declarationNames(comptime Struct: type) []const [:0]const u8 {
+    return @typeInfo(Struct).@"struct".decl_names;
+}
