@@ -79,7 +79,7 @@ async function nextRound() {
 test("Vitest reports each Zig test by name at its line, and again when the Zig is saved", async () => {
   expect((await nextRound()).results).toEqual({
     "math.zig:7 scale": "passed",
-    'math.zig:10 is "wrong"': "math.zig:12 error.TestExpectedEqual: expected 9, found 6",
+    'math.zig:10 is "wrong"': "math.zig:12 ZigError: error.TestExpectedEqual\nexpected 9, found 6",
     "math.zig:14 panics": "math.zig:5 ZigPanic: integer overflow",
     "math.zig:17 leaks": expect.stringMatching(/^math\.zig:17 Leak: .*leaked/),
     "math.zig:20 waits": "skipped",

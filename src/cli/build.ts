@@ -1,7 +1,7 @@
 /** The second half of `zig2ts build`: formatting as the target project does, and writing. */
 import { join, resolve } from "node:path";
 import type { BuildOptions, CompileOptions } from "../driver/api.js";
-import { makeFiles, makeRootModule } from "../driver/output.js";
+import { languageOf, makeFiles, makeRootModule } from "../driver/output.js";
 import type { Generated } from "../emit/index.js";
 import { findImportExtension } from "./import-extension.js";
 import { STATUS } from "./job.js";
@@ -40,7 +40,7 @@ export async function finishBuild(
   compileOptions: CompileOptions,
 ): Promise<number> {
   const { stdout, checkOnly } = task.options;
-  const emit = task.options.package === true ? "js" : (task.options.emit ?? "ts");
+  const emit = languageOf(task.options);
   const outputDirectory = stdout === true ? "." : task.options.outputDirectory!;
   const format = await findFormat(resolve(join(outputDirectory, `module.${emit}`)));
   const importExtension = task.options.importExtension ?? findImportExtension(outputDirectory);

@@ -26,7 +26,7 @@ function withHeader(module: Module): Module {
   return { ...module, text, mappings };
 }
 
-function languageOf(options: BuildOptions): "ts" | "js" {
+export function languageOf(options: Pick<BuildOptions, "package" | "emit">): "ts" | "js" {
   return options.package === true ? "js" : (options.emit ?? "ts");
 }
 

@@ -2,18 +2,15 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
-import { dirname, join, sep } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { CompilerHost } from "../driver/api.js";
 import type { ProjectHost } from "../project/build-runner.js";
+import { portablePath } from "../project/option-values.js";
 import { diskBuildRunner } from "./build/runner.js";
 import { installedZigLibraries } from "./zig-libraries.js";
 
 const ABSENT = ["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG", "ELOOP", "ERR_INVALID_ARG_VALUE"];
-
-function withForwardSlashes(path: string): string {
-  return path.split(sep).join("/");
-}
 
 function findPackageDirectory(): string {
   let directory = dirname(fileURLToPath(import.meta.url));
@@ -50,14 +47,14 @@ export function diskHost(): CompilerHost {
   const packageDirectory = findPackageDirectory();
   let others: string[] | undefined;
   const host: ProjectHost = {
-    currentDirectory: withForwardSlashes(process.cwd()),
-    packageDirectory: withForwardSlashes(packageDirectory),
-    zigLibDirectory: withForwardSlashes(findZigLibDirectory(packageDirectory)),
+    currentDirectory: portablePath(process.cwd()),
+    packageDirectory: portablePath(packageDirectory),
+    zigLibDirectory: portablePath(findZigLibDirectory(packageDirectory)),
     otherZigLibDirectories: () =>
       (others ??= [findZigLibDirectory(packageDirectory), ...installedZigLibraries()].map(
-        withForwardSlashes,
+        portablePath,
       )),
-    zigCacheDirectory: withForwardSlashes(findZigCacheDirectory()),
+    zigCacheDirectory: portablePath(findZigCacheDirectory()),
     listFolder(path) {
       try {
         return readdirSync(path);

@@ -11,6 +11,7 @@ import {
   loadRoot,
   updateTypes,
   wantsTypes,
+  warningsOf,
   withFileUrls,
 } from "./roots.js";
 import type { CompiledRoot, Root } from "./tasks.js";
@@ -78,8 +79,7 @@ export function zigPlugin(
         if (module === null && isForTests)
           return `throw new SyntaxError(${JSON.stringify(describeErrors(compiled))});`;
         if (module === null) return reportErrors(this, framework, root, compiled);
-        if (compiled.versionNote !== undefined) this.warn(compiled.versionNote);
-        for (const { message } of compiled.warnings ?? []) this.warn(message);
+        for (const warning of warningsOf(root, compiled)) this.warn(warning);
 
         if (types && !isForTests && wantsTypes(root)) {
           const warn = (fault: Error): void => this.warn(`no types for ${file}: ${fault.message}`);

@@ -49,12 +49,22 @@ export async function loadRoot(root: Root): Promise<CompiledRoot> {
   return compiled;
 }
 
+function isInstalled(file: string): boolean {
+  return file.split(/[\\/]/).includes("node_modules");
+}
+
+/** What a bundler should show. The user can do nothing about a dependency's missing exports. */
+export function warningsOf({ file }: Root, { versionNote, warnings = [] }: CompiledRoot): string[] {
+  const own = isInstalled(file) ? [] : warnings.map(({ message }) => message);
+  return versionNote === undefined ? own : [versionNote, ...own];
+}
+
 /**
  * Declarations go only into the project's own repository or package. Elsewhere, one that
  * `zig2ts types` has written is kept up to date.
  */
 export function wantsTypes({ file, directory }: Root): boolean {
-  if (file.split(/[\\/]/).includes("node_modules")) return false;
+  if (isInstalled(file)) return false;
   const project =
     findFolderWith(directory, ".git") ?? findFolderWith(directory, "package.json") ?? directory;
   const path = relative(realpathSync(project), realpathSync(file));

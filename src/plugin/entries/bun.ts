@@ -1,7 +1,7 @@
 import { findFolderWith } from "../folders.js";
 import type { PluginOptions } from "../options.js";
 import { PRELUDE_PATHS } from "../prelude-location.js";
-import { checkOptions, loadRoot, sourceOf, updateTypes, wantsTypes } from "../roots.js";
+import { checkOptions, loadRoot, sourceOf, updateTypes, wantsTypes, warningsOf } from "../roots.js";
 import { PRELUDE_SPECIFIER } from "../tasks.js";
 
 export type { PluginOptions };
@@ -35,6 +35,8 @@ export default function zig(options: PluginOptions = {}): {
         const root = { file: path, directory: process.cwd(), options: given };
         const compiled = await loadRoot(root);
         const contents = sourceOf(compiled);
+        if (builder.config !== undefined)
+          for (const warning of warningsOf(root, compiled)) console.warn(warning);
         const warn = (fault: Error): void => console.warn(`no types for ${path}: ${fault.message}`);
         if (types && wantsTypes(root))
           await updateTypes(root, compiled.module!.typeScript).catch(warn);

@@ -87,7 +87,8 @@ export function makeRunner(
     const errorName = prelude.isError(result) ? (result as Prelude.ZigError).name : null;
     if (errorName !== null && errorName !== "SkipZigTest") {
       const frames = framesOf(seen.sites, files);
-      throw failure(`error.${errorName}`, seen.printed, frames.length > 0 ? frames : ownFrames);
+      const message = `error.${errorName}\n${seen.printed}`;
+      throw failure("ZigError", message, frames.length > 0 ? frames : ownFrames);
     }
     if (status !== 0 && thrown === undefined)
       throw failure(seen.hasLeaked ? "Leak" : "LoggedError", seen.printed, ownFrames);
