@@ -42,6 +42,8 @@ type Alias = keyof {
   ChunkWriter: Prelude.ChunkWriter;
   Converter: Prelude.Converter;
   Created: Prelude.Created;
+  ErrorTable: Prelude.ErrorTable<string>;
+  FieldPointerMaker: Prelude.FieldPointerMaker<string>;
   Layout: Prelude.Layout<unknown>;
   Opaque: Prelude.Opaque;
   Pointer: Prelude.Pointer<unknown>;

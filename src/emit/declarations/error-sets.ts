@@ -150,13 +150,13 @@ export function errorValue(emitter: Emitter, name: ByteString): Expression {
     names.add(key);
     emitter.last(() =>
       emitter.once("error table", names.size, () => {
-        declaration.statements = [
-          js.variable(
-            "const",
-            declaration.binding,
-            js.helper("errorTable", js.array([...names].sort().map(js.string))),
-          ),
-        ];
+        const sorted = [...names].sort();
+        const table = js.helper("errorTable", js.array(sorted.map(js.string)));
+        const type = js.preludeType(
+          "ErrorTable",
+          js.unionType(...sorted.map(js.quote).map(js.keywordType)),
+        );
+        declaration.statements = [js.variable("const", declaration.binding, table, type)];
       }),
     );
   }
@@ -172,7 +172,8 @@ export function errorNumbers(emitter: Emitter): Expression {
         const names = emitter.lowered.checked.errorNames.map((name) =>
           js.string(decodeByteString(name)),
         );
-        declaration.statements = [js.variable("const", declaration.binding, js.array(names))];
+        const type = { kind: "list", element: js.keywordType("string") } as const;
+        declaration.statements = [js.variable("const", declaration.binding, js.array(names), type)];
       });
       return declaration.binding;
     }),

@@ -4,7 +4,6 @@ import { isObject } from "../../ir/forms.js";
 import * as js from "../../output/build.js";
 import { lazyForm } from "../../output/order.js";
 import type * as output from "../../output/tree.js";
-import { someExpression } from "../../output/walk.js";
 import { Body } from "../body/body.js";
 import { emitAs } from "../body/values.js";
 import { enumLiteral } from "../declarations/aliases.js";
@@ -13,16 +12,9 @@ import type { Emitter } from "../emitter.js";
 import { blankOf, storeOver } from "../support/operations.js";
 import { typeOf } from "../types.js";
 
-/** Its type is plain to see, and it can never be lazy, which would need the type written. */
-function isMadeByPrelude(value: output.Expression): boolean {
-  return (
-    value.kind === "call" &&
-    !someExpression(
-      value,
-      (each) => each.kind === "reference" && each.binding.module?.kind !== "prelude",
-    ) &&
-    !someExpression(value, (each) => each.kind === "present")
-  );
+/** Under `isolatedDeclarations`, any other value that a module exports needs its type written. */
+function hasEvidentType(value: output.Expression): boolean {
+  return value.kind === "literal" && /^(?:-?\d|"|true$|false$)/.test(value.text);
 }
 
 export function defineGlobal(
@@ -53,13 +45,8 @@ export function defineGlobal(
   if (!binding.lazy && body.statements.length === 0) {
     const isComptimeNumber =
       global.type.kind === "comptime_int" || global.type.kind === "comptime_float";
-    const isPlain =
-      isComptimeNumber ||
-      (global.node.isConst &&
-        global.node.type === null &&
-        value.kind === "literal" &&
-        value.text !== "null") ||
-      (!isVariable && isMadeByPrelude(value));
+    const isUntyped = isComptimeNumber || (global.node.isConst && global.node.type === null);
+    const isPlain = isUntyped && hasEvidentType(value);
     declaration.statements.push({
       ...js.variable(
         isVariable ? "let" : "const",
@@ -104,8 +91,10 @@ export function defineStaticMember(
   const body = new Body(emitter, global.namespace, null);
   const value = emitAs(body, initialOf(emitter, global), wide);
   const { node: span, type } = global;
-  if (!isObject(type))
-    return { kind: "constant", key, type: null, value, comments, order: -1.5, span };
+  if (!isObject(type)) {
+    const written = hasEvidentType(value) ? null : typeOf(emitter, type, wide);
+    return { kind: "constant", key, type: written, value, comments, order: -1.5, span };
+  }
   const definition = {
     parameters: [],
     result: typeOf(emitter, type, wide),

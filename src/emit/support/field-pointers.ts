@@ -15,7 +15,14 @@ export function fieldPointersOf(emitter: Emitter, type: StructType, index: numbe
       js.assignment(js.member(target, key), value),
     );
     const maker = js.helper("fieldPointers", js.string(key), read, write);
-    statements.push(js.variable("const", binding, maker));
+    statements.push(
+      js.variable(
+        "const",
+        binding,
+        maker,
+        js.preludeType("FieldPointerMaker", js.keywordType(js.quote(key))),
+      ),
+    );
     return js.reference(binding);
   });
 }
