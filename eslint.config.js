@@ -26,6 +26,13 @@ const PHASES = [
 const SHARED = "driver/(api|paths)\\.js";
 const NEEDS_NODE = ["node", "plugin", "inspector", "cli"];
 
+/** These write what the passes have decided, and decide nothing about the program themselves. */
+const ONLY_FOLLOWS_PLAN = ["output", "emit", "api"];
+
+const noAnalysis = {
+  regex: "^(\\.\\./)+(analysis|passes)/",
+  message: "Decide it in a pass, and read the tree or the plan here.",
+};
 const noNode = { regex: "^node:", message: "This code also runs in a browser." };
 
 function restrictImports(files, patterns, ignores = []) {
@@ -40,6 +47,7 @@ const phaseRules = PHASES.slice(0, -1).map((phase, index) =>
         regex: `^(\\.\\./)+(?!${SHARED})(${PHASES.slice(index + 1).join("|")})/`,
         message: "A phase depends only on those before it.",
       },
+      ...(ONLY_FOLLOWS_PLAN.includes(phase) ? [noAnalysis] : []),
       ...(NEEDS_NODE.includes(phase) ? [] : [noNode]),
     ],
   ),

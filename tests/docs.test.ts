@@ -53,14 +53,19 @@ test("the architecture page names the folders of src/, and no other", () => {
 });
 
 test("the linter stops each phase from importing a later one", async () => {
-  const phases = "syntax check compatibility lower emit driver node plugin inspector cli".split(
-    " ",
-  );
+  const phases = [
+    ...["syntax", "std", "check", "compatibility", "ir", "analysis", "representation", "passes"],
+    ...["output", "emit", "api", "project", "driver", "node", "plugin", "inspector", "cli"],
+  ];
   expect([...phases, "overlays"].sort()).toEqual(sourceFolders.sort());
   const linter = new ESLint({ cwd: projectRoot });
   const text = phases.map((phase) => `import "../${phase}/part.js";`).join("\n");
   for (const [index, phase] of phases.entries()) {
     const [{ messages }] = await linter.lintText(text, { filePath: `src/${phase}/new.ts` });
-    expect(messages.map(({ line }) => phases[line - 1])).toEqual(phases.slice(index + 1));
+    const analyses = ["output", "emit", "api"].includes(phase) ? ["analysis", "passes"] : [];
+    expect(messages.map(({ line }) => phases[line - 1])).toEqual([
+      ...analyses,
+      ...phases.slice(index + 1),
+    ]);
   }
 });

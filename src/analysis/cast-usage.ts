@@ -1,9 +1,15 @@
 /** What a program's pointer casts and addresses mean for the types that pass through them. */
 import type { Namespace } from "../check/model/program.js";
 import type { Type } from "../check/model/types.js";
-import { castKind, pointerIn, signatureCasts, staysInNumbers } from "../ir/casts.js";
-import { functionsIn, isLooseRecord, isPun, isViewOfNumbers, Passage } from "./puns.js";
+import {
+  castKind,
+  isViewOfNumbers,
+  pointerIn,
+  signatureCasts,
+  staysInNumbers,
+} from "../ir/casts.js";
 import { isWrapper, partsOf, payloadOf, pointerForm, representationKey } from "../ir/forms.js";
+import { functionsIn, isLooseRecord, isPun, Passage } from "./puns.js";
 import { TypeUsage } from "./type-usage.js";
 
 export class CastUsage extends TypeUsage {

@@ -3,10 +3,8 @@
  * `*Storage(T)` to `*Storage(u1)`. Zig does not promise that this works, but it does, and is relied on.
  */
 import { hasDefinedLayout } from "../check/layout.js";
-import type { Namespace } from "../check/model/program.js";
 import type { FunctionType, Type } from "../check/model/types.js";
 import { isArrayLike, isObject, partsOf, representationKey } from "../ir/forms.js";
-import { knownFile } from "../std/known.js";
 
 /** Held as an object that has no bytes until something asks for them. */
 export function isLooseRecord(type: Type): boolean {
@@ -20,20 +18,6 @@ function holds(whole: Type, part: Type): boolean {
 /** A cast between a struct and one of its fields finds the object that is there, and is no pun. */
 export function isPun(from: Type, to: Type): boolean {
   return isLooseRecord(from) && isLooseRecord(to) && !holds(from, to) && !holds(to, from);
-}
-
-function isPlainData(type: Type): boolean {
-  if (type.kind === "struct" || isArrayLike(type)) return partsOf(type).every(isPlainData);
-  return ["integer", "float", "bool", "enum"].includes(type.kind);
-}
-
-/**
- * Whether a cast from numbers looks at them as a struct, rather than finding room for one. Allocators
- * and containers do the second, and what they make room for is seldom only numbers.
- */
-export function isViewOfNumbers({ file }: Namespace, from: Type, to: Type): boolean {
-  const isAskedFor = file.moduleName !== "std" || knownFile(file) === "mem.zig";
-  return isAskedFor && !hasDefinedLayout(to) && isPlainData(to) && hasDefinedLayout(from);
 }
 
 /** The signatures of the function pointers that a value holds directly. */

@@ -1,12 +1,15 @@
 /** Sorts pointer conversions by what they cost, for the analyses and the emitter alike. */
-import { sizeOf } from "../check/layout.js";
+import { hasDefinedLayout, sizeOf } from "../check/layout.js";
 import { functionType, optionalType, pointerType, types } from "../check/model/intern.js";
+import type { Namespace } from "../check/model/program.js";
 import type { PointerType, Type } from "../check/model/types.js";
+import { knownFile } from "../std/known.js";
 import {
   elementOf,
   fixedLength,
   isArrayLike,
   isBoxed,
+  partsOf,
   pointerForm,
   representationKey,
   storageOf,
@@ -115,4 +118,18 @@ export function neutralSignature({ child: signature }: PointerType): PointerType
     isVariadic: signature.isVariadic,
   });
   return child === signature ? null : pointerType({ size: "one", child, isConst: true });
+}
+
+function isPlainData(type: Type): boolean {
+  if (type.kind === "struct" || isArrayLike(type)) return partsOf(type).every(isPlainData);
+  return ["integer", "float", "bool", "enum"].includes(type.kind);
+}
+
+/**
+ * Whether a cast from numbers looks at them as a struct, rather than finding room for one. Allocators
+ * and containers do the second, and what they make room for is seldom only numbers.
+ */
+export function isViewOfNumbers({ file }: Namespace, from: Type, to: Type): boolean {
+  const isAskedFor = file.moduleName !== "std" || knownFile(file) === "mem.zig";
+  return isAskedFor && !hasDefinedLayout(to) && isPlainData(to) && hasDefinedLayout(from);
 }

@@ -5,7 +5,8 @@ import { projectRoot, scratch, type Finished } from "./commands.js";
 
 /** What the real compiler did with a fixture. */
 export interface Recording {
-  command: "run" | "test" | "check";
+  /** `import` builds the file, and runs the `.mjs` of the same name. */
+  command: "run" | "test" | "check" | "import";
   flags?: string[];
   args?: string[];
   stdin?: string;
@@ -25,8 +26,8 @@ export interface Fixture {
   recording: Recording;
 }
 
-/** Every `fixtures/GROUP/X.zig` that has an `X.json` beside it. */
-export function findFixtures(): Fixture[] {
+/** Every `fixtures/GROUP/X.zig` that has an `X.json` beside it, with one of these commands. */
+export function findFixtures(commands = ["run", "test", "check"]): Fixture[] {
   const root = join(projectRoot, "fixtures");
   return fs.readdirSync(root).flatMap((group) => {
     if (!fs.statSync(join(root, group)).isDirectory()) return [];
@@ -43,7 +44,8 @@ export function findFixtures(): Fixture[] {
         folder,
         file,
         recording: JSON.parse(fs.readFileSync(join(folder, file.replace(/zig$/, "json")), "utf8")),
-      }));
+      }))
+      .filter(({ recording }) => commands.includes(recording.command));
   });
 }
 

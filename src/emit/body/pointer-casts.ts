@@ -3,8 +3,7 @@ import { alignOf, hasDefinedLayout, offsetOf, sizeOf, unionLayout } from "../../
 import { types } from "../../check/model/intern.js";
 import type { Builtin } from "../../check/model/nodes.js";
 import type { PointerType, StructType, Type, UnionType } from "../../check/model/types.js";
-import { castKind, pointerIn, staysInNumbers } from "../../ir/casts.js";
-import { isViewOfNumbers } from "../../analysis/puns.js";
+import { castKind, isViewOfNumbers, pointerIn, staysInNumbers } from "../../ir/casts.js";
 import {
   elementOf,
   fixedLength,
@@ -16,15 +15,15 @@ import {
   pointerForm,
   storageOf,
 } from "../../ir/forms.js";
-import { fieldKey } from "../names.js";
 import * as js from "../../output/build.js";
+import { fieldKey } from "../names.js";
 import { layoutOf } from "../support/layouts.js";
+import { locationOf, pointerAt, pointerHelper } from "../support/locations.js";
 import { slotCode, slotOf } from "../support/operations.js";
 import { typeOf } from "../types.js";
 import { pointerToElement } from "./addresses.js";
 import type { Body, Code } from "./body.js";
 import { castFunction } from "./function-casts.js";
-import { locationOf, pointerAt, pointerHelper } from "../support/locations.js";
 import { emitValue } from "./values.js";
 
 export function isNullable(type: Type): boolean {
