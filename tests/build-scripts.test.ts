@@ -105,6 +105,23 @@ describe.sequential("a project with generators", () => {
     expect(fs.existsSync(join(cwd, "misplaced.zig"))).toBe(false);
   });
 
+  test("--keep-going defers what needs C to run time, and excuses no generator", async () => {
+    writeTree(cwd, {
+      "src/probe.zig": `fn inC() void { _ = @import("c").value; }
+        fn perhaps(is_wanted: bool) void { if (is_wanted) inC(); }
+        test "without" { perhaps(false); }
+        test "with" { perhaps(true); }`,
+      "src/failed.zig": 'pub fn value() u8 { return @import("javascript").value; }',
+    });
+    expect((await command(["test", "src/probe.zig", "--keep-going"])).stderr).toMatch(
+      /without\.\.\.OK[^]*panic: 'inC' does not compile: module 'c' is not available/,
+    );
+    expect(await command(["build", "src/failed.zig", "--stdout", "--keep-going"])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("module 'javascript' could not be made"),
+    });
+  });
+
   test("a generator or a script that takes too much is stopped", async () => {
     const brief = { ZIG2TS_BUILD_SECONDS: "0.5" };
     expect((await importing(["forever"], brief)).stderr).toContain(

@@ -160,6 +160,8 @@ export function compile(request: Request): Compilation {
     versionNote = note ?? undefined;
     if (outcome instanceof CompileError) throw outcome;
     program = outcome;
+    if (request.keepGoing === true && source.failures?.size)
+      return finish(null, [...source.failures.values()]);
     const { tests, omissions } = program;
     excused = new Set(omissions.flatMap((omission) => omission.diagnostics));
     const diagnostics = unexcused(program.diagnostics);

@@ -26,6 +26,9 @@ export class BuildFailure extends Error {
   }
 }
 
+/** A script or a generator was tried, and failed. */
+export class RunFailure extends BuildFailure {}
+
 /** Each method reads through `host` the files that its answer depends on, so that watchers see them. */
 export interface BuildRunner {
   configure(host: CompilerHost, request: BuildRequest): Configuration;

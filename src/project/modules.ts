@@ -2,14 +2,14 @@
 import type { FoundModule, Importer } from "../check/options.js";
 import type { Target } from "../driver/api.js";
 import { directoryOf, isInside, resolvePath } from "../driver/paths.js";
-import { CompileError, type Note } from "../syntax/diagnostic.js";
+import { CompileError, type Diagnostic, type Note } from "../syntax/diagnostic.js";
 import {
   byteStringFromBytes,
   encodeByteString,
   type ByteString,
   type Span,
 } from "../syntax/source.js";
-import { BuildFailure, type Configuration } from "./build-runner.js";
+import { BuildFailure, RunFailure, type Configuration } from "./build-runner.js";
 import { indexNamed, productsOf, type Graph, type Named } from "./graph.js";
 import { Guess } from "./guess/modules.js";
 import { findProjectFolder, minimumVersionOf, SCRIPT_NAME } from "./manifest.js";
@@ -32,6 +32,8 @@ export interface ModuleSource {
   /** The text of a module that is on no disk. */
   textOf?(path: string): ByteString | undefined;
   readonly warnings?: readonly Note[];
+  /** The errors of generators that failed, by module. `--keep-going` does not excuse them. */
+  readonly failures?: ReadonlyMap<number, Diagnostic>;
   /** The `minimum_zig_version` that applies. */
   readonly minimumVersion?: string | null;
   settleRoot?(): RootTraits | undefined;
@@ -85,6 +87,7 @@ function modulesHolding(graph: Graph, candidates: readonly number[], path: strin
 
 class ProjectModules implements ModuleSource {
   readonly warnings: Note[] = [];
+  readonly failures = new Map<number, Diagnostic>();
   private readonly project: Project;
   private readonly root: RootFile;
   /** By the name that the checker knows each by. A guessed module has no place in the graph. */
@@ -255,6 +258,11 @@ class ProjectModules implements ModuleSource {
     try {
       return this.remember(name, this.project.rootFileOf(index), index);
     } catch (thrown) {
+      if (thrown instanceof RunFailure) {
+        const error = failureAt(span, thrown, `module '${name}' could not be made: `);
+        this.failures.set(index, error.diagnostic);
+        throw error;
+      }
       throw thrown instanceof BuildFailure ? this.unavailable(name, span, thrown) : thrown;
     }
   }

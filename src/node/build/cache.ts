@@ -3,7 +3,7 @@ import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import type { CompilerHost } from "../../driver/api.js";
 import { directoryOf, isInside, resolvePath } from "../../driver/paths.js";
-import { BuildFailure } from "../../project/build-runner.js";
+import { BuildFailure, RunFailure } from "../../project/build-runner.js";
 import { areUnchanged, digest } from "./inputs.js";
 import type { Limits, Report } from "./tasks.js";
 
@@ -114,8 +114,7 @@ export class BuildCache {
         fs.rmSync(stale, { recursive: true, force: true });
       areUnchanged(host, entry.inputs);
     }
-    if (entry.failure !== null)
-      throw new BuildFailure(entry.failure.message, entry.failure.details);
+    if (entry.failure !== null) throw new RunFailure(entry.failure.message, entry.failure.details);
     return entry.folder;
   }
 }

@@ -19,6 +19,8 @@ type Message =
 
 /** Compiling may have to wait for other generators, so it has longer than running does. */
 const SECONDS_TO_COMPILE = 1800;
+/** Processor time is what counts, so that a busy machine fails no build. Sleep counts this much less. */
+const WAITING_FACTOR = 10;
 const WATCH_MILLISECONDS = 50;
 const MEGABYTE = 1 << 20;
 
@@ -44,23 +46,26 @@ function supervise(task: Task): Promise<Report> {
         },
       });
     const stopForMemory = (): void => stop(`${megabytes} MB of memory`, LIMIT_VARIABLES.megabytes);
-    const limitTo = (limit: number): NodeJS.Timeout =>
-      setTimeout(
-        () => stop(`${limit} s`, LIMIT_VARIABLES.seconds),
-        Math.min(limit * 1000, 2 ** 31 - 1),
-      );
-    const [parent, secondsToCompile] = [process.ppid, Math.max(seconds, SECONDS_TO_COMPILE)];
-    let timer = limitTo(secondsToCompile);
+    const parent = process.ppid;
+    let [limit, used, started] = [
+      Math.max(seconds, SECONDS_TO_COMPILE),
+      process.cpuUsage(),
+      performance.now(),
+    ];
     setInterval(() => {
       if (process.ppid !== parent) process.exit(1);
       if (process.memoryUsage.rss() > megabytes * MEGABYTE) stopForMemory();
+      const { user, system } = process.cpuUsage(used);
+      const waited = (performance.now() - started) / 1000 / WAITING_FACTOR;
+      if (Math.max((user + system) / 1e6, waited) > limit)
+        stop(`${limit} s`, LIMIT_VARIABLES.seconds);
     }, WATCH_MILLISECONDS);
     worker.on("message", (message: Message) => {
       if ("input" in message) inputs.push(message.input);
       else if ("failure" in message) resolve({ inputs, failure: message.failure });
       else {
-        clearTimeout(timer);
-        timer = limitTo(message.isRunning ? seconds : secondsToCompile);
+        limit = message.isRunning ? seconds : Math.max(seconds, SECONDS_TO_COMPILE);
+        [used, started] = [process.cpuUsage(), performance.now()];
       }
     });
     worker.on("error", (error: NodeJS.ErrnoException) =>

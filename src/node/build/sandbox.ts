@@ -1,7 +1,8 @@
 /** Carries out a task in another process, where it can be stopped, and waits for the report. */
 import { spawnSync } from "node:child_process";
+import { totalmem } from "node:os";
 import { resolvePath } from "../../driver/paths.js";
-import { BuildFailure } from "../../project/build-runner.js";
+import { RunFailure } from "../../project/build-runner.js";
 import { stampOf } from "../stamp.js";
 import { BuildCache } from "./cache.js";
 import type { CompilerHost } from "../../driver/api.js";
@@ -11,7 +12,10 @@ export const LIMIT_VARIABLES = {
   seconds: "ZIG2TS_BUILD_SECONDS",
   megabytes: "ZIG2TS_BUILD_MEGABYTES",
 } as const;
-const USUAL_LIMITS: Limits = { seconds: 300, megabytes: 4096 };
+const USUAL_LIMITS: Limits = {
+  seconds: 600,
+  megabytes: Math.max(2048, Math.floor(totalmem() / 2 ** 21)),
+};
 
 export function readLimits(): Limits {
   const read = (key: keyof Limits): number => {
@@ -30,7 +34,7 @@ function carryOut(program: string, task: Task): Report {
     maxBuffer: Infinity,
   });
   if (status === 0) return JSON.parse(stdout) as Report;
-  throw new BuildFailure(
+  throw new RunFailure(
     `its process ended unexpectedly (${error?.message ?? signal ?? `status ${status}`})`,
     stderr ?? "",
   );
