@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { describe, expect, test } from "vitest";
 import { build } from "../dist/index.js";
 import { diskHost } from "../dist/node.js";
@@ -9,7 +10,12 @@ describe.each(["Debug", "ReleaseFast"])("%s", (mode) => {
   for (const { name, folder, file, recording } of findFixtures(["import"])) {
     test(name, async () => {
       const stem = file.replace(/\.zig$/, "");
-      const host = { ...diskHost(), currentDirectory: folder };
+      const disk = diskHost();
+      const host = {
+        ...disk,
+        currentDirectory: folder,
+        readFile: (path) => disk.readFile(resolve(folder, path)),
+      };
       const outputDirectory = `out/${stem}`;
       const { errors, files } = await build({
         host,
