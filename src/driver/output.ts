@@ -2,7 +2,7 @@
 import { printModules, type Generated } from "../emit/index.js";
 import type { SourceFile } from "../syntax/source.js";
 import type { BuildOptions, OutputFile } from "./api.js";
-import { layerDirectoryOf, overlayDirectoryOf, stdDirectoryOf } from "./compile.js";
+import { layerDirectoryOf, overlayDirectoryOf, stdDirectoriesOf } from "./library-directories.js";
 import { DEFAULT_FORMAT, format } from "./format.js";
 import { toJavaScript, type Module } from "./javascript.js";
 import { missingHeader } from "./ownership.js";
@@ -71,8 +71,13 @@ function describeSource(file: SourceFile, mapPath: string, options: BuildOptions
   const { host } = options;
   const path = resolvePath(host.currentDirectory, file.path);
   for (const [name, folder] of [
-    ["std", stdDirectoryOf(host)],
-    ["compiler_rt", resolvePath(stdDirectoryOf(host), "../compiler_rt")],
+    ...stdDirectoriesOf(host).flatMap(
+      (std) =>
+        [
+          ["std", std],
+          ["compiler_rt", resolvePath(std, "../compiler_rt")],
+        ] as const,
+    ),
     ["overlays", overlayDirectoryOf(host)],
     ["std/older", layerDirectoryOf(host)],
   ] as const) {
