@@ -15,9 +15,22 @@ import {
 import { CompileError, type Diagnostic, type Note } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
 import { bytesFromByteString, byteStringFromBytes, type Span } from "../syntax/source.js";
-import type { CompileOptions, CompilerHost } from "./api.js";
+import type { CompileOptions } from "./api.js";
+import {
+  layerDirectoryOf,
+  libraryDirectoriesOf,
+  overlayDirectoryOf,
+} from "./library-directories.js";
 import { baseName, isInside, relativePath, resolvePath } from "./paths.js";
+import { checkWithToolchain, type Toolchain } from "./release.js";
 import { leadWithUsersLine } from "./user-lines.js";
+
+export {
+  layerDirectoryOf,
+  libraryDirectoriesOf,
+  overlayDirectoryOf,
+  stdDirectoryOf,
+} from "./library-directories.js";
 
 export interface Request extends CompileOptions, Pick<LowerOptions, "verifiesPasses" | "onDump"> {
   readonly goal: Goal;
@@ -43,30 +56,6 @@ export interface Compilation {
   readonly omissions?: readonly Omission[];
 }
 
-export function stdDirectoryOf(host: CompilerHost): string {
-  const library = host.zigLibDirectory ?? resolvePath(host.packageDirectory, "dist/lib");
-  return resolvePath(resolvePath(host.currentDirectory, library), "std");
-}
-
-export function overlayDirectoryOf(host: CompilerHost): string {
-  return resolvePath(resolvePath(host.currentDirectory, host.packageDirectory), "src/overlays");
-}
-
-export function layerDirectoryOf(host: CompilerHost): string {
-  return resolvePath(overlayDirectoryOf(host), "../compatibility/std");
-}
-
-/** The folders of the Zig that comes with the compiler, as against the user's own. */
-export function libraryDirectoriesOf(host: CompilerHost): string[] {
-  const std = stdDirectoryOf(host);
-  return [
-    std,
-    resolvePath(std, "../compiler_rt"),
-    overlayDirectoryOf(host),
-    layerDirectoryOf(host),
-  ];
-}
-
 function wishOf({ host, zigVersion }: Request, source: ModuleSource): Wish {
   const release = zigVersion === undefined ? null : releaseOf(zigVersion);
   if (zigVersion !== undefined && release === null) {
@@ -84,8 +73,17 @@ export function checkRequest(
   source: ModuleSource,
   onWarning?: (warning: Note) => void,
 ): Selection {
+  return checkWithToolchain(request.host, wishOf(request, source), (toolchain, wish) =>
+    checkAnyRelease({ ...checkOptionsOf(request, source, toolchain), onWarning }, wish),
+  );
+}
+
+function checkOptionsOf(
+  request: Request,
+  source: ModuleSource,
+  { release, stdDirectory }: Toolchain,
+): CheckOptions {
   const { host } = request;
-  const stdDirectory = stdDirectoryOf(host);
   const root = resolvePath(host.currentDirectory, request.file);
   // One spelling for each file, and a short one where there is one, since diagnostics show it.
   const spell = (path: string): string => {
@@ -95,7 +93,7 @@ export function checkRequest(
   };
   const given = new Map(Object.entries(request.modules ?? {}));
   const settled = source.settleRoot?.();
-  const options: CheckOptions = {
+  return {
     host: {
       readFile(path) {
         const text = source.textOf?.(resolvePath(host.currentDirectory, path));
@@ -111,6 +109,7 @@ export function checkRequest(
       return found && { name: found.name, path: spell(found.path) };
     },
     rootPath: spell(root),
+    release,
     stdDirectory,
     overlayDirectory: overlayDirectoryOf(host),
     mode: request.mode ?? "Debug",
@@ -126,9 +125,7 @@ export function checkRequest(
       request.keepGoing === true && (request.chosen !== undefined || request.goal === "tests"),
     isImportedModule: request.goal === "library" && settled?.isImported,
     target: request.target ?? settled?.target,
-    onWarning,
   };
-  return checkAnyRelease(options, wishOf(request, source));
 }
 
 export function compile(request: Request): Compilation {

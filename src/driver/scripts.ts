@@ -1,6 +1,6 @@
 /** Compiles the scripts of a project and its packages, under the release of Zig that suits them best. */
 import type { CheckedProgram } from "../check/model/program.js";
-import { CURRENT_RELEASE, minorOf } from "../compatibility/releases.js";
+import { CURRENT_RELEASE, minorOf, NEWEST_RELEASE } from "../compatibility/releases.js";
 import { emit, printScript } from "../emit/index.js";
 import type { PrintedScript } from "../output/link.js";
 import { lower } from "../passes/lower.js";
@@ -11,8 +11,10 @@ import { ScriptModules } from "../project/script-modules.js";
 import { CompileError, type Diagnostic } from "../syntax/diagnostic.js";
 import { renderDiagnostic } from "../syntax/render.js";
 import type { CompilerHost } from "./api.js";
-import { checkRequest, stdDirectoryOf } from "./compile.js";
+import { checkRequest } from "./compile.js";
+import { stdDirectoryOf } from "./library-directories.js";
 import { directoryOf, isInside, resolvePath } from "./paths.js";
+import { newestToolchain } from "./release.js";
 
 export interface CompiledScripts {
   /** A function that does not compile panics if it is called. */
@@ -31,7 +33,12 @@ function releasesToTry(host: CompilerHost, { folder, zigVersion }: BuildRequest)
     { length: CURRENT_RELEASE - OLDEST_RELEASE + 1 },
     (_, index) => OLDEST_RELEASE + index,
   );
-  return [...all.filter((each) => each >= first), ...all.filter((each) => each < first).reverse()];
+  const hasNewest = stated >= NEWEST_RELEASE && newestToolchain(host) !== null;
+  return [
+    ...(hasNewest ? [NEWEST_RELEASE] : []),
+    ...all.filter((each) => each >= first),
+    ...all.filter((each) => each < first).reverse(),
+  ];
 }
 
 export function compileScripts(

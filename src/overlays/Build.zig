@@ -23,7 +23,7 @@ pub fn lazyDependency(b: *Build, name: []const u8, args: anytype) ?*Dependency {
 
 pub fn run(b: *Build, argv: []const []const u8) []u8 {
     runner.skipped_commands.append(b.allocator, mem.join(b.allocator, " ", argv) catch @panic("OOM")) catch @panic("OOM");
-    return b.dupe("");
+    return &.{};
 }
 
 /// What a script takes from an absent package is a stand-in, which fails only if it is needed.

@@ -15,3 +15,10 @@ pub fn FirstParameter(comptime Function: type) type {
     const parameters = @typeInfo(Function).@"fn".params;
     return if (parameters.len == 0) void else parameters[0].type.?;
 }
+
+pub fn declarationNames(comptime Struct: type) [@typeInfo(Struct).@"struct".decls.len][]const u8 {
+    const declarations = @typeInfo(Struct).@"struct".decls;
+    var names: [declarations.len][]const u8 = undefined;
+    for (&names, declarations) |*name, declaration| name.* = declaration.name;
+    return names;
+}

@@ -16,6 +16,8 @@ import { BuildCache } from "./cache.js";
 import { readLimits, runInSandbox } from "./sandbox.js";
 import { Steps } from "./steps.js";
 import { GRAPH_FILE, type Workspace } from "./tasks.js";
+import { libraryFor } from "../../driver/release.js";
+import { minimumVersionOf } from "../../project/manifest.js";
 
 /** One compilation asks with one request throughout, and is spared checking the inputs again. */
 const sessions = new WeakMap<BuildRequest, { configuration: Configuration; steps: Steps }>();
@@ -29,7 +31,11 @@ function open(
   if (!fs.existsSync(request.folder)) throw new BuildFailure("it is not on the disk");
   const packages = findPackages(host, request.folder);
   const cacheFolder = BuildCache.of(host, request.folder).folder;
-  const { currentDirectory, packageDirectory, zigLibDirectory, zigCacheDirectory } = host;
+  const { currentDirectory, packageDirectory, zigCacheDirectory } = host;
+  const zigLibDirectory = libraryFor(
+    host,
+    request.zigVersion ?? minimumVersionOf(host, request.folder),
+  );
   // A `.path` may name any folder at all, so that alone does not make it a package.
   const trusted = packages.filter(
     ({ isFetched, folder }) => isFetched || isPackageFolder(host, folder),

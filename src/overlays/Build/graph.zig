@@ -58,8 +58,8 @@ fn write(json: *Json, value: anytype) !void {
             }
             try json.append(arena, ']');
         },
-        .@"struct" => |info| {
-            inline for (info.fields, 0..) |field, index| {
+        .@"struct" => {
+            inline for (comptime @import("../reflection.zig").fieldsOf(@TypeOf(value)), 0..) |field, index| {
                 try json.appendSlice(arena, (if (index == 0) "{\"" else ",\"") ++ field.name ++ "\":");
                 try write(json, @field(value, field.name));
             }
@@ -77,6 +77,15 @@ fn map(owner: *Build, items: anytype, comptime describeItem: anytype) []const @t
 
 fn textOf(_: *Build, bytes: []const u8) Text {
     return text(bytes);
+}
+
+/// One of the strings that a step keeps.
+const stringOf = textOf;
+
+fn optionNames(b: *Build) []const Text {
+    const names = arena.alloc(Text, b.available_options_list.items.len) catch @panic("OOM");
+    for (names, b.available_options_list.items) |*name, option| name.* = text(option.name);
+    return names;
 }
 
 fn stepNumber(_: *Build, step: *Step) u32 {
@@ -131,16 +140,27 @@ fn argumentOf(owner: *Build, argument: Step.Run.Arg) Argument {
     };
 }
 
+fn argumentsOf(run: *Step.Run) []const Argument {
+    return map(run.step.owner, run.argv.items, argumentOf);
+}
+
 const Contents = union(enum) { text: struct { text: Text }, copy: struct { copyOf: Path } };
 
-fn fileOf(owner: *Build, file: Step.WriteFile.File) struct { name: Text, contents: Contents } {
+const File = struct { name: Text, contents: Contents };
+const Folder = struct { name: Text, copyOf: Path, excluded: []const Text, included: ?[]const Text };
+
+fn filesOf(files: *Step.WriteFile) []const File {
+    return map(files.step.owner, files.files.items, fileOf);
+}
+
+fn fileOf(owner: *Build, file: Step.WriteFile.File) File {
     return .{ .name = text(file.sub_path), .contents = switch (file.contents) {
         .bytes => |bytes| .{ .text = .{ .text = text(bytes) } },
         .copy => |path| .{ .copy = .{ .copyOf = pathOf(owner, path) } },
     } };
 }
 
-fn folderOf(owner: *Build, folder: Step.WriteFile.Directory) struct { name: Text, copyOf: Path, excluded: []const Text, included: ?[]const Text } {
+fn folderOf(owner: *Build, folder: Step.WriteFile.Directory) Folder {
     return .{
         .name = text(folder.sub_path),
         .copyOf = pathOf(owner, folder.source),
@@ -150,7 +170,7 @@ fn folderOf(owner: *Build, folder: Step.WriteFile.Directory) struct { name: Text
 }
 
 fn pathOptionOf(owner: *Build, option: std.meta.Elem(@FieldType(@FieldType(Step.Options, "args"), "items"))) struct { name: Text, path: Path } {
-    return .{ .name = text(option.name), .path = pathOf(owner, option.path) };
+    return .{ .name = stringOf(owner, option.name), .path = pathOf(owner, option.path) };
 }
 
 fn captureOf(capture: ?*Step.Run.CapturedStdIo) ?struct { into: Output, trim: Step.Run.CapturedStdIo.TrimWhitespace } {
@@ -166,7 +186,7 @@ fn writeRun(json: *Json, run: *Step.Run) !void {
     };
     try write(json, .{
         .kind = .run,
-        .arguments = map(owner, run.argv.items, argumentOf),
+        .arguments = argumentsOf(run),
         .folder = pathOf(owner, run.cwd orelse owner.path("")),
         .variableNames = if (run.environ_map) |variables| map(owner, variables.keys(), textOf) else &[_]Text{},
         .variableValues = if (run.environ_map) |variables| map(owner, variables.values(), textOf) else &[_]Text{},
@@ -181,10 +201,14 @@ fn writeRun(json: *Json, run: *Step.Run) !void {
     });
 }
 
+fn kindOf(step: *Step) Step.Id {
+    return step.id;
+}
+
 fn writeAction(json: *Json, step: *Step) !void {
     const owner = step.owner;
     if (step.cast(Step.Run)) |run| return writeRun(json, run);
-    if (step.cast(Step.Fail)) |failure| return write(json, .{ .kind = .fail, .message = text(failure.error_msg) });
+    if (step.cast(Step.Fail)) |failure| return write(json, .{ .kind = .fail, .message = stringOf(owner, failure.error_msg) });
     if (step.cast(Step.Compile)) |compile| {
         return write(json, .{ .kind = .compile, .product = compile.kind, .name = text(compile.name), .module = modules.of(compile.root_module) });
     }
@@ -192,9 +216,9 @@ fn writeAction(json: *Json, step: *Step) !void {
         return write(json, .{ .kind = .options, .source = text(options.contents.items), .paths = map(owner, options.args.items, pathOptionOf) });
     }
     if (step.cast(Step.WriteFile)) |files| if (files.mode != .mutate) {
-        return write(json, .{ .kind = .files, .files = map(owner, files.files.items, fileOf), .folders = map(owner, files.directories.items, folderOf) });
+        return write(json, .{ .kind = .files, .files = filesOf(files), .folders = map(owner, files.directories.items, folderOf) });
     };
-    try write(json, .{ .kind = .other, .id = step.id });
+    try write(json, .{ .kind = .other, .id = kindOf(step) });
 }
 
 fn writeStep(json: *Json, step: *Step) !void {
@@ -223,8 +247,6 @@ fn publishedBy(_: *Build, builder: *Build) struct { package: Text, modules: []co
 pub fn describe(b: *Build) ![]const u8 {
     const goals = try arena.alloc(Named, b.top_level_steps.count());
     for (goals, b.top_level_steps.values()) |*goal, top| goal.* = .{ .name = text(top.step.name), .index = steps.of(&top.step) };
-    const options = try arena.alloc(Text, b.available_options_list.items.len);
-    for (options, b.available_options_list.items) |*name, option| name.* = text(option.name);
 
     for (runner.modules.items) |module| _ = modules.of(module);
 
@@ -232,7 +254,7 @@ pub fn describe(b: *Build) ![]const u8 {
     try write(&json, .{
         .published = map(b, runner.builders.items, publishedBy),
         .goals = goals,
-        .options = options,
+        .options = optionNames(b),
         .hasInvalidOption = b.invalid_user_input,
         .wantedPackages = map(b, b.graph.needed_lazy_dependencies.keys(), textOf),
         .skippedCommands = map(b, runner.skipped_commands.items, textOf),

@@ -15,11 +15,11 @@ pub const Package = struct {
 };
 
 const packages = list: {
-    const declarations = @typeInfo(root.dependencies.packages).@"struct".decls;
-    var list: [declarations.len]Package = undefined;
-    for (&list, declarations) |*package, declaration| {
-        const listed = @field(root.dependencies.packages, declaration.name);
-        package.* = .{ .id = declaration.name, .folder = listed.build_root, .is_lazy = listed.is_lazy, .dependencies = listed.deps, .run = Script(listed).run };
+    const names = @import("../reflection.zig").declarationNames(root.dependencies.packages);
+    var list: [names.len]Package = undefined;
+    for (&list, names) |*package, name| {
+        const listed = @field(root.dependencies.packages, name);
+        package.* = .{ .id = name, .folder = listed.build_root, .is_lazy = listed.is_lazy, .dependencies = listed.deps, .run = Script(listed).run };
     }
     break :list list;
 };
@@ -27,9 +27,13 @@ const packages = list: {
 fn Script(comptime package: type) type {
     return struct {
         fn run(b: *Build) anyerror!void {
-            if (@hasDecl(package, "build_zig") and @hasDecl(package.build_zig, "build")) return b.runBuild(package.build_zig);
+            if (@hasDecl(package, "build_zig") and @hasDecl(package.build_zig, "build")) return runScript(b, package.build_zig);
         }
     };
+}
+
+fn runScript(b: *Build, comptime script: type) anyerror!void {
+    return b.runBuild(script);
 }
 
 var absences: std.StringHashMapUnmanaged([]const u8) = .empty;
@@ -56,7 +60,11 @@ pub fn absenceOf(id: []const u8) ?[]const u8 {
 /// For an absent package, a file whose making fails with the reason.
 pub fn standIn(b: *Build) ?Build.LazyPath {
     const reason = absenceOf(b.pkg_hash) orelse return null;
-    return .{ .generated = .{ .file = keep(Build.GeneratedFile{ .step = &b.addFail(reason).step }) } };
+    return generatedBy(&b.addFail(reason).step);
+}
+
+fn generatedBy(step: *Build.Step) Build.LazyPath {
+    return .{ .generated = .{ .file = keep(Build.GeneratedFile{ .step = step }) } };
 }
 
 pub fn keep(value: anytype) *@TypeOf(value) {
@@ -101,13 +109,8 @@ fn openTheRest() void {
     }
 }
 
-/// The arguments are the output folder, then triples: `option NAME VALUE`, `absent ID REASON`, and so on.
-pub fn main() !void {
-    const io = std.Io.Threaded.global_single_threaded.io();
-    std.Io.Threaded.@"has no programs" = true;
-    const words = try @import("../start.zig").arguments().toSlice(arena);
-    output_folder = try std.Io.Dir.cwd().openDir(io, words[1], .{});
-    const cache: Build.Cache.Directory = .{ .path = words[1], .handle = output_folder };
+fn rootBuilder(io: std.Io, cache_path: []const u8) !*Build {
+    const cache: Build.Cache.Directory = .{ .path = cache_path, .handle = output_folder };
     const graph = keep(Build.Graph{
         .io = io,
         .arena = arena,
@@ -122,6 +125,20 @@ pub fn main() !void {
     const folder = try std.Io.Dir.cwd().openDir(io, root.project.build_root, .{});
     const b = try Build.create(graph, .{ .path = root.project.build_root, .handle = folder }, cache, root.project.deps);
     b.resolveInstallPrefix(null, .{});
+    return b;
+}
+
+fn releaseModeOf(b: *Build) *Build.ReleaseMode {
+    return &b.release_mode;
+}
+
+/// The arguments are the output folder, then triples: `option NAME VALUE`, `absent ID REASON`, and so on.
+pub fn main() !void {
+    const io = std.Io.Threaded.global_single_threaded.io();
+    std.Io.Threaded.@"has no programs" = true;
+    const words = try @import("../start.zig").arguments().toSlice(arena);
+    output_folder = try std.Io.Dir.cwd().openDir(io, words[1], .{});
+    const b = try rootBuilder(io, words[1]);
 
     var rest = words[2..];
     while (rest.len > 0) : (rest = rest[3..]) {
@@ -129,7 +146,7 @@ pub fn main() !void {
         switch (std.meta.stringToEnum(enum { option, absent, release, null_for_lazy }, rest[0]).?) {
             .option => _ = try b.addUserInputOption(name, value),
             .absent => try absences.put(arena, name, value),
-            .release => b.release_mode = std.meta.stringToEnum(Build.ReleaseMode, name).?,
+            .release => releaseModeOf(b).* = std.meta.stringToEnum(Build.ReleaseMode, name).?,
             .null_for_lazy => stands_in_for_lazy = false,
         }
     }
