@@ -8,3 +8,6 @@ export function findFolderWith(start: string, entry: string): string | null {
     if (dirname(folder) === folder) return null;
   }
 }
+export function isInstalled(path: string): boolean {
+  return path.split(/[\\/]/).includes("node_modules");
+}

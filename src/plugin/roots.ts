@@ -8,7 +8,7 @@ import { definitionsFor, type Options } from "../project/options.js";
 import { Background } from "./background.js";
 import { CacheSlot, digest } from "./cache.js";
 import { declarationPathOf, writeDeclarationFile } from "./declaration-file.js";
-import { findFolderWith } from "./folders.js";
+import { findFolderWith, isInstalled } from "./folders.js";
 import type { CompiledRoot, Root, SourceMap } from "./tasks.js";
 
 const compiler = new Background();
@@ -47,10 +47,6 @@ export async function loadRoot(root: Root): Promise<CompiledRoot> {
   const compiled = await compiler.run("compile", root);
   if (compiled.module !== null) slotOf(root).write(compiled);
   return compiled;
-}
-
-function isInstalled(file: string): boolean {
-  return file.split(/[\\/]/).includes("node_modules");
 }
 
 /** What a bundler should show. The user can do nothing about a dependency's missing exports. */

@@ -1,7 +1,7 @@
 /** Finds the installed packages that import Zig files, which Node cannot load without the plugin. */
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { findFolderWith } from "./folders.js";
+import { findFolderWith, isInstalled } from "./folders.js";
 
 const SCRIPT = /\.m?[jt]sx?$/;
 const ZIG_IMPORT = /(?:from|import)[\s(]*["'][^"'\n]*\.zig["']/;
@@ -50,7 +50,9 @@ export function findZigDependencies(directory: string): string[] {
     };
     const declared = { ...needed, ...devDependencies };
     const isSuspect = dependents.has(project) || "zig2ts" in declared;
-    if (folder !== project && isSuspect && importsOwnZig(folder)) found.add(folder);
+    // Vite already transforms a linked package, whose folder may be of any size.
+    if (folder !== project && isInstalled(folder) && isSuspect && importsOwnZig(folder))
+      found.add(folder);
     for (const name of Object.keys(folder === project ? declared : needed)) {
       const path = join("node_modules", name);
       const holder = name === "zig2ts" ? null : findFolderWith(folder, join(path, "package.json"));
