@@ -31,7 +31,7 @@ test("a file that needs nothing from the script does not run it", async () => {
   expect(fs.readdirSync(cwd).sort()).toEqual(["a.zig", "build.zig"]);
 });
 
-test.each([11, 13])("a script for Zig 0.%i is run", async (release) => {
+test.each([10, 11, 13])("a script for Zig 0.%i is run", async (release) => {
   const cwd = join(copyProjects(), `v0${release}`);
   expect(await zig2ts(["run"], { cwd })).toMatchObject({ status: release, stderr: "" });
 });

@@ -184,6 +184,7 @@ test("a script that cannot be run is read for its modules and options, with a wa
           options.addOption(usize, "count", b.args.?.len);
           exe.addOptions("config", options);
           exe.addPackagePath("part", "lib/part.zig");
+          exe.setLibCFile();
       }`,
     "lib/part.zig": "pub const value = 30;",
     "main.zig": 'pub fn main() u8 { return @import("part").value + @import("config").limit; }',
@@ -192,7 +193,7 @@ test("a script that cannot be run is read for its modules and options, with a wa
   });
   const { status, stderr } = await zig2ts(["run", "main.zig"], { cwd });
   expect(status).toBe(35);
-  expect(stderr).toMatch(/^warning: modules are guessed .* could not be run.*\nbuild\.zig:1:/);
+  expect(stderr).toMatch(/^warning: modules are guessed .* could not be run.*\nbuild\.zig:8:/);
   expect((await zig2ts(["run", "count.zig"], { cwd })).stderr).toContain(
     "--module config=FILE.zig",
   );

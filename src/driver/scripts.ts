@@ -22,8 +22,8 @@ export interface CompiledScripts {
   faultsOf(owner: Package): Diagnostic[];
 }
 
-/** The first with `std.Build`. */
-const OLDEST_RELEASE = 11;
+/** Its scripts have the form that all earlier ones had. */
+const OLDEST_RELEASE = 10;
 
 /** The release that was named; or the stated minimum, then those after it, then those before. */
 function releasesToTry(host: CompilerHost, { folder, zigVersion }: BuildRequest): number[] {

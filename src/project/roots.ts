@@ -103,7 +103,12 @@ export function findProjectRoots(
 ): ProjectRoot[] {
   try {
     const outcome = project.configure();
-    if (outcome instanceof BuildFailure) throw outcome;
+    if (outcome instanceof BuildFailure) {
+      const error = failureAt(null, outcome);
+      const message = "a root file that is named may still compile without the script";
+      if (!project.hasOptions) error.diagnostic.notes.push({ span: null, message });
+      throw error;
+    }
     return chooseRoots(outcome.graph, goal, names).map(({ index }) => ({
       file: project.rootFileOf(index),
       module: index,

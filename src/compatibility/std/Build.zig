@@ -4,6 +4,7 @@ const Build = std.Build;
 const Step = Build.Step;
 const Options = parts.Options;
 
+// Zig 0.11 to 0.15
 pub const ExecutableOptions = Options;
 pub const TestOptions = Options;
 pub const ObjectOptions = Options;
@@ -31,6 +32,7 @@ pub fn addSharedLibrary(b: *Build, options: Options) *Step.Compile {
     return options.compile(b, .lib, .dynamic);
 }
 
+// Zig 0.5 to 0.15
 pub fn addRemoveDirTree(b: *Build, _: anytype) *Step.Fail {
     return b.addFail("zig2ts removes no folder");
 }
@@ -53,7 +55,7 @@ pub fn GraphAdditions(comptime Self: type) type {
 
 pub fn LazyPathAdditions(comptime Self: type) type {
     return struct {
-        // Zig 0.11 to 0.12
+        // Zig 0.5 to 0.12
         pub const @"literal path" = parts.relative;
         pub const relative = parts.relative;
 
@@ -79,7 +81,7 @@ pub fn @"field host"(b: *const Build) Build.ResolvedTarget {
     return b.graph.host;
 }
 
-// Zig 0.11 to 0.12
+// Zig 0.5 to 0.12
 pub const FileSource = Build.LazyPath;
 pub const CompileStep = Step.Compile;
 pub const LibExeObjStep = Step.Compile;
@@ -97,7 +99,7 @@ pub fn @"field env_map"(b: *const Build) *std.process.Environ.Map {
     return &b.graph.environ_map;
 }
 
-// Zig 0.11
+// Zig 0.5 to 0.11
 pub const Builder = Build;
 pub const CreateModuleOptions = Options;
 pub const ModuleDependency = Build.Module.Import;
@@ -115,4 +117,41 @@ pub fn @"field host"(b: *const Build) struct { target: std.Target } {
 // Zig 0.12 to 0.15
 pub fn runAllowFail(b: *Build, argv: []const []const u8, status: *u8, _: @import("parts/Child.zig").StdIo) Build.RunError![]u8 {
     return b.runAllowFail(argv, status, .ignore);
+}
+
+// Zig 0.5 to 0.10
+pub const Pkg = parts.Package;
+
+pub fn standardReleaseOptions(b: *Build) std.builtin.OptimizeMode {
+    return b.option(std.builtin.OptimizeMode, "optimize", "The build mode") orelse switch (b.release_mode) {
+        .off, .any => .Debug,
+        .fast => .ReleaseFast,
+        .safe => .ReleaseSafe,
+        .small => .ReleaseSmall,
+    };
+}
+
+fn compileFile(b: *Build, name: []const u8, root: ?[]const u8, kind: Step.Compile.Kind, linkage: ?std.builtin.LinkMode) *Step.Compile {
+    const options: Options = .{ .name = name, .root_source_file = if (root) |path| parts.relative(path) else null };
+    return options.compile(b, kind, linkage);
+}
+
+pub fn addExecutable(b: *Build, name: []const u8, root: ?[]const u8) *Step.Compile {
+    return compileFile(b, name, root, .exe, null);
+}
+
+pub fn addStaticLibrary(b: *Build, name: []const u8, root: ?[]const u8) *Step.Compile {
+    return compileFile(b, name, root, .lib, .static);
+}
+
+pub fn addSharedLibrary(b: *Build, name: []const u8, root: ?[]const u8, _: union(enum) { versioned: std.SemanticVersion, unversioned }) *Step.Compile {
+    return compileFile(b, name, root, .lib, .dynamic);
+}
+
+pub fn addTest(b: *Build, root: []const u8) *Step.Compile {
+    return addTestExe(b, "test", root);
+}
+
+pub fn addTestExe(b: *Build, name: []const u8, root: []const u8) *Step.Compile {
+    return compileFile(b, name, root, .@"test", null);
 }

@@ -1,6 +1,6 @@
 /**
- * The last resort, always with a warning: looks in the text of a `build.zig` that cannot be run, such
- * as one for Zig 0.10, for the usual ways of declaring a module.
+ * The last resort, always with a warning: looks in the text of a `build.zig` that cannot be run for
+ * the usual ways of declaring a module.
  */
 import { isInside, resolvePath } from "../../driver/paths.js";
 import type { ByteString } from "../../syntax/source.js";

@@ -116,3 +116,17 @@ pub fn Unread(comptime T: type) type {
         }
     };
 }
+
+/// What came before modules. Its root was `path` until 0.9, and then `source`.
+pub const Package = struct {
+    name: []const u8,
+    source: ?LazyPath = null,
+    path: ?LazyPath = null,
+    dependencies: ?[]const Package = null,
+
+    pub fn module(package: Package, b: *Build) *Build.Module {
+        const made = b.createModule(.{ .root_source_file = package.source orelse package.path });
+        for (package.dependencies orelse &.{}) |each| made.addImport(each.name, each.module(b));
+        return made;
+    }
+};

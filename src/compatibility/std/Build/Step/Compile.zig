@@ -55,7 +55,7 @@ pub fn linkFramework(compile: *Compile, name: []const u8) void {
 // Zig 0.12 to 0.15
 pub const addCSourceFiles = Forward("addCSourceFiles").call;
 
-// Zig 0.11 to 0.13
+// Zig 0.5 to 0.13
 pub const linkFrameworkNeeded = linkFramework;
 pub const linkFrameworkWeak = linkFramework;
 pub const setLinkerScriptPath = Compile.setLinkerScript;
@@ -69,7 +69,7 @@ pub fn @"older place root_module"(compile: *const Compile) *Module {
     return compile.root_module;
 }
 
-// Zig 0.11
+// Zig 0.5 to 0.11
 pub const linkSystemLibraryName = linkSystemLibrary;
 pub const getOutputSource = Compile.getEmittedBin;
 pub const @"place strip" = parts.Unread(?bool).place;
@@ -117,4 +117,29 @@ pub fn installHeader(compile: *Compile, source: []const u8, destination: []const
 
 pub fn installHeadersDirectory(compile: *Compile, source: []const u8, destination: []const u8) void {
     compile.installHeadersDirectory(parts.relative(source), destination, .{});
+}
+
+// Zig 0.5 to 0.10
+pub fn setBuildMode(compile: *Compile, mode: std.builtin.OptimizeMode) void {
+    compile.root_module.optimize = mode;
+}
+
+pub fn setTarget(compile: *Compile, target: std.Target.Query) void {
+    compile.root_module.resolved_target = compile.step.owner.resolveTargetQuery(target);
+}
+
+pub fn install(compile: *Compile) void {
+    compile.step.owner.installArtifact(compile);
+}
+
+pub fn run(compile: *Compile) *Build.Step.Run {
+    return compile.step.owner.addRunArtifact(compile);
+}
+
+pub fn addPackage(compile: *Compile, package: parts.Package) void {
+    compile.root_module.addImport(package.name, package.module(compile.step.owner));
+}
+
+pub fn addPackagePath(compile: *Compile, name: []const u8, path: []const u8) void {
+    addPackage(compile, .{ .name = name, .source = parts.relative(path) });
 }
