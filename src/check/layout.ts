@@ -42,8 +42,6 @@ const LARGEST_ALIGNMENT = 16;
 const structLayouts = new WeakMap<StructType, StructLayout>();
 const unionLayouts = new WeakMap<UnionType, UnionLayout>();
 
-export function setLayoutMode(_mode: string): void {}
-
 export function alignForward(offset: number, alignment: number): number {
   return Math.ceil(offset / alignment) * alignment;
 }

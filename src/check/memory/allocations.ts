@@ -81,8 +81,6 @@ export function mayHoldPointers(value: Value): boolean {
   }
 }
 
-export function setComptimeMemoryKept(_isKept: boolean): void {}
-
 /** A comptime variable that the value would carry beyond its life. */
 export function findEscapingMemory(value: Value): Variable | null {
   const variable = findMutableMemory(value);
