@@ -10,7 +10,7 @@ import { CompileError } from "../../syntax/diagnostic.js";
 import { decodeByteString, type Span } from "../../syntax/source.js";
 import { commentsOf } from "../comments.js";
 import type { Emitter } from "../emitter.js";
-import { identifier, instanceName, namespaceName } from "../names.js";
+import { identifier, shortName, instanceName, namespaceName } from "../names.js";
 import { definitionSpan } from "../origins.js";
 import { typeOf } from "../types.js";
 import { owningClass, reserveKey } from "./classes.js";
@@ -176,7 +176,13 @@ export function parametersOf(
 }
 
 export function parameterName(local: Local): string {
-  return local.name === null || local.name === "_" ? "unused" : identifier(local.name);
+  if (local.name !== null && local.name !== "_") return identifier(local.name);
+  // One that the author left without a name goes by its type.
+  const { type } = local;
+  const name = /^[A-Z][A-Za-z]*/.exec(
+    shortName(type.kind === "pointer" && type.size === "one" ? type.child : type),
+  );
+  return name?.[0].replace(/^./, (first) => first.toLowerCase()) ?? "value";
 }
 
 export function parameterType(emitter: Emitter, local: Local): output.TypeNode {

@@ -4,6 +4,7 @@ import { integerOf, isPacked } from "../../ir/forms.js";
 import * as js from "../../output/build.js";
 import type { Binding, TypeNode } from "../../output/tree.js";
 import { enumObject, type Aliased } from "../declarations/aliases.js";
+import { commentsOf } from "../comments.js";
 import type { Emitter } from "../emitter.js";
 import { fieldKey, tagOf } from "../names.js";
 import { numericType } from "../numeric/index.js";
@@ -25,7 +26,8 @@ function unionTypeNode(emitter: Emitter, type: UnionType): TypeNode {
         field.type.kind === "void"
           ? [tag]
           : [tag, { key: "value", type: fieldTypeOf(emitter, type, index) }];
-      return { kind: "record", properties, span: field.span ?? undefined };
+      const comments = commentsOf(field.span).filter((each) => each.kind !== "blank");
+      return { kind: "record", properties, comments, span: field.span ?? undefined };
     }),
   );
 }
