@@ -3,7 +3,7 @@ import * as prelude from "../../../prelude/internal.js";
 import { nodeHost } from "../../../prelude/node.js";
 import type { CompilerHost } from "../../driver/api.js";
 import { capturedHost } from "../../driver/captured-host.js";
-import { libraryDirectoriesOf } from "../../driver/compile.js";
+import { libraryDirectoriesOf } from "../../driver/library-directories.js";
 import { execute } from "../../driver/execute.js";
 import { isInside, resolvePath } from "../../driver/paths.js";
 import type { PrintedScript } from "../../output/link.js";

@@ -1,6 +1,6 @@
 /** In the sandbox: compiles the scripts of a project and its packages as one program, and runs it. */
 import { existsSync, readFileSync } from "node:fs";
-import { libraryDirectoriesOf } from "../../driver/compile.js";
+import { libraryDirectoriesOf } from "../../driver/library-directories.js";
 import { leadWithUsersLine } from "../../driver/user-lines.js";
 import { compileScripts } from "../../driver/scripts.js";
 import { relativePath, resolvePath } from "../../driver/paths.js";
