@@ -1,6 +1,7 @@
 /** Compiles one imported Zig file, with all that it imports, to one JavaScript module. */
 import type { CompilerHost } from "../driver/api.js";
-import { compile, libraryDirectoriesOf, type Compilation } from "../driver/compile.js";
+import { compile, type Compilation } from "../driver/compile.js";
+import { libraryDirectoriesOf } from "../driver/library-directories.js";
 import { isInside, resolvePath } from "../driver/paths.js";
 import { toResult } from "../driver/report.js";
 import { renderSourceMap, type MappedText } from "../driver/source-map.js";

@@ -96,7 +96,7 @@ export const OPTIONS: {
   },
   zigLibDirectory: {
     flag: "--zig-lib-dir <dir>",
-    description: "another copy of Zig 0.16's lib/",
+    description: "the lib/ of Zig 0.17, or another copy of 0.16's",
     value: PATH,
   },
   wideUsize: {
