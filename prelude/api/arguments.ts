@@ -1,15 +1,11 @@
 /** In Debug, exported functions check that what JavaScript passes is within the Zig type. */
+import { describeValue, isRecord } from "./describe.js";
+
+/** Checks a part of an argument. */
+type Check = (value: never, name: string) => void;
 
 function refuse(value: unknown, name: string, expected: string): never {
-  const shown =
-    typeof value === "bigint"
-      ? `${value}n`
-      : typeof value === "string"
-        ? JSON.stringify(value)
-        : String(value);
-  throw new TypeError(
-    `${name}: expected ${expected}, found ${typeof value === "object" && value !== null ? (value.constructor?.name ?? "an object") : shown}`,
-  );
+  throw new TypeError(`${name}: expected ${expected}, found ${describeValue(value)}`);
 }
 
 /** `form` is how the integer must be held. A `word` may be a number or, when it is too big for one, a bigint. */
@@ -69,4 +65,32 @@ export function expectInstance(
 ): void {
   const boxed: unknown = typeof value === "string" ? Object(value) : value;
   if (!classes.some((each) => boxed instanceof each)) refuse(value, name, type);
+}
+
+/** For an optional, whose absent value is `null`. */
+export function expectDefined(value: unknown, name: string, type: string): void {
+  if (value === undefined) refuse(value, name, `${type} (a value or null)`);
+}
+
+/** Zig code may leave a pointer undefined, so that passes here and in `expectCell`. */
+export function expectLength(value: unknown, name: string, type: string, length: number): void {
+  const found = (value as { length?: unknown } | null | undefined)?.length;
+  if (found === length || (value === undefined && type.startsWith("*"))) return;
+  if (typeof found !== "number") refuse(value, name, type);
+  throw new TypeError(`${name}: expected ${type}, found a length of ${found}`);
+}
+
+/** For `{ value }`. A pointer that Zig code made is not read, since it may lead nowhere. */
+export function expectCell(cell: unknown, name: string, type: string, check?: Check): void {
+  if (cell === undefined && type.startsWith("*")) return;
+  if (!isRecord(cell) || !("value" in cell)) refuse(cell, name, `${type} (an object with a value)`);
+  if (cell.constructor === Object) check?.(cell.value as never, `${name}.value`);
+}
+
+/** Only JavaScript passes arrays and typed arrays, so calls between Zig functions cost nothing here. */
+export function expectElements(list: unknown, name: string, check: Check): void {
+  if (!Array.isArray(list) && !ArrayBuffer.isView(list)) return;
+  const elements = list as ArrayLike<unknown>;
+  for (let index = 0; index < elements.length; index++)
+    check(elements[index] as never, `${name}[${index}]`);
 }

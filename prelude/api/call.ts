@@ -63,6 +63,7 @@ export class Call {
   declare private latest: unknown;
   declare private depth: number;
   declare private results: Map<Shared, Map<object, object | null>> | null;
+  declare private claimed: Set<object> | null;
   declare private queue: (() => void)[] | null;
   declare private copiesBack: (() => void)[] | null;
 
@@ -72,7 +73,7 @@ export class Call {
     this.isLoading = false;
     this.latest = null;
     this.depth = 0;
-    this.results = this.queue = this.copiesBack = null;
+    this.results = this.claimed = this.queue = this.copiesBack = null;
   }
 
   /** The type parameter only names what the converter is known to give. */
@@ -132,7 +133,7 @@ export class Call {
         if (placeholder) how.fill(placeholder, made);
         else results.set(source, made);
       };
-      if (this.depth === DEEPEST_RECURSION) this.postpone(convert);
+      if (this.depth >= DEEPEST_RECURSION) this.postpone(convert);
       else {
         this.depth++;
         convert();
@@ -142,6 +143,17 @@ export class Call {
     const result = results.get(source) ?? how.placeholder(source);
     results.set(source, result);
     return result;
+  }
+
+  /** Whether the value being converted lies behind a pointer or in a slice. */
+  get isBehindPointer(): boolean {
+    return this.depth > 0;
+  }
+
+  /** An object that was passed in two places can show the changes of only the first. */
+  claim(old: object): boolean {
+    this.claimed ??= new Set();
+    return this.claimed.size < this.claimed.add(old).size;
   }
 
   /** What `share` made of an object, if it has met it. */
@@ -180,7 +192,9 @@ export class Call {
     const path = [this.path[0] ?? 0, { name: "…" }, ...this.path.slice(-2)];
     (this.queue ??= []).push(() => {
       const outer = this.path.splice(0, Infinity, ...path);
+      this.depth++;
       convert();
+      this.depth--;
       this.path.splice(0, Infinity, ...outer);
     });
   }

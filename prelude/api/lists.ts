@@ -96,7 +96,8 @@ class ListConverter implements Converter {
       // A list that is still in its place is brought up to date on its own.
       return isSame || call.resultOf(this.inward, old) === value ? old : this.fromZig(value, call);
     }
-    if (!Array.isArray(old) && !ArrayBuffer.isView(old)) return this.fromZig(value, call);
+    const isList = Array.isArray(old) || ArrayBuffer.isView(old);
+    if (!isList || !call.claim(old)) return this.fromZig(value, call);
     this.update(old as List, value as Run, call);
     return old;
   }
@@ -239,7 +240,7 @@ export function plainTuple(name: string, parts: readonly Converter[]): Converter
       return mapParts(call, (part, index) => part.toZig(value[index], call));
     },
     refresh(old, value, call) {
-      if (!Array.isArray(old)) return fromZig(value, call);
+      if (!Array.isArray(old) || !call.claim(old)) return fromZig(value, call);
       mapParts(call, (part, index) => {
         const now = refreshed(part, old[index], (value as List)[index], call);
         if (!Object.is(now, old[index])) old[index] = now;

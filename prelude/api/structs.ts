@@ -125,7 +125,8 @@ export class StructConverter implements Converter {
   toZig(value: unknown, call: Call): unknown {
     const pointer = this.pointerIn(value, call);
     if (pointer === null) return this.fromLiteral(value, call);
-    return this.isPacked ? (pointer as Pointer<unknown>).value : this.copy(pointer);
+    if (this.isPacked) return (pointer as Pointer<unknown>).value;
+    return call.isBehindPointer ? pointer : this.copy(pointer);
   }
 
   fromZig(value: unknown, call: Call): unknown {
@@ -140,7 +141,10 @@ export class StructConverter implements Converter {
   }
 
   refresh(old: unknown, value: unknown, call: Call): unknown {
-    if (attachmentOf(old) !== undefined || !isRecord(old)) return this.fromZig(value, call);
+    const attachment = attachmentOf(old);
+    if (attachment !== undefined)
+      return attachment.pointer === value ? old : this.fromZig(value, call);
+    if (!isRecord(old) || !call.claim(old)) return this.fromZig(value, call);
     for (const field of this.layout.shown) {
       call.path.push(field);
       const before = propertyOf(old, field.name);

@@ -144,7 +144,7 @@ export function plainUnion(
         viewed(payload, new FieldPointer(place.value as object, "value"), call),
       ),
     refresh(old, union, call) {
-      if (!isRecord(old)) return fromZig(union, call);
+      if (!isRecord(old) || !call.claim(old)) return fromZig(union, call);
       const { tag, value } = union as Variant;
       const before = old.tag === tag ? old.value : undefined;
       const now = withPayload(tag, call, (payload) => refreshed(payload, before, value, call));

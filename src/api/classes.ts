@@ -138,7 +138,7 @@ class ClassWriter {
   private addGetter(member: Exclude<Member, { kind: "function" }>, name: string): void {
     const { context } = this;
     const { container } = this.named;
-    const add = (value: Expression, result: TypeNode | null): void => {
+    const add = (value: Expression, result: TypeNode): void => {
       const definition = { parameters: [], result, body: [js.returns(value)] };
       const comments = documentation(context.translated.documentationAt(member.global.node));
       const getter = method(this.reserve(name, true), "static get", definition, comments);
@@ -153,7 +153,7 @@ class ClassWriter {
       inner !== null && isFileNamespace(inner) && context.translated.roots.includes(inner);
     if (inner === container || isRootFile) return;
     const { binding, isValue } = bindingOfMember(context, container, member);
-    if (isValue) add(js.reference(binding), null);
+    if (isValue) add(js.reference(binding), { kind: "typeof", binding });
   }
 }
 

@@ -8,7 +8,14 @@ import { isObject } from "../ir/forms.js";
 import * as js from "../output/build.js";
 import { isIdentifierName } from "../output/print-expression.js";
 import { topLevelName } from "../output/rename.js";
-import type { Binding, Declaration, Expression, Property, TypeNode } from "../output/tree.js";
+import type {
+  Binding,
+  Declaration,
+  Expression,
+  Property,
+  PropertyType,
+  TypeNode,
+} from "../output/tree.js";
 import { decodeByteString, type Span } from "../syntax/source.js";
 import type * as syntax from "../syntax/tree.js";
 import { defineClass } from "./classes.js";
@@ -218,22 +225,33 @@ function isType(member: Member): boolean {
   return inner === null || !isFileNamespace(inner);
 }
 
+/** The types within a container. Those within an inner one are listed only along its first path. */
+function typeEntries(context: Context, container: Namespace): { key: string; target: Binding }[] {
+  const { surface } = context.translated;
+  const pathOf = (each: Namespace): string | undefined => surface.paths.get(each)?.[0];
+  return surface.membersOf(container).flatMap((member) => {
+    const key = nameOfMember(member);
+    if (member.kind !== "type" || !isIdentifierName(key) || topLevelName(key) !== key) return [];
+    const inner = containerOf(member.type);
+    const isOwn = inner !== null && pathOf(inner) === `${pathOf(container)}.${key}`;
+    const types = isOwn ? typeEntries(context, inner) : [];
+    const target = isType(member) ? bindingOfMember(context, container, member).binding : null;
+    return target === null ? [] : [{ key, target, types }];
+  });
+}
+
 /** Gives `Outer.Inner` its meaning as a type. */
 function addTypeMembers(context: Context, { container, declaration }: Named): void {
-  const types = context.translated.surface.membersOf(container).flatMap((member) => {
-    const key = nameOfMember(member);
-    if (!isType(member) || !isIdentifierName(key) || topLevelName(key) !== key) return [];
-    return [{ key, target: bindingOfMember(context, container, member).binding }];
-  });
-  if (types.length > 0)
-    declaration.statements.push({ kind: "namespace", binding: declaration.binding, types });
+  const { binding, statements } = declaration;
+  const types = typeEntries(context, container);
+  if (types.length > 0) statements.push({ kind: "namespace", binding, types });
 }
 
 /** An object holds only what exists already, so it leaves out a member that leads back to itself. */
 function defineObject(context: Context, { container, declaration }: Named): void {
   const { roots, surface } = context.translated;
   context.unfinished.add(container);
-  const properties = surface.membersOf(container).flatMap((member): Property[] => {
+  const properties = surface.membersOf(container).flatMap((member): (Property & PropertyType)[] => {
     const inner = member.kind === "type" ? containerOf(member.type) : null;
     if (
       inner !== null &&
@@ -241,10 +259,17 @@ function defineObject(context: Context, { container, declaration }: Named): void
     )
       return [];
     const { binding, isValue } = bindingOfMember(context, container, member);
-    return isValue ? [{ key: nameOfMember(member), value: js.reference(binding) }] : [];
+    const type = { kind: "typeof", binding } as const;
+    const key = nameOfMember(member);
+    return isValue ? [{ key, value: js.reference(binding), type, isReadonly: true }] : [];
   });
   context.unfinished.delete(container);
-  const object = js.variable("const", declaration.binding, js.object(properties));
+  const object = js.variable(
+    "const",
+    declaration.binding,
+    js.object(properties),
+    js.recordType(properties),
+  );
   declaration.statements.push({ ...object, span: spanOf(container) });
   context.add("namespaces", declaration);
 }

@@ -16,10 +16,10 @@ function toMessage({ span, message }: Note): Message {
 }
 
 function leftOutOf({ generated }: Compilation): Note[] {
-  return (generated?.leftOut ?? []).map(({ name, span, reason, cure }) => ({
-    span,
-    message: `'${name}' is left out, since ${reason}. ${cure}`,
-  }));
+  return (generated?.leftOut ?? []).map(({ names: [first, ...others], span, reason, cure }) => {
+    const likewise = others.length === 0 ? "" : `. Likewise: ${others.join(", ")}`;
+    return { span, message: `'${first}' is left out, since ${reason}. ${cure}${likewise}` };
+  });
 }
 
 function renderNote({ span, message }: Note, label: string): string {
@@ -30,8 +30,8 @@ function renderNote({ span, message }: Note, label: string): string {
 function renderSummary(compilation: Compilation): string {
   const notes = leftOutOf(compilation);
   if (notes.length === 0) return "";
-  const subject =
-    notes.length === 1 ? "1 public declaration is" : `${notes.length} public declarations are`;
+  const count = compilation.generated!.leftOut.flatMap(({ names }) => names).length;
+  const subject = count === 1 ? "1 public declaration is" : `${count} public declarations are`;
   return `warning: ${subject} not exported:\n${notes.map((note) => `  ${renderNote(note, "")}`).join("")}`;
 }
 

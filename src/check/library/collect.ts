@@ -6,6 +6,7 @@ import { Unit } from "../core/unit.js";
 import { DeclaredFunction } from "../declarations/function.js";
 import { type ContainerNamespace, type Member, namespaceOf } from "../declarations/namespace.js";
 import type { Omission, PublicDeclaration } from "../model/program.js";
+import { isWithinGeneric } from "../model/public-names.js";
 import { isComptimeOnly } from "../model/queries.js";
 import type { Type } from "../model/types.js";
 import type { Value } from "../model/values.js";
@@ -22,6 +23,19 @@ export interface Library {
 }
 
 type Item = PublicDeclaration["item"];
+
+/** An `inline fn` that Zig code has called with run-time arguments alone is translated only once. */
+function withInlinedInstance(declaration: PublicDeclaration): PublicDeclaration {
+  const { item } = declaration;
+  if (item.kind !== "function" || item.declaration.instance === null) return declaration;
+  const instance = [...(item.declaration as DeclaredFunction).instances.values()].find(
+    ({ comptimeArguments, knownResult, diverges }) =>
+      knownResult === null && !diverges && comptimeArguments.every((value) => value === null),
+  );
+  return instance === undefined
+    ? declaration
+    : { ...declaration, item: { kind: "instance", instance } };
+}
 
 class Collector {
   private readonly session: Session;
@@ -75,7 +89,7 @@ class Collector {
     const omissions = findOmissions(session, this.candidates, (each) => this.isDispensable(each));
     for (const unit of omissions.keys()) this.found.delete(unit);
     return {
-      declarations: [...this.found.values()],
+      declarations: [...this.found.values()].map(withInlinedInstance),
       omissions: [...omissions.values(), ...this.skipped],
       openedTypes: new Set([...this.opened].map(({ owner }) => owner)),
     };
@@ -84,8 +98,8 @@ class Collector {
   /** Whether a declaration of the container may be left out for any fault at all. */
   private isDispensable(namespace: ContainerNamespace): boolean {
     // A generic type often has functions that suit only some of its instances.
-    if (namespace.typeArguments.length > 0 || this.session.options.omitsAnyFaulty) return true;
-    if (this.opened.has(namespace)) return true;
+    if (isWithinGeneric(namespace)) return true;
+    if (this.opened.has(namespace) || this.session.options.omitsAnyFaulty === true) return true;
     return !this.named.has(namespace) && this.roots.every(({ file }) => file !== namespace.file);
   }
 

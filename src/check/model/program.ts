@@ -88,7 +88,7 @@ export interface PublicDeclaration {
   readonly item:
     | { readonly kind: "function"; readonly declaration: FunctionDeclaration }
     | { readonly kind: "global"; readonly global: Global }
-    /** A function that the `instances` setting names. */
+    /** One instance of a function, such as one that the `instances` setting names. */
     | { readonly kind: "instance"; readonly instance: FunctionInstance };
 }
 

@@ -22,6 +22,11 @@ export function isFileNamespace({ parent, file }: Namespace): boolean {
   return parent === null && file.tree.root.members.every(({ kind }) => kind !== "container_field");
 }
 
+/** Whether the container is an instance of a generic type, or is declared in one. */
+export function isWithinGeneric({ typeArguments, parent }: Namespace): boolean {
+  return typeArguments.length > 0 || (parent !== null && isWithinGeneric(parent));
+}
+
 /** The parameters that an entry of the `instances` setting has an argument for. */
 export function instanceParameters({ node, type }: FunctionDeclaration): syntax.Parameter[] {
   return node.parameters.filter((parameter, index) => {

@@ -3,6 +3,7 @@ import type { Namespace } from "../../check/model/program.js";
 import type { Module } from "../../output/tree.js";
 import { fileComment } from "../comments.js";
 import type { Emitter } from "../emitter.js";
+import { makeGlobalsDroppable } from "./droppable.js";
 import { Members } from "./members.js";
 import { RootExporter } from "./root-module.js";
 import type { LeftOut } from "./summary.js";
@@ -58,6 +59,10 @@ export function emitLibrary(emitter: Emitter, writePlainApi: PlainApiWriter | un
   return {
     roots: modules.map((module, index) => ({ module, api: apis[index] ?? null })),
     leftOut: surface.leftOut,
-    finish: () => members.markInternal(),
+    finish() {
+      members.markInternal();
+      // A program runs whole, and is spared the clutter.
+      if (emitter.lowered.roots.hooks.size === 0) makeGlobalsDroppable(emitter.modules);
+    },
   };
 }

@@ -17,6 +17,7 @@ import type { Emitter } from "../emitter.js";
 import { identifier, namespaceName } from "../names.js";
 import { originOf } from "../origins.js";
 import { copyOf } from "../support/operations.js";
+import { typeOf } from "../types.js";
 import { containerOf, type Member, type Surface } from "./surface.js";
 
 /** Whether the function's first parameter is a value of the type, or a pointer to one. */
@@ -39,6 +40,16 @@ export function callOf(
   return js.method(values[0]!, callable.key, ...values.slice(1));
 }
 
+interface TypedValue {
+  readonly value: output.Expression;
+  readonly type: output.TypeNode;
+}
+
+function withOwnType(reference: output.Expression): TypedValue {
+  const { binding } = reference as Extract<output.Expression, { kind: "reference" }>;
+  return { value: reference, type: { kind: "typeof", binding } };
+}
+
 export class Members {
   private readonly emitter: Emitter;
   private readonly surface: Surface;
@@ -58,17 +69,21 @@ export class Members {
     if (this.objects.has(file)) return this.objects.get(file)!;
     this.objects.set(file, null);
     const { emitter } = this;
-    const properties = this.surface.membersOf(file).flatMap((member): output.Property[] => {
-      const value = this.valueOf(member);
+    const properties = this.surface.membersOf(file).flatMap((member) => {
+      const found = this.valueOf(member);
+      if (found === null) return [];
+      const { value, type } = found;
       const name = decodeByteString(member.declaration.name);
       // A plain function exists before any module has run. A class or a constant may not.
-      const isGetter =
-        member.kind !== "function" || value?.kind !== "reference" || value.binding.owner !== null;
-      return value === null ? [] : [{ key: name === "then" ? "then_" : name, value, isGetter }];
+      const isFunction = member.kind === "function" && value.kind === "reference";
+      const isGetter = !isFunction || value.binding.owner !== null;
+      return [{ key: name === "then" ? "then_" : name, value, isGetter, type, isReadonly: true }];
     });
     const module = emitter.moduleOf(file.file);
     const { binding, statements } = emitter.declare(namespaceName(file), module, Infinity, true);
-    statements.push(js.variable("const", binding, js.object(properties)));
+    statements.push(
+      js.variable("const", binding, js.object(properties), js.recordType(properties)),
+    );
     this.objects.set(file, binding);
     return binding;
   }
@@ -118,34 +133,45 @@ export class Members {
   }
 
   /** Null for a type that has no value. */
-  private valueOf(member: Member): output.Expression | null {
+  private valueOf(member: Member): TypedValue | null {
     const { emitter } = this;
     const { span } = member.declaration;
-    if (member.kind === "function") return functionValue(emitter, member.instance, span);
+    if (member.kind === "function")
+      return withOwnType(functionValue(emitter, member.instance, span));
     if (member.kind === "value") {
       const { global } = member;
-      const stored = js.reference(globalOf(emitter, global, span).binding);
+      const { binding, isBoxed } = globalOf(emitter, global, span);
+      const stored = js.reference(binding);
+      if (global.type.kind === "comptime_int" && global.value?.kind === "integer") {
+        const isSafe = Number.isSafeInteger(Number(global.value.value));
+        return { value: stored, type: js.keywordType(isSafe ? "number" : "bigint") };
+      }
       const wide = emitter.lowered.plan.widths.ofGlobal(global);
-      return global.node.isConst ? copyOf(emitter, stored, global.type, wide) : stored;
+      const type = typeOf(emitter, global.type, wide);
+      if (isBoxed) return { value: stored, type: js.preludeType("Pointer", type) };
+      return {
+        value: global.node.isConst ? copyOf(emitter, stored, global.type, wide) : stored,
+        type,
+      };
     }
     const { type } = member;
     const inner = containerOf(type);
     if (inner !== null && isFileNamespace(inner)) {
       const binding = this.objectOf(inner);
-      return binding && js.reference(binding);
+      return binding && withOwnType(js.reference(binding));
     }
-    if (type.kind === "enum") return enumObject(emitter, type);
-    return isClass(type) ? js.reference(classOf(emitter, type).binding) : null;
+    if (type.kind === "enum") return withOwnType(enumObject(emitter, type));
+    return isClass(type) ? withOwnType(js.reference(classOf(emitter, type).binding)) : null;
   }
 
   private addGetter(owner: Class, member: Member): void {
-    const value = this.valueOf(member);
-    if (value === null) return;
+    const found = this.valueOf(member);
+    if (found === null) return;
     owner.members.push({
       kind: "method",
       key: reserveKey(owner, identifier(member.declaration.name), true),
       modifier: "static get",
-      definition: { parameters: [], result: null, body: [js.returns(value)] },
+      definition: { parameters: [], result: found.type, body: [js.returns(found.value)] },
       comments: [],
       order: member.declaration.span.start,
     });

@@ -8,7 +8,7 @@ import type { Type } from "../../check/model/types.js";
 import { isClass, isPacked } from "../../ir/forms.js";
 import * as js from "../../output/build.js";
 import { topLevelName } from "../../output/rename.js";
-import type { Binding, Declaration, Expression, Module } from "../../output/tree.js";
+import type { Binding, Declaration, Module } from "../../output/tree.js";
 import { aliasOf, enumObject, typeDeclaration } from "../declarations/aliases.js";
 import { classOf, cloneKey, requireConstructor } from "../declarations/classes.js";
 import { errorSetDeclaration } from "../declarations/error-sets.js";
@@ -142,10 +142,12 @@ export class RootExporter {
     return { declaration: typeDeclaration(emitter, type), typeOnly: type.kind !== "enum" };
   }
 
-  /** `export const name = value`, for something that has no top-level binding of its own. */
-  private offerValue(name: string, value: Expression, order: number): void {
+  /** `export const name = Owner.member` */
+  private offerValue(name: string, member: Binding, order: number): void {
     const { binding, statements } = this.emitter.declare(name, this.module, order, false);
-    statements.push(js.variable("const", binding, value));
+    statements.push(
+      js.variable("const", binding, js.reference(member), { kind: "typeof", binding: member }),
+    );
     this.offer({ binding, name, container: null });
   }
 
@@ -158,8 +160,7 @@ export class RootExporter {
       const { owner } = binding;
       if (owner === null)
         this.offer({ binding, name: isTop ? name : binding.name, container, typeOnly });
-      else if (isTop && isFileNamespace(namespace))
-        this.offerValue(name, js.reference(binding), span.start);
+      else if (isTop && isFileNamespace(namespace)) this.offerValue(name, binding, span.start);
       else if (isTop) this.offer({ binding: owner, name: owner.name, container });
     };
     if (member.kind === "function") {

@@ -6,7 +6,7 @@ import type {
   Omission,
   PublicDeclaration,
 } from "../../check/model/program.js";
-import { instanceParameters, joinPath } from "../../check/model/public-names.js";
+import { instanceParameters, isWithinGeneric, joinPath } from "../../check/model/public-names.js";
 import type { Type } from "../../check/model/types.js";
 import type { Obstacle } from "../../ir/program.js";
 import { decodeByteString, type Span } from "../../syntax/source.js";
@@ -15,13 +15,12 @@ import { isStd } from "../emitter.js";
 import { capitalize } from "../names.js";
 
 export interface LeftOut {
-  readonly name: string;
+  /** One name, or several that are left out for one reason. */
+  readonly names: string[];
   readonly span: Span;
   /** What follows "since". */
   readonly reason: string;
   readonly cure: string;
-  /** It does not compile, as against having no form in JavaScript. */
-  readonly isFaulty: boolean;
 }
 
 type Subject = Pick<PublicDeclaration, "name" | "namespace" | "span">;
@@ -45,7 +44,7 @@ function exampleFor(parameter: syntax.Parameter, type: Type | null): string {
 }
 
 export class Summary {
-  readonly entries: LeftOut[] = [];
+  private readonly entries = new Map<string, LeftOut & { readonly isStandard: boolean }>();
   private readonly program: CheckedProgram;
   private readonly paths: ReadonlyMap<Namespace, readonly string[]>;
 
@@ -53,6 +52,16 @@ export class Summary {
     this.program = program;
     this.paths = paths;
     for (const omission of program.omissions) this.addOmission(omission);
+  }
+
+  /** By file and line, with std's last. */
+  sorted(): LeftOut[] {
+    return [...this.entries.values()].sort(
+      (left, right) =>
+        Number(left.isStandard) - Number(right.isStandard) ||
+        left.span.file.path.localeCompare(right.span.file.path, "en") ||
+        left.span.start - right.span.start,
+    );
   }
 
   addGeneric(declaration: PublicDeclaration): void {
@@ -112,9 +121,13 @@ export class Summary {
       this.add(omission, "it compiles only in tests", "Use it from a Zig test");
     else if (omission.cause === "refused")
       this.add(omission, first!.message, "Do without it on this target");
-    else if (isStd(omission.namespace.file))
-      this.add(omission, `it does not suit this instance: ${first!.message}`, "Zig refuses it too");
-    else this.add(at, `it does not compile: ${first!.message}`, "Mend the Zig at this line", true);
+    else if (isStd(omission.namespace.file) || isWithinGeneric(omission.namespace))
+      this.add(
+        omission,
+        `it does not suit this instance: ${first!.message}`,
+        "Zig would refuse a call of it too",
+      );
+    else this.add(at, `it does not compile: ${first!.message}`, "Mend the Zig at this line");
   }
 
   /** Whether the `instances` setting has an entry for the generic. */
@@ -134,10 +147,22 @@ export class Summary {
     return joinPath(outer, decodeByteString(name));
   }
 
-  private add(subject: Subject, reason: string, cure: string, isFaulty = false): void {
+  private add(subject: Subject, reason: string, cure: string): void {
     const { namespace, span } = subject;
     // The types of std that a library merely mentions have no declarations of its own.
     if (isStd(namespace.file) && !this.paths.has(namespace)) return;
-    this.entries.push({ name: this.nameOf(subject), span, reason, cure, isFaulty });
+    // The instances of a generic type share a line, and so do the members of a type of std's.
+    const where = isStd(namespace.file) ? namespace.owner.id : `${span.file.path} ${span.start}`;
+    const key = `${where} ${reason.replace(/:.*/s, "")}`;
+    const alike = this.entries.get(key);
+    if (alike !== undefined) alike.names.push(this.nameOf(subject));
+    else
+      this.entries.set(key, {
+        names: [this.nameOf(subject)],
+        span,
+        reason,
+        cure,
+        isStandard: isStd(namespace.file),
+      });
   }
 }

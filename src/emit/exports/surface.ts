@@ -52,7 +52,7 @@ export class Surface {
       for (const host of [declaration.namespace, ...declaration.mixedInto])
         if (!this.byNamespace.get(host)?.push(member)) this.byNamespace.set(host, [member]);
     }
-    this.leftOut = this.summary.entries;
+    this.leftOut = this.summary.sorted();
   }
 
   /** With those that it takes by `usingnamespace`. */
