@@ -143,6 +143,15 @@ describe.runIf(hasChromium)("the page", () => {
     expect(await text("#module-name")).toBe("main.ts");
   });
 
+  test("shows the plain API, with the clicked function's wrapper lit", async () => {
+    await line("zig", "pub fn sum").click();
+    await page.click("#plain-api");
+    expect(await text("#module-name")).toBe("main.api.ts");
+    expect((await texts("#typescript .chosen"))[0]).toMatch(/^export function sum\(/);
+    await page.click("#plain-api");
+    expect(await text("#module-name")).toBe("main.ts");
+  });
+
   test("finds a declaration of any file, and text in either pane", async () => {
     expect(await texts("#declarations .name")).toEqual(["Pair", "sum", "main", MARKUP]);
     await page.fill("#filter", "TWO");

@@ -9,6 +9,7 @@ import { Visit } from "./support/page.js";
 
 const PASTED = `const std = @import("std");
 pub fn twice(n: u32) u32 { return 2 * n; }
+pub fn word() []const u8 { return "two"; }
 pub fn main() u8 { std.debug.print("thé {d} </script>\\n", .{twice(21)}); return 3; }`;
 /** As version 1 of the format wrote it: `pub const kept = 7;` in stack.zig, in Debug. */
 const OLD_FRAGMENT =
@@ -101,8 +102,16 @@ describe.runIf(hasChromium)("the playground, opened from the disk", () => {
       status: 3,
       stderr: "thé 42 </script>\n",
     });
-    const use = 'import("./javascript/index.js").then(({ twice }) => console.log(twice(4)))';
-    expect((await node(["-e", use], { cwd })).stdout).toBe("8\n");
+    const use = (file) =>
+      node(
+        [
+          "-e",
+          `import("./javascript/${file}").then((z) => console.log(z.twice(4), typeof z.word()))`,
+        ],
+        { cwd },
+      );
+    expect((await use("index.js")).stdout).toBe("8 object\n");
+    expect((await use("api.js")).stdout).toBe("8 string\n");
 
     const own = scratch({ "stack.zig": PASTED });
     await zig2ts(["build", "stack.zig", "-O", "ReleaseFast", "-o", "typescript"], { cwd: own });

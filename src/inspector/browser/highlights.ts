@@ -38,8 +38,13 @@ export class Highlights {
     const [first] = counterparts;
     if (first !== undefined && !counterparts.some((each) => this.isOnShow(each)))
       this.panes.showPath(first.side, first.path);
+    this.follow();
+  }
+
+  /** Brings the clicked line's counterparts into view, in whatever module is on show. */
+  follow(): void {
     this.draw();
-    this.revealCounterparts(place);
+    if (this.chosen !== null) this.revealCounterparts(this.chosen);
   }
 
   clear(): void {

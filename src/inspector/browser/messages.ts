@@ -39,6 +39,7 @@ export interface EmittedModule {
   readonly bytes: number;
   /** The Zig file that most of it comes from. */
   readonly source: string | undefined;
+  readonly isPlainApi: boolean;
   readonly links: readonly Link[];
 }
 
@@ -79,7 +80,7 @@ export interface Analysis {
   readonly problems: readonly Problem[];
   /** What `@compileLog` printed, which Zig was detected, and what was left out. */
   readonly notes: string;
-  /** Null after errors. The root's module comes first. */
+  /** Null after errors. The root's module comes first, and then its plain API. */
   readonly output: {
     readonly modules: readonly EmittedModule[];
     readonly generics: readonly Generic[];

@@ -64,6 +64,13 @@ export class Panes {
       });
     swapEdits("revert", (path) => drafts.replace(path));
     swapEdits("restore", (path) => drafts.restore(path));
+    byId("plain-api").addEventListener("click", () => {
+      const other = this.modules.find(
+        ({ path, isPlainApi }) => isPlainApi && path !== this.typescript.path,
+      );
+      this.showModule((other ?? this.modules[0]!).path);
+      this.highlights.follow();
+    });
     for (const side of ["zig", "typescript"] as const)
       byId(`find-${side}`).addEventListener("click", () => this[side].openSearch());
   }
@@ -94,7 +101,7 @@ export class Panes {
 
   openSource(path: string): void {
     this.showSource(path);
-    const module = this.modules.find(({ source }) => source === path);
+    const module = this.modules.find(({ source, isPlainApi }) => source === path && !isPlainApi);
     if (module !== undefined) this.showModule(module.path);
     this.highlights.clear();
   }
@@ -154,6 +161,8 @@ export class Panes {
     const text = this.modules.find((module) => module.path === path)?.text ?? "";
     this.typescript.show(path, text, false);
     byId("module-name").textContent = path;
+    const api = this.modules.find(({ isPlainApi }) => isPlainApi);
+    Object.assign(byId("plain-api"), { hidden: !api, ariaPressed: String(api?.path === path) });
     this.events.onShow();
   }
 

@@ -77,11 +77,12 @@ function linkContinuations(links: LinkSet, file: ZigFile): void {
       nested.set(outer, line);
   }
   // `defer {` leaves only what it holds. A comptime block, or a switch that became `a ? b : c`,
-  // leaves only the statement around it.
+  // leaves only the statement around it. A body is no part of what merely declares its function.
   const anchorOf = (construct: Construct): number | undefined => {
     const { parent } = construct;
     const found = own.get(construct) ?? nested.get(construct);
-    return found ?? (parent === null || nested.has(parent) ? undefined : anchorOf(parent));
+    if (found !== undefined || parent === null || nested.has(parent)) return found;
+    return construct.hasBody || parent.hasBody ? undefined : anchorOf(parent);
   };
   for (const [sourceLine, owner] of inOrder) {
     if (mapped.has(sourceLine)) own.set(owner, sourceLine);
@@ -90,23 +91,33 @@ function linkContinuations(links: LinkSet, file: ZigFile): void {
   }
 }
 
-/** A line that the compiler made up goes with the line that it is nested under. */
+const COMMENT = /^\s*\/[/*]/;
+
+/** A line that the compiler made up goes with what it is nested under, and a comment with what follows. */
 function linkGeneratedLines(links: LinkSet, text: string): void {
   const { openers, insideText } = pairBrackets(text, "typescript");
   const enclosing: { line: number; depth: number }[] = [];
-  text.split("\n").forEach((content, index) => {
+  const comments: number[] = [];
+  const contents = text.split("\n");
+  contents.forEach((content, index) => {
     const line = index + 1;
     const depth = content.search(/\S/);
     if (depth === -1) return;
     const isLinked = links.byLine.has(line);
-    if (insideText.has(line)) return isLinked ? undefined : links.copy(line, insideText.get(line));
+    const first = insideText.get(line);
+    if (first !== undefined) {
+      if (COMMENT.test(contents[first - 1]!)) comments.push(line);
+      else if (!isLinked) links.copy(line, first);
+      return;
+    }
     while (enclosing.length > 0 && enclosing.at(-1)!.depth >= depth) enclosing.pop();
     const opener = openers.get(line);
     if (opener !== undefined) linkCloser(links, line, opener);
-    else if (content.trim() === "/**") links.copy(line, line + 1);
+    else if (COMMENT.test(content)) comments.push(line);
     else if (!isLinked) links.copy(line, enclosing.at(-1)?.line);
     enclosing.push({ line, depth });
   });
+  for (const line of comments.reverse()) if (!links.byLine.has(line)) links.copy(line, line + 1);
 }
 
 /** A closing bracket goes with the Zig's closing bracket, or else with what it closes. */

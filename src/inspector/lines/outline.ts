@@ -12,6 +12,8 @@ import { forEachChild } from "../../syntax/walk.js";
 export interface Construct {
   readonly first: number;
   readonly parent: Construct | null;
+  /** A function or a test. */
+  readonly hasBody: boolean;
 }
 
 export interface Declaration {
@@ -76,11 +78,12 @@ function buildOutline(file: SourceFile): Outline {
   const imports: Import[] = [];
   const lines = file.text.split("\n");
   const lineOf = (offset: number): number => positionOf(file, offset).line;
-  const claim = ({ start, end }: Span): void => {
+  const claim = ({ start, end, kind }: Span & { readonly kind?: Node["kind"] }): void => {
     const first = lineOf(start);
     // One that begins within a line leaves that line to the one that began it.
     const sharesLine = owners.get(first)?.first === first;
-    const construct = { first, parent: owners.get(first) ?? null };
+    const hasBody = kind === "function" || kind === "test";
+    const construct = { first, parent: owners.get(first) ?? null, hasBody };
     for (let line = first + Number(sharesLine); line <= lineOf(end); line++) {
       if (!/^\s*(?:\/\/|$)/.test(lines[line - 1]!)) owners.set(line, construct);
     }

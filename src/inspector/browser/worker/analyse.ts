@@ -13,9 +13,14 @@ import type { Files } from "./files.js";
 import { findGenerics, type PathOf } from "./generics.js";
 import { describeProblems } from "./problems.js";
 
+function plainApiPathOf({ roots: [root] }: Generated): string | null {
+  return root?.api ? `${root.api.path}.ts` : null;
+}
+
 async function formatModules(generated: Generated): Promise<Module[]> {
+  const first = [`${generated.root.path}.ts`, plainApiPathOf(generated)];
   const rank = ({ path }: Module): string =>
-    `${path === `${generated.root.path}.ts` ? 0 : /^(?:std|support)\//.test(path) ? 2 : 1}${path}`;
+    `${first.includes(path) ? first.indexOf(path) : /^(?:std|support)\//.test(path) ? 3 : 2}${path}`;
   const printed = printModules(generated).sort((left, right) =>
     rank(left) < rank(right) ? -1 : 1,
   );
@@ -34,6 +39,7 @@ async function describeOutput(generated: Generated, pathOf: PathOf): Promise<Ana
       path,
       text,
       bytes: new TextEncoder().encode(text).length,
+      isPlainApi: path === plainApiPathOf(generated),
       ...linked[index]!,
     })),
     generics: findGenerics(modules, pathOf),

@@ -13,8 +13,13 @@ async function makeJavaScript(
   generated: Generated,
   { host }: CompileOptions,
 ): Promise<OutputFile[]> {
-  const print = async (path: string, whole: Generated, prelude: string): Promise<OutputFile> => {
-    const { text } = printSingleModule(whole, { typed: false, prelude });
+  const print = async (
+    path: string,
+    whole: Generated,
+    prelude: string,
+    api?: "plain",
+  ): Promise<OutputFile> => {
+    const { text } = printSingleModule(whole, { typed: false, prelude, api });
     return { path, text: (await format({ text, mappings: [] }, "js", DEFAULT_FORMAT)).text };
   };
   const files = ["index", "internal", "node"].map((name): OutputFile => {
@@ -23,6 +28,8 @@ async function makeJavaScript(
     return { path: `prelude/${name}.js`, text: new TextDecoder().decode(bundle) };
   });
   files.push(await print("index.js", generated, "./prelude/internal.js"));
+  if (generated.roots[0]?.api)
+    files.push(await print("api.js", generated, "./prelude/internal.js", "plain"));
   if (generated.launcher === null) return files;
   return [
     ...files,
@@ -61,7 +68,7 @@ export async function makeArchive(options: CompileOptions): Promise<Reply> {
     ...inFolder("javascript", await makeJavaScript(generated, options)),
   ]);
   const bytes = zipSync(Object.fromEntries(files.map(({ path, text }) => [path, strToU8(text)])));
-  const use = generated.launcher ? "run node javascript/main.js" : "import javascript/index.js";
+  const use = generated.launcher ? "run node javascript/main.js" : "import javascript/api.js";
   const advice = `Unpack ${name}.zip, and ${use}. The TypeScript is in typescript/.`;
   return { kind: "archive", name: `${name}.zip`, bytes: bytes.slice(), advice };
 }
