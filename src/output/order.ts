@@ -3,7 +3,8 @@
  * needs another module of the same import cycle is made on first use instead.
  */
 import * as js from "./build.js";
-import { exportLazyValues } from "./lazy-exports.js";
+import { exportLazyValues, exportsLazyValue } from "./lazy-exports.js";
+import { splitSharedPart } from "./shared-part.js";
 import type { Binding, Declaration, Expression, Module, Statement } from "./tree.js";
 import {
   definitionOf,
@@ -159,6 +160,7 @@ export function modulesUsedEarly(
 
 /** Gives the modules in an order in which they can run, and sorts the declarations of each. */
 export function orderModules(modules: readonly Module[], roots: readonly Module[]): Module[] {
+  const eagerForms = new Map<Declaration, Statement[]>();
   const cycles = components(modules, importsOf);
   const cycleOf = new Map(
     cycles.flatMap((cycle) => cycle.map((module) => [module, cycle] as const)),
@@ -182,10 +184,21 @@ export function orderModules(modules: readonly Module[], roots: readonly Module[
           (each.binding.module !== home && cycleOf.get(each.binding.module!) === cycleOf.get(home)),
       );
       if (!isUnsafe) continue;
+      eagerForms.set(declaration, declaration.statements);
       makeLazy(declaration);
       needs.delete(declaration);
       changed = true;
     }
+  }
+  const caught = roots.find((root) => cycleOf.get(root)!.length > 1 && exportsLazyValue(root));
+  if (caught !== undefined) {
+    // Outside the cycle, fewer values need to wait.
+    for (const [declaration, statements] of eagerForms) {
+      declaration.statements = statements;
+      declaration.binding.lazy = false;
+    }
+    const shared = splitSharedPart(caught, cycleOf.get(caught)!, modules);
+    return orderModules([...modules, shared], roots);
   }
   for (const module of modules) {
     const placed = new Set<Declaration>();
@@ -207,6 +220,6 @@ export function orderModules(modules: readonly Module[], roots: readonly Module[
     module.declarations.length = 0;
     for (const declaration of placed) module.declarations.push(declaration);
   }
-  for (const root of roots) exportLazyValues(root, cycleOf.get(root)!);
+  for (const root of roots) exportLazyValues(root);
   return cycles.flat();
 }
