@@ -190,6 +190,43 @@ export function shortName(type: Type): string {
   }
 }
 
+const LONGEST_TEXT_NAME = 24;
+const SYMBOL_NAMES: Readonly<Record<string, string>> = {
+  "*": "star",
+  _: "underscore",
+  "-": "dash",
+  "+": "plus",
+  "=": "equals",
+  ",": "comma",
+  ".": "dot",
+  ":": "colon",
+  ";": "semicolon",
+  "/": "slash",
+  "#": "hash",
+  " ": "space",
+  "\n": "newline",
+};
+
+/** A text by its first words, without a format's placeholders; or else by its symbols. */
+function textName(text: ByteString): string {
+  if (/^(?=.*[A-Za-z\d])\w{1,16}$/.test(text)) return text;
+  const words =
+    text.replace(/\{[^}]*\}/g, " ").match(/[A-Za-z][A-Za-z\d]*/g) ??
+    (text.includes("{") ? [] : [...text].flatMap((symbol) => SYMBOL_NAMES[symbol] ?? []));
+  let name = "";
+  for (const word of words) {
+    if (name.length + word.length > LONGEST_TEXT_NAME) break;
+    name += name === "" ? word.toLowerCase() : capitalize(word.toLowerCase());
+  }
+  return name;
+}
+
+/** A root exports the functions that other modules use, so their names may not change. Methods may. */
+function mayBeInRoot({ file, parent, owner }: Namespace): boolean {
+  const hasFields = file.tree.root.members.some(({ kind }) => kind === "container_field");
+  return file.moduleName === "root" && (parent === null ? !hasFields : owner.kind !== "struct");
+}
+
 /** `parseInt_u32`: the function's name, and what sets this instance apart. */
 export function instanceName(instance: FunctionInstance): string {
   const { node, comptimeArguments, parameters } = instance;
@@ -198,12 +235,21 @@ export function instanceName(instance: FunctionInstance): string {
       `test_${node.name === null ? "" : node.name.kind === "string" ? node.name.value.slice(0, 40) : node.name.name}`,
     );
   let next = 0;
-  const parts = node.parameters.map((declared, index) => {
+  const mayBeExported = node.isPublic && mayBeInRoot(instance.namespace);
+  let hasText = false;
+  const all = node.parameters.map((declared, index) => {
     const value = comptimeArguments[index];
+    const text = value && declared.isComptime && !mayBeExported ? stringOf(value) : null;
+    if (typeof text === "string" && textName(text) !== "") {
+      hasText = true;
+      return textName(text);
+    }
     if (value) return declared.isComptime || declared.type === null ? valueName(value) : "";
     const parameter = parameters[next++];
     return declared.type === null && parameter !== undefined ? shortName(parameter.type) : "";
   });
+  // The arguments of a message add nothing to its words.
+  const parts = all.filter((part) => !hasText || part !== "Tuple");
   const file = knownFile(instance.namespace.file);
   if (!TEMPLATE_RECEIVERS.includes(file)) return withSuffix(instance.name, parts);
   const name = instance.name.replace(/(?<=Print|print|panic|count)(Text|Template)/, "");

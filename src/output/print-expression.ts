@@ -8,7 +8,8 @@ import type {
   Statement,
   TypeNode,
 } from "./tree.js";
-import { isSameExpression, someExpression } from "./walk.js";
+import { isSameExpression, someExpression, subexpressions } from "./walk.js";
+import { isReserved } from "./rename.js";
 import { Writer } from "./writer.js";
 
 const SEQUENCE = 1;
@@ -65,6 +66,24 @@ export function commentText(text: string): string {
     );
 }
 
+const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth"];
+
+/** A function type's parameters go by their types where those differ, and otherwise by their places. */
+function parameterNames(types: readonly TypeNode[]): string[] {
+  const wanted = types.map((type) => {
+    const name = type.kind === "named" ? /^[A-Z][A-Za-z]*/.exec(type.binding.name)?.[0] : undefined;
+    const lowered = name?.replace(/^./, (first) => first.toLowerCase());
+    return lowered === undefined || isReserved(lowered) || ORDINALS.includes(lowered)
+      ? "value"
+      : lowered;
+  });
+  return wanted.map((name, index) =>
+    wanted.indexOf(name) === wanted.lastIndexOf(name)
+      ? name
+      : (ORDINALS[index] ?? `argument${index + 1}`),
+  );
+}
+
 const PATH_KINDS = new Set(["reference", "literal", "index", "member"]);
 
 function isSamePath(left: Expression, right: Expression): boolean {
@@ -77,6 +96,7 @@ export class ExpressionPrinter {
   readonly writer = new Writer();
   protected readonly typed: boolean;
   protected marksPureCalls = false;
+  private readonly lastLiterals = new Set<Expression>();
   protected readonly nameOf: (binding: Binding) => string;
 
   constructor(typed: boolean, nameOf: (binding: Binding) => string) {
@@ -113,8 +133,9 @@ export class ExpressionPrinter {
         return properties.length === 0 ? "object" : `{ ${properties.join("; ")} }`;
       }
       case "callable": {
+        const names = node.names ?? parameterNames(node.parameters);
         const parameters = node.parameters.map(
-          (each, index) => `${node.names?.[index] ?? `argument${index + 1}`}: ${this.type(each)}`,
+          (each, index) => `${names[index]}: ${this.type(each)}`,
         );
         return group(`(${parameters.join(", ")}) => ${this.type(node.result)}`);
       }
@@ -162,6 +183,21 @@ export class ExpressionPrinter {
         writer.writeLine(" */");
       }
     }
+  }
+
+  /** Prettier moves a comment past the `;` or `)` that follows it, so such a one goes before its literal. */
+  protected noteLastLiteral(given: Expression): void {
+    const node = this.bare(given);
+    if (node.kind === "literal") this.lastLiterals.add(node);
+    else if (["binary", "conditional", "assignment", "unary"].includes(node.kind))
+      this.noteLastLiteral(subexpressions(node).at(-1)!);
+  }
+
+  private literal(node: Extract<Expression, { kind: "literal" }>): string {
+    const isLast = this.lastLiterals.delete(node);
+    if (node.comment === undefined || !this.typed) return node.text;
+    const comment = `/* ${commentText(node.comment)} */`;
+    return isLast ? `${comment} ${node.text}` : `${node.text} ${comment}`;
   }
 
   private precedence(node: Expression): number {
@@ -284,17 +320,14 @@ export class ExpressionPrinter {
     const node = this.bare(given);
     if (this.precedence(node) < minimum) {
       writer.write("(");
+      this.noteLastLiteral(node);
       this.expression(node);
       return writer.write(")");
     }
     writer.mark(node.span);
     switch (node.kind) {
       case "literal":
-        return writer.write(
-          node.comment === undefined || !this.typed
-            ? node.text
-            : `${node.text} /* ${commentText(node.comment)} */`,
-        );
+        return writer.write(this.literal(node));
       case "reference": {
         const { owner, name, lazy } = node.binding;
         return writer.write(

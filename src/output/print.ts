@@ -11,7 +11,7 @@ import type {
   Statement,
   VariableStatement,
 } from "./tree.js";
-import { bodiesOf } from "./walk.js";
+import { bodiesOf, ownExpressions } from "./walk.js";
 
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
 
@@ -247,8 +247,11 @@ export class Printer extends ExpressionPrinter {
     writer.writeVerbatim(`type ${this.nameOf(binding)} = `);
     if (type.kind !== "union" || !type.members.every((member) => member.kind === "record"))
       return writer.writeVerbatim(`${this.type(type)};`);
+    const isTall = type.members.some(({ comments = [] }) => comments.length > 0);
     type.members.forEach((member, index) => {
-      if (index > 0) writer.write(" | ");
+      if (isTall) writer.newline();
+      this.comments(member.comments ?? []);
+      if (index > 0 || isTall) writer.write(" | ");
       writer.mark(member.span);
       writer.write(this.type(member));
     });
@@ -258,6 +261,13 @@ export class Printer extends ExpressionPrinter {
   private statement(node: Statement): void {
     const { writer } = this;
     writer.mark(node.span);
+    if (
+      node.kind !== "if" &&
+      node.kind !== "loop" &&
+      node.kind !== "switch" &&
+      node.kind !== "class"
+    )
+      for (const each of ownExpressions(node)) this.noteLastLiteral(each);
     switch (node.kind) {
       case "variable":
         this.variable(node);

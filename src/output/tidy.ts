@@ -68,6 +68,7 @@ const PURE = new Set([
   "copyArray",
   "get",
   "view",
+  "isError",
 ]);
 
 /** The statements that do what evaluating the expression does. */
@@ -134,6 +135,13 @@ function dropNeedlessJumps(list: Statement[], next: readonly Jump[]): void {
   });
 }
 
+/** Whether a switch ends in `default: break;`. */
+function isIdleDefault({ cases, label }: Extract<Statement, { kind: "switch" }>): boolean {
+  const { tests, body, comments } = cases.at(-1)!;
+  const isIdle = body.every((node) => node.kind === "break" && node.label === label);
+  return isIdle && comments.length === 0 && tests.length === 1 && tests[0] === null;
+}
+
 function flatten(list: Statement[], targets: ReadonlySet<JumpLabel>): void {
   const result: Statement[] = [];
   for (const node of list) {
@@ -148,6 +156,8 @@ function flatten(list: Statement[], targets: ReadonlySet<JumpLabel>): void {
       lastIndex(node.otherwise) === -1
     ) {
       result.push(...effectsOf(node.test));
+    } else if (node.kind === "switch" && node.cases.length > 1 && isIdleDefault(node)) {
+      result.push({ ...node, cases: node.cases.slice(0, -1) });
     } else if (node.kind === "if" && node.then.length === 0) {
       result.push({ ...node, test: not(node.test), then: node.otherwise, otherwise: [] });
     } else if (node.kind === "if" && node.otherwise.length > 0 && ends(node.then)) {

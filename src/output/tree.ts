@@ -49,7 +49,13 @@ export type TypeNode =
   | { readonly kind: "union"; readonly members: readonly TypeNode[] }
   | { readonly kind: "tuple"; readonly elements: readonly TypeNode[] }
   | { readonly kind: "list"; readonly element: TypeNode; readonly isReadonly?: boolean }
-  | { readonly kind: "record"; readonly properties: readonly PropertyType[]; readonly span?: Span }
+  | {
+      readonly kind: "record";
+      readonly properties: readonly PropertyType[];
+      /** Of a variant, in the alias of its union. */
+      readonly comments?: readonly Statement[];
+      readonly span?: Span;
+    }
   | {
       readonly kind: "callable";
       readonly parameters: readonly TypeNode[];

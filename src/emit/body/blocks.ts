@@ -3,19 +3,21 @@ import type { Block, Defer, Expression, Label } from "../../check/model/nodes.js
 import { forEachNode } from "../../ir/walk.js";
 import { faultAt } from "../../syntax/limits.js";
 import { leadingComments, trailingComment } from "../comments.js";
+import { isStd } from "../emitter.js";
 import { fieldKey, identifier } from "../names.js";
 import * as js from "../../output/build.js";
 import { isReserved } from "../../output/rename.js";
 import type { JumpLabel, Statement } from "../../output/tree.js";
-import { typeOf } from "../types.js";
-import { DISCARD, type Body, type Destination, type PendingDefer } from "./body.js";
+import { restoreStrayComments } from "../stray-comments.js";
+import { DISCARD, type Body, type Code, type Destination, type PendingDefer } from "./body.js";
 import { emitInto, emitVoidInto } from "./destinations.js";
 import { emitSwap } from "./flat-runs.js";
 import { emitDeferred, returnDestination, runDefers } from "./jumps.js";
 import { emitDeclare, isUnionTyped } from "./locals.js";
+import { outcomeOf, outcomeType, withOutcome } from "./outcome.js";
 
 /** How many nodes of deferred code a function may repeat before it uses `finally` instead. */
-const REPEAT_BUDGET = 24;
+const REPEAT_BUDGET = 8;
 
 export function jumpLabel(label: Label | null, fallback: string): JumpLabel {
   const name = label?.name ? identifier(label.name) : fallback;
@@ -94,9 +96,24 @@ function cleanupFor(body: Body, pending: readonly PendingDefer[]): Statement[] {
     for (const each of [...pending].reverse()) {
       const run = (): void => emitDeferred(body, each, each.failure);
       if (each.failure === null) run();
-      else body.push(js.when(js.binary(each.failure, "!==", js.NULL), body.collect(run)));
+      else body.push(js.when(js.helper("isError", each.failure), body.collect(run)));
     }
   });
+}
+
+/** The variable in which the `finally` block of an `errdefer` finds the error, if there is one. */
+function watchFailure(body: Body): Code {
+  // `break` with an error may have become a `return`, which must not run the block's own errdefers.
+  const mayBePassedOver = [...body.targets.values()].some(
+    ({ destination }) => destination.kind === "return",
+  );
+  if (!mayBePassedOver) {
+    outcomeOf(body).isWatched = true;
+    return outcomeOf(body).code;
+  }
+  const failure = js.temporary("failure");
+  body.push(js.variable("let", failure, js.UNDEFINED, outcomeType(body)));
+  return js.reference(failure);
 }
 
 /** Emits the statements from `start` on, then the end of the block. */
@@ -117,26 +134,9 @@ function emitRest(body: Body, block: Block, start: number, finish: () => void): 
     const statement = statements[index]!;
     // One `finally` serves all the defers that come before the next way out.
     if (waiting.length > 0 && statement.kind !== "defer" && countExits([statement], false) > 0) {
-      const failure = waiting.some((each) => each.onError) ? js.temporary("failure") : null;
-      if (failure !== null) {
-        const { returnType } = body.instance!;
-        const errors = typeOf(
-          body.emitter,
-          returnType.kind === "error_union" ? returnType.errorSet : returnType,
-          false,
-        );
-        body.push(
-          js.variable(
-            "let",
-            failure,
-            js.cast(js.NULL, js.unionType(errors, js.keywordType("null"))),
-          ),
-        );
-      }
+      const failure = waiting.some((each) => each.onError) ? watchFailure(body) : null;
       const outer = body.defers;
-      const pending = waiting.map((each) =>
-        register(each, true, each.onError ? js.reference(failure!) : null),
-      );
+      const pending = waiting.map((each) => register(each, true, each.onError ? failure : null));
       const guarded = body.collect(() => emitRest(body, block, index, finish));
       body.push({ kind: "try", body: guarded, cleanup: cleanupFor(body, pending) });
       body.defers = outer;
@@ -193,7 +193,11 @@ export function emitFunctionBody(body: Body, tree: Block): void {
       body.narrowing.markFlowTyped(isNamed ? fieldKey(target.base.type, target.index) : "value");
     }
   });
-  emitInto(body, tree, DISCARD);
-  if (tree.type.kind !== "noreturn")
-    emitVoidInto(body, body.instance!.returnType, tree.span, returnDestination(body));
+  const statements = withOutcome(body, tree, () => {
+    emitInto(body, tree, DISCARD);
+    if (tree.type.kind !== "noreturn")
+      emitVoidInto(body, body.instance!.returnType, tree.span, returnDestination(body));
+  });
+  if (!isStd(body.namespace.file)) restoreStrayComments(statements, tree.span);
+  for (const each of statements) body.push(each);
 }

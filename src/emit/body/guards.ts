@@ -21,6 +21,7 @@ import { convert, convertForm } from "./convert.js";
 import { deliver, emitInto, emitThroughVariable } from "./destinations.js";
 import { emitExit } from "./jumps.js";
 import { bindingFor } from "./locals.js";
+import { hasNoPayload, outcomeOf } from "./outcome.js";
 import { presentValue } from "./places.js";
 import { emitAs, emitValue, isHeldAlike, nameFor } from "./values.js";
 
@@ -67,7 +68,14 @@ export function emitTry(body: Body, node: Try, name: Binding | null): Code {
   const { operand } = node;
   const { errorSet } = operand.type as ErrorUnionType;
   if (errorSet.names?.length === 0) return payloadFrom(body, emitValue(body, operand, name), node);
-  const held = holdOperand(body, node, name);
+  const outcome = outcomeOf(body);
+  const isShared = hasNoPayload(node) && (outcome.isWorthSharing || outcome.isWatched);
+  if (isShared) {
+    const store = js.run(js.assignment(outcome.code, emitTested(body, operand)));
+    body.push({ ...store, span: node.span });
+    outcome.isStored = true;
+  }
+  const held = isShared ? outcome.code : holdOperand(body, node, name);
   const exit = body.collect(() =>
     emitExit(body, held, { ...node, type: errorSet }, "yes", body.defers.length),
   );
@@ -77,7 +85,7 @@ export function emitTry(body: Body, node: Try, name: Binding | null): Code {
       ? js.binary(held, "!==", js.UNDEFINED)
       : js.helper("isError", held);
   body.push({ ...js.when(failed, exit), span: node.span });
-  return payloadFrom(body, held, node);
+  return isShared ? js.UNDEFINED : payloadFrom(body, held, node);
 }
 
 function emitAlternative(

@@ -9,6 +9,7 @@ import { asSigned } from "../numeric/signed-words.js";
 import { DISCARD, type Body, type Code, type Destination, type PendingDefer } from "./body.js";
 import { emitInto, emitVoidInto } from "./destinations.js";
 import { bindLocal } from "./locals.js";
+import { outcomeOf } from "./outcome.js";
 
 /** Whether a returned value is an error. */
 export type Failure = "yes" | "no" | "maybe";
@@ -89,11 +90,22 @@ export function emitExit(
   const isVoid =
     body.instance?.returnType.kind === "void" || (outcome === "no" && code === js.UNDEFINED);
   if (isVoid) body.push(...effectsOf(code));
-  const isFixed = isVoid || passed.length === 0 || (isOrigin && code.kind === "member");
-  const result = isFixed ? code : body.hold(code, "result", node);
-  for (const pending of passed) {
+  // Deferred code has no `try`, so it leaves the function's own variable alone.
+  const isOutcome = code === outcomeOf(body).code;
+  const isFixed =
+    isVoid || isOutcome || passed.length === 0 || (isOrigin && code.kind === "member");
+  let result = isFixed ? code : body.hold(code, "result", node);
+  // Several `finally` blocks may watch one variable, which may hold the error already.
+  const steps = passed.filter(
+    ({ failure }, index) =>
+      failure === null ||
+      (failure !== code && passed.findIndex((each) => each.failure === failure) === index),
+  );
+  for (const pending of steps) {
     const run = (): void => {
       if (pending.failure === null) emitDeferred(body, pending, result);
+      else if (outcome === "yes" && pending === steps.at(-1))
+        result = js.assignment(pending.failure, result);
       else body.push(js.run(js.assignment(pending.failure, result)));
     };
     if (pending.node.onError && outcome === "maybe")
