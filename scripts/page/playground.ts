@@ -3,7 +3,7 @@ import * as fs from "node:fs";
 import { join, posix } from "node:path";
 import { zipSync } from "fflate";
 import type { CompilerHost } from "../../src/driver/api.js";
-import { libraryDirectoriesOf } from "../../src/driver/compile.js";
+import { libraryDirectoriesOf } from "../../src/driver/library-directories.js";
 import { renderSetup, runtimeFoldersOf, type Project } from "../../src/inspector/project.js";
 import { diskHost } from "../../src/node/index.js";
 
@@ -32,7 +32,7 @@ const files: Record<string, Uint8Array> = {};
 for (const name of exampleNames)
   files[examplePath(name).slice(1)] = fs.readFileSync(join(examples, name));
 const foldersOf = (host: CompilerHost): string[] => [
-  ...libraryDirectoriesOf(host),
+  ...libraryDirectoriesOf({ ...host, otherZigLibDirectories: () => [] }),
   ...runtimeFoldersOf(host),
 ];
 const archivedFolders = foldersOf({ ...disk, ...project.directories });
