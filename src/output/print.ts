@@ -8,10 +8,11 @@ import type {
   Declaration,
   FunctionBody,
   JumpLabel,
+  NamespaceEntry,
   Statement,
   VariableStatement,
 } from "./tree.js";
-import { bodiesOf, ownExpressions } from "./walk.js";
+import { bodiesOf, entriesWithin, ownExpressions, targetsWithin } from "./walk.js";
 
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
 
@@ -138,27 +139,37 @@ export class Printer extends ExpressionPrinter {
   }
 
   /** Inside a namespace its own keys hide the types of the same names, so those get second names. */
-  private nameWithin(node: Of<"namespace">, target: Binding): string {
-    const name = this.nameOf(target);
-    const isHidden = node.types.some(({ key }) => key === name);
-    return isHidden ? `${this.nameOf(node.binding)}$${name}` : name;
+  private secondNames(node: Of<"namespace">): Map<Binding, string> {
+    const keys = new Set(entriesWithin(node.types).map(({ key }) => key));
+    const hidden = [...targetsWithin(node.types)].filter((each) => keys.has(this.nameOf(each)));
+    return new Map(
+      hidden.map((each) => [each, `${this.nameOf(node.binding)}$${this.nameOf(each)}`]),
+    );
   }
 
   private unshadowedAliases(node: Of<"namespace">): void {
-    for (const target of new Set(node.types.map((each) => each.target))) {
-      const [inner, outer] = [this.nameWithin(node, target), this.nameOf(target)];
-      if (inner !== outer) this.writer.writeLine(`type ${inner} = ${outer};`);
-    }
+    for (const [target, name] of this.secondNames(node))
+      this.writer.writeLine(`type ${name} = ${this.nameOf(target)};`);
   }
 
   private namespace(node: Of<"namespace">): void {
     const { writer } = this;
-    writer.writeLine(`declare namespace ${this.nameOf(node.binding)} {`);
-    writer.indented(() => {
-      for (const { key, target } of node.types)
-        writer.writeLine(`type ${key} = ${this.nameWithin(node, target)};`);
-    });
-    writer.write("}");
+    const secondNames = this.secondNames(node);
+    const print = (name: string, entries: readonly NamespaceEntry[]): void => {
+      writer.writeLine(`namespace ${name} {`);
+      writer.indented(() => {
+        for (const { key, target, types } of entries) {
+          if (target !== null)
+            writer.writeLine(`type ${key} = ${secondNames.get(target) ?? this.nameOf(target)};`);
+          if (types.length === 0) continue;
+          print(key, types);
+          writer.newline();
+        }
+      });
+      writer.write("}");
+    };
+    writer.write("declare ");
+    print(this.nameOf(node.binding), node.types);
   }
 
   private if(node: Of<"if">, mayBeBare: boolean): void {

@@ -218,6 +218,13 @@ export interface VariableStatement {
   value: Expression | null;
 }
 
+/** A type, a namespace of more types, or both under one name. */
+export interface NamespaceEntry {
+  readonly key: string;
+  readonly target: Binding | null;
+  readonly types: readonly NamespaceEntry[];
+}
+
 export interface SwitchCase {
   /** Null is `default`. */
   readonly tests: readonly (Expression | null)[];
@@ -276,7 +283,7 @@ export type Statement = { span?: Span } & (
   | {
       readonly kind: "namespace";
       readonly binding: Binding;
-      readonly types: readonly { readonly key: string; readonly target: Binding }[];
+      readonly types: readonly NamespaceEntry[];
     }
   | { readonly kind: "alias"; readonly binding: Binding; readonly type: TypeNode }
 );

@@ -4,6 +4,7 @@ import type {
   ClassMember,
   Expression,
   FunctionBody,
+  NamespaceEntry,
   Statement,
   TypeNode,
 } from "./tree.js";
@@ -153,6 +154,14 @@ export function forEachExpressionIn(
   });
 }
 
+export function entriesWithin(entries: readonly NamespaceEntry[]): NamespaceEntry[] {
+  return entries.flatMap((entry) => [entry, ...entriesWithin(entry.types)]);
+}
+
+export function targetsWithin(entries: readonly NamespaceEntry[]): Set<Binding> {
+  return new Set(entriesWithin(entries).flatMap(({ target }) => target ?? []));
+}
+
 export type BindingVisitor = (binding: Binding, isValue: boolean) => void;
 
 function bindingsInType(type: TypeNode | null | undefined, visit: BindingVisitor): void {
@@ -199,7 +208,8 @@ export function forEachUse(list: readonly Statement[], visit: BindingVisitor): v
     if (node.kind === "variable" || node.kind === "alias") bindingsInType(node.type, visit);
     else if (node.kind === "loop") bindingsInType(node.start?.type, visit);
     else if (node.kind === "function") inDefinition(node.definition);
-    else if (node.kind === "namespace") for (const { target } of node.types) visit(target, false);
+    else if (node.kind === "namespace")
+      for (const target of targetsWithin(node.types)) visit(target, false);
     else if (node.kind === "class") {
       if (node.base !== undefined) visit(node.base, true);
       for (const member of node.members) {
