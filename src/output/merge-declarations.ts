@@ -69,6 +69,11 @@ function handedOn(
     : null;
 }
 
+function valueStoredIn(binding: Binding, node: Statement | undefined): Expression | null {
+  if (node?.kind !== "expression" || node.expression.kind !== "assignment") return null;
+  return isNameOf(binding, node.expression.target) ? node.expression.value : null;
+}
+
 function mergeIn(
   list: Statement[],
   uses: ReadonlyMap<Binding, number>,
@@ -103,7 +108,17 @@ function mergeIn(
       continue;
     }
     if (node.kind !== "variable" || node.keyword !== "let") continue;
-    if (node.value !== null && next?.kind === "loop" && next.start === null && next.step !== null) {
+    const following = list.findIndex((each, at) => at > index && each.kind !== "comment");
+    const first = node.value === null ? valueStoredIn(node.binding, list[following]) : null;
+    if (first !== null && writes.get(node.binding) !== 1) {
+      list[following] = { ...node, value: first, span: list[following]!.span };
+      list.splice(index--, 1);
+    } else if (
+      node.value !== null &&
+      next?.kind === "loop" &&
+      next.start === null &&
+      next.step !== null
+    ) {
       if (
         countReads([next]).get(node.binding) === uses.get(node.binding) &&
         countWrites([next]).get(node.binding) === writes.get(node.binding)
@@ -112,16 +127,11 @@ function mergeIn(
       }
     } else if (node.value === null && writes.get(node.binding) === 1) {
       const position = list.findIndex(
-        (each, at) =>
-          at > index &&
-          each.kind === "expression" &&
-          each.expression.kind === "assignment" &&
-          each.expression.target.kind === "reference" &&
-          each.expression.target.binding === node.binding,
+        (each, at) => at > index && valueStoredIn(node.binding, each) !== null,
       );
-      const store = list[position];
-      if (store?.kind !== "expression" || store.expression.kind !== "assignment") continue;
-      list[position] = { ...node, keyword: "const", value: store.expression.value };
+      const value = valueStoredIn(node.binding, list[position]);
+      if (value === null) continue;
+      list[position] = { ...node, keyword: "const", value };
       list.splice(index--, 1);
     }
   }

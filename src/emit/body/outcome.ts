@@ -47,7 +47,7 @@ export function hasNoPayload({ type, operand }: Try): boolean {
   );
 }
 
-/** Joins the declaration to the first store, if nothing before that mentions the variable. */
+/** Puts the declaration just before the first statement that mentions the variable. */
 function declare(
   statements: Statement[],
   declaration: Extract<Statement, { kind: "variable" }>,
@@ -63,18 +63,10 @@ function declare(
   if (first === undefined) return;
   if (users.length === 1 && first.kind === "block") return declare(first.body, declaration);
   let position = statements.indexOf(first);
-  const store =
-    first.kind === "expression" && first.expression.kind === "assignment" ? first.expression : null;
-  if (store?.target.kind === "reference" && store.target.binding === binding) {
-    statements[position] = { ...declaration, value: store.value, span: first.span };
-    return;
-  }
   // A comment stays with the statement that it is about.
-  for (
-    let above = statements[position - 1];
-    above?.kind === "comment" && above.style !== "trailing";
-  )
-    above = statements[--position - 1];
+  const isLeading = (node?: Statement): boolean =>
+    node?.kind === "comment" && node.style !== "trailing";
+  while (isLeading(statements[position - 1])) position--;
   statements.splice(position, 0, declaration);
 }
 
