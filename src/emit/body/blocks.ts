@@ -8,13 +8,19 @@ import { fieldKey, identifier } from "../names.js";
 import * as js from "../../output/build.js";
 import { isReserved } from "../../output/rename.js";
 import type { JumpLabel, Statement } from "../../output/tree.js";
-import { restoreStrayComments } from "../stray-comments.js";
+import { restoreStrayComments } from "../../output/stray-comments.js";
 import { DISCARD, type Body, type Code, type Destination, type PendingDefer } from "./body.js";
 import { emitInto, emitVoidInto } from "./destinations.js";
 import { emitSwap } from "./flat-runs.js";
-import { emitDeferred, returnDestination, runDefers } from "./jumps.js";
+import {
+  emitDeferred,
+  outcomeOf,
+  outcomeType,
+  returnDestination,
+  runDefers,
+  withOutcome,
+} from "./jumps.js";
 import { emitDeclare, isUnionTyped } from "./locals.js";
-import { outcomeOf, outcomeType, withOutcome } from "./outcome.js";
 
 /** How many nodes of deferred code a function may repeat before it uses `finally` instead. */
 const REPEAT_BUDGET = 8;

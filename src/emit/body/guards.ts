@@ -19,9 +19,8 @@ import {
 } from "./conditions.js";
 import { convert, convertForm } from "./convert.js";
 import { deliver, emitInto, emitThroughVariable } from "./destinations.js";
-import { emitExit } from "./jumps.js";
+import { emitExit, hasNoPayload, outcomeOf } from "./jumps.js";
 import { bindingFor } from "./locals.js";
-import { hasNoPayload, outcomeOf } from "./outcome.js";
 import { presentValue } from "./places.js";
 import { emitAs, emitValue, isHeldAlike, nameFor } from "./values.js";
 

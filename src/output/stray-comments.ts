@@ -3,8 +3,8 @@
  * here: one after `{` or `else`, inside an expression, above a branch without braces, or last in a
  * block. A comment whose code left no TypeScript stays out.
  */
-import type { Statement } from "../output/tree.js";
-import { bodiesOf, forEachExpression, ownExpressions } from "../output/walk.js";
+import type { Statement } from "./tree.js";
+import { bodiesOf, forEachExpression, ownExpressions } from "./walk.js";
 import { decodeByteString, positionOf, type Span } from "../syntax/source.js";
 
 interface Line {
