@@ -158,7 +158,7 @@ export class Printer extends ExpressionPrinter {
     const print = (name: string, entries: readonly NamespaceEntry[]): void => {
       writer.writeLine(`namespace ${name} {`);
       writer.indented(() => {
-        for (const { key, target, types } of entries) {
+        for (const { key, target, types = [] } of entries) {
           if (target !== null)
             writer.writeLine(`type ${key} = ${secondNames.get(target) ?? this.nameOf(target)};`);
           if (types.length === 0) continue;

@@ -222,7 +222,7 @@ export interface VariableStatement {
 export interface NamespaceEntry {
   readonly key: string;
   readonly target: Binding | null;
-  readonly types: readonly NamespaceEntry[];
+  readonly types?: readonly NamespaceEntry[];
 }
 
 export interface SwitchCase {

@@ -155,7 +155,7 @@ export function forEachExpressionIn(
 }
 
 export function entriesWithin(entries: readonly NamespaceEntry[]): NamespaceEntry[] {
-  return entries.flatMap((entry) => [entry, ...entriesWithin(entry.types)]);
+  return entries.flatMap((entry) => [entry, ...entriesWithin(entry.types ?? [])]);
 }
 
 export function targetsWithin(entries: readonly NamespaceEntry[]): Set<Binding> {
