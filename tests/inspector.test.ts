@@ -152,6 +152,14 @@ describe.runIf(hasChromium)("the page", () => {
     expect(await text("#module-name")).toBe("main.ts");
   });
 
+  test("explains the declaration that is pointed at, as the command line does", async () => {
+    await line("zig", "left: T, right: T").hover();
+    const shown = await text("#explanation");
+    expect(shown).toMatch(/^Pair.* is (never )?copied/);
+    const { stdout } = await zig2ts(["check", "main.zig", "--explain", "Pair"], { cwd });
+    expect(stdout).toContain(shown.split("\n")[0]);
+  });
+
   test("finds a declaration of any file, and text in either pane", async () => {
     expect(await texts("#declarations .name")).toEqual(["Pair", "sum", "main", MARKUP]);
     await page.fill("#filter", "TWO");

@@ -99,6 +99,19 @@ export class Highlights {
     const place = this.pointed ?? this.chosen;
     const isTold = place !== null && !this.panes.isStale;
     byId("counterparts").replaceChildren(...(isTold ? this.describe(place) : []));
+    byId("explanation").textContent = isTold ? this.explain(place) : "";
+  }
+
+  /** Of the innermost declaration around the line, for each of its instances. */
+  private explain(place: Place): string {
+    const zig = place.side === "zig" ? place : this.counterpartsOf(place)[0];
+    const around = this.panes.remarks.filter(
+      ({ source, firstLine, lastLine }) =>
+        source === zig?.path && firstLine <= zig.line && zig.line <= lastLine,
+    );
+    const innermost = Math.max(...around.map(({ firstLine }) => firstLine));
+    const texts = around.filter(({ firstLine }) => firstLine === innermost).map(({ text }) => text);
+    return [...new Set(texts)].join("\n");
   }
 
   /** Names each file that holds a counterpart, since only one of them is on show. */

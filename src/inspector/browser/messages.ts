@@ -57,6 +57,14 @@ export interface Generic {
   readonly instances: Instance[];
 }
 
+/** What `check --explain` says of the declaration on some lines. */
+export interface Remark {
+  readonly source: string;
+  readonly firstLine: number;
+  readonly lastLine: number;
+  readonly text: string;
+}
+
 export interface Mark {
   readonly source: string;
   readonly line: number;
@@ -84,6 +92,7 @@ export interface Analysis {
   readonly output: {
     readonly modules: readonly EmittedModule[];
     readonly generics: readonly Generic[];
+    readonly remarks: readonly Remark[];
   } | null;
 }
 

@@ -5,7 +5,7 @@ import { baseName } from "../../driver/paths.js";
 import type { Drafts } from "./drafts.js";
 import { byId } from "./elements.js";
 import { Highlights, type Place, type Side } from "./highlights.js";
-import type { Analysis, EmittedModule, Mark, Source } from "./messages.js";
+import type { Analysis, EmittedModule, Mark, Remark, Source } from "./messages.js";
 import { Pane, type PaneOptions } from "./pane.js";
 import { zigLanguage } from "./zig-language.js";
 
@@ -20,6 +20,7 @@ export class Panes {
   readonly typescript: Pane;
   sources: readonly Source[] = [];
   modules: readonly EmittedModule[] = [];
+  remarks: readonly Remark[] = [];
   /** The TypeScript was made from other Zig than is on show, so its links would mislead. */
   isStale = true;
   private readonly highlights = new Highlights(this);
@@ -90,6 +91,7 @@ export class Panes {
     const found = new Set(sources.map(({ path }) => path));
     const kept = this.sources.filter(({ path }) => isPartial && !found.has(path));
     const marks = problems.flatMap((problem) => problem.marks);
+    this.remarks = output?.remarks ?? [];
     this.show([...sources, ...kept], marks, output?.modules ?? null);
   }
 

@@ -5,10 +5,11 @@ import { DEFAULT_FORMAT, format } from "../../../driver/format.js";
 import type { Module } from "../../../driver/javascript.js";
 import { renderReport } from "../../../driver/report.js";
 import { printModules, type Generated } from "../../../emit/index.js";
-import type { ByteString } from "../../../syntax/source.js";
+import { explain } from "../../../representation/explain.js";
+import { positionOf, type ByteString } from "../../../syntax/source.js";
 import { linkLines } from "../../lines/links.js";
 import { outlineOf } from "../../lines/outline.js";
-import type { Analysis, Reply } from "../messages.js";
+import type { Analysis, Remark, Reply } from "../messages.js";
 import type { Files } from "./files.js";
 import { findGenerics, type PathOf } from "./generics.js";
 import { describeProblems } from "./problems.js";
@@ -31,6 +32,17 @@ async function formatModules(generated: Generated): Promise<Module[]> {
   return modules;
 }
 
+function findRemarks({ lowered }: Generated, pathOf: PathOf): Remark[] {
+  return explain(lowered)
+    .filter(({ lines }) => lines.length > 0)
+    .map(({ span: { file, start, end }, lines }) => ({
+      source: pathOf(file),
+      firstLine: positionOf(file, start).line,
+      lastLine: positionOf(file, end).line,
+      text: lines.join("\n"),
+    }));
+}
+
 async function describeOutput(generated: Generated, pathOf: PathOf): Promise<Analysis["output"]> {
   const modules = await formatModules(generated);
   const linked = linkLines(modules, pathOf);
@@ -43,6 +55,7 @@ async function describeOutput(generated: Generated, pathOf: PathOf): Promise<Ana
       ...linked[index]!,
     })),
     generics: findGenerics(modules, pathOf),
+    remarks: findRemarks(generated, pathOf),
   };
 }
 
