@@ -2,7 +2,7 @@
 import { realpathSync } from "node:fs";
 import { sep } from "node:path";
 import type { CompilerHost } from "../../driver/api.js";
-import { libraryDirectoriesOf } from "../../driver/compile.js";
+import { libraryDirectoriesOf } from "../../driver/library-directories.js";
 import { directoryOf, isInside, resolvePath } from "../../driver/paths.js";
 import { stampOf } from "../../node/stamp.js";
 import { runtimeFoldersOf } from "../project.js";

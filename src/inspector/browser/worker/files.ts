@@ -1,6 +1,6 @@
 /** The compiler's view of the files: the editor's text, over the server's or the archive's. */
 import { unzipSync } from "fflate";
-import { libraryDirectoriesOf } from "../../../driver/compile.js";
+import { libraryDirectoriesOf } from "../../../driver/library-directories.js";
 import { isInside, relativePath, resolvePath } from "../../../driver/paths.js";
 import type { ProjectHost } from "../../../project/build-runner.js";
 import { byteStringFromBytes, decodeByteString, type ByteString } from "../../../syntax/source.js";
