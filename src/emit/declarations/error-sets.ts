@@ -2,11 +2,12 @@
 import type { FunctionInstance, Global } from "../../check/model/program.js";
 import type { ErrorSetType } from "../../check/model/types.js";
 import { decodeByteString, type ByteString } from "../../syntax/source.js";
+import type * as syntax from "../../syntax/tree.js";
 import { commentsOf } from "../comments.js";
 import { Emitter, isStd } from "../emitter.js";
 import { capitalize, identifier, namespaceName } from "../names.js";
 import * as js from "../../output/build.js";
-import type { Declaration, Expression, TypeNode } from "../../output/tree.js";
+import type { Declaration, Expression, Statement, TypeNode } from "../../output/tree.js";
 
 interface NamedSet {
   readonly global: Global;
@@ -107,6 +108,29 @@ export function errorSetTypeOf(emitter: Emitter, type: ErrorSetType): TypeNode {
   });
 }
 
+/** An error set is a union of strings, so what the author says of each error joins the set's own words. */
+function withMemberComments(node: Global["node"]): Statement[] {
+  const comments = commentsOf(node);
+  const membersIn = (value: syntax.Node | null): readonly syntax.Name[] =>
+    value?.kind === "binary"
+      ? [value.left, value.right].flatMap(membersIn)
+      : value?.kind === "error_set_type"
+        ? value.names
+        : [];
+  const lines = membersIn(node.value).flatMap((name) =>
+    commentsOf(name)
+      .flatMap((each) => (each.kind === "comment" ? each.lines : []))
+      .map((line, index) =>
+        index === 0 ? ` - \`${decodeByteString(name.text)}\`:${line}` : `  ${line}`,
+      ),
+  );
+  if (lines.length === 0) return comments;
+  const last = comments.at(-1);
+  return last?.kind === "comment" && last.style === "doc"
+    ? [...comments.slice(0, -1), { ...last, lines: [...last.lines, "", ...lines] }]
+    : [...comments, { kind: "comment", style: "doc", lines }];
+}
+
 /** The alias for a constant whose value is an error set. */
 export function errorSetDeclaration(emitter: Emitter, global: Global): Declaration {
   return emitter.once("error set", global, () => {
@@ -125,7 +149,7 @@ export function errorSetDeclaration(emitter: Emitter, global: Global): Declarati
     );
     const names =
       value?.kind === "type" && value.value.kind === "error_set" ? value.value.names : null;
-    declaration.comments.push(...commentsOf(node));
+    declaration.comments.push(...withMemberComments(node));
     emitter.later(() => {
       const type = names === null ? js.preludeType("ZigError") : compose(emitter, names, true);
       declaration.statements.push({
