@@ -89,3 +89,31 @@ test("a project's lint run finds nothing in the output, and goes on in its own f
   const problems = results.flatMap(({ messages }) => messages.map(({ ruleId }) => ruleId));
   expect(problems).toEqual(["no-var"]);
 });
+
+test("the output passes isolatedDeclarations and exactOptionalPropertyTypes", async () => {
+  const cwd = scratch({
+    ...readTree(join(projectRoot, "fixtures/plain-api/catalog")),
+    "values.zig": `const std = @import("std");
+      pub const endless = std.math.inf(f64);
+      pub const table = [_]u8{ 1, 2 };
+      pub const failure = error.Foo;
+      pub const Level = enum { low, pub const least = -std.math.inf(f32); };
+      pub const Point = struct {
+          x: u8 = 1,
+          pub const far = std.math.inf(f64);
+          pub const name = "point";
+          pub var made: u8 = 0;
+      };
+      pub fn number(problem: anyerror) u16 { return @intFromError(problem); }
+      pub fn main() void {}`,
+  });
+  expect(await zig2ts(["build", "values.zig", "catalog.zig"], { cwd })).toMatchObject({
+    status: 0,
+  });
+  const stricter = {
+    declaration: true,
+    isolatedDeclarations: true,
+    exactOptionalPropertyTypes: true,
+  };
+  expect(typeCheck(modulesIn(join(cwd, "out")), "nodenext", stricter)).toEqual([]);
+});

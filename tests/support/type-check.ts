@@ -34,8 +34,9 @@ export function modulesIn(folder: string): string[] {
 export function typeCheck(
   files: string[],
   resolution: keyof typeof RESOLUTIONS = "nodenext",
+  stricter: ts.CompilerOptions = {},
 ): string[] {
-  const options = { ...STRICT, ...RESOLUTIONS[resolution] };
+  const options = { ...STRICT, ...RESOLUTIONS[resolution], ...stricter };
   const host = ts.createCompilerHost(options);
   const firstCopies = new Map<string, string>();
   host.resolveModuleNameLiterals = (literals, from, _reference, _options, source) =>
@@ -67,6 +68,7 @@ export function typeCheck(
     ...ownFiles.flatMap((file) => [
       ...program.getSyntacticDiagnostics(file),
       ...program.getSemanticDiagnostics(file),
+      ...(options.declaration ? program.getDeclarationDiagnostics(file) : []),
     ]),
   ].map((diagnostic) => ts.formatDiagnostic(diagnostic, host).trim());
 }
