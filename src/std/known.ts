@@ -41,6 +41,7 @@ export const KNOWN = {
   "start.zig": ["start", "onPanic", "beforeTest", "afterTest"],
   "plain_api.zig": ["io", "readerOf", "sink", "writerOf", "flushSink", "writeTo"],
   "lang/builtins.zig": ["castElements", "divideUp"],
+  "Thread/scheduler.zig": ["ownCopy", "poll"],
   "compiler_rt.zig": ["eachLane"],
   // For f16, f32, f64, f80 and f128.
   "compiler_rt/sin.zig": ["sinh", "sinf", "sin", "sinx", "sinq"],
