@@ -2,16 +2,17 @@
  * `std.mem.Allocator`, and the typed half of allocation: values that are not numbers are plain
  * objects, which keep the bytes that the allocator gave for them as a receipt.
  */
-import { withRowsMade } from "../slices/bulk.js";
-import { bytesAt, elementsAt, pointerAt } from "../memory/casts.js";
-import type { Elements } from "../slices/elements.js";
+import { Location } from "../memory/blocks.js";
+import { boundElementsAt, bytesAt, elementsAt, pointerAt } from "../memory/casts.js";
 import { homeOf, RECEIPT_OFFSET, receiptOf, setReceipt, type Created } from "../memory/homes.js";
 import { shapeOf, type Layout } from "../memory/layout.js";
 import { locate, locateElements } from "../memory/locate.js";
-import { Run, Slice, untouched } from "../slices/object-slices.js";
 import type { Opaque } from "../memory/opaque.js";
 import { ElementPointer } from "../memory/pointers.js";
-import { dismiss } from "../memory/residents.js";
+import { dismiss, evict } from "../memory/residents.js";
+import { withRowsMade } from "../slices/bulk.js";
+import type { Elements } from "../slices/elements.js";
+import { Run, Slice, untouched } from "../slices/object-slices.js";
 import { Bytes } from "../slices/slices.js";
 import { releaseSpares } from "./spares.js";
 
@@ -40,9 +41,18 @@ export interface Allocator {
   vtable: AllocatorVTable;
 }
 
+/** Where newly allocated memory is. Whatever objects stood for it before are gone. */
+function vacated(memory: Bytes, size: number): Location {
+  const location = locateElements(memory);
+  evict(location.block, location.offset, location.offset + size);
+  return location;
+}
+
 export function adoptMany<Result>(memory: Bytes, length: number, layout: Layout<unknown>): Result {
   const shape = shapeOf(layout);
   if (shape.storage !== undefined) return elementsAt(locateElements(memory), layout, length);
+  if (shape.isByteBacked && shape.element === undefined)
+    return boundElementsAt(vacated(memory, length * shape.size), layout, length) as Result;
   if (shape.flat !== undefined) return shape.flat(locateElements(memory), layout, length) as Result;
   if (shape.element !== undefined && shape.isDefined)
     return withRowsMade(
@@ -56,6 +66,10 @@ export function adoptOne<Result>(memory: Bytes, layout: Layout<unknown>): Result
   if (!shape.isObject)
     return new ElementPointer(adoptMany<Elements<unknown>>(memory, 1, layout), 0) as Result;
   if (shape.element !== undefined) return adoptMany(memory, shape.length!, shape.element);
+  if (shape.isByteBacked) {
+    const { block, offset } = vacated(memory, shape.size);
+    return shape.read(block, offset) as Result;
+  }
   const made = shape.blank() as object;
   // An extern union already lives in bytes of its own.
   if (shape.isDefined && homeOf(made) !== undefined)

@@ -37,7 +37,7 @@ function recycle(block: Block): void {
     freed.clear();
     freedBytes = 0;
   }
-  block.residents = block.views = block.pins = block.headers = block.casts = block.lodgers = null;
+  block.residents = block.tags = block.pins = block.headers = block.casts = block.lodgers = null;
   freedBytes += block.size;
   const others = freed.get(block.size);
   if (others === undefined) freed.set(block.size, [block]);

@@ -28,7 +28,7 @@ function baseOf(block: Block): number | bigint {
 }
 
 /** The place whose address stands for this one. See `linkedArray`. */
-function outward(location: Location): Location {
+export function outward(location: Location): Location {
   const { block, offset } = location;
   const lodger = block.lodgers?.find(({ from, to }) => from <= offset && offset <= to);
   const field = lodger?.field();

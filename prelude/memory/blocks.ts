@@ -3,11 +3,11 @@
  * objects that live in it only when the program asks for them.
  */
 
-import type { Elements } from "../slices/elements.js";
-import type { Headers } from "./headers.js";
-import type { Shape, TypedArray } from "./layout.js";
-import type { Run } from "../slices/object-slices.js";
 import { panic } from "../language/panic.js";
+import type { Elements } from "../slices/elements.js";
+import type { Run } from "../slices/object-slices.js";
+import type { Headers } from "./headers.js";
+import type { TypedArray } from "./layout.js";
 
 export class Block {
   declare readonly size: number;
@@ -23,8 +23,8 @@ export class Block {
   memory: Uint8Array | null = null;
   /** Runs of objects that stand for parts of the block, ordered by `start`. */
   residents: Run<unknown>[] | null = null;
-  /** The objects that are views of the bytes, so that one place gives one object. */
-  views: Map<Shape<unknown>, Map<number, unknown>> | null = null;
+  /** The active field of each union here that has no tag in Zig's memory, by its offset. */
+  tags: Uint8Array | null = null;
   /** What pointers stored in the bytes point into, by offset, which keeps those blocks alive. */
   pins: Map<number, unknown> | null = null;
   /** One typed array over the whole block for each kind of element. */
@@ -118,4 +118,23 @@ export function originOf(buffer: TypedArray): Location {
     rememberOrigin(buffer, origin);
   }
   return origin;
+}
+
+/** After bytes have been copied, copies what the block keeps beside them. */
+export function carrySideData(from: Location, to: Location, length: number): void {
+  const { pins, tags } = from.block;
+  const { block, offset: start } = to;
+  if (tags !== null)
+    (block.tags ??= new Uint8Array(block.size + 1)).set(
+      tags.subarray(from.offset, from.offset + length),
+      start,
+    );
+  if (pins === null) return;
+  const carried: [number, unknown][] = [];
+  for (let offset = (from.offset + 7) & -8; offset < from.offset + length; offset += 8) {
+    const pinned = pins.get(offset);
+    if (pinned !== undefined) carried.push([start + offset - from.offset, pinned]);
+  }
+  block.pins ??= new Map();
+  for (const [offset, pinned] of carried) block.pins.set(offset, pinned);
 }

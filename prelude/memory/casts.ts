@@ -1,12 +1,13 @@
 /** From a block and an offset to a pointer of a given type: the second half of every pointer cast. */
-import { addressOf, locateAddress } from "./addresses.js";
-import { Block, knownBlock, Location, rememberOrigin } from "./blocks.js";
+import { panic } from "../language/panic.js";
 import type { Elements } from "../slices/elements.js";
+import { Run, Slice, ViewSlice } from "../slices/object-slices.js";
+import { Bytes } from "../slices/slices.js";
+import { addressOf, locateAddress, outward } from "./addresses.js";
+import { Block, knownBlock, Location, rememberOrigin } from "./blocks.js";
 import { homeOf, linkedElement, linkedField, setHome } from "./homes.js";
 import { shapeOf, type Layout, type Shape, type Storage, type TypedArray } from "./layout.js";
 import { linkedParent, locate, locateElements } from "./locate.js";
-import { Run, Slice } from "../slices/object-slices.js";
-import { panic } from "../language/panic.js";
 import { ElementPointer, FieldPointer } from "./pointers.js";
 import {
   admit,
@@ -18,7 +19,6 @@ import {
   loadFromBytes,
   residentsNear,
 } from "./residents.js";
-import { Bytes } from "../slices/slices.js";
 
 /** An array whose entries are computed: for memory that no real array can be laid over. */
 function computedArray<T>(
@@ -99,17 +99,12 @@ export function boundElementsAt(
   const shape = shapeOf(layout);
   if (shape.storage !== undefined) return numbersAt(location, shape.storage, shape.size, length);
   const { block, offset } = location;
-  const items = shape.isObject
-    ? []
-    : (computedArray(
-        { length: 0 },
-        (index) => shape.read(block, offset + index * shape.size),
-        (index, value) => shape.write(block, offset + index * shape.size, value),
-      ) as unknown[]);
-  const run = new Run(layout, items);
+  const run = new Run(layout, []);
   run.block = block;
   run.start = offset;
   run.isBound = true;
+  // The rows of a table are kept once made, since loops read them over and over.
+  if (shape.element === undefined) return new ViewSlice(run, 0, length);
   loadFromBytes(run);
   return new Slice(run, 0, length);
 }
@@ -341,6 +336,9 @@ export function pointerAt<Result>(
 ): Result {
   const shape = shapeOf(layout);
   const { block, offset } = location;
+  const isPlainView = shape.isDefined && shape.isObject && shape.element === undefined;
+  if (isPlainView && !hasResidentsNear(block, offset, offset + shape.size))
+    return shape.read(block, offset) as Result;
   let found = hasResidentsNear(block, offset, offset)
     ? search(residentsNear(block, offset, offset), offset, layout, false)
     : null;
@@ -366,26 +364,8 @@ export function pointerAt<Result>(
   return linkedField(parent as Record<string | number, unknown>, key, found.layout) as Result;
 }
 
-/** The one view of these bytes as an object of this shape. */
-export function viewAt<T>(shape: Shape<T>, block: Block, offset: number): T {
-  const known = block.views?.get(shape)?.get(offset);
-  if (known !== undefined) return known as T;
-  if (shape.view !== undefined) return shape.view(block, offset);
-  const made = shape.blank();
-  shape.bind!(made, block, offset);
-  return made;
-}
-
-export function rememberView(
-  shape: Shape<unknown>,
-  view: object,
-  block: Block,
-  offset: number,
-): void {
-  block.views ??= new Map();
-  let byOffset = block.views.get(shape);
-  if (byOffset === undefined) block.views.set(shape, (byOffset = new Map<number, unknown>()));
-  byOffset.set(offset, view);
+/** Notes where an object is, now that its fields have become accessors of these bytes. */
+export function noteBound(view: object, block: Block, offset: number): void {
   const home = homeOf(view);
   if (home === undefined || !("parent" in home) || home.layout === undefined)
     setHome(view, new Location(block, offset));
@@ -401,7 +381,8 @@ export function parentAt<Parent>(
 ): Parent {
   const linked = linkedParent(pointer, key, shapeOf(layout).isObject);
   return (
-    (linked as Parent | undefined) ?? pointerAt(locate(pointer, layout).plus(-offset), parentLayout)
+    (linked as Parent | undefined) ??
+    pointerAt(outward(locate(pointer, layout)).plus(-offset), parentLayout)
   );
 }
 

@@ -1,11 +1,12 @@
 /** The hidden link from an object to the place where it lives. Most objects never get one. */
-import type { Location } from "./blocks.js";
 import type { Elements } from "../slices/elements.js";
+import type { Run, Slice } from "../slices/object-slices.js";
+import { Bytes } from "../slices/slices.js";
+import type { Location } from "./blocks.js";
 import { Existing } from "./existing.js";
 import type { Layout } from "./layout.js";
-import type { Run, Slice } from "../slices/object-slices.js";
 import { ElementPointer, FieldPointer, type Pointer } from "./pointers.js";
-import { Bytes } from "../slices/slices.js";
+import { locationOfView } from "./views.js";
 
 export interface FieldHome {
   readonly parent: object;
@@ -68,7 +69,7 @@ export interface Created {
 }
 
 export function homeOf(target: object): Home | undefined {
-  return Housed.get(target);
+  return Housed.get(target) ?? locationOfView(target);
 }
 
 export function setReceipt(target: object, memory: Bytes): void {

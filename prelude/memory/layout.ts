@@ -37,8 +37,10 @@ export interface Shape<T> {
   readonly size: number;
   /** A pointer to a value of the type is the value itself. */
   readonly isObject: boolean;
-  /** Zig defines its layout, so a value that is found in bytes must stay in step with them. */
+  /** A cast to it gives a view of the bytes: Zig defines its layout, or the type is byte-backed. */
   readonly isDefined: boolean;
+  /** What an allocator gives for it is a view too, and never a plain object. */
+  readonly isByteBacked?: boolean;
   readonly storage?: Storage | undefined;
   /** Of an optional or error union that is held as its payload, where that is an object. */
   payloadOf?(value: T): Omit<Part, "key"> | null;
@@ -56,8 +58,7 @@ export interface Shape<T> {
   write(block: Block, offset: number, value: T): void;
   /** Turns an object into a view of these bytes. Pointers to it stay good. */
   bind?(value: T, block: Block, offset: number): void;
-  /** A quicker way to a new view than `blank` and `bind`. */
-  view?(block: Block, offset: number): T;
+
   /** Elements that are kept in the bytes at a location, for a type that allocators keep so. */
   flat?(location: Location, layout: Layout<T>, length: number): Elements<T>;
   /** The fields that `value` has now. */
@@ -86,6 +87,14 @@ export function newValue<T>(_target: T, value: T): T {
 
 export function shapeOf<T>(layout: Layout<T>): Shape<T> {
   return (layout.shape ??= layout());
+}
+
+/** Marks the shape of a type whose values lie in bytes wherever they are allocated or cast. */
+export function byteBacked<T>(shape: Shape<T>): Shape<T> {
+  return Object.defineProperties(shape, {
+    isDefined: { value: true },
+    isByteBacked: { value: true },
+  });
 }
 
 /** The shape of a type whose bytes the program never looks at. */

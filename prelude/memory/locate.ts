@@ -1,14 +1,15 @@
 /** From a pointer of any kind to the block and offset that it points at. */
+import { panic } from "../language/panic.js";
+import type { Elements } from "../slices/elements.js";
+import { Run, Slice } from "../slices/object-slices.js";
+import { IsizeSlice, UsizeSlice } from "../slices/word-slices.js";
 import { sameLocation } from "./addresses.js";
 import { Block, knownOrigin, Location, originOf } from "./blocks.js";
-import type { Elements } from "../slices/elements.js";
 import { homeOf, receiptOf, setHome, type FieldHome } from "./homes.js";
 import { shapeOf, type Layout, type TypedArray } from "./layout.js";
-import { Run, Slice } from "../slices/object-slices.js";
-import { panic } from "../language/panic.js";
 import { ElementPointer, FieldPointer, PartPointer, type Pointer } from "./pointers.js";
 import { admit, bindProperty, evict } from "./residents.js";
-import { IsizeSlice, UsizeSlice } from "../slices/word-slices.js";
+import { locationOfView } from "./views.js";
 
 /** How many entries of its typed array one element takes. */
 export function strideOf(elements: Elements<unknown>): number {
@@ -163,6 +164,17 @@ function isLocated(elements: Elements<unknown>): boolean {
   return elements instanceof Slice
     ? elements.run.block !== null
     : knownOrigin(elements.buffer) !== undefined;
+}
+
+/** `==` on pointers to a struct or union that may lie in bytes, where one place has many views. */
+export function sameObject(
+  left: object | null,
+  right: object | null,
+  layout: Layout<unknown>,
+): boolean {
+  if (left === right) return true;
+  if (!left || !right || !(locationOfView(left) ?? locationOfView(right))) return false;
+  return sameLocation(locate(left, layout), locate(right, layout));
 }
 
 /** `==` on pointers to values that are not objects. */

@@ -1,12 +1,12 @@
 /** Shapes of structs, unions and arrays. */
-import { Block, Location } from "./blocks.js";
 import { copyArray, copyElements } from "../slices/bulk.js";
-import { boundElementsAt, rememberView, viewAt } from "./casts.js";
 import type { Elements } from "../slices/elements.js";
-import { shapeOf, type Layout, type Part, type Shape } from "./layout.js";
 import { Slice } from "../slices/object-slices.js";
+import { Block, carrySideData, Location } from "./blocks.js";
+import { boundElementsAt, noteBound } from "./casts.js";
+import { shapeOf, type Layout, type Part, type Shape } from "./layout.js";
 import { admit, bindProperty, bindRun, dismiss } from "./residents.js";
-import { viewMaker, type ViewMaker } from "./views.js";
+import { locationOfView, viewMaker, type Accessor, type ViewMaker } from "./views.js";
 
 type Fields = Record<string | number, unknown>;
 type FieldEntry = readonly [key: string | number, offset: number, layout: Layout<unknown>];
@@ -16,12 +16,21 @@ interface Operations<T> {
   readonly size: number;
   readonly blank: () => T;
   readonly flat?: NonNullable<Shape<T>["flat"]>;
+  /** JavaScript may be given a value, so its views must look like plain objects. */
+  readonly isExposed?: boolean;
   readonly copy: (value: T) => T;
   readonly store: (target: T, value: T) => T;
 }
 
 function partsFrom(entries: readonly FieldEntry[]): Part[] {
   return entries.map(([key, offset, layout]) => ({ key, offset, layout }));
+}
+
+function accessorsOf(parts: readonly Part[]): Accessor[] {
+  return parts.map(({ key, offset, layout }) => {
+    const { read, write } = shapeOf(layout);
+    return { key, distance: offset, read, write };
+  });
 }
 
 function bindField(
@@ -43,12 +52,18 @@ export function structShape<T>(
   entries: readonly FieldEntry[],
 ): Shape<T> {
   const parts = partsFrom(entries);
-  const shape: Shape<T> = {
+  let makeView: ViewMaker<T> | undefined;
+  return {
     ...operations,
     isObject: true,
     isDefined,
     parts: () => parts,
-    read: (block, offset) => viewAt(shape, block, offset),
+    read: (block, offset) =>
+      (makeView ??= viewMaker(
+        operations.blank() as object,
+        accessorsOf(parts),
+        operations.isExposed === true,
+      ))(block, offset),
     decode(block, offset) {
       const made = operations.blank();
       for (const part of parts)
@@ -60,44 +75,39 @@ export function structShape<T>(
         shapeOf(part.layout).write(block, offset + part.offset, (value as Fields)[part.key]);
     },
     bind(value, block, offset) {
-      rememberView(shape, value as object, block, offset);
+      noteBound(value as object, block, offset);
       for (const part of parts) bindField(value as Fields, part.key, part, block, offset);
     },
   };
-  let makeView: ViewMaker | null | undefined;
-  shape.view = (block, offset) => {
-    if (makeView === undefined) makeView = viewMaker(operations.blank() as object, parts);
-    const made = makeView?.(block, offset) ?? (operations.blank() as object);
-    if (makeView === null) shape.bind!(made as T, block, offset);
-    else rememberView(shape, made, block, offset);
-    return made as T;
-  };
-  return shape;
 }
 
 /** An extern union is always a view of bytes, since any field may be read after any other. */
 export function externUnionShape<T>(size: number, entries: readonly FieldEntry[]): Shape<T> {
   const parts = partsFrom(entries);
   const places = new WeakMap<object, Location>();
+  const placeOf = (value: T): Location =>
+    places.get(value as object) ?? locationOfView(value as object)!;
   const write = (block: Block, offset: number, value: T): void => {
-    const from = places.get(value as object)!;
+    const from = placeOf(value);
     block.bytes.set(from.block.bytes.subarray(from.offset, from.offset + size), offset);
-    for (const pinned of from.block.pins?.values() ?? [])
-      (block.pins ??= new Map()).set(offset, pinned);
+    carrySideData(from, new Location(block, offset), size);
   };
   const bind = (value: T, block: Block, offset: number): void => {
     places.set(value as object, new Location(block, offset));
-    rememberView(shape, value as object, block, offset);
+    noteBound(value as object, block, offset);
     for (const part of parts)
       bindProperty(value as object, part.key, shapeOf(part.layout), block, offset);
   };
+  let makeView: ViewMaker<T> | undefined;
+  const read = (block: Block, offset: number): T =>
+    (makeView ??= viewMaker({}, accessorsOf(parts), false))(block, offset);
   const blank = (): T => {
     const made = {} as T;
     bind(made, new Block(size), 0);
     return made;
   };
   const store = (target: T, value: T): T => {
-    const { block, offset } = places.get(target as object)!;
+    const { block, offset } = placeOf(target);
     write(block, offset, value);
     return target;
   };
@@ -111,8 +121,8 @@ export function externUnionShape<T>(size: number, entries: readonly FieldEntry[]
     bind,
     parts: () => parts,
     copy: (value) => store(blank(), value),
-    read: (block, offset) => viewAt(shape, block, offset),
-    decode: (block, offset) => store(blank(), viewAt(shape, block, offset)),
+    read,
+    decode: (block, offset) => store(blank(), read(block, offset)),
   };
   return shape;
 }
@@ -140,36 +150,80 @@ export function unionShape<T>(
   { tagOffset, tagSize, payloadOffset }: UnionPlaces,
   entries: readonly (readonly [tag: string, code: bigint, layout: Layout<unknown>])[],
 ): Shape<T> {
-  const byTag = new Map(entries.map((entry) => [entry[0], entry]));
-  const byCode = new Map(entries.map((entry) => [BigInt.asUintN(tagSize * 8, entry[1]), entry]));
-  const payloadOf = (tag: string): Layout<unknown> => byTag.get(tag)![2];
-  // Without a tag in memory, the active field is kept beside the bytes, under a key no pointer has.
-  const readTag = (block: Block, offset: number): string => {
+  const byTag = new Map(entries.map(([tag], index) => [tag, index]));
+  // A tag is told by its low 32 bits and, if it has more, by the rest.
+  const keyOf = (code: bigint): number | bigint =>
+    tagSize > 4 ? BigInt.asUintN(64, code) : Number(BigInt.asUintN(tagSize * 8, code));
+  const keys = entries.map(([, code]) => keyOf(code));
+  const byKey = new Map(keys.map((key, index) => [key, index]));
+  const payloadOf = (tag: string): Layout<unknown> => entries[byTag.get(tag)!]![2];
+  // Without a tag in memory, the active field is kept beside the bytes.
+  const activeAt = ({ tags, data }: Block, offset: number): (typeof entries)[number] => {
     if (tagSize === 0)
-      return (block.pins?.get(-1 - offset) as string | undefined) ?? entries[0]![0];
-    let code = 0n;
-    for (let at = tagSize - 1; at >= 0; at--)
-      code = (code << 8n) | BigInt(block.bytes[offset + tagOffset + at]!);
-    return (byCode.get(code) ?? entries[0]!)[0];
+      return (
+        entries[
+          (tags?.[offset] ?? 0) | (entries.length > 256 ? (tags?.[offset + 1] ?? 0) << 8 : 0)
+        ] ?? entries[0]!
+      );
+    const at = offset + tagOffset;
+    const key =
+      tagSize === 1
+        ? data.getUint8(at)
+        : tagSize === 2
+          ? data.getUint16(at, true)
+          : tagSize === 4
+            ? data.getUint32(at, true)
+            : data.getBigUint64(at, true);
+    return entries[byKey.get(key) ?? 0]!;
   };
+  const readTag = (block: Block, offset: number): string => activeAt(block, offset)[0];
   const writeTag = (block: Block, offset: number, tag: string): void => {
-    if (tagSize === 0) (block.pins ??= new Map()).set(-1 - offset, tag);
-    const code = byTag.get(tag)![1];
-    for (let at = 0; at < tagSize; at++)
-      block.bytes[offset + tagOffset + at] = Number((code >> BigInt(at * 8)) & 255n);
+    const index = byTag.get(tag)!;
+    const at = offset + tagOffset;
+    if (tagSize === 0) {
+      (block.tags ??= new Uint8Array(block.size + 1))[offset] = index;
+      if (entries.length > 256) block.tags[offset + 1] = index >> 8;
+    } else if (tagSize === 1) block.bytes[at] = keys[index] as number;
+    else {
+      const code = entries[index]![1];
+      for (let byte = 0; byte < tagSize; byte++)
+        block.bytes[at + byte] = Number((code >> BigInt(byte * 8)) & 255n);
+    }
   };
-  const shape: Shape<T> = {
+  const accessors: Accessor[] = [
+    {
+      key: "tag",
+      distance: 0,
+      read: readTag,
+      write: (block, offset, tag) => writeTag(block, offset, tag as string),
+    },
+    {
+      key: "value",
+      distance: 0,
+      read: (block, offset) =>
+        shapeOf(activeAt(block, offset)[2]).read(block, offset + payloadOffset),
+      write: (block, offset, value) =>
+        shapeOf(activeAt(block, offset)[2]).write(block, offset + payloadOffset, value),
+    },
+  ];
+  const decode = (block: Block, offset: number): T => {
+    const [tag, , payload] = activeAt(block, offset);
+    return { tag, value: shapeOf(payload).decode(block, offset + payloadOffset) } as T;
+  };
+  return {
     ...operations,
     isObject: true,
     isDefined: false,
+    // The type's own copy would read the tag once for each field that it tests.
+    copy(value) {
+      const place = locationOfView(value as object);
+      return place === undefined ? operations.copy(value) : decode(place.block, place.offset);
+    },
     parts: (value) => [
       { key: "value", offset: payloadOffset, layout: payloadOf((value as Tagged).tag) },
     ],
-    read: (block, offset) => viewAt(shape, block, offset),
-    decode(block, offset) {
-      const tag = readTag(block, offset);
-      return { tag, value: shapeOf(payloadOf(tag)).decode(block, offset + payloadOffset) } as T;
-    },
+    read: viewMaker({}, accessors, operations.isExposed === true),
+    decode,
     write(block, offset, union) {
       const { tag, value } = union as Tagged;
       if (value !== undefined) shapeOf(payloadOf(tag)).write(block, offset + payloadOffset, value);
@@ -177,25 +231,11 @@ export function unionShape<T>(
     },
     bind(union, block, offset) {
       const { tag, value } = union as Tagged;
-      rememberView(shape, union as object, block, offset);
+      noteBound(union as object, block, offset);
       if (value !== undefined) shapeOf(payloadOf(tag)).bind?.(value, block, offset + payloadOffset);
-      const active = (): Shape<unknown> => shapeOf(payloadOf(readTag(block, offset)));
-      const accessor = { enumerable: true, configurable: true };
-      Object.defineProperties(union, {
-        tag: {
-          ...accessor,
-          get: () => readTag(block, offset),
-          set: (next: string) => writeTag(block, offset, next),
-        },
-        value: {
-          ...accessor,
-          get: () => active().read(block, offset + payloadOffset),
-          set: (next: unknown) => active().write(block, offset + payloadOffset, next),
-        },
-      });
+      for (const each of accessors) bindProperty(union as object, each.key, each, block, offset);
     },
   };
-  return shape;
 }
 
 /** An array or vector. `extra` is 1 when it has a sentinel. */
@@ -223,7 +263,8 @@ export function arrayShape<T extends Elements<unknown>>(
     decode(block, offset) {
       const made = blank();
       const shape = shapeOf(element);
-      if (shape.isDefined) return copyElements(made, read(block, offset), length + extra);
+      if (shape.storage !== undefined)
+        return copyElements(made, read(block, offset), length + extra);
       for (let index = 0; index < length + extra; index++)
         made.put(index, shape.decode(block, offset + index * shape.size));
       return made;

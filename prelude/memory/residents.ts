@@ -183,7 +183,7 @@ export function bindRun(run: Run<unknown>): void {
 export function bindProperty(
   owner: object,
   key: string | number,
-  shape: Shape<unknown>,
+  shape: Pick<Shape<unknown>, "read" | "write">,
   block: Block,
   offset: number,
 ): void {

@@ -1,28 +1,40 @@
-/** Views of bytes as structs, which share their accessors and so have one shape in the engine. */
-import type { Block } from "./blocks.js";
-import { Existing } from "./existing.js";
-import { shapeOf, type Part } from "./layout.js";
+/**
+ * A view is a struct, union or tuple whose fields are accessors of some bytes. It holds only a block
+ * and an offset, so it is cheap to make, and nothing keeps it. Two views may stand for one place.
+ */
+import { Block, Location } from "./blocks.js";
 
-export type ViewMaker = (block: Block, offset: number) => object;
+export type ViewMaker<T> = (block: Block, offset: number) => T;
 
-class Viewing extends Existing {
+/** How one property of a view is read and written. */
+export interface Accessor {
+  readonly key: string | number;
+  /** From the start of the view to the bytes that it reads. */
+  readonly distance: number;
+  read(block: Block, offset: number): unknown;
+  write(block: Block, offset: number, value: unknown): void;
+}
+
+class View {
   readonly #block: Block;
   readonly #offset: number;
 
-  constructor(target: object, block: Block, offset: number) {
-    super(target);
+  constructor(block: Block, offset: number) {
     this.#block = block;
     this.#offset = offset;
   }
 
-  static accessorOf({ layout, offset }: Part): PropertyDescriptor {
-    const shape = shapeOf(layout);
+  static locationOf(value: object): Location | undefined {
+    return #block in value ? new Location(value.#block, value.#offset) : undefined;
+  }
+
+  static describe({ read, write, distance }: Accessor): PropertyDescriptor {
     return {
-      get(this: Viewing): unknown {
-        return shape.read(this.#block, this.#offset + offset);
+      get(this: View): unknown {
+        return read(this.#block, this.#offset + distance);
       },
-      set(this: Viewing, value: unknown): void {
-        shape.write(this.#block, this.#offset + offset, value);
+      set(this: View, value: unknown): void {
+        write(this.#block, this.#offset + distance, value);
       },
       enumerable: true,
       configurable: true,
@@ -30,14 +42,29 @@ class Viewing extends Existing {
   }
 }
 
-/** Null for a tuple, and for a struct that holds objects, each of which must be bound too. */
-export function viewMaker(sample: object, parts: readonly Part[]): ViewMaker | null {
-  if (Array.isArray(sample) || parts.some(({ layout }) => shapeOf(layout).isObject)) return null;
-  const prototype = Object.getPrototypeOf(sample) as object;
-  const accessors = parts.map((part) => [part.key, Viewing.accessorOf(part)] as const);
-  return (block, offset) => {
-    const view = new Viewing(Object.create(prototype) as object, block, offset);
-    for (const [key, accessor] of accessors) Object.defineProperty(view, key, accessor);
-    return view;
-  };
+/** Where the view is. Undefined for any other object. */
+export function locationOfView(value: object): Location | undefined {
+  return View.locationOf(value);
+}
+
+/**
+ * The views have the methods of `sample`. With `ownsFields`, each has the accessors as its own
+ * properties, which is slower, but is what JavaScript expects when it prints or compares one.
+ */
+export function viewMaker<T>(
+  sample: object,
+  accessors: readonly Accessor[],
+  ownsFields: boolean,
+): ViewMaker<T> {
+  class TypedView extends View {}
+  const { prototype } = TypedView;
+  Object.setPrototypeOf(prototype, Object.getPrototypeOf(sample) as object);
+  Reflect.deleteProperty(prototype, "constructor");
+  if (Array.isArray(sample)) Object.defineProperty(prototype, "length", { value: sample.length });
+  const properties = Object.fromEntries(accessors.map((each) => [each.key, View.describe(each)]));
+  if (ownsFields)
+    return (block, offset) =>
+      Object.defineProperties(new TypedView(block, offset), properties) as T;
+  Object.defineProperties(prototype, properties);
+  return (block, offset) => new TypedView(block, offset) as T;
 }

@@ -1,12 +1,12 @@
 /** Whole runs at a time: `@memcpy`, `@memset`, and the making and copying of arrays. */
-import { Block, knownBlock, Location } from "../memory/blocks.js";
-import { boundElementsAt } from "../memory/casts.js";
-import type { Elements } from "./elements.js";
-import { newValue, shapeOf, type Layout } from "../memory/layout.js";
-import { locateElements, strideOf } from "../memory/locate.js";
-import { Slice } from "./object-slices.js";
 import { panic } from "../language/panic.js";
+import { Block, carrySideData, knownBlock, Location } from "../memory/blocks.js";
+import { boundElementsAt, bytesAt } from "../memory/casts.js";
+import { newValue, shapeOf, type Layout, type Shape } from "../memory/layout.js";
+import { locateElements, strideOf } from "../memory/locate.js";
 import { evict, flush, hasResidentsNear, refresh } from "../memory/residents.js";
+import type { Elements } from "./elements.js";
+import { Slice, ViewSlice } from "./object-slices.js";
 import { Bytes } from "./slices.js";
 
 /** Below this, a loop is faster than the built-in copy. */
@@ -32,7 +32,8 @@ function moveBytes(
 /** The block that holds the first `length` of these bytes, if objects or pointers may lie there. */
 function inhabitedBlock({ buffer, offset }: Bytes, length: number): Block | null {
   const block = knownBlock(buffer);
-  return block !== null && (block.pins !== null || hasResidentsNear(block, offset, offset + length))
+  return block !== null &&
+    (block.pins !== null || block.tags !== null || hasResidentsNear(block, offset, offset + length))
     ? block
     : null;
 }
@@ -68,19 +69,9 @@ function copyInhabited(
   if (from !== null) flush(from, source.offset, source.offset + length);
   if (to !== null) flush(to, target.offset, target.offset + length);
   moveBytes(target.buffer, target.offset, source.buffer, source.offset, length);
-  if (from?.pins) carryPins(new Location(from, source.offset), target, length);
+  if (from !== null)
+    carrySideData(new Location(from, source.offset), locateElements(target), length);
   if (to !== null) refresh(to, target.offset, target.offset + length);
-}
-
-function carryPins(source: Location, target: Bytes, length: number): void {
-  const pins = source.block.pins!;
-  const first = (source.offset + 7) & -8;
-  for (let offset = first; offset < source.offset + length; offset += 8) {
-    const pinned = pins.get(offset);
-    if (pinned === undefined) continue;
-    const { block, offset: start } = locateElements(target);
-    (block.pins ??= new Map()).set(start + offset - source.offset, pinned);
-  }
 }
 
 function copyNumbers(target: Elements<unknown>, source: Elements<unknown>, length: number): void {
@@ -118,6 +109,14 @@ function copyObjects(target: Slice<unknown>, source: Slice<unknown>, length: num
   if (shape.flat !== undefined && target.run.isBound && source.run.isBound && length > 4) {
     const [to, from] = [locateElements(target), locateElements(source)];
     return moveBytes(to.block.bytes, to.offset, from.block.bytes, from.offset, length * shape.size);
+  }
+  if (target instanceof ViewSlice && source instanceof ViewSlice) {
+    const size = length * shape.size;
+    return copyBytes(
+      bytesAt(locateElements(target), size),
+      bytesAt(locateElements(source), size),
+      size,
+    );
   }
   const isPlain = target.run.load === null && source.run.load === null && !source.run.isBound;
   if (isPlain && !target.run.isBound && shape.store === newValue)
@@ -242,10 +241,14 @@ export function withRowsMade<T>(table: Slice<T>): Slice<T> {
   return table;
 }
 
+function holdsNumbers({ element, storage }: Shape<unknown>): boolean {
+  return element === undefined ? storage !== undefined : holdsNumbers(shapeOf(element));
+}
+
 /** An undefined array of objects. Rows of numbers share one buffer, so that they can be flattened. */
 export function blankObjects<T>(length: number, layout: Layout<T>): Slice<T> {
   const shape = shapeOf(layout);
-  if (shape.element === undefined || !shape.isDefined) return Slice.blank(length, layout);
+  if (shape.element === undefined || !holdsNumbers(shape)) return Slice.blank(length, layout);
   return withRowsMade(
     boundElementsAt(new Location(new Block(length * shape.size), 0), layout, length) as Slice<T>,
   );

@@ -1,10 +1,10 @@
+import { outOfBounds } from "../language/panic.js";
 import type { Block } from "../memory/blocks.js";
+import { shapeOf, type Layout, type Shape } from "../memory/layout.js";
 import { compact } from "./compact.js";
 import { Elements } from "./elements.js";
-import { shapeOf, type Layout } from "../memory/layout.js";
-import { outOfBounds } from "../language/panic.js";
-import type { Bytes } from "./slices.js";
 import { isForeignSlice } from "./sharing.js";
+import type { Bytes } from "./slices.js";
 
 /** The store settles the array's kind at once, so that the engine meets only one in `get` and `put`. */
 export function untouched<T>(length: number): (T | undefined)[] {
@@ -126,4 +126,37 @@ export class Slice<T> extends Elements<T> {
 /** What an undefined slice of objects holds. */
 export function emptySlice<T>(layout: Layout<T>): Slice<T> {
   return (layout.empty ??= Slice.blank(0, layout)) as Slice<T>;
+}
+
+/** Elements that lie in bytes. Reading one makes a view or a value, and keeps nothing. */
+export class ViewSlice<T> extends Slice<T> {
+  declare readonly shape: Shape<T>;
+
+  constructor(run: Run<T>, offset: number, length: number) {
+    super(run, offset, length);
+    this.shape = shapeOf(run.layout);
+  }
+
+  override get(index: number): T {
+    const { run, shape } = this;
+    return shape.read(run.block!, run.start + (this.offset + index) * shape.size);
+  }
+
+  override slot(index: number): T {
+    return this.get(index);
+  }
+
+  override put(index: number, value: T): void {
+    const { run, shape } = this;
+    shape.write(run.block!, run.start + (this.offset + index) * shape.size, value);
+  }
+
+  override set(index: number, value: T): void {
+    if (index >= this.length || index < 0) outOfBounds(index, this.length);
+    this.put(index, value);
+  }
+
+  override view(from: number, length: number): this {
+    return new ViewSlice(this.run, this.offset + from, length) as this;
+  }
 }

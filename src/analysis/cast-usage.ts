@@ -1,5 +1,6 @@
 /** What a program's pointer casts and addresses mean for the types that pass through them. */
 import type { Namespace } from "../check/model/program.js";
+import { isComptimeOnly } from "../check/model/queries.js";
 import type { Type } from "../check/model/types.js";
 import {
   castKind,
@@ -8,7 +9,15 @@ import {
   signatureCasts,
   staysInNumbers,
 } from "../ir/casts.js";
-import { isWrapper, partsOf, payloadOf, pointerForm, representationKey } from "../ir/forms.js";
+import {
+  isArrayLike,
+  isWrapper,
+  partsOf,
+  payloadOf,
+  pointerForm,
+  representationKey,
+  storageOf,
+} from "../ir/forms.js";
 import { functionsIn, isLooseRecord, isPun, Passage } from "./puns.js";
 import { TypeUsage } from "./type-usage.js";
 
@@ -46,6 +55,15 @@ export class CastUsage extends TypeUsage {
     seen.add(type);
     if (type.kind === "pointer") this.locatePointer(type);
     for (const part of partsOf(type)) this.locateContents(part, seen);
+  }
+
+  /** The pointers in such a value are stored as addresses, so what they point at must have one. */
+  protected markByteBacked(type: Type): void {
+    if (storageOf(type) !== null || isComptimeOnly(type) || this.isByteBacked(type)) return;
+    this.byteBacked.add(representationKey(type));
+    this.markPunned(type);
+    this.locateContents(type);
+    if (isArrayLike(type)) this.markByteBacked(type.child);
   }
 
   private markAdaptable(signature: Type): void {

@@ -57,6 +57,10 @@ export class TypeUsage {
   readonly mutated = new Marks(this);
   readonly located = new Marks(this);
   readonly reinterpreted = new Marks(this);
+  /** Values of these lie in bytes wherever they are allocated or cast. See `byte-backed.ts`. */
+  readonly byteBacked = new Marks(this);
+  /** The program's own code looks at some address, or asks for more alignment than small allocations have. */
+  showsAddresses = false;
   /** An element of such a type is changed or pointed at where it lies, so it must stay one object. */
   readonly keptElements = new Marks(this);
   protected readonly elements = new ElementUsage(this.keptElements);
@@ -100,6 +104,10 @@ export class TypeUsage {
   /** Such a value may be changed through a pointer of another type. */
   isReinterpreted(type: Type): boolean {
     return this.reinterpreted.has(representationKey(type));
+  }
+
+  isByteBacked(type: Type): boolean {
+    return this.byteBacked.has(representationKey(type));
   }
 
   /** A pointer of another type may reach such a value, by a cast or by way of an integer. */

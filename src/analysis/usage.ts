@@ -20,6 +20,7 @@ import { Variables } from "../ir/variables.js";
 import { addVisible, exposedBy, signatureTypes } from "../ir/visible.js";
 import { assignedPlaces, enclosingPlace, forEachAddress, forEachNode, rootOf } from "../ir/walk.js";
 import type { Span } from "../syntax/source.js";
+import { findByteBacked } from "./byte-backed.js";
 import { CastUsage } from "./cast-usage.js";
 import { KeyAddresses } from "./hash-maps.js";
 import { TypeUsage } from "./type-usage.js";
@@ -50,6 +51,10 @@ class Usage extends CastUsage {
     }
     this.site = null;
     this.addOutside(reachable, roots);
+    for (const [type, cause] of findByteBacked(reachable, this.variables, this)) {
+      this.site = cause;
+      this.markByteBacked(type);
+    }
     this.settleMeasured();
     this.settleNumbered();
     this.settlePuns();
@@ -130,6 +135,8 @@ class Usage extends CastUsage {
     if (first === undefined) return;
     switch (node.name) {
       case "ptrCast": {
+        this.showsAddresses ||=
+          !this.isInStandardLibrary && (pointerIn(node.type)?.alignment ?? 0) > 16;
         const source = pointerIn(first)?.child;
         // A function that never returns, as std's vtables hold for what is refused, writes nothing that matters.
         this.hasFunctionCasts ||=
@@ -139,6 +146,7 @@ class Usage extends CastUsage {
         return this.convert(first, node.type);
       }
       case "intFromPtr":
+        this.showsAddresses ||= !this.isInStandardLibrary;
         if (!this.isInStandardLibrary) this.integers.enter(pointerIn(first)?.child ?? first);
         return this.measure(first);
       case "ptrFromInt": {
@@ -154,6 +162,12 @@ class Usage extends CastUsage {
         if (parent.kind !== "struct" && parent.kind !== "union") return;
         const index = parent.fields.findIndex((field) => field.name === node.detail);
         this.parentLinks.add(`${parent.id}.${index}`);
+        // A slice of an array is another object, so it finds the parent by its address.
+        const field = parent.fields[index]!.type;
+        if (isArrayLike(field)) {
+          this.measured.add(representationKey(field));
+          for (const type of [parent, field]) this.markLocated(type);
+        }
         for (const type of [parent, parent.fields[index]!.type]) {
           this.mutated.add(representationKey(type));
           this.addressed.add(representationKey(type));

@@ -74,6 +74,7 @@ export type IntrinsicName =
   | "readopt"
   | "receiptOfOne"
   | "receiptOfMany"
+  | "showsAddresses"
   | "takeSpare"
   | "keepSpare";
 

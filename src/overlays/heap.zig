@@ -1,4 +1,4 @@
-const root_allocator: Allocator = .{ .ptr = undefined, .vtable = &PageAllocator.vtable };
+const root_allocator: Allocator = .{ .ptr = undefined, .vtable = &PageAllocator.compact_vtable };
 
 pub const smp_allocator = root_allocator;
 pub const c_allocator = root_allocator;

@@ -48,7 +48,11 @@ function typeLines({ plan, reachable }: LoweredProgram, name: string, type: Type
     lines.push(
       `a store to a ${name} keeps the object: a pointer may watch it ${because(types.addressed.causeOf(type), "because of a cast")}`,
     );
-  if (types.isReinterpreted(type))
+  if (types.isByteBacked(type))
+    lines.push(
+      `an allocated ${name} is a view of the allocator's bytes ${because(types.byteBacked.causeOf(type), "")}`,
+    );
+  else if (types.isReinterpreted(type))
     lines.push(
       `${name} may be seen as bytes ${because(types.reinterpreted.causeOf(type), "because of a cast of an opaque pointer")}`,
     );

@@ -63,6 +63,7 @@ export const KNOWN = {
     "readopt",
     "receiptOfOne",
     "receiptOfMany",
+    "showsAddresses",
     "takeSpare",
     "keepSpare",
   ],
@@ -138,6 +139,8 @@ export const KNOWN = {
   "array_hash_map.zig": ["Custom"],
   "multi_array_list.zig": [],
   "heap.zig": [],
+  "heap/FixedBufferAllocator.zig": ["init"],
+  "heap/memory_pool.zig": [],
   "heap/debug_allocator.zig": ["DebugAllocator"],
 
   // Parts of std that are known as a whole, each with its folder.

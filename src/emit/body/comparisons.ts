@@ -36,8 +36,10 @@ function pointersEqual(body: Body, left: Code, right: Code, type: Type): Code {
   const form = pointerForm(pointer);
   if (form === "opaque") return js.helper("sameOpaque", left, right);
   if (elementOf(pointer) !== null) return js.helper("sameStart", left, right);
-  if (form !== "cell") return js.binary(left, "===", right);
   const { types: usage } = body.lowered.plan;
+  if (form === "object" && usage.isReinterpreted(pointer.child))
+    return js.helper("sameObject", left, right, layoutOf(body.emitter, pointer.child, true));
+  if (form !== "cell") return js.binary(left, "===", right);
   const isInMemory = usage.isLocated(pointer.child) || usage.isReinterpreted(pointer.child);
   return js.helper(
     "samePointer",

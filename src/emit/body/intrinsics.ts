@@ -3,15 +3,16 @@ import { types } from "../../check/model/intern.js";
 import type { Expression, Intrinsic } from "../../check/model/nodes.js";
 import type { ArrayType, OptionalType, PointerType, Type } from "../../check/model/types.js";
 import type { IntrinsicName } from "../../ir/build.js";
+import { pointerIn } from "../../ir/casts.js";
 import { fixedLength, isCPointer, isSlice, isWord, storageOf } from "../../ir/forms.js";
 import * as js from "../../output/build.js";
 import { emitTemplate } from "../format.js";
 import { blankArray, isRow } from "../support/arrays.js";
 import { layoutOf } from "../support/layouts.js";
+import { locationOf, pointerAt, pointerHelper } from "../support/locations.js";
 import { wrapPayload } from "../support/operations.js";
 import type { Body, Code } from "./body.js";
 import { isZeroValue } from "./constants.js";
-import { locationOf, pointerAt, pointerHelper } from "../support/locations.js";
 import { asIndex } from "./places.js";
 import { keepsOwnReceipt, keepSpare, ownReceipt, takeSpare, withOwnReceipt } from "./receipts.js";
 import { emitAs, emitOperands, emitValue } from "./values.js";
@@ -101,13 +102,20 @@ export function emitIntrinsic(body: Body, node: Intrinsic): Code {
       return js.helper("wyhash", ...emitOperands(body, operands));
     case "rotate64":
       return js.helper(`${node.detail as "rotl" | "rotr"}64`, ...emitOperands(body, operands));
+    case "showsAddresses":
+      return body.lowered.plan.types.showsAddresses ? js.TRUE : js.FALSE;
     case "takeSpare":
+      // A view is only a place, and costs nothing to make again.
+      if (body.lowered.plan.types.isByteBacked(pointerIn(type)!.child))
+        return js.cast(js.NULL, body.typeOf(node));
       return takeSpare(
         body,
         emitValue(body, first),
         ((type as OptionalType).child as PointerType).child,
       );
     case "keepSpare": {
+      if (body.lowered.plan.types.isByteBacked(pointerIn(operands[1]!.type)!.child))
+        return js.cast(js.FALSE, body.typeOf(node));
       const [allocator, pointer] = emitOperands(body, operands) as [Code, Code];
       return keepSpare(body, allocator, pointer, (operands[1]!.type as PointerType).child);
     }

@@ -11,7 +11,7 @@ import { moduleConstant } from "./module-constants.js";
 
 export function keepsOwnReceipt({ lowered }: Body, type: Type): boolean {
   const isPlain = (type.kind === "struct" || type.kind === "union") && !hasDefinedLayout(type);
-  return isPlain && !lowered.roots.visibleTypes.has(type);
+  return isPlain && !lowered.plan.types.isByteBacked(type) && !lowered.roots.visibleTypes.has(type);
 }
 
 function part(object: Code, key: "RECEIPT_BUFFER" | "RECEIPT_OFFSET"): Code {

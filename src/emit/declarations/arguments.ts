@@ -24,7 +24,7 @@ function acceptedClasses(emitter: Emitter, type: Type): Expression[] {
   const others = [
     ...(isText(type) ? ["String"] : []),
     ...(storage === null ? [] : [storage.array]),
-    ...(storage === null || type.isConst ? ["Array"] : []),
+    ...(storage === null || type.isConst || type.sentinel === null ? ["Array"] : []),
   ];
   return [own, ...others.map((name) => js.literal(name))];
 }

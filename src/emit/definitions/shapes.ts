@@ -68,7 +68,7 @@ function scalarShape(type: Type): Expression | null {
   return js.helper("floatShape", js.number(type.bits / 8), storageCode(type));
 }
 
-function operations(emitter: Emitter, type: Type): Property[] {
+function operations(emitter: Emitter, type: Type, withParts = true): Property[] {
   const isInPlace = isObject(type)
     ? emitter.lowered.plan.needsCopy(type)
     : emitter.lowered.plan.types.storesInPlace(type);
@@ -87,6 +87,9 @@ function operations(emitter: Emitter, type: Type): Property[] {
               isInPlace ? storeOver(emitter, target, value, type, false) : copy(value),
             ),
     },
+    ...(withParts && emitter.lowered.plan.types.visible.has(type)
+      ? [{ key: "isExposed", value: js.TRUE }]
+      : []),
     ...(emitter.lowered.plan.types.isAllocatedInRuns(type) && emitter.lowered.plan.isFlat(type)
       ? [{ key: "flat", value: flatElementsOf(emitter, type) }]
       : []),
@@ -96,7 +99,7 @@ function operations(emitter: Emitter, type: Type): Property[] {
 function plainShape(emitter: Emitter, type: Type): Expression {
   const properties = [
     { key: "isObject", value: flag(isObject(type)) },
-    ...operations(emitter, type),
+    ...operations(emitter, type, false),
   ];
   if (isArrayLike(type))
     properties.push(
@@ -254,8 +257,10 @@ function shapeFor(emitter: Emitter, type: Type, withParts: boolean): Expression 
 /** `withParts` asks for the full kind of shape, which also tells where the parts lie. */
 export function defineLayout(emitter: Emitter, type: Type, withParts: boolean): FunctionBody {
   const own = typeOf(emitter, type, false);
-  const shape = shapeFor(emitter, type, withParts);
+  const isByteBacked = emitter.lowered.plan.types.isByteBacked(type);
+  const shape = shapeFor(emitter, type, withParts || isByteBacked);
   const isFixed = type.kind === "bool" || (type.kind === "float" && type.bits <= 64);
-  const value = isFixed || shape.kind !== "call" ? shape : { ...shape, typeArguments: [own] };
+  const typed = isFixed || shape.kind !== "call" ? shape : { ...shape, typeArguments: [own] };
+  const value = isByteBacked ? js.helper("byteBacked", typed) : typed;
   return { parameters: [], result: js.preludeType("Shape", own), body: [js.returns(value)] };
 }

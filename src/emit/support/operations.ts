@@ -228,7 +228,9 @@ export function copyOf(
       ? js.helper("copyArray", code, js.number(1))
       : js.helper("copyArray", code);
   if (isClass(type) && !isAside) return js.method(code, cloneKey(emitter, type));
-  if (isExternUnion(type)) return shapeCall(emitter, type, "copy", code);
+  const mayBeView =
+    type.kind === "union" && !isAside && emitter.lowered.plan.types.isReinterpreted(type);
+  if (isExternUnion(type) || mayBeView) return shapeCall(emitter, type, "copy", code);
   return js.call(
     typeHelper(emitter, "copy", type, wide, ["source"], (source) => {
       if (type.kind === "union") return copyUnion(emitter, type, source);

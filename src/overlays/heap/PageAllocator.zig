@@ -1,6 +1,7 @@
 //! Replaces the whole file.
 //! Every root allocator takes its memory from the prelude, and so from the garbage collector.
 const std = @import("../std.zig");
+const adoption = @import("../mem/adoption.zig");
 const Alignment = std.mem.Alignment;
 
 extern "zig2ts" fn heapAllocate(length: usize, alignment: u8) ?[*]u8;
@@ -10,7 +11,16 @@ extern "zig2ts" fn allowSpares(context: *anyopaque, vtable: *const std.mem.Alloc
 
 pub const vtable: std.mem.Allocator.VTable = .{ .alloc = alloc, .resize = resize, .remap = remap, .free = free };
 
+/// For the root allocators that promise no whole pages.
+pub const compact_vtable: std.mem.Allocator.VTable = .{ .alloc = allocCompact, .resize = resize, .remap = remap, .free = freeCompact };
+
+/// Memory of its own for each allocation is slow, so only a program that could tell gets it.
 fn alloc(_: *anyopaque, length: usize, alignment: Alignment, _: usize) ?[*]u8 {
+    const page: Alignment = comptime .fromByteUnits(std.heap.page_size_min);
+    return heapAllocate(length, @intFromEnum(if (adoption.showsAddresses()) alignment.max(page) else alignment));
+}
+
+pub fn allocCompact(_: *anyopaque, length: usize, alignment: Alignment, _: usize) ?[*]u8 {
     return heapAllocate(length, @intFromEnum(alignment));
 }
 
@@ -25,6 +35,11 @@ fn remap(_: *anyopaque, memory: []u8, _: Alignment, length: usize, _: usize) ?[*
 fn free(context: *anyopaque, memory: []u8, _: Alignment, _: usize) void {
     heapRelease(memory);
     if (@import("builtin").mode != std.builtin.OptimizeMode.Debug) allowSpares(context, &vtable);
+}
+
+fn freeCompact(context: *anyopaque, memory: []u8, _: Alignment, _: usize) void {
+    heapRelease(memory);
+    if (@import("builtin").mode != std.builtin.OptimizeMode.Debug) allowSpares(context, &compact_vtable);
 }
 
 pub fn map(length: usize, alignment: Alignment) ?[*]u8 {

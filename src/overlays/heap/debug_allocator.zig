@@ -84,7 +84,11 @@ pub fn DebugAllocator(comptime config: Config) type {
             const self: *Self = @ptrCast(@alignCast(context));
             if (!self.fitsLimit(0, length)) return null;
             const reserved = reservedLength(length, alignment);
-            const memory = self.backing_allocator.rawAlloc(reserved, alignment, caller) orelse return null;
+            const backing = self.backing_allocator;
+            const memory = (if (backing.vtable == std.heap.page_allocator.vtable)
+                std.heap.PageAllocator.allocCompact(context, reserved, alignment, caller)
+            else
+                backing.rawAlloc(reserved, alignment, caller)) orelse return null;
             self.record(memory, 0, length);
             return memory;
         }

@@ -38,3 +38,8 @@ pub fn takeSpare(comptime Pointer: type, _: Allocator) ?Pointer {
 pub fn keepSpare(_: Allocator, _: anytype) bool {
     return false;
 }
+
+/// Whether the program can tell where an allocation is.
+pub fn showsAddresses() bool {
+    return true;
+}

@@ -17,6 +17,7 @@ const LINKED: readonly IntrinsicName[] = [
   "readopt",
   "receiptOfOne",
   "receiptOfMany",
+  "showsAddresses",
 ];
 
 /** The intrinsic that the node is a call of, among those named. */
