@@ -4,15 +4,17 @@ import * as fs from "node:fs";
 import { parseArgs } from "node:util";
 
 import { findZig } from "../zig.js";
+import { timeBytes } from "./bytes.js";
 import { timeCalls } from "./calls.js";
 import { timeGrowth } from "./growth.js";
 import { compare, geometricMean, measure, node, type Clock, type Command } from "./measure.js";
 import { printHeading, printRow } from "./table.js";
+import { timeUntuned } from "./untuned.js";
 import { timeRebuild } from "./watch.js";
 
 const USAGE = `Usage: npm run -s bench -- [options] [PROGRAM...]
 
-  --only TABLE    ReleaseFast, ReleaseSafe, compile, growth or calls; may be repeated (default: all)
+  --only TABLE    ReleaseFast, ReleaseSafe, untuned, bytes, compile, growth or calls; may be repeated (default: all)
   --rounds N      runs of each, of which the median counts (default: 5)
   --clock CLOCK   wall, or cpu for a busy Linux machine (default: wall)
 `;
@@ -24,7 +26,7 @@ const { values, positionals } = parseArgs({
     only: {
       type: "string",
       multiple: true,
-      default: ["ReleaseFast", "ReleaseSafe", "compile", "growth", "calls"],
+      default: ["ReleaseFast", "ReleaseSafe", "untuned", "bytes", "compile", "growth", "calls"],
     },
     rounds: { type: "string", default: "5" },
     clock: { type: "string", default: "wall" },
@@ -142,6 +144,8 @@ if (values.help === true || programs.length === 0) {
   for (const table of values.only) {
     if (table === "compile") await timeCompiles();
     else if (table === "growth") timeGrowth(CACHE, rounds, clock);
+    else if (table === "bytes") timeBytes(CACHE, rounds, clock);
+    else if (table === "untuned") timeUntuned(CACHE, rounds, clock);
     else if (table === "calls") timeCalls(CACHE);
     else timeRuns(table);
   }
