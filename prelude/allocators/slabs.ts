@@ -38,6 +38,7 @@ function recycle(block: Block): void {
     freedBytes = 0;
   }
   block.residents = block.tags = block.pins = block.headers = block.casts = block.lodgers = null;
+  block.innerArrays = null;
   freedBytes += block.size;
   const others = freed.get(block.size);
   if (others === undefined) freed.set(block.size, [block]);

@@ -33,6 +33,8 @@ export class Block {
   numbers: { layout: unknown; size: number; all: Elements<unknown> } | null = null;
   /** The arrays here whose addresses are those of a struct's field. */
   lodgers: { from: number; to: number; field: () => Location }[] | null = null;
+  /** The reverse: the arrays of the structs here, by offset, whose elements lie in another block. */
+  innerArrays: Map<number, { size: number; elements: Elements<unknown> }> | null = null;
   /** Of the hash maps whose tables are here. */
   headers: Headers | null = null;
   /** What the latest casts of byte pointers gave. It goes when the residents change. */

@@ -4,7 +4,7 @@ import type { Elements } from "../slices/elements.js";
 import { Run, Slice, ViewSlice } from "../slices/object-slices.js";
 import { Bytes } from "../slices/slices.js";
 import { addressOf, locateAddress, outward } from "./addresses.js";
-import { Block, knownBlock, Location, rememberOrigin } from "./blocks.js";
+import { Block, knownBlock, Location, originOf, rememberOrigin } from "./blocks.js";
 import { homeOf, linkedElement, linkedField, setHome } from "./homes.js";
 import { shapeOf, type Layout, type Shape, type Storage, type TypedArray } from "./layout.js";
 import { linkedParent, locate, locateElements } from "./locate.js";
@@ -241,6 +241,22 @@ function settle(location: Location, layout: Layout<unknown>, length: number): Sl
   return new Slice(run, 0, length);
 }
 
+/** Where the bytes really are, if they lie in a struct's array that has memory of its own. See `linkedArray`. */
+function inward(
+  { block, offset }: Location,
+  size: number,
+  wanted: Layout<unknown>,
+): Location | null {
+  if (block.innerArrays === null) return null;
+  for (const [start, array] of block.innerArrays) {
+    if (offset < start || offset + size > start + array.size) continue;
+    if (search(residentsNear(block, offset, offset), offset, wanted, false) !== null) return null;
+    const own = locateElements(array.elements);
+    return own.block === block ? null : own.plus(offset - start);
+  }
+  return null;
+}
+
 /** A slice of `length` elements at the location, or a many-pointer if no length is given. */
 export function elementsAt<Result>(
   location: Location,
@@ -249,8 +265,10 @@ export function elementsAt<Result>(
   occupants: Occupants = "replace",
 ): Result {
   const shape = shapeOf(layout);
-  const { block, offset } = location;
   const count = length ?? 0;
+  const inner = inward(location, Math.max(1, count * shape.size), layout);
+  if (inner !== null) return elementsAt(inner, layout, length, occupants);
+  const { block, offset } = location;
   if (shape.isDefined && !hasResidentsNear(block, offset, offset + Math.max(1, count * shape.size)))
     return boundElementsAt(location, layout, count) as Result;
   const near = residentsNear(block, offset, offset);
@@ -335,6 +353,8 @@ export function pointerAt<Result>(
   occupants: Occupants = "replace",
 ): Result {
   const shape = shapeOf(layout);
+  const inner = inward(location, shape.size, layout);
+  if (inner !== null) return pointerAt(inner, layout, occupants);
   const { block, offset } = location;
   const isPlainView = shape.isDefined && shape.isObject && shape.element === undefined;
   if (isPlainView && !hasResidentsNear(block, offset, offset + shape.size))
@@ -443,6 +463,26 @@ export function encode(value: unknown, layout: Layout<unknown>): Bytes {
   const block = scratch!;
   shape.write(block, offset, value);
   return new Bytes(block.bytes, offset, shape.size);
+}
+
+/** As `encode`, for a type that has a function of its own to write it. */
+export function encodeWith<T>(
+  value: T,
+  size: number,
+  write: (data: DataView, at: number, value: T) => void,
+): Bytes {
+  const offset = reserveScratch(size);
+  const block = scratch!;
+  write(block.data, offset, value);
+  return new Bytes(block.bytes, offset, size);
+}
+
+/** `@bitCast` of bytes to a type that has a function of its own to read it. */
+export function decodeWith<T>(bytes: Bytes, read: (data: DataView, at: number) => T): T {
+  const { block, offset } = originOf(bytes.buffer);
+  const start = offset + bytes.offset;
+  if (block.residents !== null) flush(block, start, start + bytes.length);
+  return read(block.data, start);
 }
 
 /** `@bitCast` through memory. */

@@ -6,7 +6,7 @@ export * from "./headers.js";
 export * from "./homes.js";
 export * from "./layout.js";
 export * from "./locate.js";
-export * from "./lodgers.js";
+export * from "./array-fields.js";
 export * from "./object-shapes.js";
 export * from "./opaque.js";
 export * from "./pointers.js";

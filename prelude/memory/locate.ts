@@ -1,6 +1,6 @@
 /** From a pointer of any kind to the block and offset that it points at. */
 import { panic } from "../language/panic.js";
-import type { Elements } from "../slices/elements.js";
+import { Elements } from "../slices/elements.js";
 import { Run, Slice } from "../slices/object-slices.js";
 import { IsizeSlice, UsizeSlice } from "../slices/word-slices.js";
 import { sameLocation } from "./addresses.js";
@@ -53,6 +53,19 @@ function locateField(
   return locate(parent, layout).plus(part ? part.offset + payloadOffset(part.layout, target) : 0);
 }
 
+const MOST_INNER_ARRAYS = 16;
+
+/** Lets a cast of the field's bytes find the array's own memory. */
+function noteInnerArray(
+  { block, offset }: Location,
+  elements: Elements<unknown>,
+  size: number,
+): void {
+  // Searching many of them would be slow. Without an entry, the struct moves into bytes.
+  if ((block.innerArrays ??= new Map()).size < MOST_INNER_ARRAYS)
+    block.innerArrays.set(offset, { size, elements });
+}
+
 function locateObject(target: object, layout: Layout<unknown>): Location {
   const home = homeOf(target);
   if (home instanceof Location) return home;
@@ -63,7 +76,10 @@ function locateObject(target: object, layout: Layout<unknown>): Location {
     );
   }
   if (home !== undefined && "parent" in home && home.layout !== undefined) {
-    return locateField(home.parent, home.key, home.layout, target);
+    const field = locateField(home.parent, home.key, home.layout, target);
+    if (target instanceof Elements && !(target instanceof Slice))
+      noteInnerArray(field, target, shapeOf(layout).size);
+    return field;
   }
   if (shapeOf(layout).element !== undefined) return locateElements(target as Elements<unknown>);
   const run = new Run(layout, [target], receiptOf(target, 0) ?? null);

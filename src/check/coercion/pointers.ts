@@ -130,9 +130,13 @@ export function coerceToPointer(
     if (type.size !== "one" && child.kind === "array") {
       return decayArray(expression, type, source, child);
     }
-    if (isTuple(child) && type.size !== "c") return decayTuple(frame, expression, type, span);
     const single = type.child;
-    if (type.size === "one" && single.kind === "array" && single.length === 1 && !single.sentinel) {
+    const isArrayOfOne =
+      type.size === "one" && single.kind === "array" && single.length === 1 && !single.sentinel;
+    // A pointer to one tuple is also a pointer to an array of that one, as for any other type.
+    if (isTuple(child) && type.size !== "c" && !(isArrayOfOne && single.child === child))
+      return decayTuple(frame, expression, type, span);
+    if (isArrayOfOne) {
       if (mismatchInMemory(single.child, child, !type.isConst) !== null) return null;
       return attributeMismatch(type, source) ?? relabelled(expression, type);
     }

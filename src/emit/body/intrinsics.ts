@@ -1,4 +1,5 @@
 /** The operations that lowering puts in the tree. */
+import { sizeOf } from "../../check/layout.js";
 import { types } from "../../check/model/intern.js";
 import type { Expression, Intrinsic } from "../../check/model/nodes.js";
 import type { ArrayType, OptionalType, PointerType, Type } from "../../check/model/types.js";
@@ -8,6 +9,7 @@ import { fixedLength, isCPointer, isSlice, isWord, storageOf } from "../../ir/fo
 import * as js from "../../output/build.js";
 import { emitTemplate } from "../format.js";
 import { blankArray, isRow } from "../support/arrays.js";
+import { codecOf, hasExactCodec } from "../support/flat.js";
 import { layoutOf } from "../support/layouts.js";
 import { locationOf, pointerAt, pointerHelper } from "../support/locations.js";
 import { wrapPayload } from "../support/operations.js";
@@ -97,6 +99,15 @@ export function emitIntrinsic(body: Body, node: Intrinsic): Code {
       return pointerAt(emitter, location, type as PointerType, wide, null);
     }
     case "encode":
+      if (hasExactCodec(first.type)) {
+        const size = js.number(sizeOf(first.type));
+        return js.helper(
+          "encodeWith",
+          emitValue(body, first),
+          size,
+          codecOf(emitter, first.type, "write"),
+        );
+      }
       return js.helper("encode", emitValue(body, first), layoutOf(emitter, first.type, true));
     case "wyhash":
       return js.helper("wyhash", ...emitOperands(body, operands));

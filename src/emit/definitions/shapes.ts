@@ -32,7 +32,7 @@ import { layoutOf } from "../support/layouts.js";
 import { locationOf, pointerAt } from "../support/locations.js";
 import { blankOf, copyOf, slotCode, slotOf, storeOver } from "../support/operations.js";
 import { typeOf } from "../types.js";
-import { flatElementsOf } from "./flat.js";
+import { flatElementsOf } from "../support/flat.js";
 
 function flag(value: boolean): Expression {
   return value ? js.TRUE : js.FALSE;

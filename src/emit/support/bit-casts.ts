@@ -3,13 +3,14 @@ import { bitSizeOf, sizeOf } from "../../check/layout.js";
 import { integerType, types } from "../../check/model/intern.js";
 import type { IntegerType, Type } from "../../check/model/types.js";
 import { integerOf, isArrayLike, isWord, storageOf } from "../../ir/forms.js";
+import * as js from "../../output/build.js";
+import type { Code } from "../body/body.js";
 import type { Emitter } from "../emitter.js";
 import { numericBuiltin } from "../numeric/index.js";
-import * as js from "../../output/build.js";
-import { blankArray } from "./arrays.js";
-import { layoutOf } from "./layouts.js";
 import { typeOf } from "../types.js";
-import type { Code } from "../body/body.js";
+import { blankArray } from "./arrays.js";
+import { codecOf, hasExactCodec } from "./flat.js";
+import { layoutOf } from "./layouts.js";
 
 function isScalar(type: Type): boolean {
   return integerOf(type) !== null || type.kind === "float" || type.kind === "bool";
@@ -139,6 +140,8 @@ export function bitCast(
   ) {
     if (to.kind === "vector" || to.sentinel === null) return js.helper("copyArray", code);
   }
+  if (isByteRun(from) && hasExactCodec(to))
+    return js.helper("decodeWith", code, codecOf(emitter, to, "read"));
   if (!isScalar(from) && !isScalar(to) && isDense(from) && isDense(to))
     return throughMemory(emitter, code, from, to, toWide);
   return fromBits(

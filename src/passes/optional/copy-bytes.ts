@@ -24,6 +24,26 @@ import { childrenOf, directCallee, forEachNode, update } from "../../ir/walk.js"
 import { knownDeclaration } from "../../std/known.js";
 import { reanalyse, type Lowering } from "../pass.js";
 
+/** `pointer[0..1]`, and a `*T` as a `*[1]T`, point where the pointer does. */
+function withoutArrayOfOne(node: Expression): Expression {
+  const isCast = node.kind === "builtin" && node.name === "ptrCast";
+  const inner =
+    node.kind === "slice"
+      ? node.base
+      : node.kind === "coerce"
+        ? node.operand
+        : isCast
+          ? node.operands[0]!
+          : null;
+  const source = inner?.type;
+  if (source?.kind !== "pointer" || source.size !== "one" || fixedLength(node.type) !== 1)
+    return node;
+  const isSame =
+    source.child === elementOf(node.type) ||
+    (fixedLength(source) === 1 && elementOf(source) === elementOf(node.type));
+  return isSame ? withoutArrayOfOne(inner!) : node;
+}
+
 /** The single pointer whose bytes the node shows. */
 function shownPointer(node: Expression): Expression | null {
   if (node.kind === "coerce") return shownPointer(node.operand);
@@ -32,7 +52,7 @@ function shownPointer(node: Expression): Expression | null {
   const operand = isAsBytes
     ? (node as Call).arguments[0]
     : node.kind === "builtin" && node.name === "ptrCast"
-      ? node.operands[0]
+      ? withoutArrayOfOne(node.operands[0]!)
       : undefined;
   const type = operand?.type;
   if (

@@ -2,10 +2,10 @@
 import { offsetOf, sizeOf } from "../../check/layout.js";
 import { types } from "../../check/model/intern.js";
 import type { ArrayType, Type } from "../../check/model/types.js";
-import { isWord } from "../../ir/forms.js";
+import { integerOf, isObject, isWord } from "../../ir/forms.js";
 import * as js from "../../output/build.js";
-import type { Expression, FunctionBody, Statement, TypeNode } from "../../output/tree.js";
-import { accessorOf, isRecord, isShortBytes } from "../../representation/flat.js";
+import type { Expression, FunctionBody, Statement } from "../../output/tree.js";
+import { accessorOf, isShortBytes } from "../../representation/flat.js";
 import { instantiate, runtimeFields } from "../declarations/classes.js";
 import type { Emitter } from "../emitter.js";
 import { capitalize, fieldKey, shortName } from "../names.js";
@@ -29,7 +29,7 @@ type Access = (
 ) => Expression;
 
 function read(emitter: Emitter, access: Access, type: Type, offset: number): Expression {
-  if (isRecord(type)) {
+  if (type.kind === "struct" && isObject(type)) {
     const properties = runtimeFields(emitter, type).map((index) => ({
       key: fieldKey(type, index),
       value: read(emitter, access, type.fields[index]!.type, offset + offsetOf(type, index)),
@@ -81,7 +81,7 @@ function write(
       ];
     });
   }
-  if (!isRecord(type)) {
+  if (type.kind !== "struct" || !isObject(type)) {
     const number = type.kind === "bool" ? js.unary("+", value) : value;
     return [js.run(access("set", type, offset, number))];
   }
@@ -96,45 +96,52 @@ function write(
   );
 }
 
+type Verb = "read" | "write";
+
+/** The function that reads such a struct from a `DataView`, or writes one there. */
+export function codecOf(emitter: Emitter, type: Type, verb: Verb): Expression {
+  return emitter.once(`codec to ${verb}`, type, () => {
+    const own = typeOf(emitter, type, false);
+    const [data, at, value] = [js.temporary("data"), js.temporary("at"), js.temporary("value")];
+    const access: Access = (method, number, offset, ...given) =>
+      js.method(
+        js.reference(data),
+        `${method}${accessorOf(number)}`,
+        offset === 0 ? js.reference(at) : js.binary(js.reference(at), "+", js.number(offset)),
+        ...given,
+        ...(sizeOf(number) > 1 ? [js.TRUE] : []),
+      );
+    const parameters = [
+      { binding: data, type: js.keywordType("DataView") },
+      { binding: at, type: js.keywordType("number") },
+    ];
+    const definition: FunctionBody =
+      verb === "read"
+        ? { parameters, result: own, body: [js.returns(read(emitter, access, type, 0))] }
+        : {
+            parameters: [...parameters, { binding: value, type: own }],
+            result: js.keywordType("void"),
+            body: write(emitter, access, type, 0, js.reference(value)),
+          };
+    const name = verb + capitalize(shortName(type));
+    const { binding, statements } = emitter.declare(name, emitter.supportModule(type), 0, true);
+    statements.push({ kind: "function", binding, definition });
+    return js.reference(binding);
+  });
+}
+
 /** The `flat` of the type's shape. */
 export function flatElementsOf(emitter: Emitter, type: Type): Expression {
-  return emitter.once("flat elements", type, () => {
-    const own = typeOf(emitter, type, false);
-    const declare = (
-      verb: string,
-      result: TypeNode,
-      build: (access: Access, value: Expression) => Statement[],
-    ): Expression => {
-      const [data, at, value] = [js.temporary("data"), js.temporary("at"), js.temporary("value")];
-      const access: Access = (method, number, offset, ...given) =>
-        js.method(
-          js.reference(data),
-          `${method}${accessorOf(number)}`,
-          offset === 0 ? js.reference(at) : js.binary(js.reference(at), "+", js.number(offset)),
-          ...given,
-          ...(sizeOf(number) > 1 ? [js.TRUE] : []),
-        );
-      const definition: FunctionBody = {
-        parameters: [
-          { binding: data, type: js.keywordType("DataView") },
-          { binding: at, type: js.keywordType("number") },
-          ...(result === own ? [] : [{ binding: value, type: own }]),
-        ],
-        result,
-        body: build(access, js.reference(value)),
-      };
-      const name = verb + capitalize(shortName(type));
-      const { binding, statements } = emitter.declare(name, emitter.supportModule(type), 0, true);
-      statements.push({ kind: "function", binding, definition });
-      return js.reference(binding);
-    };
-    return js.helper(
-      "flatElements",
-      js.number(sizeOf(type)),
-      declare("read", own, (access) => [js.returns(read(emitter, access, type, 0))]),
-      declare("write", js.keywordType("void"), (access, value) =>
-        write(emitter, access, type, 0, value),
-      ),
-    );
-  });
+  const codecs = [codecOf(emitter, type, "read"), codecOf(emitter, type, "write")];
+  return js.helper("flatElements", js.number(sizeOf(type)), ...codecs);
+}
+
+/** Whether those functions give the very bytes that Zig has for the type. An `f32` could lose a NaN's. */
+export function hasExactCodec(type: Type): boolean {
+  if (type.kind !== "struct" || type.layout !== "extern" || type.fields.length === 0) return false;
+  const isExact = (part: Type): boolean =>
+    part.kind === "float"
+      ? part.bits === 64
+      : !isWord(part) && accessorOf(part) !== null && integerOf(part)?.bits === 8 * sizeOf(part);
+  return type.fields.every((field) => isExact(field.type) || hasExactCodec(field.type));
 }
