@@ -1,5 +1,6 @@
 // Prints, as JSON, what calls through the plain API cost. Run it with --expose-gc, beside the
 // output of library.zig.
+/* global console, performance, process, setTimeout, TextDecoder, TextEncoder */
 import * as api from "./library.api.js";
 import * as translated from "./library.js";
 

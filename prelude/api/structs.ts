@@ -145,12 +145,18 @@ export class StructConverter implements Converter {
     if (attachment !== undefined)
       return attachment.pointer === value ? old : this.fromZig(value, call);
     if (!isRecord(old) || !call.claim(old)) return this.fromZig(value, call);
-    for (const field of this.layout.shown) {
+    const { fields, shown } = this.layout;
+    for (const field of fields) {
       call.path.push(field);
       const before = propertyOf(old, field.name);
       const now = refreshed(field.as, before, this.read(value, field), call);
-      if (!Object.is(now, before)) setProperty(old, field.name, now);
       call.path.pop();
+      if (Object.is(now, before)) continue;
+      if (shown.includes(field) || Object.hasOwn(old, field.name))
+        setProperty(old, field.name, now);
+      // What does not come out must still be there when the object is next passed.
+      else
+        Reflect.defineProperty(old, field.name, { value: now, writable: true, configurable: true });
     }
     return old;
   }

@@ -83,12 +83,13 @@ function suppliedMapping(context: Context, type: Type): Mapping | null {
   };
 }
 
-function streamMapping(context: Context, type: PointerType): Mapping | null {
+/** A pointer to a writer or a reader is that object, so a field that holds one has the same form. */
+function streamMapping(context: Context, type: Type): Mapping | null {
   const { translated } = context;
-  const known = knownContainer(containerOf(type.child));
-  const label = js.string(`*${nameOf(type.child)}`);
+  const known = knownContainer(containerOf(type));
+  const label = js.string(`*${nameOf(type)}`);
   const converter = (make: () => Expression) => (): Expression =>
-    converterOf(context, type.child, "stream", make);
+    converterOf(context, type, "stream", make);
   if (known === "Io/Writer.zig" && translated.hasAdapter("sink")) {
     const keys = ["sink", "writerOf", "flushSink", "writeTo"] as const;
     const functions = (): Expression =>
@@ -100,7 +101,7 @@ function streamMapping(context: Context, type: PointerType): Mapping | null {
     };
   }
   if (known !== "Io/Reader.zig" || !translated.hasAdapter("readerOf")) return null;
-  const handle = handleMapping(context, type).output();
+  const handle = js.preludeType("ZigHandle", js.keywordType(js.quote(`*${nameOf(type)}`)));
   return {
     input: () => js.unionType(js.preludeType("TextOrBytes"), handle),
     output: () => handle,
@@ -257,7 +258,7 @@ function pointerMapping(context: Context, type: PointerType, place: Place): Mapp
   if (isComptimeOnly(child) || type.bitRange !== null) return handleMapping(context, type);
   if (type.size === "slice") return sliceMapping(context, type, place);
   if (type.size !== "one") return manyPointerMapping(context, type, place);
-  const stream = streamMapping(context, type);
+  const stream = streamMapping(context, child);
   if (stream !== null) return stream;
   if (containerOf(child) === null || hasPlainForm(context, child))
     return itemPointerMapping(context, type, place);
@@ -295,9 +296,8 @@ function choose(context: Context, type: Type, place: Place): Mapping {
     }
     default:
       if (type.kind === "struct" && type.isTuple) return tupleMapping(context, type, place);
-      return hasPlainForm(context, type)
-        ? containerMapping(context, type, place)
-        : handleMapping(context, type);
+      if (hasPlainForm(context, type)) return containerMapping(context, type, place);
+      return streamMapping(context, type) ?? handleMapping(context, type);
   }
 }
 

@@ -18,6 +18,7 @@ import { typeValue, undefinedValue } from "../core/values.js";
 import type { DeclaredFunction } from "../declarations/function.js";
 import type { Instance } from "../declarations/instance.js";
 import { namespaceOf, type ContainerNamespace } from "../declarations/namespace.js";
+import { referenceValue } from "../declarations/references.js";
 import { isGenericFunction } from "../declarations/signature.js";
 import { evaluateType, evaluateValue } from "../evaluate.js";
 import { types } from "../model/intern.js";
@@ -195,9 +196,9 @@ export function checkNamedInstance(
     session.reference(unit, instance.unit, written);
     return { kind: "instance", instance };
   }
-  if (made.kind !== "type")
-    fail(written, "expected a type, or a function with its comptime arguments");
+  if (made.kind === "function") fail(written, "expected a call with the comptime arguments");
+  referenceValue(session, unit, made, written);
   const global = { name, namespace: root, node, type: made.type, value: made };
-  session.namedTypes.push(global);
+  if (made.kind === "type") session.namedTypes.push(global);
   return { kind: "global", global };
 }

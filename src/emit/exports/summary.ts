@@ -21,7 +21,11 @@ export interface LeftOut {
   /** What follows "since". */
   readonly reason: string;
   readonly cure: string;
+  /** It does not compile or cannot be translated, as against having no form in JavaScript. */
+  readonly isFault: boolean;
 }
+
+type Explanation = Pick<LeftOut, "reason" | "cure"> & { readonly isFault?: boolean };
 
 type Subject = Pick<PublicDeclaration, "name" | "namespace" | "span">;
 
@@ -41,6 +45,38 @@ function exampleFor(parameter: syntax.Parameter, type: Type | null): string {
   if (type.kind === "optional") return "null";
   if (type.kind === "pointer" && type.size === "slice") return `""`;
   return /integer|float|comptime_int/.test(type.kind) ? "4" : name;
+}
+
+const DO_WITHOUT = "Do without it on this target";
+
+function explainObstacle(obstacle: Obstacle): Explanation {
+  if (obstacle.kind === "unsupported")
+    return { reason: `zig2ts cannot translate this: ${obstacle.cause}`, cure: DO_WITHOUT };
+  return {
+    reason: `it needs the extern '${decodeByteString(obstacle.name)}', and zig2ts links no native code`,
+    cure: obstacle.isFunction
+      ? "To supply that from JavaScript, pass --externs ./host.js"
+      : "Define that variable in Zig",
+  };
+}
+
+/** It is no mistake for a generic type to have a function that suits only some of its instances. */
+function explainOmission({ cause, diagnostics }: Omission, isMistake: boolean): Explanation {
+  if (cause === "withdrawn")
+    return {
+      reason: "its author has made it a compile error",
+      cure: "Its message says what to use",
+    };
+  if (cause === "test-only")
+    return { reason: "it compiles only in tests", cure: "Use it from a Zig test" };
+  const { message } = diagnostics[0]!;
+  if (cause === "refused") return { reason: message, cure: DO_WITHOUT };
+  return isMistake
+    ? { reason: `it does not compile: ${message}`, cure: "Mend the Zig at this line" }
+    : {
+        reason: `it does not compile for this type: ${message}`,
+        cure: "Zig would refuse a call of it too",
+      };
 }
 
 export class Summary {
@@ -80,54 +116,37 @@ export class Summary {
       outer === undefined
         ? `Give its type a public name, and then ${IN_SETTINGS} an instance of it`
         : `${capitalize(IN_SETTINGS)}, with your own arguments: ${line}`;
-    this.add(declaration, "it is generic", cure);
+    this.add(declaration, { reason: "it is generic", cure });
   }
 
   addRefused(declaration: PublicDeclaration, obstacle: Obstacle): void {
-    if (obstacle.kind === "unsupported")
-      return this.add(
-        declaration,
-        `zig2ts cannot translate this: ${obstacle.cause}`,
-        "Do without it on this target",
-      );
-    const reason = `it needs the extern '${decodeByteString(obstacle.name)}', and zig2ts links no native code`;
-    const cure = obstacle.isFunction
-      ? "To supply that from JavaScript, pass --externs ./host.js"
-      : "Define that variable in Zig";
-    this.add(declaration, reason, cure);
+    this.add(declaration, { ...explainObstacle(obstacle), isFault: true });
   }
 
   addExtern(declaration: PublicDeclaration): void {
-    this.add(declaration, "it is extern", "Import it from the module that defines it");
+    this.add(declaration, {
+      reason: "it is extern",
+      cure: "Import it from the module that defines it",
+    });
   }
 
   addComptimeOnly(declaration: PublicDeclaration): void {
     const cure = "Give it a type that exists at run time, or read it in a public function";
-    this.add(declaration, "it exists only at compile time", cure);
+    this.add(declaration, { reason: "it exists only at compile time", cure });
   }
 
   addStandardNamespace(declaration: PublicDeclaration): void {
     const path = this.nameOf(declaration);
     const cure = `For each member that you want, ${IN_SETTINGS}: "NAME": "${path}.NAME"`;
-    this.add(declaration, "it is a whole file of std", cure);
+    this.add(declaration, { reason: "it is a whole file of std", cure });
   }
 
   private addOmission(omission: Omission): void {
-    const [first] = omission.diagnostics;
-    const at = { ...omission, span: first?.span ?? omission.span };
-    if (omission.cause === "withdrawn")
-      this.add(omission, "its author has made it a compile error", "Its message says what to use");
-    else if (omission.cause === "test-only")
-      this.add(omission, "it compiles only in tests", "Use it from a Zig test");
-    else if (omission.cause === "refused")
-      this.add(omission, first!.message, "Do without it on this target");
-    else if (isStd(omission.namespace.file) || isWithinGeneric(omission.namespace))
-      this.add(
-        omission,
-        `it does not suit this instance: ${first!.message}`,
-        "Zig would refuse a call of it too",
-      );
-    else this.add(at, `it does not compile: ${first!.message}`, "Mend the Zig at this line");
+    const { cause, namespace, diagnostics } = omission;
+    const isMistake = cause === "faulty" && !isStd(namespace.file) && !isWithinGeneric(namespace);
+    const span = (isMistake ? diagnostics[0]!.span : null) ?? omission.span;
+    const isFault = cause !== "withdrawn" && !isStd(namespace.file);
+    this.add({ ...omission, span }, { ...explainOmission(omission, isMistake), isFault });
   }
 
   /** Whether the `instances` setting has an entry for the generic. */
@@ -147,7 +166,7 @@ export class Summary {
     return joinPath(outer, decodeByteString(name));
   }
 
-  private add(subject: Subject, reason: string, cure: string): void {
+  private add(subject: Subject, { reason, cure, isFault = false }: Explanation): void {
     const { namespace, span } = subject;
     // The types of std that a library merely mentions have no declarations of its own.
     if (isStd(namespace.file) && !this.paths.has(namespace)) return;
@@ -162,6 +181,7 @@ export class Summary {
         span,
         reason,
         cure,
+        isFault,
         isStandard: isStd(namespace.file),
       });
   }
