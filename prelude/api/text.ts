@@ -1,4 +1,5 @@
 /** Slices of `u8` in the plain API: strings, or `Uint8Array`s where the settings say so. */
+import { rememberOrigin } from "../memory/blocks.js";
 import { Bytes } from "../slices/byte-slices.js";
 import { bytes } from "../slices/slices.js";
 import type { Call, Converter } from "./call.js";
@@ -18,6 +19,7 @@ export interface TextForm {
   readonly length?: number;
 }
 
+let encoder: InstanceType<typeof TextEncoder> | undefined;
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 /** The same memory as a `Uint8Array` of this realm, or null if the value is not bytes. */
@@ -38,10 +40,14 @@ export function copyOfBytes(run: Bytes): Uint8Array<ArrayBuffer> {
   return new Uint8Array(run.subarray());
 }
 
-function encode(value: unknown, name: string, call: Call): Bytes {
+function encode(value: unknown, name: string, needsRoomToEnd: boolean, call: Call): Bytes {
   if (typeof value === "string") {
-    if (isWellFormed(value)) return bytes(value);
-    call.wrongKind(value, `${name} (a string without half of a surrogate pair)`);
+    if (!isWellFormed(value))
+      call.wrongKind(value, `${name} (a string without half of a surrogate pair)`);
+    // `bytes` adds a zero, and so copies the string once more.
+    if (needsRoomToEnd) return bytes(value);
+    const encoded = rememberOrigin((encoder ??= new TextEncoder()).encode(value));
+    return new Bytes(encoded, 0, encoded.length);
   }
   const array = byteArrayOf(value);
   if (array === null) call.wrongKind(value, `${name} (a string, a Uint8Array or an ArrayBuffer)`);
@@ -75,7 +81,7 @@ export function plainText(name: string, form: TextForm = {}): Converter {
     name,
     fromZig,
     toZig(value, call) {
-      const run = encode(value, name, call);
+      const run = encode(value, name, sentinel !== undefined, call);
       if (length !== undefined && run.length !== length) call.wrongKind(value, name);
       if (sentinel === undefined) return run;
       if (isUnbounded && run.subarray().includes(sentinel))
