@@ -12,6 +12,7 @@ import type {
   Binding,
   Declaration,
   Expression,
+  NamespaceEntry,
   Property,
   PropertyType,
   TypeNode,
@@ -226,7 +227,7 @@ function isType(member: Member): boolean {
 }
 
 /** The types within a container. Those within an inner one are listed only along its first path. */
-function typeEntries(context: Context, container: Namespace): { key: string; target: Binding }[] {
+function typeEntries(context: Context, container: Namespace): NamespaceEntry[] {
   const { surface } = context.translated;
   const pathOf = (each: Namespace): string | undefined => surface.paths.get(each)?.[0];
   return surface.membersOf(container).flatMap((member) => {
@@ -236,7 +237,7 @@ function typeEntries(context: Context, container: Namespace): { key: string; tar
     const isOwn = inner !== null && pathOf(inner) === `${pathOf(container)}.${key}`;
     const types = isOwn ? typeEntries(context, inner) : [];
     const target = isType(member) ? bindingOfMember(context, container, member).binding : null;
-    return target === null ? [] : [{ key, target, types }];
+    return target === null && types.length === 0 ? [] : [{ key, target, types }];
   });
 }
 
