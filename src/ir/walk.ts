@@ -132,6 +132,17 @@ export function testedBy(node: If | While | Switch): Expression {
   return node.kind === "switch" ? node.operand : node.condition.operand;
 }
 
+/** What each `continue :label` gives a switch to go round with. */
+function laterOperands(node: If | While | Switch): Expression[] {
+  const operands: Expression[] = [];
+  if (node.kind !== "switch" || node.label === null) return operands;
+  forEachNode(node, (each) => {
+    if (each.kind === "continue" && each.label === node.label && each.value !== null)
+      operands.push(each.value);
+  });
+  return operands;
+}
+
 /** Reports each place whose address the node itself takes: by `&`, or by a capture such as `|*x|`. */
 export function forEachAddress(
   node: Expression,
@@ -142,8 +153,9 @@ export function forEachAddress(
   if (node.kind !== "if" && node.kind !== "while" && node.kind !== "switch") return;
   for (const { local, byPointer } of capturesOf(node)) {
     if (!byPointer || local.type.kind !== "pointer") continue;
-    const base = testedBy(node);
-    report({ kind: "unwrap", type: local.type.child, span: base.span, base }, !local.type.isConst);
+    const { child: type, isConst } = local.type;
+    for (const base of [testedBy(node), ...laterOperands(node)])
+      report({ kind: "unwrap", type, span: base.span, base }, !isConst);
   }
 }
 
