@@ -46,6 +46,15 @@ pub const ArgIterator = struct {
     pub const init = args;
     pub const initWithAllocator = argsWithAllocator;
 
+    /// The iterator for POSIX was inside the portable one.
+    pub fn @"place inner"(self: anytype) @TypeOf(self) {
+        return self;
+    }
+
+    pub fn @"field count"(_: *const ArgIterator) usize {
+        return system.countArguments();
+    }
+
     pub fn skip(self: *ArgIterator) bool {
         return self.nextPosix() != null;
     }
