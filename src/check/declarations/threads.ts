@@ -3,26 +3,25 @@
  * start with `hasThreads`, so that the output of all others stays free of this.
  */
 import type { Span } from "../../syntax/source.js";
+import { libraryFunction } from "../builtins/library-calls.js";
 import { invoke } from "../calls/invoke.js";
 import type { Frame } from "../core/frame.js";
 import { asOperand } from "../evaluate.js";
 import { memberPlace } from "../expressions/identifiers.js";
-import { type Place, addressOf, dereferencePlace, load } from "../expressions/places.js";
+import { type Place, addressOf, dereferencePlace } from "../expressions/places.js";
 import type { Expression } from "../model/nodes.js";
 import type { Member } from "./namespace.js";
 
-const SCHEDULER = "Thread/scheduler.zig";
-
+/** Never at comptime, though the pointer may be known then. */
 function callScheduler(
   frame: Frame,
-  name: string,
-  operands: readonly Expression[],
+  name: "ownCopy" | "poll",
+  pointer: Expression,
   span: Span,
 ): Expression {
-  const member = frame.session.files.standardFile(SCHEDULER).member(name)!;
   return invoke(frame, {
-    callee: load(frame, memberPlace(member, span)),
-    arguments: operands.map((value) => ({ written: null, value })),
+    callee: libraryFunction(frame, `Thread/scheduler.zig ${name}`, span),
+    arguments: [{ written: null, value: pointer }],
     span,
     calleeSpan: span,
     modifier: "auto",
@@ -39,13 +38,13 @@ export function ownPlace(frame: Frame, member: Member, span: Span): Place {
   const place = memberPlace(member, span);
   if (member.node.kind !== "variable" || !member.node.isThreadLocal || !runsAmongThreads(frame))
     return place;
-  const copy = callScheduler(frame, "ownCopy", [addressOf(frame, place, span)], span);
+  const copy = callScheduler(frame, "ownCopy", addressOf(frame, place, span), span);
   return dereferencePlace(asOperand(frame, copy), span);
 }
 
 /** A loop of atomic loads may be waiting for a thread that has not run yet. */
 export function polled(frame: Frame, pointer: Expression, span: Span): Expression {
   return runsAmongThreads(frame)
-    ? asOperand(frame, callScheduler(frame, "poll", [pointer], span))
+    ? asOperand(frame, callScheduler(frame, "poll", pointer, span))
     : pointer;
 }
