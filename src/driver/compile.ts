@@ -25,13 +25,6 @@ import { baseName, isInside, relativePath, resolvePath } from "./paths.js";
 import { checkWithToolchain, type Toolchain } from "./release.js";
 import { leadWithUsersLine } from "./user-lines.js";
 
-export {
-  layerDirectoryOf,
-  libraryDirectoriesOf,
-  overlayDirectoryOf,
-  stdDirectoryOf,
-} from "./library-directories.js";
-
 export interface Request extends CompileOptions, Pick<LowerOptions, "verifiesPasses" | "onDump"> {
   readonly goal: Goal;
   readonly filter?: string | undefined;
