@@ -202,7 +202,11 @@ function findMain({ host, file }: CompileOptions): "public" | Span | null {
 
 /** A file with `main` is checked as `run` would check it, and any other as `build` would. */
 export function compileToCheck(options: CompileOptions): Compilation {
-  return compile({ ...options, goal: findMain(options) === "public" ? "program" : "library" });
+  const goal = findMain(options) === "public" ? "program" : "library";
+  const { generated, ...rest } = compile({ ...options, goal });
+  // That a generic has no export is nothing wrong with the file.
+  const leftOut = generated?.leftOut.filter(({ isFault }) => isFault) ?? [];
+  return { ...rest, generated: generated && { ...generated, leftOut } };
 }
 
 export function compileToRun(options: CompileOptions): Compilation {
