@@ -70,7 +70,8 @@ for (const [name, program, flags, languages] of [
       expect(await run(`use.${language}`)).toEqual({ status: 0, stdout: "7 true\n", stderr: "" });
     });
 
-    test.runIf(name === "Bun" || name === "Deno")("runs the command line", async () => {
+    if (name !== "Bun" && name !== "Deno") return;
+    test("runs the command line", async () => {
       for (const word of ["xit", "crash"])
         expect(await run(cli, "run", "app.zig", "--", word), word).toMatchObject(ENDINGS[word]);
     });
