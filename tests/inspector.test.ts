@@ -152,12 +152,11 @@ describe.runIf(hasChromium)("the page", () => {
     expect(await text("#module-name")).toBe("main.ts");
   });
 
-  test("explains the declaration that is pointed at, as the command line does", async () => {
+  test("explains the declaration that is pointed at", async () => {
     await line("zig", "left: T, right: T").hover();
-    const shown = await text("#explanation");
-    expect(shown).toMatch(/^Pair.* is (never )?copied/);
-    const { stdout } = await zig2ts(["check", "main.zig", "--explain", "Pair"], { cwd });
-    expect(stdout).toContain(shown.split("\n")[0]);
+    expect(await text("#explanation")).toMatch(/^Pair is copied.*because JavaScript can reach it/);
+    await line("zig", "const std").hover();
+    expect(await text("#explanation")).toBe("");
   });
 
   test("finds a declaration of any file, and text in either pane", async () => {
