@@ -10,7 +10,7 @@ const programs = Array.from({ length: 40 }, (_, seed) => generateProgram(seed, s
 
 test("generated programs agree with Zig in Debug and ReleaseFast", async () => {
   const script = join(projectRoot, "dist/development/differential.js");
-  const { status, stdout } = await node([script, "--seed", "38", "--count", "12"], {
+  const { status, stdout } = await node([script, "--count", "12"], {
     cwd: projectRoot,
   });
   expect({ status, stdout }).toEqual({ status: 0, stdout: expect.stringContaining('"agree":12') });
