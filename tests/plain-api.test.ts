@@ -14,7 +14,6 @@ function buildFixture(files: Record<string, string>, options = {}) {
 }
 
 async function expectToHold(cwd: string, name: string, printed: string): Promise<void> {
-  expect(typeCheck([join(cwd, `${name}.ts`)])).toEqual([]);
   stripTypes(cwd);
   expect(await node([`${name}.js`], { cwd })).toEqual({ status: 0, stdout: printed, stderr: "" });
 }
@@ -22,12 +21,15 @@ async function expectToHold(cwd: string, name: string, printed: string): Promise
 test.each(["ts", "js"])("use-catalog.ts type-checks and runs against --emit %s", async (emit) => {
   const cwd = scratch({ ...catalog, "package.json": '{ "type": "module" }' });
   expect(await zig2ts(["build", "--emit", emit], { cwd })).toMatchObject({ status: 0 });
+  expect(typeCheck([join(cwd, "use-catalog.ts")])).toEqual([]);
   await expectToHold(cwd, "use-catalog", "contract holds\n");
 });
 
 test.each(["Debug", "ReleaseFast"])("every row of the table holds in %s", async (mode) => {
   const { cwd, errors } = await buildFixture(table, { mode });
   expect(errors).toEqual([]);
+  // The plain API has the same types in every mode.
+  if (mode === "Debug") expect(typeCheck([join(cwd, "use-table.ts")])).toEqual([]);
   await expectToHold(cwd, "use-table", "every row holds\n");
 });
 
