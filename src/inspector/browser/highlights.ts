@@ -111,7 +111,7 @@ export class Highlights {
     );
     const innermost = Math.max(...around.map(({ firstLine }) => firstLine));
     const texts = around.filter(({ firstLine }) => firstLine === innermost).map(({ text }) => text);
-    return [...new Set(texts)].join("\n");
+    return [...new Set(texts.flatMap((text) => text.split("\n")))].join("\n");
   }
 
   /** Names each file that holds a counterpart, since only one of them is on show. */
