@@ -248,7 +248,9 @@ function holdsNumbers({ element, storage }: Shape<unknown>): boolean {
 /** An undefined array of objects. Rows of numbers share one buffer, so that they can be flattened. */
 export function blankObjects<T>(length: number, layout: Layout<T>): Slice<T> {
   const shape = shapeOf(layout);
-  if (shape.element === undefined || !holdsNumbers(shape)) return Slice.blank(length, layout);
+  // A vector's shape knows nothing of its bytes unless the program looks at them.
+  const isRow = shape.element !== undefined && shape.isDefined && holdsNumbers(shape);
+  if (!isRow) return Slice.blank(length, layout);
   return withRowsMade(
     boundElementsAt(new Location(new Block(length * shape.size), 0), layout, length) as Slice<T>,
   );
