@@ -27,6 +27,8 @@ describe("the release is detected", () => {
     const { name, recording } = fixture;
     // These are slow to compile once for each release, and show no sign that the others lack.
     if (!name.startsWith("older/") || name.includes("_library")) continue;
+    // These need the flag: one is valid today too, and the error of the other is no sign of age.
+    if (/v015_sign|v014_array_pointer_to_vector/.test(name)) continue;
     test(name, async () => {
       const run = await runFixture(fixture, {});
       const [note] = /^note: compiled as Zig 0\.\d+ because .*\n/.exec(run.stderr) ?? [];
@@ -149,7 +151,7 @@ test("a module is found in a build script of Zig 0.11", () => {
 
 test("a version outside the range is a wrong call", async () => {
   const run = await zig2ts(["check", "a.zig", "--zig", "0.4"], { cwd: scratch({ "a.zig": "" }) });
-  expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining("0.5 to 0.16") });
+  expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining("0.5 to 0.17") });
 });
 
 describe("a public function that does not compile", () => {

@@ -1,20 +1,20 @@
 /**
  * `std.mem.Allocator`, and the typed half of allocation: values that are not numbers are plain
- * objects, which keep the bytes that the allocator gave for them as a receipt.
+ * objects, which keep the bytes that the allocator gave for them as their backing.
  */
 import { Location } from "../memory/blocks.js";
 import { boundElementsAt, bytesAt, elementsAt, pointerAt } from "../memory/casts.js";
-import { homeOf, RECEIPT_OFFSET, receiptOf, setReceipt, type Created } from "../memory/homes.js";
+import { linkOf, BACKING_OFFSET, backingOf, setBacking, type Created } from "../memory/links.js";
 import { shapeOf, type Layout } from "../memory/layout.js";
 import { locate, locateElements } from "../memory/locate.js";
 import type { Opaque } from "../memory/opaque.js";
 import { ElementPointer } from "../memory/pointers.js";
-import { dismiss, evict } from "../memory/residents.js";
+import { dismiss, evict } from "../memory/object-runs.js";
 import { withRowsMade } from "../slices/bulk.js";
 import type { Elements } from "../slices/elements.js";
 import { Run, Slice, untouched } from "../slices/object-slices.js";
 import { Bytes } from "../slices/slices.js";
-import { releaseSpares } from "./spares.js";
+import { releaseRecycled } from "./free-lists.js";
 
 /** `alignment` is the base-2 logarithm of a number of bytes. */
 export interface AllocatorVTable {
@@ -72,29 +72,29 @@ export function adoptOne<Result>(memory: Bytes, layout: Layout<unknown>): Result
   }
   const made = shape.blank() as object;
   // An extern union already lives in bytes of its own.
-  if (shape.isDefined && homeOf(made) !== undefined)
+  if (shape.isDefined && linkOf(made) !== undefined)
     return pointerAt(locateElements(memory), layout);
-  setReceipt(made, memory);
+  setBacking(made, memory);
   return made as Result;
 }
 
-export function receiptOfMany(elements: Elements<unknown>, byteLength: number): Bytes {
-  if (elements instanceof Slice && elements.offset === 0 && elements.run.receipt !== null) {
-    return elements.run.receipt.view(0, byteLength);
+export function backingOfMany(elements: Elements<unknown>, byteLength: number): Bytes {
+  if (elements instanceof Slice && elements.offset === 0 && elements.run.backing !== null) {
+    return elements.run.backing.view(0, byteLength);
   }
   return bytesAt(locateElements(elements), byteLength);
 }
 
-export function receiptOfOne(pointer: unknown, layout: Layout<unknown>): Bytes {
+export function backingOfOne(pointer: unknown, layout: Layout<unknown>): Bytes {
   const { size, element } = shapeOf(layout);
   // The allocator can report a second free only once it has seen the first.
-  if ((pointer as Created)[RECEIPT_OFFSET]! < 0) releaseSpares();
-  const receipt = receiptOf(pointer as object, size);
+  if ((pointer as Created)[BACKING_OFFSET]! < 0) releaseRecycled();
+  const backing = backingOf(pointer as object, size);
 
-  if (receipt !== undefined) return receipt;
-  if (element !== undefined) return receiptOfMany(pointer as Elements<unknown>, size);
+  if (backing !== undefined) return backing;
+  if (element !== undefined) return backingOfMany(pointer as Elements<unknown>, size);
   if (pointer instanceof ElementPointer)
-    return receiptOfMany(pointer.elements.view(pointer.index, 1), size);
+    return backingOfMany(pointer.elements.view(pointer.index, 1), size);
   return bytesAt(locate(pointer, layout), size);
 }
 
@@ -106,14 +106,14 @@ export function readopt<Result>(
   layout: Layout<unknown>,
 ): Result {
   if (shapeOf(layout).flat !== undefined) return adoptMany(memory, length, layout);
-  if (!(elements instanceof Slice) || elements.run.isBound || elements.run.receipt === null) {
+  if (!(elements instanceof Slice) || elements.run.isBound || elements.run.backing === null) {
     return elementsAt(locateElements(memory), layout, length);
   }
   const { run } = elements;
   dismiss(run);
   run.block = null;
   run.load = null;
-  run.receipt = memory;
+  run.backing = memory;
   run.items.length = elements.offset + length;
   return elements.view(0, length) as Result;
 }

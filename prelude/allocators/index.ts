@@ -1,4 +1,4 @@
 export * from "./allocator.js";
 export * from "./heap.js";
 export * from "./slabs.js";
-export * from "./spares.js";
+export * from "./free-lists.js";

@@ -4,7 +4,7 @@
  */
 import { retire } from "../memory/addresses.js";
 import { Block, knownBlock } from "../memory/blocks.js";
-import { evict } from "../memory/residents.js";
+import { evict } from "../memory/object-runs.js";
 import { Bytes } from "../slices/slices.js";
 
 const SLAB_SIZE = 0x8000;
@@ -37,7 +37,13 @@ function recycle(block: Block): void {
     freed.clear();
     freedBytes = 0;
   }
-  block.residents = block.tags = block.pins = block.headers = block.casts = block.lodgers = null;
+  block.objectRuns =
+    block.tags =
+    block.pins =
+    block.headers =
+    block.casts =
+    block.arrayFields =
+      null;
   block.innerArrays = null;
   freedBytes += block.size;
   const others = freed.get(block.size);
@@ -90,6 +96,6 @@ export function releaseBytes(memory: Bytes): void {
   const block = knownBlock(memory.buffer);
   // Memory that is freed twice must not count twice.
   if (block === null || block.allocations <= (block === current.block ? 1 : 0)) return;
-  if (block.residents !== null) evict(block, memory.offset, memory.offset + memory.length);
+  if (block.objectRuns !== null) evict(block, memory.offset, memory.offset + memory.length);
   leave(block);
 }

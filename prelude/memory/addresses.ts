@@ -30,11 +30,11 @@ function baseOf(block: Block): number | bigint {
 /** The place whose address stands for this one. See `linkedArray`. */
 export function outward(location: Location): Location {
   const { block, offset } = location;
-  const lodger = block.lodgers?.find(({ from, to }) => from <= offset && offset <= to);
-  const field = lodger?.field();
+  const arrayField = block.arrayFields?.find(({ from, to }) => from <= offset && offset <= to);
+  const field = arrayField?.field();
   return field === undefined || field.block === block
     ? location
-    : outward(field.plus(offset - lodger!.from));
+    : outward(field.plus(offset - arrayField!.from));
 }
 
 /** `@intFromPtr`, in a program that never turns an integer back into a pointer. */

@@ -4,7 +4,7 @@
  */
 import type { Location } from "./blocks.js";
 import type { Elements } from "../slices/elements.js";
-import { linkedField } from "./homes.js";
+import { linkedField } from "./links.js";
 import { shapeOf, type Layout } from "./layout.js";
 import { locate, locateElements } from "./locate.js";
 
@@ -17,10 +17,10 @@ export function linkedArray<Parent extends object, Key extends keyof Parent & (s
 ): Parent[Key] {
   const array = linkedField(parent, key, layout);
   const { block, offset } = locateElements(array as Elements<unknown>);
-  const lodgers = (block.lodgers ??= []);
-  if (!lodgers.some(({ from }) => from === offset)) {
+  const arrayFields = (block.arrayFields ??= []);
+  if (!arrayFields.some(({ from }) => from === offset)) {
     const to = offset + shapeOf(arrayLayout).size;
-    lodgers.push({ from: offset, to, field: (): Location => locate(array, arrayLayout) });
+    arrayFields.push({ from: offset, to, field: (): Location => locate(array, arrayLayout) });
   }
   return array;
 }

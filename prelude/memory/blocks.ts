@@ -22,7 +22,7 @@ export class Block {
   allocations = 0;
   memory: Uint8Array | null = null;
   /** Runs of objects that stand for parts of the block, ordered by `start`. */
-  residents: Run<unknown>[] | null = null;
+  objectRuns: Run<unknown>[] | null = null;
   /** The active field of each union here that has no tag in Zig's memory, by its offset. */
   tags: Uint8Array | null = null;
   /** What pointers stored in the bytes point into, by offset, which keeps those blocks alive. */
@@ -32,12 +32,12 @@ export class Block {
   /** The whole block, as the numbers that its bytes were last cast to. */
   numbers: { layout: unknown; size: number; all: Elements<unknown> } | null = null;
   /** The arrays here whose addresses are those of a struct's field. */
-  lodgers: { from: number; to: number; field: () => Location }[] | null = null;
+  arrayFields: { from: number; to: number; field: () => Location }[] | null = null;
   /** The reverse: the arrays of the structs here, by offset, whose elements lie in another block. */
   innerArrays: Map<number, { size: number; elements: Elements<unknown> }> | null = null;
   /** Of the hash maps whose tables are here. */
   headers: Headers | null = null;
-  /** What the latest casts of byte pointers gave. It goes when the residents change. */
+  /** What the latest casts of byte pointers gave. It goes when the runs of objects change. */
   casts: { offset: number; layout: unknown; elements: unknown }[] | null = null;
   /** Of the structs that are kept here as bytes. */
   flatRuns: Run<unknown>[] | null = null;

@@ -5,7 +5,7 @@ import { Run, Slice, ViewSlice } from "../slices/object-slices.js";
 import { Bytes } from "../slices/slices.js";
 import { addressOf, locateAddress, outward } from "./addresses.js";
 import { Block, knownBlock, Location, originOf, rememberOrigin } from "./blocks.js";
-import { homeOf, linkedElement, linkedField, setHome } from "./homes.js";
+import { linkOf, linkedElement, linkedField, setLink } from "./links.js";
 import { shapeOf, type Layout, type Shape, type Storage, type TypedArray } from "./layout.js";
 import { linkedParent, locate, locateElements } from "./locate.js";
 import { ElementPointer, FieldPointer } from "./pointers.js";
@@ -15,10 +15,10 @@ import {
   endOf,
   evict,
   flush,
-  hasResidentsNear,
+  hasObjectRunsNear,
   loadFromBytes,
-  residentsNear,
-} from "./residents.js";
+  objectRunsNear,
+} from "./object-runs.js";
 
 /** An array whose entries are computed: for memory that no real array can be laid over. */
 function computedArray<T>(
@@ -109,7 +109,7 @@ export function boundElementsAt(
   return new Slice(run, 0, length);
 }
 
-/** A place inside a resident object: an element of a run, or a field. */
+/** A place inside an object: an element of a run, or a field. */
 type Found =
   | { readonly elements: Elements<unknown>; readonly index: number }
   | { readonly parent: object; readonly key: string | number; readonly layout: Layout<unknown> };
@@ -201,7 +201,7 @@ function retype(
   const { block, offset } = location;
   let isShared = shape.isDefined || block.isDangling || occupants === "view";
   let isOccupied = false;
-  for (const run of residentsNear(block, offset, offset + size)) {
+  for (const run of objectRunsNear(block, offset, offset + size)) {
     if (endOf(run) <= offset || run.start >= offset + size) continue;
     const isPlacedInBytes = run.load !== null && !run.isBound && !shapeOf(run.layout).isDefined;
     // A header in a buffer is cast to a many-pointer only to reach what lies beside it.
@@ -212,7 +212,7 @@ function retype(
       occupants === "replace" &&
       !isShared &&
       !run.isBound &&
-      (isPlacedInBytes || run.receipt !== null) &&
+      (isPlacedInBytes || run.backing !== null) &&
       !shapeOf(run.layout).isDefined
     ) {
       // A pointer of the old type may still be read, and must then see the bytes.
@@ -225,7 +225,7 @@ function retype(
   }
   if (isOccupied) {
     flush(block, offset, offset + size);
-    for (const run of residentsNear(block, offset, offset + size)) {
+    for (const run of objectRunsNear(block, offset, offset + size)) {
       if (run.items.length === 1 && run.start < offset + size && endOf(run) > offset)
         evict(block, run.start, endOf(run));
     }
@@ -250,7 +250,7 @@ function inward(
   if (block.innerArrays === null) return null;
   for (const [start, array] of block.innerArrays) {
     if (offset < start || offset + size > start + array.size) continue;
-    if (search(residentsNear(block, offset, offset), offset, wanted, false) !== null) return null;
+    if (search(objectRunsNear(block, offset, offset), offset, wanted, false) !== null) return null;
     const own = locateElements(array.elements);
     return own.block === block ? null : own.plus(offset - start);
   }
@@ -269,9 +269,12 @@ export function elementsAt<Result>(
   const inner = inward(location, Math.max(1, count * shape.size), layout);
   if (inner !== null) return elementsAt(inner, layout, length, occupants);
   const { block, offset } = location;
-  if (shape.isDefined && !hasResidentsNear(block, offset, offset + Math.max(1, count * shape.size)))
+  if (
+    shape.isDefined &&
+    !hasObjectRunsNear(block, offset, offset + Math.max(1, count * shape.size))
+  )
     return boundElementsAt(location, layout, count) as Result;
-  const near = residentsNear(block, offset, offset);
+  const near = objectRunsNear(block, offset, offset);
   const found = search(near, offset, layout, true);
   if (found !== null && "elements" in found) {
     const { elements, index } = found;
@@ -279,8 +282,8 @@ export function elementsAt<Result>(
     const end = offset + (elements.length - index) * shape.size;
     const isHolder = (run: Run<unknown>): boolean => run.start <= offset && endOf(run) > end;
     // The address of such an element came from the array, and leads back to it.
-    const isLodger = (): boolean => locateElements(elements).block.lodgers !== null;
-    if (!isWholeRun && length === undefined && near.some(isHolder) && !isLodger()) {
+    const isArrayField = (): boolean => locateElements(elements).block.arrayFields !== null;
+    if (!isWholeRun && length === undefined && near.some(isHolder) && !isArrayField()) {
       // A many-pointer may go on from this array into the next, as when vectors are flattened.
       near.filter(isHolder).forEach(bindRun);
       return boundElementsAt(location, layout, count) as Result;
@@ -316,7 +319,7 @@ export function numbersOfBytes<Result>(
   if (
     latest?.layout === layout &&
     (offset & (latest.size - 1)) === 0 &&
-    !hasResidentsNear(block!, offset + 1, offset + length * latest.size)
+    !hasObjectRunsNear(block!, offset + 1, offset + length * latest.size)
   )
     return latest.all.view((offset / latest.size) | 0, length) as Result;
   const location = locateElements(pointer);
@@ -357,10 +360,10 @@ export function pointerAt<Result>(
   if (inner !== null) return pointerAt(inner, layout, occupants);
   const { block, offset } = location;
   const isPlainView = shape.isDefined && shape.isObject && shape.element === undefined;
-  if (isPlainView && !hasResidentsNear(block, offset, offset + shape.size))
+  if (isPlainView && !hasObjectRunsNear(block, offset, offset + shape.size))
     return shape.read(block, offset) as Result;
-  let found = hasResidentsNear(block, offset, offset)
-    ? search(residentsNear(block, offset, offset), offset, layout, false)
+  let found = hasObjectRunsNear(block, offset, offset)
+    ? search(objectRunsNear(block, offset, offset), offset, layout, false)
     : null;
   if (found === null) {
     if (shape.element !== undefined)
@@ -386,9 +389,9 @@ export function pointerAt<Result>(
 
 /** Notes where an object is, now that its fields have become accessors of these bytes. */
 export function noteBound(view: object, block: Block, offset: number): void {
-  const home = homeOf(view);
-  if (home === undefined || !("parent" in home) || home.layout === undefined)
-    setHome(view, new Location(block, offset));
+  const link = linkOf(view);
+  if (link === undefined || !("parent" in link) || link.layout === undefined)
+    setLink(view, new Location(block, offset));
 }
 
 /** `@fieldParentPtr`, for a pointer that may have come from a cast. */
@@ -481,7 +484,7 @@ export function encodeWith<T>(
 export function decodeWith<T>(bytes: Bytes, read: (data: DataView, at: number) => T): T {
   const { block, offset } = originOf(bytes.buffer);
   const start = offset + bytes.offset;
-  if (block.residents !== null) flush(block, start, start + bytes.length);
+  if (block.objectRuns !== null) flush(block, start, start + bytes.length);
   return read(block.data, start);
 }
 
@@ -509,8 +512,8 @@ export function movePointer<Run extends Elements<unknown>>(
 
 /** Moves a struct into bytes before a slice of one of its arrays is made, which could not follow it later. */
 export function inBytes<T extends object>(value: T, layout: Layout<unknown>): T {
-  if (homeOf(value) instanceof Location) return value;
+  if (linkOf(value) instanceof Location) return value;
   const { block, offset } = locate(value, layout);
-  for (const run of residentsNear(block, offset, offset)) if (endOf(run) > offset) bindRun(run);
+  for (const run of objectRunsNear(block, offset, offset)) if (endOf(run) > offset) bindRun(run);
   return value;
 }

@@ -3,7 +3,7 @@ export * from "./blocks.js";
 export * from "./casts.js";
 export * from "./function-casts.js";
 export * from "./headers.js";
-export * from "./homes.js";
+export * from "./links.js";
 export * from "./layout.js";
 export * from "./locate.js";
 export * from "./array-fields.js";

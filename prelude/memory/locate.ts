@@ -5,10 +5,10 @@ import { Run, Slice } from "../slices/object-slices.js";
 import { IsizeSlice, UsizeSlice } from "../slices/word-slices.js";
 import { sameLocation } from "./addresses.js";
 import { Block, knownOrigin, Location, originOf } from "./blocks.js";
-import { homeOf, receiptOf, setHome, type FieldHome } from "./homes.js";
+import { linkOf, backingOf, setLink, type FieldLink } from "./links.js";
 import { shapeOf, type Layout, type TypedArray } from "./layout.js";
 import { ElementPointer, FieldPointer, PartPointer, type Pointer } from "./pointers.js";
-import { admit, bindProperty, evict } from "./residents.js";
+import { admit, bindProperty, evict } from "./object-runs.js";
 import { locationOfView } from "./views.js";
 
 /** How many entries of its typed array one element takes. */
@@ -20,7 +20,7 @@ function locateRun(run: Run<unknown>): Location {
   if (run.block === null) {
     const size = run.items.length * shapeOf(run.layout).size;
     const { block, offset } =
-      run.receipt === null ? new Location(new Block(size), 0) : locateElements(run.receipt);
+      run.backing === null ? new Location(new Block(size), 0) : locateElements(run.backing);
     evict(block, offset, offset + size);
     admit(run, block, offset);
   }
@@ -67,24 +67,24 @@ function noteInnerArray(
 }
 
 function locateObject(target: object, layout: Layout<unknown>): Location {
-  const home = homeOf(target);
-  if (home instanceof Location) return home;
-  if (home !== undefined && "run" in home) {
-    const { run, index } = home;
+  const link = linkOf(target);
+  if (link instanceof Location) return link;
+  if (link !== undefined && "run" in link) {
+    const { run, index } = link;
     return locateRun(run).plus(
       index * shapeOf(run.layout).size + payloadOffset(run.layout, target),
     );
   }
-  if (home !== undefined && "parent" in home && home.layout !== undefined) {
-    const field = locateField(home.parent, home.key, home.layout, target);
+  if (link !== undefined && "parent" in link && link.layout !== undefined) {
+    const field = locateField(link.parent, link.key, link.layout, target);
     if (target instanceof Elements && !(target instanceof Slice))
       noteInnerArray(field, target, shapeOf(layout).size);
     return field;
   }
   if (shapeOf(layout).element !== undefined) return locateElements(target as Elements<unknown>);
-  const run = new Run(layout, [target], receiptOf(target, 0) ?? null);
+  const run = new Run(layout, [target], backingOf(target, 0) ?? null);
   // A link to a parent must survive, for `@fieldParentPtr`.
-  if (home === undefined) setHome(target, { run, index: 0 });
+  if (link === undefined) setLink(target, { run, index: 0 });
   else return cellLocation(target, "", () => locateRun(run));
   return locateRun(run);
 }
@@ -143,8 +143,8 @@ export function linkedParent(pointer: unknown, key: string | number, isObject: b
     if (pointer instanceof PartPointer) return pointer.whole;
     return pointer instanceof FieldPointer && pointer.key === key ? pointer.parent : undefined;
   }
-  const home = homeOf(pointer as object) as Partial<FieldHome> | undefined;
-  return home?.key === key ? home.parent : undefined;
+  const link = linkOf(pointer as object) as Partial<FieldLink> | undefined;
+  return link?.key === key ? link.parent : undefined;
 }
 
 /** `@fieldParentPtr` in a program that makes no such field's pointer by a cast. */

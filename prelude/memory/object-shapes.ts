@@ -5,7 +5,7 @@ import { Slice } from "../slices/object-slices.js";
 import { Block, carrySideData, Location } from "./blocks.js";
 import { boundElementsAt, noteBound } from "./casts.js";
 import { shapeOf, type Layout, type Part, type Shape } from "./layout.js";
-import { admit, bindProperty, bindRun, dismiss } from "./residents.js";
+import { admit, bindProperty, bindRun, dismiss } from "./object-runs.js";
 import { locationOfView, viewMaker, type Accessor, type ViewMaker } from "./views.js";
 
 type Fields = Record<string | number, unknown>;

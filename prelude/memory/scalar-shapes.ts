@@ -10,7 +10,7 @@ import {
 } from "../language/errors.js";
 import { bitsFromF32, f32FromBits } from "../numbers/floats.js";
 import { newValue, sameValue, shapeOf, type Layout, type Shape, type Storage } from "./layout.js";
-import { bindProperty } from "./residents.js";
+import { bindProperty } from "./object-runs.js";
 import { joinHalves } from "../slices/halves.js";
 
 type Read<T> = (block: Block, offset: number) => T;

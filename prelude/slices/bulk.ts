@@ -4,7 +4,7 @@ import { Block, carrySideData, knownBlock, Location } from "../memory/blocks.js"
 import { boundElementsAt, bytesAt } from "../memory/casts.js";
 import { newValue, shapeOf, type Layout, type Shape } from "../memory/layout.js";
 import { locateElements, strideOf } from "../memory/locate.js";
-import { evict, flush, hasResidentsNear, refresh } from "../memory/residents.js";
+import { evict, flush, hasObjectRunsNear, refresh } from "../memory/object-runs.js";
 import type { Elements } from "./elements.js";
 import { Slice, ViewSlice } from "./object-slices.js";
 import { Bytes } from "./slices.js";
@@ -33,7 +33,9 @@ function moveBytes(
 function inhabitedBlock({ buffer, offset }: Bytes, length: number): Block | null {
   const block = knownBlock(buffer);
   return block !== null &&
-    (block.pins !== null || block.tags !== null || hasResidentsNear(block, offset, offset + length))
+    (block.pins !== null ||
+      block.tags !== null ||
+      hasObjectRunsNear(block, offset, offset + length))
     ? block
     : null;
 }
@@ -53,7 +55,7 @@ export function copyBytesTo(target: Bytes, at: number, source: Bytes): void {
   const block = knownBlock(target.buffer);
   if (
     inhabitedBlock(source, length) === null &&
-    (block === null || !hasResidentsNear(block, start, start + length))
+    (block === null || !hasObjectRunsNear(block, start, start + length))
   )
     moveBytes(target.buffer, start, source.buffer, source.offset, length);
   else copyBytes(target.view(at, length), source, length);

@@ -19,7 +19,7 @@ export class Run<T> {
   /** An element that was never touched is a hole. */
   declare readonly items: (T | undefined)[];
   /** The bytes that an allocator gave for these values. */
-  declare receipt: Bytes | null;
+  declare backing: Bytes | null;
   declare block: Block | null;
   declare start: number;
   /** Makes an untouched element from the block's bytes. Null where that element is blank. */
@@ -27,10 +27,10 @@ export class Run<T> {
   /** The bytes are the truth, and the items only views of them. */
   declare isBound: boolean;
 
-  constructor(layout: Layout<T>, items: (T | undefined)[], receipt: Bytes | null = null) {
+  constructor(layout: Layout<T>, items: (T | undefined)[], backing: Bytes | null = null) {
     this.layout = layout;
     this.items = items;
-    this.receipt = receipt;
+    this.backing = backing;
     this.block = null;
     this.start = 0;
     this.load = null;

@@ -72,11 +72,11 @@ export type IntrinsicName =
   | "adoptMany"
   | "adoptSlots"
   | "readopt"
-  | "receiptOfOne"
-  | "receiptOfMany"
+  | "backingOfOne"
+  | "backingOfMany"
   | "showsAddresses"
-  | "takeSpare"
-  | "keepSpare";
+  | "takeRecycled"
+  | "keepRecycled";
 
 export function intrinsic(
   name: IntrinsicName,

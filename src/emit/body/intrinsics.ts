@@ -13,10 +13,16 @@ import { codecOf, hasExactCodec } from "../support/flat.js";
 import { layoutOf } from "../support/layouts.js";
 import { locationOf, pointerAt, pointerHelper } from "../support/locations.js";
 import { wrapPayload } from "../support/operations.js";
+import {
+  keepsOwnBacking,
+  keepRecycled,
+  ownBacking,
+  takeRecycled,
+  withOwnBacking,
+} from "./backing.js";
 import type { Body, Code } from "./body.js";
 import { isZeroValue } from "./constants.js";
 import { asIndex } from "./places.js";
-import { keepsOwnReceipt, keepSpare, ownReceipt, takeSpare, withOwnReceipt } from "./receipts.js";
 import { emitAs, emitOperands, emitValue } from "./values.js";
 
 /** A slice of `u8`, whose pointer and length the program never sees as bytes. */
@@ -31,20 +37,20 @@ function emitAllocation(body: Body, node: Intrinsic): Code {
       ? asIndex(body, each, emitValue(body, each))
       : emitValue(body, each),
   );
-  const isReceipt = node.name.startsWith("receipt");
-  const type = (isReceipt ? node.operands[0]!.type : node.type) as PointerType;
-  // Bytes need no adopting, and are their own receipt.
+  const isBacking = node.name.startsWith("backing");
+  const type = (isBacking ? node.operands[0]!.type : node.type) as PointerType;
+  // Bytes need no adopting, and are their own backing.
   if (isSlice(type) && storageOf(type.child)?.run === "Bytes")
     return js.method(codes.at(-2)!, "view", js.number(0), codes.at(-1)!);
-  if (node.name === "receiptOfMany") return js.helper(node.name, ...codes);
+  if (node.name === "backingOfMany") return js.helper(node.name, ...codes);
   const layout = layoutOf(emitter, type.child, isRow(type.child));
-  if (node.name.endsWith("One") && keepsOwnReceipt(body, type.child))
-    return isReceipt
-      ? ownReceipt(body, codes[0]!, type.child, layout)
-      : withOwnReceipt(body, codes[0]!, type.child);
+  if (node.name.endsWith("One") && keepsOwnBacking(body, type.child))
+    return isBacking
+      ? ownBacking(body, codes[0]!, type.child, layout)
+      : withOwnBacking(body, codes[0]!, type.child);
   if (node.name === "adoptSlots" && isPlainText(body, type.child))
     return js.helper("adoptTexts", ...codes, layout);
-  if (isReceipt) return js.helper("receiptOfOne", ...codes, layout);
+  if (isBacking) return js.helper("backingOfOne", ...codes, layout);
   const name = node.name === "adoptOne" || node.name === "readopt" ? node.name : "adoptMany";
   return pointerHelper(emitter, name, type, body.isWide(node), ...codes, layout);
 }
@@ -115,20 +121,20 @@ export function emitIntrinsic(body: Body, node: Intrinsic): Code {
       return js.helper(`${node.detail as "rotl" | "rotr"}64`, ...emitOperands(body, operands));
     case "showsAddresses":
       return body.lowered.plan.types.showsAddresses ? js.TRUE : js.FALSE;
-    case "takeSpare":
+    case "takeRecycled":
       // A view is only a place, and costs nothing to make again.
       if (body.lowered.plan.types.isByteBacked(pointerIn(type)!.child))
         return js.cast(js.NULL, body.typeOf(node));
-      return takeSpare(
+      return takeRecycled(
         body,
         emitValue(body, first),
         ((type as OptionalType).child as PointerType).child,
       );
-    case "keepSpare": {
+    case "keepRecycled": {
       if (body.lowered.plan.types.isByteBacked(pointerIn(operands[1]!.type)!.child))
         return js.cast(js.FALSE, body.typeOf(node));
       const [allocator, pointer] = emitOperands(body, operands) as [Code, Code];
-      return keepSpare(body, allocator, pointer, (operands[1]!.type as PointerType).child);
+      return keepRecycled(body, allocator, pointer, (operands[1]!.type as PointerType).child);
     }
     case "template":
       return emitTemplate(body, node, emitOperands(body, operands));

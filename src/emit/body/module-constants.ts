@@ -14,7 +14,7 @@ export function moduleConstant(body: Body, name: string, value: Code): Code {
 }
 
 /**
- * A short string in a busy place, where `literal` would look it up each time. The user's code keeps
+ * A short string in hot code, where `literal` would look it up each time. The user's code keeps
  * only the words that it hands to `std.mem`, as a lexer does, since those make names that read well.
  */
 export function keptLiteral(body: Body, code: Code): Code {

@@ -7,7 +7,7 @@ const Alignment = std.mem.Alignment;
 extern "zig2ts" fn heapAllocate(length: usize, alignment: u8) ?[*]u8;
 extern "zig2ts" fn heapCapacity(length: usize) usize;
 extern "zig2ts" fn heapRelease(memory: []u8) void;
-extern "zig2ts" fn allowSpares(context: *anyopaque, vtable: *const std.mem.Allocator.VTable) void;
+extern "zig2ts" fn allowRecycling(context: *anyopaque, vtable: *const std.mem.Allocator.VTable) void;
 
 pub const vtable: std.mem.Allocator.VTable = .{ .alloc = alloc, .resize = resize, .remap = remap, .free = free };
 
@@ -34,12 +34,12 @@ fn remap(_: *anyopaque, memory: []u8, _: Alignment, length: usize, _: usize) ?[*
 
 fn free(context: *anyopaque, memory: []u8, _: Alignment, _: usize) void {
     heapRelease(memory);
-    if (@import("builtin").mode != std.builtin.OptimizeMode.Debug) allowSpares(context, &vtable);
+    if (@import("builtin").mode != std.builtin.OptimizeMode.Debug) allowRecycling(context, &vtable);
 }
 
 fn freeCompact(context: *anyopaque, memory: []u8, _: Alignment, _: usize) void {
     heapRelease(memory);
-    if (@import("builtin").mode != std.builtin.OptimizeMode.Debug) allowSpares(context, &compact_vtable);
+    if (@import("builtin").mode != std.builtin.OptimizeMode.Debug) allowRecycling(context, &compact_vtable);
 }
 
 pub fn map(length: usize, alignment: Alignment) ?[*]u8 {

@@ -6,8 +6,8 @@ extern "zig2ts" fn ledgerLength(ledger: ?*anyopaque, memory: [*]u8) ?usize;
 extern "zig2ts" fn ledgerLiveCount(ledger: ?*anyopaque) usize;
 extern "zig2ts" fn ledgerLiveLength(ledger: ?*anyopaque, index: usize) usize;
 extern "zig2ts" fn sizeClass(length: usize, alignment: u8) usize;
-extern "zig2ts" fn allowSpares(context: *anyopaque, vtable: *const Allocator.VTable) void;
-extern "zig2ts" fn releaseSpares() void;
+extern "zig2ts" fn allowRecycling(context: *anyopaque, vtable: *const Allocator.VTable) void;
+extern "zig2ts" fn releaseRecycled() void;
 
 pub fn DebugAllocator(comptime config: Config) type {
     const Limit = if (config.enable_memory_limit) usize else void;
@@ -24,7 +24,7 @@ pub fn DebugAllocator(comptime config: Config) type {
 
         const vtable: Allocator.VTable = .{ .alloc = alloc, .resize = resize, .remap = remap, .free = free };
         /// Whether nothing but a search for leaks could tell that a free was put off.
-        const has_spares = @import("builtin").mode != std.builtin.OptimizeMode.Debug and !config.enable_memory_limit and !config.verbose_log;
+        const recycles = @import("builtin").mode != std.builtin.OptimizeMode.Debug and !config.enable_memory_limit and !config.verbose_log;
 
         pub fn allocator(self: *Self) Allocator {
             return .{ .ptr = self, .vtable = &vtable };
@@ -32,7 +32,7 @@ pub fn DebugAllocator(comptime config: Config) type {
 
         /// Logs an error for each allocation that was not freed, and gives their number.
         pub fn detectLeaks(self: *Self) usize {
-            if (has_spares) releaseSpares();
+            if (recycles) releaseRecycled();
             const count = ledgerLiveCount(self.ledger);
             for (0..count) |index| log.err("memory of {d} bytes leaked", .{ledgerLiveLength(self.ledger, index)});
             return count;
@@ -47,7 +47,7 @@ pub fn DebugAllocator(comptime config: Config) type {
         }
 
         pub fn deinitWithoutLeakChecks(self: *Self) void {
-            if (has_spares) releaseSpares();
+            if (recycles) releaseRecycled();
             self.ledger = null;
         }
 
@@ -113,7 +113,7 @@ pub fn DebugAllocator(comptime config: Config) type {
             if (!self.isLive(memory)) return;
             self.record(memory.ptr, memory.len, 0);
             self.backing_allocator.rawFree(memory.ptr[0..reservedLength(memory.len, alignment)], alignment, caller);
-            if (has_spares and self.backing_allocator.vtable == std.heap.page_allocator.vtable) allowSpares(context, &vtable);
+            if (recycles and self.backing_allocator.vtable == std.heap.page_allocator.vtable) allowRecycling(context, &vtable);
         }
     };
 }

@@ -21,7 +21,7 @@ inline fn isTooMany(comptime T: type, count: usize) bool {
 }
 
 /// Debug frees at once, so that it reports a bad free where it happens.
-fn hasSpares(comptime T: type) bool {
+fn isRecycled(comptime T: type) bool {
     return @import("builtin").mode != std.builtin.OptimizeMode.Debug and switch (@typeInfo(T)) {
         inline .@"struct", .@"union" => |info| info.layout == .auto,
         else => false,
@@ -30,7 +30,7 @@ fn hasSpares(comptime T: type) bool {
 
 pub fn create(a: Allocator, comptime T: type) Error!*T {
     if (@sizeOf(T) == 0) return @"original create"(a, T);
-    if (comptime hasSpares(T)) if (adoption.takeSpare(*T, a)) |spare| return spare;
+    if (comptime isRecycled(T)) if (adoption.takeRecycled(*T, a)) |recycled| return recycled;
     const memory = a.vtable.alloc(a.ptr, @sizeOf(T), comptime .of(T), 0) orelse return error.OutOfMemory;
     return adoption.adoptOne(*T, memory);
 }
@@ -39,10 +39,10 @@ pub fn destroy(self: Allocator, ptr: anytype) void {
     const info = @typeInfo(@TypeOf(ptr)).pointer;
     if (info.size != .one) @compileError("ptr must be a single item pointer");
     if (@sizeOf(info.child) == 0) return;
-    if (comptime hasSpares(info.child) and alignmentOf(@TypeOf(ptr)) == Alignment.of(info.child)) {
-        if (adoption.keepSpare(self, ptr)) return;
+    if (comptime isRecycled(info.child) and alignmentOf(@TypeOf(ptr)) == Alignment.of(info.child)) {
+        if (adoption.keepRecycled(self, ptr)) return;
     }
-    self.vtable.free(self.ptr, adoption.receiptOfOne(ptr), comptime alignmentOf(@TypeOf(ptr)), 0);
+    self.vtable.free(self.ptr, adoption.backingOfOne(ptr), comptime alignmentOf(@TypeOf(ptr)), 0);
 }
 
 pub fn allocAdvancedWithRetAddr(
@@ -72,7 +72,7 @@ pub fn resize(self: Allocator, allocation: anytype, new_len: usize) bool {
         return true;
     }
     if (allocation.len == 0 or isTooMany(T, new_len)) return false;
-    const memory = adoption.receiptOfMany(allocation, byteCount(allocation));
+    const memory = adoption.backingOfMany(allocation, byteCount(allocation));
     return self.vtable.resize(self.ptr, memory, comptime alignmentOf(@TypeOf(allocation)), new_len * @sizeOf(T), 0);
 }
 
@@ -84,7 +84,7 @@ pub fn remap(self: Allocator, allocation: anytype, new_len: usize) ?@TypeOf(allo
     }
     if (allocation.len == 0 or isTooMany(T, new_len)) return null;
     if (@sizeOf(T) == 0) return allocation.ptr[0..new_len];
-    const memory = adoption.receiptOfMany(allocation, byteCount(allocation));
+    const memory = adoption.backingOfMany(allocation, byteCount(allocation));
     const boundary = comptime alignmentOf(@TypeOf(allocation));
     const moved = self.vtable.remap(self.ptr, memory, boundary, new_len * @sizeOf(T), 0) orelse return null;
     return adoption.readopt(allocation, moved, new_len);
@@ -105,7 +105,7 @@ pub fn reallocAdvanced(self: Allocator, old_mem: anytype, new_n: usize, return_a
 pub fn free(self: Allocator, memory: anytype) void {
     const size = byteCount(memory);
     if (size == 0) return;
-    const receipt = adoption.receiptOfMany(memory, size);
-    @memset(receipt, undefined);
-    self.vtable.free(self.ptr, receipt, comptime alignmentOf(@TypeOf(memory)), 0);
+    const backing = adoption.backingOfMany(memory, size);
+    @memset(backing, undefined);
+    self.vtable.free(self.ptr, backing, comptime alignmentOf(@TypeOf(memory)), 0);
 }

@@ -1,5 +1,5 @@
 //! Values that are not numbers are plain objects, which keep the bytes that were allocated for them
-//! as a receipt. At run time these functions are the prelude's; their bodies serve comptime.
+//! as their backing. At run time these functions are the prelude's; their bodies serve comptime.
 const Allocator = @import("Allocator.zig");
 
 pub fn adoptOne(comptime Pointer: type, memory: [*]u8) Pointer {
@@ -20,22 +20,22 @@ pub fn readopt(items: anytype, memory: [*]u8, count: usize) @TypeOf(items) {
     return adoptMany(@TypeOf(items), memory, count);
 }
 
-pub fn receiptOfOne(pointer: anytype) []u8 {
+pub fn backingOfOne(pointer: anytype) []u8 {
     return @ptrCast(@constCast(pointer));
 }
 
-pub fn receiptOfMany(items: anytype, byte_count: usize) []u8 {
+pub fn backingOfMany(items: anytype, byte_count: usize) []u8 {
     const many: [*]u8 = @ptrCast(@constCast(@volatileCast(items.ptr)));
     return many[0..byte_count];
 }
 
 /// An object that this allocator was asked to destroy, and that is still allocated.
-pub fn takeSpare(comptime Pointer: type, _: Allocator) ?Pointer {
+pub fn takeRecycled(comptime Pointer: type, _: Allocator) ?Pointer {
     return null;
 }
 
-/// Whether the object was kept for `takeSpare`, in which case it is not to be freed.
-pub fn keepSpare(_: Allocator, _: anytype) bool {
+/// Whether the object was kept for `takeRecycled`, in which case it is not to be freed.
+pub fn keepRecycled(_: Allocator, _: anytype) bool {
     return false;
 }
 

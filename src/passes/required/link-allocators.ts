@@ -15,8 +15,8 @@ const LINKED: readonly IntrinsicName[] = [
   "adoptMany",
   "adoptSlots",
   "readopt",
-  "receiptOfOne",
-  "receiptOfMany",
+  "backingOfOne",
+  "backingOfMany",
   "showsAddresses",
 ];
 

@@ -31,6 +31,6 @@ pub fn deinit(self: *SafeAllocator) usize {
 pub fn deinitLog(self: *SafeAllocator, logs: bool) usize {
     defer self.inner.deinitWithoutLeakChecks();
     if (logs) return self.inner.detectLeaks();
-    debug_allocator.releaseSpares();
+    debug_allocator.releaseRecycled();
     return debug_allocator.ledgerLiveCount(self.inner.ledger);
 }

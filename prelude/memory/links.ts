@@ -8,39 +8,39 @@ import type { Layout } from "./layout.js";
 import { ElementPointer, FieldPointer, type Pointer } from "./pointers.js";
 import { locationOfView } from "./views.js";
 
-export interface FieldHome {
+export interface FieldLink {
   readonly parent: object;
   readonly key: string | number;
   readonly layout: Layout<unknown> | undefined;
 }
 
-export interface ElementHome {
+export interface ElementLink {
   readonly run: Run<unknown>;
   readonly index: number;
 }
 
-export type Home = FieldHome | ElementHome | Location;
+export type Link = FieldLink | ElementLink | Location;
 
-class Housed extends Existing {
-  #home: Home;
+class Linked extends Existing {
+  #link: Link;
 
-  constructor(target: object, home: Home) {
+  constructor(target: object, link: Link) {
     super(target);
-    this.#home = home;
+    this.#link = link;
   }
 
-  static get(target: object): Home | undefined {
-    return #home in target ? target.#home : undefined;
+  static get(target: object): Link | undefined {
+    return #link in target ? target.#link : undefined;
   }
 
-  static set(target: object, home: Home): void {
-    if (#home in target) target.#home = home;
-    else new Housed(target, home);
+  static set(target: object, link: Link): void {
+    if (#link in target) target.#link = link;
+    else new Linked(target, link);
   }
 }
 
-/** An allocator's receipt, kept as two fields so that no second object lives as long as the first. */
-class Receipted extends Existing {
+/** The backing bytes from an allocator, kept as two fields so that no second object lives as long as the first. */
+class Backed extends Existing {
   #buffer: Uint8Array;
   #offset: number;
 
@@ -55,36 +55,36 @@ class Receipted extends Existing {
   }
 }
 
-export const RECEIPT_BUFFER: unique symbol = /* @__PURE__ */ Symbol("receipt buffer");
-export const RECEIPT_OFFSET: unique symbol = /* @__PURE__ */ Symbol("receipt offset");
+export const BACKING_BUFFER: unique symbol = /* @__PURE__ */ Symbol("backing buffer");
+export const BACKING_OFFSET: unique symbol = /* @__PURE__ */ Symbol("backing offset");
 
 /**
- * The receipt of an object that JavaScript never sees, and so need not be private. Each type's own
+ * The backing of an object that JavaScript never sees, and so need not be private. Each type's own
  * `create` stores it, which is far faster than one function that meets every type.
  */
 export interface Created {
-  [RECEIPT_BUFFER]?: Uint8Array;
-  /** Its complement, while the object is one of the `Spares`. */
-  [RECEIPT_OFFSET]?: number;
+  [BACKING_BUFFER]?: Uint8Array;
+  /** Its complement, while the object is on a `FreeList`. */
+  [BACKING_OFFSET]?: number;
 }
 
-export function homeOf(target: object): Home | undefined {
-  return Housed.get(target) ?? locationOfView(target);
+export function linkOf(target: object): Link | undefined {
+  return Linked.get(target) ?? locationOfView(target);
 }
 
-export function setReceipt(target: object, memory: Bytes): void {
-  new Receipted(target, memory);
+export function setBacking(target: object, memory: Bytes): void {
+  new Backed(target, memory);
 }
 
 /** The bytes that an allocator gave for the object, if it came from `create`. */
-export function receiptOf(target: object, length: number): Bytes | undefined {
-  const { [RECEIPT_BUFFER]: buffer, [RECEIPT_OFFSET]: offset } = target as Created;
-  if (buffer === undefined) return Receipted.get(target, length);
+export function backingOf(target: object, length: number): Bytes | undefined {
+  const { [BACKING_BUFFER]: buffer, [BACKING_OFFSET]: offset } = target as Created;
+  if (buffer === undefined) return Backed.get(target, length);
   return new Bytes(buffer, offset! < 0 ? ~offset! : offset!, length);
 }
 
-export function setHome(target: object, home: Home): void {
-  Housed.set(target, home);
+export function setLink(target: object, link: Link): void {
+  Linked.set(target, link);
 }
 
 /** `&parent.key` of an object whose address or parent the program asks for somewhere. */
@@ -95,21 +95,21 @@ export function linkedField<Parent extends object, Key extends keyof Parent & (s
 ): Parent[Key] {
   const child = parent[key];
   if (typeof child !== "object" || child === null) return child;
-  const home = homeOf(child);
+  const link = linkOf(child);
   // The child may have been moved here from a parent that is no more.
   const isStale =
-    home !== undefined &&
-    "parent" in home &&
-    (home.parent !== parent || (home.layout === undefined && layout !== undefined));
-  if (home === undefined || isStale) setHome(child, { parent, key, layout });
+    link !== undefined &&
+    "parent" in link &&
+    (link.parent !== parent || (link.layout === undefined && layout !== undefined));
+  if (link === undefined || isStale) setLink(child, { parent, key, layout });
   return child;
 }
 
 /** `&elements[index]` of an object whose address the program asks for somewhere. */
 export function linkedElement<T>(elements: Elements<T>, index: number): T {
   const child = elements.slot(index);
-  if (typeof child === "object" && child !== null && homeOf(child) === undefined) {
-    setHome(child, { run: (elements as Slice<unknown>).run, index: elements.offset + index });
+  if (typeof child === "object" && child !== null && linkOf(child) === undefined) {
+    setLink(child, { run: (elements as Slice<unknown>).run, index: elements.offset + index });
   }
   return child;
 }

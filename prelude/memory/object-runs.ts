@@ -1,5 +1,5 @@
 /**
- * Objects that live inside a block. While a run is resident its objects are the truth, and the
+ * Objects that live inside a block. While a run is in a block its objects are the truth, and the
  * bytes beneath are brought up to date only when they are copied or looked at.
  */
 import type { Block } from "./blocks.js";
@@ -10,12 +10,12 @@ export function endOf(run: Run<unknown>): number {
   return run.start + run.items.length * shapeOf(run.layout).size;
 }
 
-function countUpTo(residents: readonly Run<unknown>[], offset: number): number {
+function countUpTo(objectRuns: readonly Run<unknown>[], offset: number): number {
   let low = 0;
-  let high = residents.length;
+  let high = objectRuns.length;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (residents[middle]!.start <= offset) low = middle + 1;
+    if (objectRuns[middle]!.start <= offset) low = middle + 1;
     else high = middle;
   }
   return low;
@@ -25,38 +25,38 @@ export function admit(run: Run<unknown>, block: Block, start: number): void {
   run.block = block;
   run.start = start;
   block.casts = null;
-  block.residents ??= [];
-  block.residents.splice(countUpTo(block.residents, start), 0, run);
+  block.objectRuns ??= [];
+  block.objectRuns.splice(countUpTo(block.objectRuns, start), 0, run);
 }
 
 export function dismiss(run: Run<unknown>): void {
-  const residents = run.block?.residents;
-  if (!residents) return;
+  const objectRuns = run.block?.objectRuns;
+  if (!objectRuns) return;
   run.block!.casts = null;
-  const position = residents.lastIndexOf(run, countUpTo(residents, run.start) - 1);
-  if (position !== -1) residents.splice(position, 1);
+  const position = objectRuns.lastIndexOf(run, countUpTo(objectRuns, run.start) - 1);
+  if (position !== -1) objectRuns.splice(position, 1);
 }
 
 /** The runs that touch the range, its ends included. */
-export function residentsNear(block: Block, from: number, to: number): Run<unknown>[] {
-  const residents = block.residents;
-  if (residents === null) return [];
-  const last = countUpTo(residents, to);
-  let first = countUpTo(residents, from);
+export function objectRunsNear(block: Block, from: number, to: number): Run<unknown>[] {
+  const objectRuns = block.objectRuns;
+  if (objectRuns === null) return [];
+  const last = countUpTo(objectRuns, to);
+  let first = countUpTo(objectRuns, from);
   // A run with no items yet may stand between the range and the run that reaches into it.
   while (first > 0) {
-    const before = residents[first - 1]!;
+    const before = objectRuns[first - 1]!;
     if (before.items.length > 0 && endOf(before) < from) break;
     first--;
   }
-  return residents.slice(first, last).filter((run) => endOf(run) >= from);
+  return objectRuns.slice(first, last).filter((run) => endOf(run) >= from);
 }
 
-/** Whether `residentsNear` would find any. It makes no garbage, since every copy of bytes asks. */
-export function hasResidentsNear({ residents }: Block, from: number, to: number): boolean {
-  if (residents === null) return false;
-  for (let position = countUpTo(residents, to) - 1; position >= 0; position--) {
-    const run = residents[position]!;
+/** Whether `objectRunsNear` would find any. It makes no garbage, since every copy of bytes asks. */
+export function hasObjectRunsNear({ objectRuns }: Block, from: number, to: number): boolean {
+  if (objectRuns === null) return false;
+  for (let position = countUpTo(objectRuns, to) - 1; position >= 0; position--) {
+    const run = objectRuns[position]!;
     if (endOf(run) >= from) return true;
     if (run.items.length > 0) break;
   }
@@ -70,7 +70,7 @@ function eachItem(
   to: number,
   visit: (run: Run<unknown>, shape: Shape<unknown>, index: number, offset: number) => void,
 ): void {
-  for (const run of residentsNear(block, from, to)) {
+  for (const run of objectRunsNear(block, from, to)) {
     const shape = shapeOf(run.layout);
     if (run.isBound || shape.size === 0) continue;
     const end = Math.min(run.items.length, Math.ceil((to - run.start) / shape.size));
@@ -93,7 +93,7 @@ export function flush(block: Block, from: number, to: number): void {
 
 /** Reads the objects in the range back from the bytes. */
 export function refresh(block: Block, from: number, to: number): void {
-  for (const run of residentsNear(block, from, to)) loadFromBytes(run);
+  for (const run of objectRunsNear(block, from, to)) loadFromBytes(run);
   eachItem(block, from, to, (run, shape, index, offset) => {
     run.items[index] = shape.store(run.items[index], shape.decode(block, offset));
   });
@@ -108,7 +108,7 @@ export function loadFromBytes(run: Run<unknown>): void {
     if (run.isBound) return shape.read(block, offset);
     if (index < 0) {
       // Pointer arithmetic went back past the place where the cast was made.
-      for (const other of residentsNear(block, offset, offset)) {
+      for (const other of objectRunsNear(block, offset, offset)) {
         const position = (offset - other.start) / shape.size;
         if (other.layout === run.layout && Number.isInteger(position) && position >= 0) {
           return other.items[position] ?? other.touch(position);
@@ -127,7 +127,7 @@ function claim(run: Run<unknown>, end: number): void {
   const block = run.block!;
   const { size } = shapeOf(run.layout);
   const from = endOf(run);
-  for (const other of residentsNear(block, from, end)) {
+  for (const other of objectRunsNear(block, from, end)) {
     if (
       other === run ||
       other.isBound ||
@@ -147,9 +147,9 @@ function claim(run: Run<unknown>, end: number): void {
 
 /** Drops the objects in the range, whose memory is now undefined. */
 export function evict(block: Block, from: number, to: number): void {
-  if (!hasResidentsNear(block, from, to)) return;
+  if (!hasObjectRunsNear(block, from, to)) return;
   block.casts = null;
-  for (const run of residentsNear(block, from, to)) {
+  for (const run of objectRunsNear(block, from, to)) {
     const end = endOf(run);
     if (run.start >= from && run.start < to && end <= to) dismiss(run);
     else if (!run.isBound && run.start < to && end > from) {

@@ -4,22 +4,22 @@
  * the prelude's own, which no Zig code can watch, takes part.
  */
 import type { Allocator, AllocatorVTable } from "./allocator.js";
-import { receiptOf } from "../memory/homes.js";
+import { backingOf } from "../memory/links.js";
 import type { Opaque } from "../memory/opaque.js";
 
 /** For each type, as Zig measures it. */
-const MOST_SPARE_BYTES = 0x80_0000;
+const MOST_RECYCLED_BYTES = 0x80_0000;
 
 const willing: { ptr: Opaque | null; vtable: object | null } = { ptr: null, vtable: null };
-const stocked = /* @__PURE__ */ new Set<Spares<object>>();
+const stocked = /* @__PURE__ */ new Set<FreeList<object>>();
 
 /** An allocator says, as it frees, that its later frees may be put off. */
-export function allowSpares(ptr: Opaque, vtable: object): void {
+export function allowRecycling(ptr: Opaque, vtable: object): void {
   willing.ptr = ptr;
   willing.vtable = vtable;
 }
 
-export class Spares<T extends object> {
+export class FreeList<T extends object> {
   private readonly items: (T | null)[] = [null];
   private count = 0;
   /** The allocator that all the items came from. */
@@ -32,7 +32,7 @@ export class Spares<T extends object> {
   constructor(size: number, alignment: number) {
     this.size = size;
     this.alignment = alignment;
-    this.most = (MOST_SPARE_BYTES / size) | 0;
+    this.most = (MOST_RECYCLED_BYTES / size) | 0;
   }
 
   take(from: Allocator): T | null {
@@ -65,12 +65,12 @@ export class Spares<T extends object> {
     while (this.count > 0) {
       const item = items[--this.count]!;
       items[this.count] = null;
-      vtable!.free(ptr!, receiptOf(item, this.size)!, this.alignment, 0);
+      vtable!.free(ptr!, backingOf(item, this.size)!, this.alignment, 0);
     }
   }
 }
 
 /** Does the frees that were put off, before an allocator's records are consulted. */
-export function releaseSpares(): void {
-  for (const spares of stocked) spares.release();
+export function releaseRecycled(): void {
+  for (const list of stocked) list.release();
 }
