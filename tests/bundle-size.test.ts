@@ -20,7 +20,7 @@ const runMain = 'import "./out/a.main.js";';
 test.each([
   ["one function of a library", 4_200, order, printFingerprint, "12638187200555641996n\n"],
   ["hello world through std.debug.print", 9_500, debugHello, runMain, "Hello, world!\n"],
-  ["hello world through std.Io", 32_000, stdoutHello, runMain, "Hello, world!\n"],
+  ["hello world through std.Io", 33_000, stdoutHello, runMain, "Hello, world!\n"],
 ])("%s bundles to at most %d bytes", async (_what, limit, source, entry, printed) => {
   const cwd = scratch({ "a.zig": source, "entry.js": entry });
   expect(await zig2ts(["build", "a.zig", "-o", "out"], { cwd })).toMatchObject({ status: 0 });

@@ -38,6 +38,7 @@ test("check gives errors as data", () => {
       location: { file: "a.zig", line: 2, column: 9 },
       notes: [
         { message: "consider using 'const'", location: { file: "a.zig", line: 2, column: 9 } },
+        { message: expect.stringContaining("pass '--zig 0.11'"), location: null },
       ],
       text: expect.stringMatching(/^a\.zig:2:9: error: /),
     },

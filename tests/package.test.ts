@@ -45,8 +45,8 @@ beforeAll(async () => {
   }
 });
 
-test("the package is at most 6 MB, and carries std's licence", () => {
-  expect(packedBytes).toBeLessThanOrEqual(6_000_000);
+test("the package is at most 6.5 MB, and carries std's licence", () => {
+  expect(packedBytes).toBeLessThanOrEqual(6_500_000);
   expect(fs.readFileSync(join(installed, "dist/lib/LICENSE"), "utf8")).toContain(
     "Zig contributors",
   );

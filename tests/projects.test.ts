@@ -136,7 +136,11 @@ test.runIf(findTool("Zig"))(
     writeTree(settings.cwd, {
       "build.zig.zon": `.{ .dependencies = .{ .lib = .{ .hash = "${hash.trim()}" } } }`,
     });
-    expect(await zig2ts(["run", "main.zig"], settings)).toMatchObject({ status: 23, stderr: "" });
+    // The empty build script names no module, so the package's is taken with a warning.
+    expect(await zig2ts(["run", "main.zig"], settings)).toMatchObject({
+      status: 23,
+      stderr: expect.stringMatching(/^main\.zig:1:35: warning: .* no module 'packed'.*\n$/),
+    });
   },
 );
 

@@ -1,12 +1,12 @@
 /** Whole runs at a time: `@memcpy`, `@memset`, and the making and copying of arrays. */
 import { panic } from "../language/panic.js";
 import { Block, carrySideData, knownBlock, Location } from "../memory/blocks.js";
-import { boundElementsAt, bytesAt } from "../memory/casts.js";
+import { boundElementsAt } from "../memory/casts.js";
 import { newValue, shapeOf, type Layout, type Shape } from "../memory/layout.js";
 import { locateElements, strideOf } from "../memory/locate.js";
 import { evict, flush, hasObjectRunsNear, refresh } from "../memory/object-runs.js";
 import type { Elements } from "./elements.js";
-import { Slice, ViewSlice } from "./object-slices.js";
+import { Slice } from "./object-slices.js";
 import { Bytes } from "./slices.js";
 
 /** Below this, a loop is faster than the built-in copy. */
@@ -112,13 +112,10 @@ function copyObjects(target: Slice<unknown>, source: Slice<unknown>, length: num
     const [to, from] = [locateElements(target), locateElements(source)];
     return moveBytes(to.block.bytes, to.offset, from.block.bytes, from.offset, length * shape.size);
   }
-  if (target instanceof ViewSlice && source instanceof ViewSlice) {
-    const size = length * shape.size;
-    return copyBytes(
-      bytesAt(locateElements(target), size),
-      bytesAt(locateElements(source), size),
-      size,
-    );
+  if (target.isInBytes && source.isInBytes) {
+    const [to, from] = [locateElements(target), locateElements(source)];
+    moveBytes(to.block.bytes, to.offset, from.block.bytes, from.offset, length * shape.size);
+    return carrySideData(from, to, length * shape.size);
   }
   const isPlain = target.run.load === null && source.run.load === null && !source.run.isBound;
   if (isPlain && !target.run.isBound && shape.store === newValue)

@@ -59,6 +59,11 @@ export class Slice<T> extends Elements<T> {
     this.run = run;
   }
 
+  /** Whether it is a `ViewSlice`. Asking this way keeps that class out of bundles that make none. */
+  get isInBytes(): boolean {
+    return false;
+  }
+
   static blank<T>(length: number, layout: Layout<T>): Slice<T> {
     return new Slice(new Run(layout, untouched<T>(length)), 0, length);
   }
@@ -135,6 +140,10 @@ export class ViewSlice<T> extends Slice<T> {
   constructor(run: Run<T>, offset: number, length: number) {
     super(run, offset, length);
     this.shape = shapeOf(run.layout);
+  }
+
+  override get isInBytes(): boolean {
+    return true;
   }
 
   override get(index: number): T {

@@ -12,6 +12,7 @@ import {
   isArrayLike,
   isObject,
   partsOf,
+  pointerForm,
   preludeStructName,
   representationKey,
 } from "../ir/forms.js";
@@ -152,7 +153,12 @@ class Usage extends CastUsage {
       case "ptrFromInt": {
         this.hasPointerFromInteger ||= node.operands[0]!.kind !== "constant";
         const pointer = pointerIn(node.type);
-        if (pointer === null || node.operands[0]!.kind === "constant") return;
+        // Nothing lies at a constant address, but an object that stands for one is a view.
+        if (
+          pointer === null ||
+          (node.operands[0]!.kind === "constant" && pointerForm(pointer) !== "object")
+        )
+          return;
         this.markReinterpreted(pointer.child);
         if (!this.isInStandardLibrary) this.integers.leave(pointer.child);
         return;

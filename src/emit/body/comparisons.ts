@@ -1,18 +1,19 @@
 /** Comparisons, `and` and `or`. */
+import { hasDefinedLayout } from "../../check/layout.js";
 import type { Comparison, Expression, Logical } from "../../check/model/nodes.js";
 import type { Type } from "../../check/model/types.js";
 import { pointerIn } from "../../ir/casts.js";
 import { elementOf, integerOf, isBoxed, pointerForm } from "../../ir/forms.js";
+import * as js from "../../output/build.js";
 import { decodeByteString } from "../../syntax/source.js";
 import type { ComparisonOperator } from "../../syntax/tree.js";
 import { numericComparison } from "../numeric/index.js";
-import * as js from "../../output/build.js";
 import { layoutOf } from "../support/layouts.js";
 import { typeOf } from "../types.js";
 import { emitAll, operandOf } from "./arithmetic.js";
-import { eachLane } from "./lanes.js";
 import type { Body, Code } from "./body.js";
 import type { Emitted } from "./convert.js";
+import { eachLane } from "./lanes.js";
 import { intFromPointer } from "./pointer-casts.js";
 import { emitValue } from "./values.js";
 
@@ -37,7 +38,11 @@ function pointersEqual(body: Body, left: Code, right: Code, type: Type): Code {
   if (form === "opaque") return js.helper("sameOpaque", left, right);
   if (elementOf(pointer) !== null) return js.helper("sameStart", left, right);
   const { types: usage } = body.lowered.plan;
-  if (form === "object" && usage.isReinterpreted(pointer.child))
+  // Any extern struct may be a view, as a field of an extern union always is.
+  if (
+    form === "object" &&
+    (usage.isReinterpreted(pointer.child) || hasDefinedLayout(pointer.child))
+  )
     return js.helper("sameObject", left, right, layoutOf(body.emitter, pointer.child, true));
   if (form !== "cell") return js.binary(left, "===", right);
   const isInMemory = usage.isLocated(pointer.child) || usage.isReinterpreted(pointer.child);
