@@ -93,8 +93,9 @@ export function emitAssign(body: Body, node: Assign): void {
     isPacked(enclosingPlace(target)?.type ?? target.type)
   )
     return;
-  const path = place.read();
-  body.narrowing.assigned(path, isSpecific(value) && !(keepsObject && isObject(target.type)));
+  // A store into the object is a call, after which TypeScript still believes what it knew before.
+  if (!(keepsObject && isObject(target.type)))
+    body.narrowing.assigned(place.read(), isSpecific(value));
 }
 
 function elementAt(body: Body, source: Emitted, index: number): Emitted {
