@@ -3,11 +3,14 @@
  * before it evaluates what is stored there, so a call in between could leave it with the old one.
  *
  *     a.b.c = replaceB();   →   const value = replaceB(); a.b.c = value;
+ *
+ * A packed struct or a slice is one value, so a store to its field reads the whole and writes it
+ * back. That read must also come after the call, or the store would undo what the call changed.
  */
 import { types } from "../../check/model/intern.js";
 import type { Assign, Element, Expression } from "../../check/model/nodes.js";
 import { addressOf } from "../../ir/build.js";
-import { isObject } from "../../ir/forms.js";
+import { isObject, isPacked, isSlice } from "../../ir/forms.js";
 import { duplicate, Pins } from "../../ir/pins.js";
 import { enclosingPlace, forEachNode, isPlace } from "../../ir/walk.js";
 import { reanalyse, type Lowering } from "../pass.js";
@@ -33,6 +36,11 @@ function findArrayLast(node: Element): void {
   Object.assign(node, { base: { kind: "dereference", type, span, pointer }, index });
 }
 
+/** Nested packed structs share one integer, which is read and written whole. */
+function outermostPacked(place: Expression): Expression {
+  return place.kind === "field" && isPacked(place.base.type) ? outermostPacked(place.base) : place;
+}
+
 export function findHoldersLast(program: Lowering): void {
   const { reachable, analyses } = program;
   const [usage, effects] = [analyses.types(), analyses.effects()];
@@ -44,10 +52,15 @@ export function findHoldersLast(program: Lowering): void {
       (isReplaceable && effects.mayChange(holder, [operand])) || mayBeReplaced(holder, operand)
     );
   };
+  const mayUndoChange = ({ target, value }: Assign): boolean =>
+    target.kind === "field" &&
+    (isPacked(target.base.type) || isSlice(target.base.type)) &&
+    effects.mayChange(outermostPacked(target.base), [value]);
   const found: (Assign | Element)[] = [];
   for (const tree of reachable.trees()) {
     forEachNode(tree, (node) => {
-      if (node.kind === "assign" && mayBeReplaced(node.target, node.value)) found.push(node);
+      if (node.kind === "assign" && (mayBeReplaced(node.target, node.value) || mayUndoChange(node)))
+        found.push(node);
       if (node.kind === "element" && mayBeReplaced(node, node.index)) found.push(node);
     });
   }
