@@ -126,6 +126,8 @@ async function compare(seed: number, program: string): Promise<keyof typeof tall
     if (configuration.mode === "Debug" && !isSame(got, debug)) askLlvm();
     const wanted = configuration.mode === "Debug" ? debug : fast();
     if (isSame(got, wanted)) continue;
+    // Zig's two back ends lay out a short vector differently, so Debug cannot always stand in.
+    if (values.quick && configuration.mode !== "Debug" && got === zig("ReleaseFast")) continue;
     if (got.endsWith(TOO_NARROW) && wanted.endsWith("panic")) {
       // An index that is out of bounds on purpose makes its sources narrow. The valid part must agree.
       const valid = await answers.ofZig2ts(

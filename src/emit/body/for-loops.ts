@@ -5,7 +5,7 @@ import { constant } from "../../ir/build.js";
 import { elementValue } from "../../ir/constants.js";
 import { elementOf, fixedLength, isClass, isCPointer, isObject, isSlice } from "../../ir/forms.js";
 import { runsOnce } from "../../ir/program.js";
-import { constantSlice, rootOf, someNode } from "../../ir/walk.js";
+import { constantSlice, isPlace, rootOf, someNode } from "../../ir/walk.js";
 import * as js from "../../output/build.js";
 import type { Binding } from "../../output/tree.js";
 import type { ArrayLiteral } from "../../syntax/tree.js";
@@ -17,7 +17,7 @@ import { captureValue, isUsed } from "./conditions.js";
 import { emitInto } from "./destinations.js";
 import { holdRows } from "./hoisted-rows.js";
 import { bindingFor, bindLocal, declareLocal, isWideLocal, localType } from "./locals.js";
-import { asIndex, elementPlace } from "./places.js";
+import { asIndex, elementPlace, emitPlace } from "./places.js";
 import { emitAs, emitOperands, emitValue, nameFor } from "./values.js";
 import { inLoop, openLoop } from "./while-loops.js";
 
@@ -46,7 +46,15 @@ function emitSources(body: Body, node: For): Source[] {
     ...operands.slice(operands.indexOf(operand) + 1),
     node.body,
   ];
-  const codes = emitOperands(body, operands).map((code, index) => {
+  // An array is gone through where it lies, so the loop must not follow a pointer that it moves.
+  const emitSource = (operand: Expression): Code => {
+    const root = isObject(operand.type) && isPlace(operand) ? rootOf(operand) : null;
+    const before = after(operand);
+    return root?.kind === "dereference" && !body.lowered.order.commutes(root.pointer, before)
+      ? emitPlace(body, operand, { isRepeated: false, before }).read()
+      : emitAs(body, operand, body.isWide(operand));
+  };
+  const codes = emitOperands(body, operands, emitSource).map((code, index) => {
     const operand = operands[index]!;
     const isSteady =
       js.isSimple(code) &&
